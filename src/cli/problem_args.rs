@@ -1,0 +1,61 @@
+//! The flags that say what is asked. They override the board file.
+
+use std::path::Path;
+
+use crate::formats;
+use crate::game::{Goal, Problem, Rules};
+
+#[derive(clap::Args, Clone, Debug)]
+#[command(next_help_heading = "The question")]
+pub(super) struct ProblemArgs {
+    /// How runs are deleted and scored [default: paper]
+    #[arg(long, ignore_case = true)]
+    pub rules: Option<Rules>,
+    /// Only the bottom N rows can be swapped or form runs
+    #[arg(long, value_name = "N")]
+    pub playable: Option<usize>,
+    /// Allow at most K swaps [default: no limit]
+    #[arg(long, value_name = "K")]
+    pub swaps: Option<usize>,
+    /// Find a plan that scores S or more
+    #[arg(long, value_name = "S", group = "goal")]
+    pub score: Option<usize>,
+    /// Find a plan that leaves no candy
+    #[arg(long, group = "goal")]
+    pub clear: bool,
+    /// Find the highest score, and prove it [the goal where none is given]
+    #[arg(long, group = "goal", conflicts_with = "min_swaps")]
+    pub max_score: bool,
+    /// With --score or --clear: find the shortest plan, and prove it
+    #[arg(long)]
+    pub min_swaps: bool,
+}
+
+impl ProblemArgs {
+    pub fn load(&self, path: &Path) -> anyhow::Result<Problem> {
+        let mut problem = formats::board::read(path)?;
+        self.apply(&mut problem)?;
+        Ok(problem)
+    }
+
+    pub fn apply(&self, problem: &mut Problem) -> anyhow::Result<()> {
+        problem.rules = self.rules.unwrap_or(problem.rules);
+        problem.playable = self.playable.or(problem.playable);
+        problem.swaps = self.swaps.or(problem.swaps);
+        problem.goal = self.goal().unwrap_or(problem.goal);
+        problem.min_swaps = self.min_swaps || (problem.min_swaps && !self.max_score);
+        anyhow::ensure!(
+            !(problem.min_swaps && problem.goal == Goal::MaxScore),
+            "--min-swaps needs a goal: add --score S or --clear"
+        );
+        Ok(())
+    }
+
+    pub fn goal(&self) -> Option<Goal> {
+        let flagged = self
+            .clear
+            .then_some(Goal::Clear)
+            .or(self.max_score.then_some(Goal::MaxScore));
+        self.score.map(Goal::Score).or(flagged)
+    }
+}

@@ -1,0 +1,12 @@
+//! Commands for research on encodings, and for spreading work over machines.
+
+use super::Exit;
+
+#[derive(clap::Subcommand)]
+pub(super) enum Command {}
+
+impl Command {
+    pub fn run(self) -> anyhow::Result<Exit> {
+        match self {}
+    }
+}

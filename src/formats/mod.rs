@@ -1,0 +1,6 @@
+//! The files that crushsat reads and writes.
+
+pub(crate) mod atomic;
+pub(crate) mod board;
+pub(crate) mod dimacs;
+pub(crate) mod result;

@@ -1,0 +1,16 @@
+//! The game itself: boards, problems, and the concrete engine that judges every answer.
+
+mod board;
+mod engine;
+mod problem;
+mod replay;
+mod runs;
+mod swap;
+
+pub use board::{Board, Cell, Colour, Position};
+pub(crate) use board::{MAX_COLOURS, Site};
+pub use engine::{Game, Illegal};
+pub use problem::{Goal, Problem, Rules};
+pub use replay::{IllegalPlan, Move, Replay, replay};
+pub(crate) use runs::{Direction, Run};
+pub use swap::Swap;

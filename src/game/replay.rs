@@ -1,0 +1,116 @@
+//! Playing a whole plan on the concrete engine.
+
+use std::fmt;
+
+use super::{Board, Game, Goal, Illegal, Problem, Swap};
+
+/// A swap with the points that its cascade scored.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Move {
+    /// The cells exchanged.
+    pub swap: Swap,
+    /// The points scored until the board settled.
+    pub points: usize,
+}
+
+/// A plan as the concrete engine played it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Replay {
+    /// The swaps, in order.
+    pub moves: Vec<Move>,
+    /// The final score, with whatever the starting board scored by itself.
+    pub score: usize,
+    /// Whether no candy is left.
+    pub cleared: bool,
+    /// The final board.
+    pub board: Board,
+}
+
+impl Replay {
+    /// The plan without its points.
+    pub fn swaps(&self) -> Vec<Swap> {
+        self.moves.iter().map(|played| played.swap).collect()
+    }
+
+    /// The plan that leaves `game` as it is.
+    pub(crate) fn empty(game: &Game) -> Self {
+        Self {
+            moves: Vec::new(),
+            score: game.score(),
+            cleared: game.is_cleared(),
+            board: game.board().clone(),
+        }
+    }
+
+    /// Plays `plan` on from `game`, as far as the first swap after which `goal` holds.
+    pub(crate) fn until(goal: Goal, mut game: Game, plan: &[Swap]) -> Result<Self, IllegalPlan> {
+        let mut moves = Vec::new();
+        for (index, &swap) in plan.iter().enumerate() {
+            if game.meets(goal) {
+                break;
+            }
+            let illegal = |why| IllegalPlan {
+                number: index + 1,
+                swap,
+                why,
+            };
+            moves.push(Move {
+                swap,
+                points: game.play(swap).map_err(illegal)?,
+            });
+        }
+        Ok(Self {
+            moves,
+            ..Self::empty(&game)
+        })
+    }
+
+    /// Whether this is a plan for `goal`. Any plan is a candidate for the highest score.
+    pub(crate) fn meets(&self, goal: Goal) -> bool {
+        match goal {
+            Goal::Score(target) => self.score >= target,
+            Goal::Clear => self.cleared,
+            Goal::MaxScore => true,
+        }
+    }
+}
+
+/// The first swap of a plan that cannot be played.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct IllegalPlan {
+    /// Its place in the plan, from 1.
+    pub number: usize,
+    /// The swap.
+    pub swap: Swap,
+    /// What is wrong with it.
+    pub why: Illegal,
+}
+
+impl fmt::Display for IllegalPlan {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "swap {}, {}, is illegal: {}",
+            self.number, self.swap, self.why
+        )
+    }
+}
+
+impl std::error::Error for IllegalPlan {}
+
+/// Plays all of `plan` on the problem's board. The goal and the limit on swaps play no part.
+///
+/// ```
+/// use crushsat::{Problem, Swap, replay};
+///
+/// let problem: Problem = "rrgr".parse()?;
+/// let played = replay(&problem, &[Swap::new([1, 3], [1, 4])])?;
+/// assert_eq!(played.board.rows(), ["...g"]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn replay(problem: &Problem, plan: &[Swap]) -> Result<Replay, IllegalPlan> {
+    Replay::until(Goal::MaxScore, Game::start(problem), plan)
+}

@@ -1,0 +1,155 @@
+//! Finding runs, in rule order, without looking again where nothing has changed.
+
+use std::collections::BTreeSet;
+
+use super::{Board, Site};
+
+/// Which way a run goes from its anchor. Directions sort in rule order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Direction {
+    Horizontal,
+    Vertical,
+}
+
+impl Direction {
+    pub const BOTH: [Direction; 2] = [Direction::Horizontal, Direction::Vertical];
+
+    /// The site `distance` cells right of or above `site`. It may be off the board.
+    pub fn ahead(self, Site { x, y }: Site, distance: usize) -> Site {
+        match self {
+            Direction::Horizontal => Site { x: x + distance, y },
+            Direction::Vertical => Site { x, y: y + distance },
+        }
+    }
+
+    /// The site `distance` cells left of or below `site`, if the board has one.
+    pub fn behind(self, Site { x, y }: Site, distance: usize) -> Option<Site> {
+        Some(match self {
+            Direction::Horizontal => Site {
+                x: x.checked_sub(distance)?,
+                y,
+            },
+            Direction::Vertical => Site {
+                x,
+                y: y.checked_sub(distance)?,
+            },
+        })
+    }
+}
+
+/// A straight line of candies of one colour. Runs sort in rule order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Run {
+    pub anchor: Site,
+    pub direction: Direction,
+    pub length: usize,
+}
+
+impl Run {
+    pub fn sites(self) -> impl Iterator<Item = Site> {
+        (0..self.length).map(move |distance| self.direction.ahead(self.anchor, distance))
+    }
+}
+
+/// Remembers, for each column, the row below which no run is anchored.
+#[derive(Clone, Debug)]
+pub(super) struct RunFinder {
+    playable_rows: usize,
+    clean_below: Vec<usize>,
+    /// The lowest site that could be an anchor, for each column that has one.
+    suspects: BTreeSet<Site>,
+}
+
+/// Rows searched in a column before the other columns get a turn. Cascades are mostly local,
+/// so the first run is usually found long before the top of a tall board.
+const STRIDE: usize = 32;
+
+impl RunFinder {
+    pub fn new(width: usize, playable_rows: usize) -> Self {
+        Self {
+            playable_rows,
+            clean_below: vec![0; width],
+            suspects: (0..width).map(|x| Site { x, y: 0 }).collect(),
+        }
+    }
+
+    /// Notes that `site`, and anything above it, may have changed.
+    pub fn changed(&mut self, site: Site) {
+        let y = site.y.saturating_sub(2);
+        for x in site.x.saturating_sub(2)..self.clean_below.len().min(site.x + 2) {
+            if y < self.clean_below[x] {
+                self.set_clean_below(Site { x, y });
+            }
+        }
+    }
+
+    pub fn first(&mut self, board: &Board) -> Option<Run> {
+        while let Some(&suspect) = self.suspects.first() {
+            let (x, end) = (suspect.x, self.playable_rows.min(suspect.y + STRIDE));
+            match runs_anchored(board, self.playable_rows, x, suspect.y..end).next() {
+                Some(run) if run.anchor == suspect => return Some(run),
+                Some(run) => self.set_clean_below(run.anchor),
+                None => self.set_clean_below(Site { x, y: end }),
+            }
+        }
+        None
+    }
+
+    /// Every run. The caller has to delete them, as they are not reported twice.
+    pub fn take_all(&mut self, board: &Board) -> Vec<Run> {
+        let mut runs = Vec::new();
+        let top = self.playable_rows;
+        while let Some(&Site { x, y }) = self.suspects.first() {
+            runs.extend(runs_anchored(board, top, x, y..top));
+            self.set_clean_below(Site { x, y: top });
+        }
+        runs.sort();
+        runs
+    }
+
+    fn set_clean_below(&mut self, site: Site) {
+        let y = std::mem::replace(&mut self.clean_below[site.x], site.y);
+        self.suspects.remove(&Site { x: site.x, y });
+        if site.y < self.playable_rows {
+            self.suspects.insert(site);
+        }
+    }
+}
+
+/// The runs anchored in these rows of column `x`, in rule order.
+fn runs_anchored(
+    board: &Board,
+    playable_rows: usize,
+    x: usize,
+    rows: std::ops::Range<usize>,
+) -> impl Iterator<Item = Run> {
+    let column = board.column(x);
+    let right = if x + 1 < board.width() {
+        board.column(x + 1)
+    } else {
+        &[]
+    };
+    let starts_a_pair = move |&y: &usize| {
+        let cell = &column[y];
+        cell.is_candy() && (right.get(y) == Some(cell) || column.get(y + 1) == Some(cell))
+    };
+    rows.filter(starts_a_pair).flat_map(move |y| {
+        Direction::BOTH.into_iter().filter_map(move |direction| {
+            let anchor = Site { x, y };
+            let same = |site: Site| {
+                site.x < board.width() && site.y < playable_rows && board[site] == column[y]
+            };
+            if direction.behind(anchor, 1).is_some_and(same) {
+                return None;
+            }
+            let length = (0..)
+                .take_while(|&i| same(direction.ahead(anchor, i)))
+                .count();
+            (length >= 3).then_some(Run {
+                anchor,
+                direction,
+                length,
+            })
+        })
+    })
+}

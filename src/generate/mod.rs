@@ -1,0 +1,4 @@
+//! Making boards: at random, to order, and from formulas.
+
+pub(crate) mod random;
+pub(crate) mod rng;

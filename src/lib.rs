@@ -1,0 +1,46 @@
+//! An exact solver for finite match-three boards.
+//!
+//! The swaps of a game become a CNF formula, a SAT solver decides it, and every plan is replayed
+//! on a concrete engine before it is returned.
+//!
+//! ```no_run
+//! use crushsat::{Goal, Options, Problem, Status, solve};
+//!
+//! let mut problem: Problem = "rg\ngr\nrg".parse()?;
+//! problem.goal = Goal::Clear;
+//! problem.min_swaps = true;
+//!
+//! let outcome = solve(&problem, &Options::default())?;
+//! assert_eq!(outcome.status, Status::Solved);
+//! assert!(outcome.optimal);
+//! assert_eq!(outcome.plan.moves[0].swap.to_string(), "[2, 1] <-> [2, 2]");
+//! # Ok::<(), crushsat::Error>(())
+//! ```
+
+#![warn(missing_docs)]
+
+// Imports point only up this list.
+mod game;
+
+mod run;
+
+mod search;
+
+mod solve;
+
+mod formats;
+
+mod generate;
+
+mod report;
+
+mod cli;
+
+#[doc(hidden)]
+pub use cli::run_command_line;
+pub use game::{
+    Board, Cell, Colour, Game, Goal, Illegal, IllegalPlan, Move, Position, Problem, Replay, Rules,
+    Swap, replay,
+};
+pub use run::{Bounds, Cancel, Error, Stop};
+pub use solve::{Engine, Options, Outcome, Status, solve};

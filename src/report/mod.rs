@@ -1,0 +1,4 @@
+//! Showing results to people.
+
+pub(crate) mod plot;
+pub(crate) mod text;

@@ -1,0 +1,202 @@
+//! What is known so far about one problem. Solvers write here, and only replayed plans get in.
+
+use std::cmp::Reverse;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use itertools::Itertools;
+
+use super::Error;
+use crate::game::{Game, Goal, Problem, Replay, Swap};
+
+/// What has been proved about every plan within the limit on swaps.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Bounds {
+    /// No plan scores more.
+    pub score_at_most: usize,
+    /// No shorter plan meets a goal of [`Goal::Score`] or [`Goal::Clear`].
+    pub swaps_at_least: usize,
+}
+
+/// The ledger at one moment.
+#[derive(Clone, Debug)]
+pub(crate) struct Findings {
+    /// The best plan that meets the goal, or failing that the one that comes closest.
+    pub best: Replay,
+    pub bounds: Bounds,
+    /// Whether `best` meets the goal and, if that was asked, is proved the best.
+    pub solved: bool,
+    pub impossible: bool,
+}
+
+/// Safe to share between threads, which is how racing solvers share bounds.
+#[derive(Debug)]
+pub(crate) struct Ledger {
+    problem: Problem,
+    start: Game,
+    most_swaps: usize,
+    findings: Mutex<Findings>,
+}
+
+impl Ledger {
+    /// Starts from the empty plan and from bounds that counting the candies proves.
+    pub fn new(problem: &Problem) -> Self {
+        let start = Game::start(problem);
+        let best = Replay::empty(&start);
+        let bounds = Bounds {
+            score_at_most: start.score_ceiling(),
+            swaps_at_least: 0,
+        };
+        let solved = start.meets(problem.goal);
+        Self {
+            problem: problem.clone(),
+            most_swaps: start.most_steps().min(problem.swaps.unwrap_or(usize::MAX)),
+            start,
+            findings: Mutex::new(Findings {
+                best,
+                bounds,
+                solved,
+                impossible: false,
+            }),
+        }
+    }
+
+    pub fn problem(&self) -> &Problem {
+        &self.problem
+    }
+
+    /// The settled game that every plan starts from.
+    pub fn start(&self) -> &Game {
+        &self.start
+    }
+
+    /// The problem's limit on swaps, or fewer if the candies run out first.
+    pub fn most_swaps(&self) -> usize {
+        self.most_swaps
+    }
+
+    pub fn findings(&self) -> Findings {
+        self.lock().clone()
+    }
+
+    pub fn bounds(&self) -> Bounds {
+        self.lock().bounds
+    }
+
+    pub fn best_score(&self) -> usize {
+        self.lock().best.score
+    }
+
+    /// The length of the best plan, if it meets the goal.
+    pub fn best_length(&self) -> Option<usize> {
+        let best = &self.lock().best;
+        best.meets(self.problem.goal).then_some(best.moves.len())
+    }
+
+    pub fn is_decided(&self) -> bool {
+        let findings = self.lock();
+        findings.solved || findings.impossible
+    }
+
+    /// Replays `plan` as far as the goal and keeps it if it is the best yet. It is a fault
+    /// unless the plan is legal and achieves what its solver `claims`.
+    pub fn offer(&self, plan: &[Swap], claims: Goal) -> Result<Replay, Error> {
+        let goal = self.problem.goal;
+        let fault = |what: String| self.fault(&format!("{what}\nplan: {}", plan.iter().join(", ")));
+        let played = Replay::until(goal, self.start.clone(), plan)
+            .map_err(|illegal| fault(format!("a plan fails replay: {illegal}")))?;
+        if played.moves.len() > self.most_swaps {
+            return Err(fault("a plan is longer than the limit on swaps".into()));
+        }
+        let cut_short = played.moves.len() < plan.len();
+        if !cut_short && !played.meets(claims) {
+            return Err(fault(format!(
+                "a plan for {claims:?} scores {} in replay",
+                played.score
+            )));
+        }
+        self.update(|findings| {
+            if self.is_better(&played, &findings.best) {
+                findings.best = played.clone();
+            }
+        })?;
+        Ok(played)
+    }
+
+    /// Records a proof that no plan scores more than `score`.
+    pub fn prove_score_at_most(&self, score: usize) -> Result<(), Error> {
+        self.update(|findings| {
+            findings.bounds.score_at_most = findings.bounds.score_at_most.min(score);
+        })
+    }
+
+    /// Records a proof that no plan of fewer `swaps` meets the goal.
+    pub fn prove_swaps_at_least(&self, swaps: usize) -> Result<(), Error> {
+        let swaps = swaps.min(self.most_swaps + 1);
+        self.update(|findings| {
+            findings.bounds.swaps_at_least = findings.bounds.swaps_at_least.max(swaps);
+        })
+    }
+
+    /// Records a proof that no plan meets the goal.
+    pub fn prove_impossible(&self) -> Result<(), Error> {
+        self.prove_swaps_at_least(usize::MAX)
+    }
+
+    /// An internal fault, with the problem that shows it.
+    pub fn fault(&self, what: &str) -> Error {
+        let Problem {
+            board,
+            rules,
+            playable,
+            swaps,
+            goal,
+            min_swaps,
+        } = &self.problem;
+        Error::Fault(format!(
+            "{what}\ncrushsat {}, rules {rules}, playable {playable:?}, swaps {swaps:?}, \
+             goal {goal:?}, min-swaps {min_swaps}, on this board:\n{board}",
+            env!("CARGO_PKG_VERSION")
+        ))
+    }
+
+    fn is_better(&self, new: &Replay, old: &Replay) -> bool {
+        let goal = self.problem.goal;
+        let closeness = |plan: &Replay| match goal {
+            Goal::Score(target) => Reverse(target.saturating_sub(plan.score)),
+            Goal::Clear => Reverse(plan.board.candies()),
+            Goal::MaxScore => Reverse(usize::MAX - plan.score),
+        };
+        let merit = |plan: &Replay| (closeness(plan), Reverse(plan.moves.len()));
+        merit(new) > merit(old)
+    }
+
+    fn update(&self, change: impl FnOnce(&mut Findings)) -> Result<(), Error> {
+        let findings = &mut *self.lock();
+        change(findings);
+        let Bounds {
+            score_at_most,
+            swaps_at_least,
+        } = findings.bounds;
+        let (goal, best) = (self.problem.goal, &findings.best);
+        let (met, length) = (best.meets(goal), best.moves.len());
+        if best.score > score_at_most || (met && length < swaps_at_least) {
+            let plan = best.swaps().iter().join(", ");
+            let bounds = findings.bounds;
+            return Err(self.fault(&format!(
+                "a plan contradicts the proved {bounds:?}\nplan: {plan}"
+            )));
+        }
+        findings.impossible = swaps_at_least > self.most_swaps
+            || matches!(goal, Goal::Score(target) if target > score_at_most);
+        findings.solved = match goal {
+            Goal::MaxScore => best.score == score_at_most,
+            _ => met && (!self.problem.min_swaps || length == swaps_at_least),
+        };
+        Ok(())
+    }
+
+    fn lock(&self) -> MutexGuard<'_, Findings> {
+        self.findings.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}

@@ -1,0 +1,85 @@
+//! The time, memory and threads that a run may use.
+
+use std::num::NonZeroUsize;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use super::{Stop, memory};
+
+/// A switch that stops a run from another thread. Its clones are the same switch.
+#[derive(Clone, Debug, Default)]
+pub struct Cancel(Arc<AtomicBool>);
+
+impl Cancel {
+    /// Makes the run return what it has so far.
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    pub(crate) fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Limits {
+    deadline: Option<Instant>,
+    switches: Vec<Cancel>,
+    /// In bytes.
+    pub memory: usize,
+    pub threads: usize,
+}
+
+impl Default for Limits {
+    /// No time limit, every core, and the default share of memory.
+    fn default() -> Self {
+        Self {
+            deadline: None,
+            switches: Vec::new(),
+            memory: memory::default_share(),
+            threads: std::thread::available_parallelism().map_or(1, NonZeroUsize::get),
+        }
+    }
+}
+
+impl Limits {
+    /// These limits, ending no later than `timeout` from now.
+    pub fn within(mut self, timeout: Option<Duration>) -> Self {
+        let deadline = timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+        self.deadline = self.deadline.into_iter().chain(deadline).min();
+        self
+    }
+
+    /// These limits, ending also when `switch` is thrown.
+    pub fn until(mut self, switch: &Cancel) -> Self {
+        self.switches.push(switch.clone());
+        self
+    }
+
+    /// Long work calls this every few milliseconds. It reads the clock, so keep it out of inner loops.
+    pub fn check(&self) -> Result<(), Stop> {
+        if self.switches.iter().any(Cancel::is_cancelled) {
+            Err(Stop::Cancelled)
+        } else if self
+            .deadline
+            .is_some_and(|deadline| Instant::now() >= deadline)
+        {
+            Err(Stop::Timeout)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Refuses to build `what` if its `bytes` are over the limit.
+    pub fn check_memory(&self, what: &str, bytes: usize) -> Result<(), Stop> {
+        if bytes <= self.memory {
+            return Ok(());
+        }
+        Err(Stop::Limit(format!(
+            "{what} is too large for memory: it needs at least {} MB and the limit is {} MB (see --memory)",
+            bytes.div_ceil(1 << 20),
+            self.memory >> 20
+        )))
+    }
+}

@@ -1,0 +1,13 @@
+//! What every solver shares during a run: its limits, its findings, and the ways that it can end.
+
+mod error;
+mod ledger;
+mod limits;
+mod memory;
+
+pub(crate) use error::Halt;
+pub use error::{Error, Stop};
+pub use ledger::Bounds;
+pub(crate) use ledger::{Findings, Ledger};
+pub use limits::Cancel;
+pub(crate) use limits::Limits;

@@ -1,0 +1,50 @@
+//! How to solve, as opposed to what.
+
+use std::time::Duration;
+
+use clap::ValueEnum;
+use serde::{Deserialize, Serialize};
+
+use crate::run::{Cancel, Limits};
+
+pub type Encoding = &'static str;
+
+/// Which solver answers.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Engine {
+    /// Encode the game as CNF and give it to a SAT solver.
+    #[default]
+    Sat,
+    /// Search the boards that play can reach.
+    Search,
+    /// Both at once, sharing bounds; the first proof wins.
+    Race,
+}
+
+/// How to solve. Start from the default, which is SAT with splr and no time limit.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// Which solver answers.
+    pub engine: Engine,
+    /// The outcome is "unknown" after this long.
+    pub timeout: Option<Duration>,
+    /// A limit in bytes. `None` is two thirds of what is available.
+    pub memory: Option<usize>,
+    /// `None` is one for each core.
+    pub threads: Option<usize>,
+    /// Keep a clone to stop the run from another thread.
+    pub cancel: Cancel,
+}
+
+impl Options {
+    /// The limits of a run that starts now.
+    pub(crate) fn limits(&self) -> Limits {
+        let mut limits = Limits::default().within(self.timeout).until(&self.cancel);
+        limits.memory = self.memory.unwrap_or(limits.memory);
+        limits.threads = self.threads.unwrap_or(limits.threads).max(1);
+        limits
+    }
+}

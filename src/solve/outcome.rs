@@ -1,0 +1,80 @@
+//! What a run found.
+
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Encoding, Engine};
+use crate::game::Replay;
+use crate::run::{Bounds, Ledger, Stop};
+
+/// The verdict.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Status {
+    /// The plan meets the goal, and is proved the best if that was asked.
+    Solved,
+    /// No plan meets the goal, and that is proved.
+    Impossible,
+    /// A limit ended the run first.
+    Unknown,
+}
+
+/// The answer to a problem.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// The verdict.
+    pub status: Status,
+    /// Whether the best plan was asked for and this one is proved to be it.
+    pub optimal: bool,
+    /// The answer; the best so far if the status is unknown, and empty if it is impossible.
+    pub plan: Replay,
+    /// What has been proved about every plan.
+    pub bounds: Bounds,
+    /// The limit behind an unknown status.
+    pub stopped: Option<Stop>,
+    /// The engine that answered: after a race, its winner.
+    pub engine: Engine,
+    /// The encoding of the largest formula, if there was one.
+    pub encoding: Option<Encoding>,
+    /// The variables of the largest formula.
+    pub variables: usize,
+    /// The clauses of the largest formula.
+    pub clauses: usize,
+    /// The SAT solver's conflicts over all formulas, if it tells.
+    pub conflicts: Option<u64>,
+    /// The time taken.
+    pub elapsed: Duration,
+}
+
+impl Outcome {
+    /// The ledger's verdict, with no formula to report.
+    pub(crate) fn new(
+        ledger: &Ledger,
+        engine: Engine,
+        stopped: Option<Stop>,
+        elapsed: Duration,
+    ) -> Self {
+        let findings = ledger.findings();
+        let (status, plan) = match (findings.solved, findings.impossible) {
+            (true, _) => (Status::Solved, findings.best),
+            (_, true) => (Status::Impossible, Replay::empty(ledger.start())),
+            _ => (Status::Unknown, findings.best),
+        };
+        Self {
+            status,
+            optimal: findings.solved && ledger.problem().is_optimisation(),
+            plan,
+            bounds: findings.bounds,
+            stopped: stopped.filter(|_| status == Status::Unknown),
+            engine,
+            encoding: None,
+            variables: 0,
+            clauses: 0,
+            conflicts: None,
+            elapsed,
+        }
+    }
+}
