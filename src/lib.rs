@@ -3,7 +3,7 @@
 //! The swaps of a game become a CNF formula, a SAT solver decides it, and every plan is replayed
 //! on a concrete engine before it is returned.
 //!
-//! ```no_run
+//! ```
 //! use crushsat::{Goal, Options, Problem, Status, solve};
 //!
 //! let mut problem: Problem = "rg\ngr\nrg".parse()?;
@@ -24,6 +24,12 @@ mod game;
 
 mod run;
 
+mod cnf;
+
+mod sat;
+
+mod encode;
+
 mod search;
 
 mod solve;
@@ -38,9 +44,11 @@ mod cli;
 
 #[doc(hidden)]
 pub use cli::run_command_line;
+pub use encode::Encoding;
 pub use game::{
     Board, Cell, Colour, Game, Goal, Illegal, IllegalPlan, Move, Position, Problem, Replay, Rules,
     Swap, replay,
 };
 pub use run::{Bounds, Cancel, Error, Stop};
+pub use sat::Backend;
 pub use solve::{Engine, Options, Outcome, Status, solve};

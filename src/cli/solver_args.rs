@@ -1,10 +1,16 @@
 //! The flags that say how to solve, and within what limits.
 
 use std::num::NonZeroUsize;
+use std::path::PathBuf;
 use std::sync::LazyLock;
 use std::time::Duration;
 
+use anyhow::Context;
+
+use crate::cnf::{AtMostOne, Cardinality};
+use crate::encode::{ColourCode, Encoding, Settings, Technique};
 use crate::run::Cancel;
+use crate::sat::Backend;
 use crate::solve::{Engine, Options};
 
 #[derive(clap::Args, Clone, Debug)]
@@ -13,16 +19,113 @@ pub(super) struct SolverArgs {
     /// Which solver answers [default: sat]
     #[arg(long)]
     pub engine: Option<Engine>,
+    /// Write formula.cnf and proof.drat, the refutation behind "impossible" or "optimal"
+    #[arg(long, value_name = "DIR")]
+    pub proof: Option<PathBuf>,
     #[command(flatten)]
-    pub limits: LimitArgs,
+    pub sat: SatArgs,
 }
 
 impl SolverArgs {
     pub fn options(&self) -> anyhow::Result<Options> {
+        let engine = self.engine.unwrap_or_default();
+        anyhow::ensure!(
+            engine != Engine::Search || self.proof.is_some() || !self.sat.shapes_formulas(),
+            "--engine search builds no formula, so flags for the encoding and back end have no effect"
+        );
         Ok(Options {
-            engine: self.engine.unwrap_or_default(),
+            engine,
+            proof: self.proof.clone(),
+            ..self.sat.options()?
+        })
+    }
+}
+
+#[derive(clap::ValueEnum, Clone, Copy, Debug)]
+enum BuiltIn {
+    /// Pure Rust
+    Splr,
+    /// Incremental; needs a build with `--features cadical`
+    Cadical,
+}
+
+/// Everything that the SAT route takes: back end, encoding and limits.
+#[derive(clap::Args, Clone, Debug)]
+#[command(next_help_heading = "The solver")]
+pub(super) struct SatArgs {
+    /// The SAT solver [default: splr]
+    #[arg(long)]
+    backend: Option<BuiltIn>,
+    /// Any DIMACS solver instead. The formula's file replaces {} or comes last; {result} names a file for MiniSat's answer
+    #[arg(long, value_name = "COMMAND", conflicts_with = "backend")]
+    backend_command: Option<String>,
+    #[command(flatten)]
+    pub encoding: EncodingArgs,
+    #[command(flatten)]
+    pub limits: LimitArgs,
+}
+
+impl SatArgs {
+    pub fn options(&self) -> anyhow::Result<Options> {
+        let backend = match (&self.backend_command, self.backend) {
+            (Some(command), _) => Backend::Command(
+                shlex::split(command).context("--backend-command has an unclosed quote")?,
+            ),
+            (None, Some(BuiltIn::Cadical)) => Backend::Cadical,
+            (None, Some(BuiltIn::Splr) | None) => Backend::Splr,
+        };
+        let variations = self.encoding.settings();
+        Ok(Options {
+            backend,
+            encoding: variations.encoding,
+            variations,
             ..self.limits.options()
         })
+    }
+
+    /// Whether a flag was given that only matters where there is a formula. Naming a default is harmless.
+    pub fn shapes_formulas(&self) -> bool {
+        matches!(self.backend, Some(BuiltIn::Cadical))
+            || self.backend_command.is_some()
+            || self.encoding.settings() != Settings::default()
+    }
+}
+
+#[derive(clap::Args, Clone, Debug)]
+#[command(next_help_heading = "The encoding")]
+pub(super) struct EncodingArgs {
+    /// How the game becomes a formula [default: auto]
+    #[arg(long)]
+    encoding: Option<Encoding>,
+    /// How a cell's colour is held [default: one-hot]
+    #[arg(long, value_name = "CODE", hide_short_help = true)]
+    colour_code: Option<ColourCode>,
+    /// How at most one swap is chosen [default: ladder; tuned is pairwise for few swaps]
+    #[arg(long, value_name = "METHOD", hide_short_help = true)]
+    at_most_one: Option<AtMostOne>,
+    /// How points and swaps are counted [default: sequential, or adder where that is huge]
+    #[arg(long, value_name = "METHOD", hide_short_help = true)]
+    cardinality: Option<Cardinality>,
+    /// Techniques to leave out
+    #[arg(
+        long,
+        value_name = "TECHNIQUE",
+        value_delimiter = ',',
+        hide_short_help = true
+    )]
+    without: Vec<Technique>,
+}
+
+impl EncodingArgs {
+    pub fn settings(&self) -> Settings {
+        Settings {
+            encoding: self.encoding.unwrap_or_default(),
+            colour_code: self.colour_code,
+            at_most_one: self.at_most_one,
+            cardinality: self.cardinality,
+            without: self.without.clone(),
+            names: false,
+        }
     }
 }
 

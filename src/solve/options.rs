@@ -1,13 +1,14 @@
 //! How to solve, as opposed to what.
 
+use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
+use crate::encode::{Encoding, Settings};
 use crate::run::{Cancel, Limits};
-
-pub type Encoding = &'static str;
+use crate::sat::Backend;
 
 /// Which solver answers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum, Serialize, Deserialize)]
@@ -29,6 +30,12 @@ pub enum Engine {
 pub struct Options {
     /// Which solver answers.
     pub engine: Engine,
+    /// How the game becomes a formula.
+    pub encoding: Encoding,
+    /// The SAT solver.
+    pub backend: Backend,
+    /// A folder for `formula.cnf` and `proof.drat`, the refutation behind "impossible" or "optimal".
+    pub proof: Option<PathBuf>,
     /// The outcome is "unknown" after this long.
     pub timeout: Option<Duration>,
     /// A limit in bytes. `None` is two thirds of what is available.
@@ -37,9 +44,18 @@ pub struct Options {
     pub threads: Option<usize>,
     /// Keep a clone to stop the run from another thread.
     pub cancel: Cancel,
+    /// Variations for research, which only the command offers. `encoding` above overrides theirs.
+    pub(crate) variations: Settings,
 }
 
 impl Options {
+    pub(crate) fn settings(&self) -> Settings {
+        Settings {
+            encoding: self.encoding,
+            ..self.variations.clone()
+        }
+    }
+
     /// The limits of a run that starts now.
     pub(crate) fn limits(&self) -> Limits {
         let mut limits = Limits::default().within(self.timeout).until(&self.cancel);

@@ -4,7 +4,8 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Encoding, Engine};
+use super::Engine;
+use crate::encode::Encoding;
 use crate::game::Replay;
 use crate::run::{Bounds, Ledger, Stop};
 

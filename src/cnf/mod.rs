@@ -1,0 +1,18 @@
+//! Building formulas: clauses, gates and counting constraints. It knows no game.
+
+mod at_most_one;
+mod cardinality;
+mod circuit;
+mod dimacs;
+mod formula;
+mod library;
+mod literal;
+mod size;
+
+pub(crate) use at_most_one::AtMostOne;
+pub(crate) use cardinality::{Cardinality, Level, Sum, Term, sequential_size};
+pub(crate) use circuit::Circuit;
+pub(crate) use dimacs::{write_clause, write_dimacs};
+pub(crate) use formula::{Formula, Mark, check_fits};
+pub(crate) use literal::{Lit, Model};
+pub(crate) use size::{Rule, Size, Sizes};

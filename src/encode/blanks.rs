@@ -1,0 +1,81 @@
+//! A board with cells left for the solver to colour. Analysis needs a known board, so this is all timeline.
+
+use super::gates::{Gates, OneHot};
+use super::layout::{BYTES_PER_CELL, Layout};
+use super::value::Value;
+use super::{Play, Settings, points_wanted};
+use crate::cnf::{AtMostOne, Circuit, Lit, Sum};
+use crate::game::{Cell, Colour, Game, Problem, Site};
+use crate::run::{Limits, Stop};
+
+/// One way to fill one blank.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Blank {
+    pub site: Site,
+    pub cell: Cell,
+    pub chosen: Lit,
+}
+
+/// Every play of every stable colouring of the `unknown` cells.
+pub(super) fn encode(
+    circuit: &mut Circuit,
+    problem: &Problem,
+    unknown: &[Site],
+    settings: &Settings,
+    limits: &Limits,
+) -> Result<(Play, Vec<Blank>), Stop> {
+    let mut filled = problem.clone();
+    unknown
+        .iter()
+        .for_each(|&site| filled.board[site] = Cell::Candy(Colour(0)));
+    let (start, board) = (Game::fallen(&filled), &filled.board);
+    limits.check_memory("the board", board.width() * board.height() * BYTES_PER_CELL)?;
+    if start.board() != board {
+        // Something floats, whatever its colour.
+        circuit.add([]);
+    }
+    let layout = Layout::new(&start, Cell::is_movable);
+    let colours: Vec<Value> = (0..Value::count(board))
+        .map(Value::from_index)
+        .filter(|value| value.is_candy())
+        .collect();
+    let unknown: std::collections::BTreeSet<&Site> = unknown.iter().collect();
+    let (mut cells, mut blanks) = (Vec::new(), Vec::new());
+    for &site in &layout.sites {
+        if !unknown.contains(&site) {
+            cells.push(OneHot::constant(Value::of(start.board()[site])));
+            continue;
+        }
+        circuit.check(limits)?;
+        let cell = OneHot::fresh(circuit, &colours);
+        let lits: Vec<Lit> = cell.iter().map(|(_, chosen)| chosen).collect();
+        AtMostOne::Pairwise.encode(circuit, &lits);
+        circuit.add(lits);
+        blanks.extend(cell.iter().map(|(value, chosen)| Blank {
+            site,
+            cell: value.cell(),
+            chosen,
+        }));
+        cells.push(cell);
+    }
+    let at_most_one = settings.at_most_one;
+    let mut gates = Gates {
+        circuit,
+        layout: &layout,
+        start: &start,
+        at_most_one,
+        limits,
+        cells,
+        active: Lit::TRUE,
+    };
+    gates.forbid_runs(Lit::FALSE);
+    let steps = (board.candies() / 3).min(points_wanted(problem.goal, 0));
+    let timeline = gates.timeline(0, steps, problem.goal)?;
+    let nothing = Play {
+        turns: Vec::new(),
+        rounds: 0,
+        points: Sum::default(),
+        cleared: Lit::FALSE,
+    };
+    Ok((timeline.after(nothing, circuit), blanks))
+}

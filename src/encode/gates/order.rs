@@ -1,0 +1,100 @@
+//! Which lines a step deletes, and what that scores: the one place where the rule sets differ.
+
+use super::{Deletion, Gates};
+use crate::cnf::{Lit, Rule, Term};
+use crate::encode::reach::StepFacts;
+use crate::game::{Goal, Rules};
+use crate::run::Stop;
+
+impl Gates<'_> {
+    /// One step of settling, given the `full` lines.
+    pub(super) fn delete(
+        &mut self,
+        full: &[Lit],
+        goal: Goal,
+        facts: Option<&StepFacts>,
+    ) -> Result<Deletion, Stop> {
+        self.circuit.rule = Rule::Order;
+        let any = self.circuit.or(full.iter().copied());
+        let taken = self.taken_lines(full, facts);
+        let gone = |lines: &Vec<usize>| self.circuit.or(lines.iter().map(|&line| taken[line]));
+        let gone: Vec<Lit> = self.layout.lines_at.iter().map(gone).collect();
+
+        self.circuit.rule = Rule::Score;
+        let points = match (goal, self.start.rules()) {
+            (Goal::Clear, _) => Vec::new(),
+            (_, Rules::Classic) => self.count_runs(full, any, facts),
+            _ => vec![Term::unary([self.circuit.and([any, self.active])])],
+        };
+        let moved = self.fall(&gone, facts)?;
+        Ok(Deletion { any, points, moved })
+    }
+
+    fn taken_lines(&mut self, full: &[Lit], facts: Option<&StepFacts>) -> Vec<Lit> {
+        let rules = self.start.rules();
+        if rules == Rules::Classic {
+            return full.to_vec();
+        }
+        let (mut taken, mut none_yet) = (Vec::<Lit>::new(), Lit::TRUE);
+        for (index, (line, &is_full)) in self.layout.lines.iter().zip(full).enumerate() {
+            let previous = line.previous.filter(|_| rules == Rules::Paper);
+            let continues = previous.map_or(Lit::FALSE, |previous| taken[previous]);
+            if is_full == Lit::FALSE || facts.is_some_and(|facts| !facts.taken[index]) {
+                self.require([!is_full, !none_yet]);
+                self.require([!is_full, !continues]);
+                taken.push(Lit::FALSE);
+                continue;
+            }
+            let its_turn = self.circuit.or([none_yet, continues]);
+            taken.push(self.circuit.and([is_full, its_turn]));
+            none_yet = self.circuit.and([none_yet, !is_full]);
+        }
+        taken
+    }
+
+    /// A point for each full line that does not continue another.
+    fn count_runs(&mut self, full: &[Lit], any: Lit, facts: Option<&StepFacts>) -> Vec<Term> {
+        let mut runs = Vec::new();
+        for (line, &is_full) in self.layout.lines.iter().zip(full) {
+            let continues = line.previous.map_or(Lit::FALSE, |previous| full[previous]);
+            runs.push(self.circuit.and([is_full, !continues]));
+        }
+        runs.retain(|&run| run != Lit::FALSE);
+        let Some(facts) = facts else {
+            return runs
+                .into_iter()
+                .map(|run| Term::unary([self.circuit.and([run, self.active])]))
+                .collect();
+        };
+        let mut at_least = vec![Lit::TRUE];
+        for run in runs {
+            at_least = self.count_one_more(&at_least, run, facts.most_runs);
+        }
+        at_least.resize(at_least.len().max(2), Lit::FALSE);
+        at_least[1] = any;
+        vec![Term::unary(
+            at_least[1..]
+                .iter()
+                .map(|&reached| self.circuit.and([reached, self.active])),
+        )]
+    }
+
+    /// Adds `lit` to a unary count, in which `at_least[n]` says "n or more". It may not pass `most`.
+    pub(super) fn count_one_more(&mut self, at_least: &[Lit], lit: Lit, most: usize) -> Vec<Lit> {
+        let mut next = vec![Lit::TRUE];
+        for (count, &reached) in at_least.iter().enumerate() {
+            if count == most {
+                self.require([!reached, !lit]);
+            } else {
+                let already = at_least.get(count + 1).copied().unwrap_or(Lit::FALSE);
+                next.push(self.circuit.or_and(already, reached, lit));
+            }
+        }
+        next.truncate(
+            next.iter()
+                .take_while(|&&reached| reached != Lit::FALSE)
+                .count(),
+        );
+        next
+    }
+}

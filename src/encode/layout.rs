@@ -1,0 +1,136 @@
+//! The fixed geometry of a board: which cells there are, and which can be swapped or line up.
+
+use std::ops::Range;
+
+use crate::game::{Board, Cell, Direction, Game, Site, Swap};
+
+/// Three cells in a row, from the anchor on.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Line {
+    pub cells: [usize; 3],
+    /// The pairs that join its cells.
+    pub pairs: [usize; 2],
+    /// The line that starts one cell earlier. A run of four or more is a chain of such lines.
+    pub previous: Option<usize>,
+}
+
+/// Cells are numbered column by column, bottom first. Pairs and lines are of playable cells only.
+#[derive(Clone, Debug)]
+pub(super) struct Layout {
+    pub sites: Vec<Site>,
+    /// The stretches of column that fall together.
+    pub stacks: Vec<Range<usize>>,
+    pub pairs: Vec<[usize; 2]>,
+    /// In rule order.
+    pub lines: Vec<Line>,
+    /// For each cell, the pairs that it is in.
+    pub pairs_at: Vec<Vec<usize>>,
+    /// For each cell, the lines that it is in.
+    pub lines_at: Vec<Vec<usize>>,
+}
+
+/// What a cell of a layout takes in memory, with its pairs and lines.
+pub(super) const BYTES_PER_CELL: usize = 400;
+
+impl Layout {
+    /// The cells of `game` that are `included`, which must not be walls.
+    pub fn new(game: &Game, included: impl Fn(Cell) -> bool) -> Self {
+        let board = game.board();
+        let sites: Vec<Site> = board
+            .sites()
+            .filter(|&site| included(board[site]))
+            .collect();
+        let mut stacks = Vec::new();
+        for stack in sites.chunk_by(|&below, &above| Direction::Vertical.ahead(below, 1) == above) {
+            let start = stacks.last().map_or(0, |stack: &Range<usize>| stack.end);
+            stacks.push(start..start + stack.len());
+        }
+        let mut layout = Self {
+            pairs_at: vec![Vec::new(); sites.len()],
+            lines_at: vec![Vec::new(); sites.len()],
+            sites,
+            stacks,
+            pairs: Vec::new(),
+            lines: Vec::new(),
+        };
+        layout.connect(board, game.playable_rows());
+        layout
+    }
+
+    pub fn swap(&self, board: &Board, pair: usize) -> Swap {
+        let [a, b] = self.pairs[pair].map(|cell| self.sites[cell]);
+        Swap::between(board, a, b)
+    }
+
+    /// The other cell of `pair`.
+    pub fn partner(&self, pair: usize, cell: usize) -> usize {
+        let [a, b] = self.pairs[pair];
+        if a == cell { b } else { a }
+    }
+
+    /// The pairs of cells that a candy swapped `from` one cell `to` another would line up with.
+    pub fn completions(&self, from: usize, to: usize) -> impl Iterator<Item = [usize; 2]> {
+        let lines = self.lines_at[to].iter().map(|&line| self.lines[line].cells);
+        lines
+            .filter(move |cells| !cells.contains(&from))
+            .map(move |[a, b, c]| match to {
+                _ if to == a => [b, c],
+                _ if to == b => [a, c],
+                _ => [a, b],
+            })
+    }
+
+    fn connect(&mut self, board: &Board, playable_rows: usize) {
+        let width = board.width();
+        let mut cells = vec![None; width * playable_rows];
+        for (cell, site) in self
+            .sites
+            .iter()
+            .enumerate()
+            .filter(|(_, site)| site.y < playable_rows)
+        {
+            cells[site.y * width + site.x] = Some(cell);
+        }
+        let cell_at = |site: Site| {
+            *cells
+                .get(site.y * width + site.x)
+                .filter(|_| site.x < width)?
+        };
+        // For each cell and direction, the pair and the line that start there.
+        let mut pair_from = vec![[None; 2]; self.sites.len()];
+        let mut line_from = pair_from.clone();
+        let anchors = || {
+            cells
+                .iter()
+                .flatten()
+                .flat_map(|&cell| Direction::BOTH.map(|way| (cell, way)))
+        };
+        for (cell, way) in anchors() {
+            if let Some(next) = cell_at(way.ahead(self.sites[cell], 1)) {
+                pair_from[cell][way as usize] = Some(self.pairs.len());
+                self.pairs_at[cell].push(self.pairs.len());
+                self.pairs_at[next].push(self.pairs.len());
+                self.pairs.push([cell, next]);
+            }
+        }
+        for (cell, way) in anchors() {
+            let Some(first) = pair_from[cell][way as usize] else {
+                continue;
+            };
+            let Some(second) = pair_from[self.pairs[first][1]][way as usize] else {
+                continue;
+            };
+            let before = way.behind(self.sites[cell], 1).and_then(cell_at);
+            let line = Line {
+                cells: [cell, self.pairs[second][0], self.pairs[second][1]],
+                pairs: [first, second],
+                previous: before.and_then(|before| line_from[before][way as usize]),
+            };
+            line_from[cell][way as usize] = Some(self.lines.len());
+            line.cells
+                .iter()
+                .for_each(|&cell| self.lines_at[cell].push(self.lines.len()));
+            self.lines.push(line);
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! The game as CNF. `encodings/` describes each encoding and argues that it is exact.
+
+mod blanks;
+mod gates;
+mod layout;
+mod plain;
+mod reach;
+mod settings;
+mod tuned;
+mod unrolled;
+mod value;
+
+pub(crate) use plain::plain_size;
+pub use settings::Encoding;
+pub(crate) use settings::{ColourCode, Settings, Technique};
+pub(crate) use unrolled::{Purpose, Query, Question, Unrolled};
+
+use crate::cnf::{Circuit, Formula, Lit, Sum};
+use crate::game::{Game, Goal, Swap};
+use crate::run::{Limits, Stop};
+
+/// A swap that the solver may choose.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Choice {
+    pub swap: Swap,
+    pub made: Lit,
+}
+
+impl Choice {
+    fn new(formula: &mut Formula, swap: Swap, made: Lit, turn: usize) -> Self {
+        formula.name(made, || format!("turn {turn}: swap {swap}"));
+        Self { swap, made }
+    }
+
+    fn fresh(formula: &mut Formula, swap: Swap, turn: usize) -> Self {
+        let made = formula.fresh();
+        Self::new(formula, swap, made, turn)
+    }
+}
+
+/// A moment at which at most one swap is made. A plan fixes the turn of each of its swaps.
+#[derive(Clone, Debug)]
+pub(crate) struct Turn {
+    pub choices: Vec<Choice>,
+    pub swapped: Lit,
+}
+
+/// The literals that say how a play went.
+#[derive(Clone, Debug)]
+struct Play {
+    turns: Vec<Turn>,
+    /// In this many leading turns, the n-th turn is the n-th swap. The rest may pass without one.
+    rounds: usize,
+    /// At most the play's score, and equal to it in some model.
+    points: Sum,
+    /// Implies that no candy is left, and is true in some model of a play that leaves none.
+    cleared: Lit,
+}
+
+trait Encoder {
+    /// Grows `circuit` until it covers the plans of at most `swaps` swaps, and perhaps longer ones.
+    fn unroll(
+        &mut self,
+        circuit: &mut Circuit,
+        swaps: usize,
+        limits: &Limits,
+    ) -> Result<Play, Stop>;
+}
+
+/// A play that is encoded once and for all.
+impl Encoder for Play {
+    fn unroll(&mut self, _: &mut Circuit, _: usize, _: &Limits) -> Result<Play, Stop> {
+        Ok(self.clone())
+    }
+}
+
+/// The most steps of settling that a plan for `goal` needs: each deletes three candies and scores.
+fn horizon(start: &Game, goal: Goal) -> usize {
+    start.most_steps().min(points_wanted(goal, start.score()))
+}
+
+fn points_wanted(goal: Goal, score: usize) -> usize {
+    match goal {
+        Goal::Score(target) => target.saturating_sub(score),
+        Goal::Clear | Goal::MaxScore => usize::MAX,
+    }
+}

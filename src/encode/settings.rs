@@ -1,0 +1,137 @@
+//! The choices that shape a formula.
+
+use std::fmt;
+
+use clap::ValueEnum;
+use serde::{Deserialize, Serialize};
+
+use crate::cnf::{AtMostOne, Cardinality};
+use crate::game::{Game, Goal};
+use crate::run::Error;
+
+/// How the game becomes a formula. Every encoding is exact on every problem.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Encoding {
+    /// Symbolic for a large board with few legal swaps, and otherwise tuned.
+    #[default]
+    Auto,
+    /// The textbook encoding, with no analysis.
+    Plain,
+    /// Only what can happen; for dense boards.
+    Tuned,
+    /// The game run on decision diagrams; for large sparse boards.
+    Symbolic,
+}
+
+impl fmt::Display for Encoding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&flag_value(self))
+    }
+}
+
+/// How a cell's colour is held.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum ColourCode {
+    /// A variable for each colour
+    OneHot,
+    /// The colour's number in binary (plain only)
+    Binary,
+}
+
+/// A part of an encoding that can be left out, to see what it is worth.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Technique {
+    /// Tuned: find what can happen in the first rounds
+    Reach,
+    /// Tuned, --clear: drop boards with one or two candies of a colour
+    DeadColours,
+    /// Tuned: keep one way to each position, which orders commuting swaps
+    Transpositions,
+    /// Tuned: forbid pairs of cell values that never occur together
+    Mutexes,
+    /// Tuned: tie each run to the swap or fall that can cause it
+    Supports,
+    /// Symbolic: add up related score terms before counting them
+    MergedScores,
+}
+
+/// An encoding and its variations. `None` leaves a choice to the encoding.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case", default, deny_unknown_fields)]
+pub(crate) struct Settings {
+    pub encoding: Encoding,
+    pub colour_code: Option<ColourCode>,
+    pub at_most_one: Option<AtMostOne>,
+    pub cardinality: Option<Cardinality>,
+    pub without: Vec<Technique>,
+    /// Whether variables get names.
+    pub names: bool,
+}
+
+/// From this size, and this many cells for each legal swap, a board counts as large and sparse.
+const LARGE_BOARD: usize = 400;
+const CELLS_PER_SWAP: usize = 100;
+
+impl Settings {
+    pub fn of(encoding: Encoding) -> Self {
+        Self {
+            encoding,
+            ..Self::default()
+        }
+    }
+
+    pub(super) fn uses(&self, technique: Technique) -> bool {
+        !self.without.contains(&technique)
+    }
+
+    /// These settings with `auto` decided. A choice that would have no effect is refused.
+    pub fn resolved(&self, start: &Game, goal: Goal) -> Result<Self, Error> {
+        let cells = start.board().width() * start.board().height();
+        let is_sparse = || start.legal_swaps().len() * CELLS_PER_SWAP <= cells;
+        let encoding = match self.encoding {
+            Encoding::Auto if cells >= LARGE_BOARD && is_sparse() => Encoding::Symbolic,
+            Encoding::Auto => Encoding::Tuned,
+            chosen => chosen,
+        };
+        let refuse = |flag: String, needs: &str| {
+            Err(Error::Input(format!(
+                "{flag} needs {needs}; the encoding here is {encoding}"
+            )))
+        };
+        if self.colour_code == Some(ColourCode::Binary) && encoding != Encoding::Plain {
+            return refuse("--colour-code binary".into(), "--encoding plain");
+        }
+        if self.at_most_one.is_some() && encoding == Encoding::Symbolic {
+            return refuse("--at-most-one".into(), "--encoding plain or tuned");
+        }
+        for &technique in &self.without {
+            let needs = match technique {
+                Technique::MergedScores if encoding != Encoding::Symbolic => "--encoding symbolic",
+                Technique::MergedScores if goal == Goal::Clear => {
+                    "a goal of --score or --max-score"
+                }
+                Technique::MergedScores => continue,
+                _ if encoding != Encoding::Tuned => "--encoding tuned",
+                Technique::DeadColours if goal != Goal::Clear => "the goal --clear",
+                Technique::Reach => continue,
+                _ if !self.uses(Technique::Reach) => "reach, of which it is a part",
+                _ => continue,
+            };
+            return refuse(format!("--without {}", flag_value(&technique)), needs);
+        }
+        Ok(Self {
+            encoding,
+            ..self.clone()
+        })
+    }
+}
+
+fn flag_value(value: &impl ValueEnum) -> String {
+    value
+        .to_possible_value()
+        .map_or_else(String::new, |value| value.get_name().to_owned())
+}

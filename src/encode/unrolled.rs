@@ -1,0 +1,220 @@
+//! A problem's formula, which grows as questions are put to it, and the reading of its models.
+
+use super::blanks::{self, Blank};
+use super::plain::Plain;
+use super::tuned::Tuned;
+use super::{Choice, Encoder, Encoding, Play, Settings, Turn};
+use crate::cnf::{Cardinality, Circuit, Formula, Lit, Mark, Model, Rule, Sum};
+use crate::game::{Game, Goal, Problem, Site};
+use crate::run::{Halt, Limits, Stop};
+
+/// Which plans a formula has to admit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    /// One of the shortest plans, for each target that can be met.
+    Decide,
+    /// Every plan.
+    Enumerate,
+}
+
+/// Is there a plan of at most `swaps` swaps for `goal`? For the highest score any plan will do.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Question {
+    pub goal: Goal,
+    pub swaps: usize,
+    /// A hint: no shorter plan meets the goal.
+    pub swaps_at_least: usize,
+}
+
+/// A question as literals: with all of them true, the formula's models are its plans.
+#[derive(Clone, Debug)]
+pub(crate) struct Query {
+    pub question: Question,
+    pub demands: Vec<Demand>,
+    pub turns: Vec<Turn>,
+    /// The score, for a caller that wants to maximise it.
+    pub points: Sum,
+    /// The formula before the counters that serve only this question.
+    shared: Mark,
+}
+
+/// One condition of a question. It may be [`Lit::FALSE`], where encoding alone refutes the question.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Demand {
+    pub rule: Rule,
+    pub lit: Lit,
+}
+
+impl Query {
+    pub fn assumptions(&self) -> Vec<Lit> {
+        self.demands.iter().map(|demand| demand.lit).collect()
+    }
+
+    /// The swaps that `model` makes, in order. The plan may go on after its goal is met.
+    pub fn decode(&self, model: &Model) -> Vec<Choice> {
+        let choices = self.turns.iter().flat_map(|turn| &turn.choices);
+        choices
+            .copied()
+            .filter(|choice| model.holds(choice.made))
+            .collect()
+    }
+}
+
+pub(crate) struct Unrolled {
+    circuit: Circuit,
+    encoder: Box<dyn Encoder>,
+    settings: Settings,
+    score_ceiling: usize,
+}
+
+impl Unrolled {
+    /// An empty formula for questions about `goal`; for the highest score, about any score.
+    pub fn new(
+        start: &Game,
+        goal: Goal,
+        settings: &Settings,
+        purpose: Purpose,
+        limits: &Limits,
+    ) -> Result<Self, Halt> {
+        let settings = settings.resolved(start, goal)?;
+        let mut circuit = Circuit::new(Formula::new(settings.names));
+        let encoder: Box<dyn Encoder> = match settings.encoding {
+            Encoding::Plain => Box::new(
+                Plain::new(start, goal, &settings, limits)?.timeline(&mut circuit, limits)?,
+            ),
+            Encoding::Tuned | Encoding::Auto | Encoding::Symbolic => {
+                Box::new(Tuned::new(start, goal, &settings, purpose, limits)?)
+            }
+        };
+        Ok(Self {
+            circuit,
+            encoder,
+            settings,
+            score_ceiling: start.score_ceiling(),
+        })
+    }
+
+    /// The formula of a problem whose `unknown` cells the solver colours, with the ways to fill them.
+    pub fn with_blanks(
+        problem: &Problem,
+        unknown: &[Site],
+        settings: &Settings,
+        limits: &Limits,
+    ) -> Result<(Self, Vec<Blank>), Stop> {
+        let mut circuit = Circuit::new(Formula::new(settings.names));
+        let (play, blanks) = blanks::encode(&mut circuit, problem, unknown, settings, limits)?;
+        let settings = Settings {
+            encoding: Encoding::Tuned,
+            ..settings.clone()
+        };
+        Ok((
+            Self {
+                circuit,
+                encoder: Box::new(play),
+                settings,
+                score_ceiling: usize::MAX,
+            },
+            blanks,
+        ))
+    }
+
+    /// The settings in force, with `auto` decided.
+    pub fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    pub fn formula(&self) -> &Formula {
+        &self.circuit
+    }
+
+    pub fn into_formula(self) -> Formula {
+        self.circuit.into_formula()
+    }
+
+    /// Rules out the models in which all of `lits` are true.
+    pub fn forbid(&mut self, rule: Rule, lits: impl IntoIterator<Item = Lit>) {
+        self.circuit.rule = rule;
+        self.circuit.add(lits.into_iter().map(|lit| !lit));
+    }
+
+    /// Adds what `question` needs. The formula stays true of every earlier question.
+    pub fn ask(&mut self, question: Question, limits: &Limits) -> Result<Query, Stop> {
+        let Play {
+            turns,
+            rounds,
+            points,
+            cleared,
+        } = self
+            .encoder
+            .unroll(&mut self.circuit, question.swaps, limits)?;
+        let shared = self.circuit.mark();
+        let played = turns[..rounds.min(question.swaps_at_least)]
+            .iter()
+            .map(|turn| turn.swapped);
+        let mut demands: Vec<Demand> = played
+            .map(|lit| Demand {
+                rule: Rule::Swap,
+                lit,
+            })
+            .collect();
+
+        let passes = Sum::count(turns[rounds..].iter().map(|turn| !turn.swapped));
+        demands.push(self.at_least(
+            Rule::Swap,
+            &passes,
+            turns.len().saturating_sub(question.swaps),
+            limits,
+        )?);
+        let settled = |lit| Demand {
+            rule: Rule::Score,
+            lit,
+        };
+        demands.push(match question.goal {
+            Goal::Score(target) if target > self.score_ceiling => settled(Lit::FALSE),
+            Goal::Score(target) => self.at_least(Rule::Score, &points, target, limits)?,
+            Goal::Clear => settled(cleared),
+            Goal::MaxScore => settled(Lit::TRUE),
+        });
+        demands.retain(|demand| demand.lit != Lit::TRUE);
+        self.circuit.check(limits)?;
+        Ok(Query {
+            question,
+            demands,
+            turns,
+            points,
+            shared,
+        })
+    }
+
+    /// Makes the demands of `query` part of the formula, for good.
+    pub fn assert(&mut self, query: &Query) {
+        for demand in &query.demands {
+            self.circuit.rule = demand.rule;
+            self.circuit.add([demand.lit]);
+        }
+    }
+
+    /// Takes out the counters of `query`, which must be the last one asked, and any clause added since.
+    pub fn retract(&mut self, query: Query) {
+        self.circuit.rewind(query.shared);
+    }
+
+    fn at_least(
+        &mut self,
+        rule: Rule,
+        sum: &Sum,
+        target: usize,
+        limits: &Limits,
+    ) -> Result<Demand, Stop> {
+        let cardinality = match (self.settings.cardinality, self.settings.encoding) {
+            (Some(chosen), _) => chosen,
+            (None, Encoding::Plain) => Cardinality::Sequential,
+            (None, _) => Cardinality::suited_to(sum, target),
+        };
+        self.circuit.rule = rule;
+        Ok(Demand {
+            rule,
+            lit: cardinality.at_least(&mut self.circuit, sum, target, limits)?,
+        })
+    }
+}

@@ -1,0 +1,58 @@
+//! Every plan for a goal, by SAT: each model is replayed, then forbidden.
+
+use std::ops::ControlFlow;
+
+use super::Options;
+use crate::cnf::{Model, Rule};
+use crate::encode::{Purpose, Query, Question, Unrolled};
+use crate::game::{Problem, Replay, Swap};
+use crate::run::{Halt, Ledger, Limits};
+use crate::sat::{Solver, Verdict};
+
+/// Visits each plan for a goal of score or clear once, until `visit` breaks.
+pub(crate) fn plans(
+    problem: &Problem,
+    options: &Options,
+    limits: &Limits,
+    visit: &mut dyn FnMut(Replay) -> ControlFlow<()>,
+) -> Result<(), Halt> {
+    let (ledger, goal) = (Ledger::new(problem), problem.goal);
+    let mut solver = Solver::new(&options.backend)?;
+    let mut unrolled = Unrolled::new(
+        ledger.start(),
+        goal,
+        &options.settings(),
+        Purpose::Enumerate,
+        limits,
+    )?;
+    let query = unrolled.ask(
+        Question {
+            goal,
+            swaps: ledger.most_swaps(),
+            swaps_at_least: 0,
+        },
+        limits,
+    )?;
+    while let Verdict::Satisfiable(model) =
+        solver.solve(unrolled.formula(), &query.assumptions(), limits)?
+    {
+        let plan = replay_model(&ledger, &query, &model)?;
+        // A plan ends where it meets the goal, so whatever follows its swaps is the same plan.
+        let swaps = query.decode(&model).into_iter().take(plan.moves.len());
+        unrolled.forbid(Rule::Swap, swaps.map(|choice| choice.made));
+        if visit(plan).is_break() {
+            break;
+        }
+    }
+    Ok(())
+}
+
+/// Offers the plan in `model` to the ledger, as one that meets the ledger's goal.
+pub(super) fn replay_model(ledger: &Ledger, query: &Query, model: &Model) -> Result<Replay, Halt> {
+    let plan: Vec<Swap> = query
+        .decode(model)
+        .iter()
+        .map(|choice| choice.swap)
+        .collect();
+    Ok(ledger.offer(&plan, query.question.goal)?)
+}
