@@ -5,6 +5,7 @@ mod exit;
 mod output;
 mod problem_args;
 mod puzzles;
+mod replay;
 mod solve;
 mod solver_args;
 mod workbench;
@@ -26,6 +27,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Solve(solve::Args),
+    Replay(replay::Args),
     #[command(flatten)]
     Checking(checking::Command),
     #[command(flatten)]
@@ -38,6 +40,7 @@ enum Command {
 pub fn run_command_line() -> ExitCode {
     let ended = match Cli::parse().command {
         Command::Solve(args) => solve::run(args),
+        Command::Replay(args) => replay::run(args),
         Command::Checking(command) => command.run(),
         Command::Puzzles(command) => command.run(),
         Command::Workbench(command) => command.run(),

@@ -4,8 +4,13 @@ use std::fmt::Display;
 use std::io::{self, Write};
 use std::path::Path;
 
+use super::Exit;
 use crate::formats::atomic;
+use crate::formats::result::Answer;
+use crate::game::Problem;
+use crate::report::text;
 use crate::run::Error;
+use crate::solve::Outcome;
 
 pub(super) fn print(text: impl Display) -> Result<(), Error> {
     atomic::write_with(Path::new("-"), |out| write!(out, "{text}"))
@@ -17,6 +22,16 @@ pub(super) fn json(value: &impl serde::Serialize) -> Result<(), Error> {
         serde_json::to_writer(&mut *out, value)?;
         writeln!(out)
     })
+}
+
+/// Prints the answer to `problem` as text or as JSON, and gives its exit status.
+pub(super) fn outcome(problem: &Problem, outcome: &Outcome, as_json: bool) -> Result<Exit, Error> {
+    if as_json {
+        json(&Answer::new(problem, outcome))?;
+    } else {
+        print(text::outcome(problem, outcome))?;
+    }
+    Ok(outcome.status.into())
 }
 
 /// Prints a line on standard error.

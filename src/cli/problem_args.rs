@@ -2,8 +2,11 @@
 
 use std::path::Path;
 
-use crate::formats;
+use super::output;
+use crate::formats::board::{self, BoardFile, Reading, Symbols};
+use crate::formats::source;
 use crate::game::{Goal, Problem, Rules};
+use crate::report::text;
 
 #[derive(clap::Args, Clone, Debug)]
 #[command(next_help_heading = "The question")]
@@ -29,13 +32,34 @@ pub(super) struct ProblemArgs {
     /// With --score or --clear: find the shortest plan, and prove it
     #[arg(long)]
     pub min_swaps: bool,
+    #[command(flatten)]
+    pub symbols: Symbols,
 }
 
 impl ProblemArgs {
+    /// The problem in the file at `path`, with these flags applied. Notes go to standard error.
     pub fn load(&self, path: &Path) -> anyhow::Result<Problem> {
-        let mut problem = formats::board::read(path)?;
-        self.apply(&mut problem)?;
+        let problem = self.open(path, false)?.problem;
+        if let Some(unsettled) = text::unsettled_start(&problem) {
+            note_on(path, &unsettled);
+        }
         Ok(problem)
+    }
+
+    /// [`Self::load`] for a board that may have `?` cells.
+    pub fn load_template(&self, path: &Path) -> anyhow::Result<BoardFile> {
+        self.open(path, true)
+    }
+
+    fn open(&self, path: &Path, allow_unknown: bool) -> anyhow::Result<BoardFile> {
+        let reading = Reading {
+            symbols: self.symbols.clone(),
+            allow_unknown,
+        };
+        let mut file = board::open(path, &reading)?;
+        file.notes.iter().for_each(|note| note_on(path, note));
+        self.apply(&mut file.problem)?;
+        Ok(file)
     }
 
     pub fn apply(&self, problem: &mut Problem) -> anyhow::Result<()> {
@@ -58,4 +82,8 @@ impl ProblemArgs {
             .or(self.max_score.then_some(Goal::MaxScore));
         self.score.map(Goal::Score).or(flagged)
     }
+}
+
+fn note_on(path: &Path, note: &str) {
+    output::note(format_args!("note: {}: {note}", source::name(path)));
 }

@@ -5,8 +5,6 @@ use std::path::PathBuf;
 use super::problem_args::ProblemArgs;
 use super::solver_args::SolverArgs;
 use super::{Exit, output};
-use crate::formats::result::Answer;
-use crate::report::text;
 use crate::run::Ledger;
 use crate::solve::solve_into;
 
@@ -27,10 +25,5 @@ pub(super) struct Args {
 pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
     let problem = args.problem.load(&args.board)?;
     let outcome = solve_into(&Ledger::new(&problem), &args.solver.options()?)?;
-    if args.json {
-        output::json(&Answer::new(&problem, &outcome))?;
-    } else {
-        output::print(text::outcome(&problem, &outcome))?;
-    }
-    Ok(outcome.status.into())
+    Ok(output::outcome(&problem, &outcome, args.json)?)
 }

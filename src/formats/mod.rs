@@ -3,4 +3,6 @@
 pub(crate) mod atomic;
 pub(crate) mod board;
 pub(crate) mod dimacs;
+pub(crate) mod plan;
 pub(crate) mod result;
+pub(crate) mod source;

@@ -1,18 +1,25 @@
-//! The JSON object that `solve`, `decode` and `merge` print.
+//! Results as JSON.
 
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
-use crate::game::{Problem, Swap};
+use super::board::{self, Rows};
+use crate::game::{IllegalPlan, Problem, Replay, Rules, Swap};
 use crate::solve::{Engine, Outcome, Status};
 
+/// What `solve`, `decode` and `merge` print.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Answer {
     pub status: Status,
     pub optimal: bool,
     pub swaps: Vec<Swap>,
+    /// What each swap scored.
+    #[serde(default)]
+    pub points: Vec<usize>,
     pub score: usize,
     pub cleared: bool,
+    #[serde(default)]
+    pub rules: Rules,
     pub engine: Engine,
     pub encoding: Option<String>,
     pub variables: usize,
@@ -33,8 +40,10 @@ impl Answer {
             status: outcome.status,
             optimal: outcome.optimal,
             swaps: outcome.plan.swaps(),
+            points: points(&outcome.plan),
             score: outcome.plan.score,
             cleared: outcome.plan.cleared,
+            rules: problem.rules,
             engine: outcome.engine,
             encoding: outcome.encoding.map(|encoding| encoding.to_string()),
             variables: outcome.variables,
@@ -49,9 +58,58 @@ impl Answer {
     }
 }
 
+/// What `replay` prints. It reads back as the final board, under the same rules.
+#[derive(Debug, Serialize)]
+pub(crate) struct Replayed {
+    legal: bool,
+    /// The swap that ended the replay. Every other key describes the game before it.
+    illegal: Option<IllegalSwap>,
+    swaps: Vec<Swap>,
+    points: Vec<usize>,
+    score: usize,
+    cleared: bool,
+    rules: Rules,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    playable: Option<usize>,
+    #[serde(flatten)]
+    pub rows: Rows,
+}
+
+#[derive(Debug, Serialize)]
+struct IllegalSwap {
+    number: usize,
+    #[serde(flatten)]
+    swap: Swap,
+    reason: String,
+}
+
+impl Replayed {
+    pub fn new(problem: &Problem, played: &Replay, illegal: Option<IllegalPlan>) -> Self {
+        Self {
+            legal: illegal.is_none(),
+            illegal: illegal.map(|illegal| IllegalSwap {
+                number: illegal.number,
+                swap: illegal.swap,
+                reason: illegal.why.to_string(),
+            }),
+            swaps: played.swaps(),
+            points: points(played),
+            score: played.score,
+            cleared: played.cleared,
+            rules: problem.rules,
+            playable: problem.playable,
+            rows: Rows::of(&played.board),
+        }
+    }
+}
+
+fn points(played: &Replay) -> Vec<usize> {
+    played.moves.iter().map(|played| played.points).collect()
+}
+
 /// Tells problems apart. Stored results carry it, so it must never change.
 pub(crate) fn fingerprint(problem: &Problem) -> String {
-    let digest = Sha256::digest(super::board::write(problem));
+    let digest = Sha256::digest(board::write(problem).to_lowercase());
     digest[..16]
         .iter()
         .map(|byte| format!("{byte:02x}"))

@@ -1,12 +1,148 @@
 //! Results as plain text.
 
-use crate::game::Problem;
-use crate::solve::Outcome;
+use clap::ValueEnum;
+use itertools::Itertools;
 
-pub(crate) fn outcome(_problem: &Problem, outcome: &Outcome) -> String {
-    let mut text = format!("{:?}: score {}\n", outcome.status, outcome.plan.score);
-    for played in &outcome.plan.moves {
-        text += &format!("{}  +{}\n", played.swap, played.points);
+use crate::game::{Game, Goal, Problem, Replay};
+use crate::solve::{Engine, Outcome, Status};
+
+/// The verdict, the plan, what is known if a limit was reached, and the work done.
+pub(crate) fn outcome(problem: &Problem, outcome: &Outcome) -> String {
+    let mut lines = vec![verdict(problem, outcome)];
+    if outcome.status != Status::Impossible {
+        lines.extend(plan(&outcome.plan));
     }
-    text
+    if outcome.status == Status::Unknown {
+        lines.push(format!("bounds: {}", bounds(problem, outcome.bounds)));
+    }
+    lines.push(effort(outcome));
+    lines.join("\n") + "\n"
+}
+
+/// Each swap with its points, then the total.
+pub(crate) fn plan(played: &Replay) -> Vec<String> {
+    let from_swaps: usize = played.moves.iter().map(|played| played.points).sum();
+    let from_start = played.score - from_swaps;
+    let start = (from_start > 0).then(|| format!("start: +{from_start} before any swap"));
+    let swaps = played
+        .moves
+        .iter()
+        .map(|played| played.swap.to_string())
+        .collect_vec();
+    let swap_width = swaps.iter().map(String::len).max().unwrap_or(0);
+    let number_width = swaps.len().to_string().len() + 2;
+    let moves = swaps
+        .iter()
+        .zip(&played.moves)
+        .zip(1..)
+        .map(|((swap, played), number)| {
+            format!(
+                "{number:number_width$}. {swap:swap_width$}  +{}",
+                played.points
+            )
+        });
+    let left = match played.board.candies() {
+        0 => "board cleared".into(),
+        1 => "1 candy left".into(),
+        candies => format!("{} candies left", grouped(candies)),
+    };
+    let total = format!("score: {}, {left}", played.score);
+    start.into_iter().chain(moves).chain([total]).collect()
+}
+
+/// What has been proved about the quantity that `problem` asks for.
+pub(crate) fn bounds(problem: &Problem, bounds: crate::run::Bounds) -> String {
+    let score = format!("no plan scores more than {}", bounds.score_at_most);
+    let swaps = format!(
+        "the goal takes at least {}",
+        counted(bounds.swaps_at_least, "swap")
+    );
+    match problem.goal {
+        Goal::MaxScore => score,
+        Goal::Clear => swaps,
+        Goal::Score(_) => format!("{swaps}, and {score}"),
+    }
+}
+
+/// What the starting board did by itself, if anything. It is often a typing mistake.
+pub(crate) fn unsettled_start(problem: &Problem) -> Option<String> {
+    let mut game = Game::fallen(problem);
+    let fell = *game.board() != problem.board;
+    let Some(run) = game.step().first().copied() else {
+        return fell.then(|| {
+            "the starting board was not at rest: cells fell before the first swap".into()
+        });
+    };
+    while !game.step().is_empty() {}
+    Some(format!(
+        "the starting board {} before the first swap, scoring {}; the first run was at {}",
+        if fell { "fell and settled" } else { "settled" },
+        game.score(),
+        problem.board.position(run.anchor)
+    ))
+}
+
+pub(crate) fn engine_name(engine: Engine) -> String {
+    let value = engine.to_possible_value();
+    value.map_or_else(String::new, |value| value.get_name().into())
+}
+
+/// "1 swap", "2 swaps".
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    let plural = if count == 1 { "" } else { "s" };
+    format!("{} {noun}{plural}", grouped(count))
+}
+
+fn grouped(number: usize) -> String {
+    match number / 1000 {
+        0 => number.to_string(),
+        thousands => format!("{},{:03}", grouped(thousands), number % 1000),
+    }
+}
+
+fn verdict(problem: &Problem, outcome: &Outcome) -> String {
+    let swaps = counted(outcome.plan.moves.len(), "swap");
+    let within = problem.swaps.map_or_else(String::new, |most| {
+        format!(" within {}", counted(most, "swap"))
+    });
+    let achieved = match problem.goal {
+        Goal::Clear => format!("cleared in {swaps}"),
+        _ => format!("score {} in {swaps}", outcome.plan.score),
+    };
+    match (outcome.status, problem.goal) {
+        (Status::Solved, _) if !outcome.optimal => format!("solved: {achieved}"),
+        (Status::Solved, Goal::MaxScore) => format!("solved: {achieved}, proved highest{within}"),
+        (Status::Solved, _) => format!("solved: {achieved}, proved shortest"),
+        (Status::Impossible, Goal::Score(score)) => {
+            format!("impossible: no plan scores {score} or more{within}")
+        }
+        (Status::Impossible, _) => format!("impossible: no plan clears the board{within}"),
+        (Status::Unknown, goal) => {
+            let why = outcome.stopped.as_ref();
+            let why = why.map_or_else(|| "not decided".into(), ToString::to_string);
+            let so_far = if outcome.plan.meets(goal) {
+                format!("the best so far is {achieved}")
+            } else if outcome.plan.moves.is_empty() {
+                "no plan was found".into()
+            } else {
+                "no plan was found, and this came closest".into()
+            };
+            format!("unknown: {why}; {so_far}")
+        }
+    }
+}
+
+fn effort(outcome: &Outcome) -> String {
+    let mut parts = vec![engine_name(outcome.engine)];
+    parts.extend(
+        outcome
+            .encoding
+            .map(|encoding| format!("{encoding} encoding")),
+    );
+    if outcome.encoding.is_some() || outcome.clauses > 0 {
+        parts.push(counted(outcome.variables, "variable"));
+        parts.push(counted(outcome.clauses, "clause"));
+    }
+    parts.push(format!("{:.2} s", outcome.elapsed.as_secs_f64()));
+    format!("engine: {}", parts.join(", "))
 }

@@ -1,0 +1,102 @@
+//! `crushsat replay`
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{anyhow, ensure};
+
+use super::problem_args::ProblemArgs;
+use super::{Exit, output};
+use crate::formats::plan::{self, Plan};
+use crate::formats::result::Replayed;
+use crate::game::{Goal, IllegalPlan, Problem, Replay, replay};
+use crate::report::text;
+
+const EXAMPLES: &str = "\
+Examples:
+  crushsat solve boards/first.txt --json | crushsat replay boards/first.txt -
+  crushsat replay boards/tiny.txt --plan '2,1 2,2'";
+
+/// Play a plan, and say what it scores or which swap is illegal
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    /// The board file, or - for standard input
+    board: PathBuf,
+    /// What `solve` printed, or one swap a line; - for standard input
+    #[arg(value_name = "PLAN", required_unless_present = "plan")]
+    plan_file: Option<PathBuf>,
+    /// The swaps themselves, as in '2,1 2,2; 3,4 down' (row, then column)
+    #[arg(long, value_name = "SWAPS", conflicts_with = "plan_file")]
+    plan: Option<String>,
+    /// Print one JSON object and nothing else
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    problem: ProblemArgs,
+}
+
+pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
+    let stdin = Path::new("-");
+    ensure!(
+        args.board != stdin || args.plan_file.as_deref() != Some(stdin),
+        "only one of the board and the plan can come from standard input"
+    );
+    let problem = args.problem.load(&args.board)?;
+    let plan = match &args.plan_file {
+        Some(path) => plan::read(path)?,
+        None => plan::parse(args.plan.as_deref().unwrap_or(""))
+            .map_err(|cause| anyhow!("--plan: {cause}"))?,
+    };
+    warn_of_mismatch(&problem, &plan);
+    let (played, illegal) = match replay(&problem, &plan.swaps) {
+        Ok(played) => (played, None),
+        Err(illegal) => (
+            replay(&problem, &plan.swaps[..illegal.number - 1])?,
+            Some(illegal),
+        ),
+    };
+    let replayed = Replayed::new(&problem, &played, illegal);
+    if args.json {
+        output::json(&replayed)?;
+    } else {
+        let mut lines = vec![verdict(&problem, &played, illegal)];
+        lines.extend(text::plan(&played));
+        lines.extend(replayed.rows.board);
+        output::print(lines.join("\n") + "\n")?;
+    }
+    Ok(match illegal {
+        Some(illegal) if args.json => {
+            output::note(illegal);
+            Exit::AnsweredNo
+        }
+        Some(_) => Exit::AnsweredNo,
+        None => Exit::Answered,
+    })
+}
+
+fn warn_of_mismatch(problem: &Problem, plan: &Plan) {
+    if let Some(rules) = plan.rules.filter(|&rules| rules != problem.rules) {
+        output::note(format_args!(
+            "note: the plan was found under --rules {rules}, and is played under {}",
+            problem.rules
+        ));
+    }
+    if let Some(most) = problem.swaps.filter(|&most| plan.swaps.len() > most) {
+        let most = text::counted(most, "swap");
+        output::note(format_args!(
+            "note: the plan is longer than the limit of {most}"
+        ));
+    }
+}
+
+fn verdict(problem: &Problem, played: &Replay, illegal: Option<IllegalPlan>) -> String {
+    if let Some(illegal) = illegal {
+        return illegal.to_string();
+    }
+    let goal = match problem.goal {
+        Goal::MaxScore => "",
+        goal if played.meets(goal) => ", and the goal is met",
+        _ => ", but the goal is not met",
+    };
+    format!("legal: {}{goal}", text::counted(played.moves.len(), "swap"))
+}

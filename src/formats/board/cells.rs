@@ -1,0 +1,226 @@
+//! What the name of one cell means.
+
+use rustc_hash::FxHashMap;
+use unicode_segmentation::UnicodeSegmentation;
+
+use super::Reading;
+use crate::formats::source::excerpt;
+use crate::game::{Board, Cell, Colour, MAX_COLOURS};
+
+const MAX_NAME_CHARS: usize = 40;
+/// Spellings remembered. Case alone gives a long name more than memory would hold.
+const MAX_SPELLINGS: usize = 1 << 12;
+
+const COLOUR_WORDS: [&str; 22] = [
+    "red",
+    "green",
+    "blue",
+    "yellow",
+    "orange",
+    "purple",
+    "pink",
+    "cyan",
+    "brown",
+    "white",
+    "black",
+    "grey",
+    "gray",
+    "violet",
+    "magenta",
+    "teal",
+    "lime",
+    "gold",
+    "silver",
+    "navy",
+    "indigo",
+    "turquoise",
+];
+
+/// Names that a file uses for something other than a colour.
+#[derive(clap::Args, Clone, Debug, Default)]
+pub(crate) struct Symbols {
+    /// Read this name, such as 0, as an empty cell
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
+    pub empty: Option<String>,
+    /// Read this name, such as -1, as a wall
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
+    pub wall: Option<String>,
+}
+
+/// A cell in one byte: a colour's index, or one of the constants.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Code(pub u8);
+
+impl Code {
+    pub const EMPTY: Code = Code(255);
+    const WALL: Code = Code(254);
+    const ROCK: Code = Code(253);
+    pub const UNKNOWN: Code = Code(252);
+
+    pub fn cell(self) -> Cell {
+        match self {
+            Code::EMPTY => Cell::Empty,
+            Code::WALL => Cell::Wall,
+            Code::ROCK | Code::UNKNOWN => Cell::Rock,
+            Code(index) => Cell::Candy(Colour(index)),
+        }
+    }
+}
+
+/// Gives each name its code, and each new colour the next index.
+pub(super) struct Legend {
+    /// Each colour as it was first spelled.
+    pub palette: Vec<String>,
+    allow_unknown: bool,
+    by_folded_name: FxHashMap<String, Code>,
+    by_spelling: FxHashMap<String, Code>,
+    by_byte: [Option<Code>; 256],
+}
+
+impl Legend {
+    /// The flags in `reading` override the `header`.
+    pub fn new(reading: &Reading, header: &Symbols) -> Result<Self, String> {
+        let chosen = |flag: &Option<String>, header: &Option<String>| {
+            flag.as_ref().or(header.as_ref()).map(|name| fold(name))
+        };
+        let empty = chosen(&reading.symbols.empty, &header.empty);
+        let wall = chosen(&reading.symbols.wall, &header.wall);
+        if let Some(name) = empty.as_ref().filter(|_| empty == wall) {
+            return Err(format!(
+                "`{}` cannot be both empty and a wall",
+                excerpt(name)
+            ));
+        }
+        let built_in = [
+            (["", ".", "empty"].as_slice(), Code::EMPTY),
+            (&["#", "wall"], Code::WALL),
+            (&["*", "rock"], Code::ROCK),
+        ];
+        let built_in = built_in
+            .into_iter()
+            .flat_map(|(names, code)| names.iter().map(move |name| (name.to_string(), code)));
+        let by_folded_name = built_in
+            .chain(empty.map(|name| (name, Code::EMPTY)))
+            .chain(wall.map(|name| (name, Code::WALL)))
+            .collect();
+        Ok(Self {
+            palette: Vec::new(),
+            allow_unknown: reading.allow_unknown,
+            by_folded_name,
+            by_spelling: FxHashMap::default(),
+            by_byte: [None; 256],
+        })
+    }
+
+    #[inline]
+    pub fn code(&mut self, name: &str) -> Result<Code, String> {
+        let known = match name.as_bytes() {
+            &[byte] => self.by_byte[usize::from(byte)],
+            _ => self.by_spelling.get(name).copied(),
+        };
+        known.map_or_else(|| self.learn(name), Ok)
+    }
+
+    #[cold]
+    fn learn(&mut self, name: &str) -> Result<Code, String> {
+        let folded = fold(name);
+        let code = match self.by_folded_name.get(&folded) {
+            Some(&code) => code,
+            None if name == "?" && self.allow_unknown => Code::UNKNOWN,
+            None if self.palette.len() == MAX_COLOURS => {
+                return Err(format!("over the limit of {MAX_COLOURS} colours"));
+            }
+            None => {
+                let code = Code(self.palette.len() as u8);
+                self.palette.push(colour_name(name)?);
+                self.by_folded_name.insert(folded, code);
+                code
+            }
+        };
+        if let &[byte] = name.as_bytes() {
+            self.by_byte[usize::from(byte)] = Some(code);
+        } else if self.by_spelling.len() < MAX_SPELLINGS {
+            self.by_spelling.insert(name.into(), code);
+        }
+        Ok(code)
+    }
+}
+
+/// `name` as it is written back: one word, and a whole number without a spreadsheet's `.0`.
+fn respell(name: &str) -> String {
+    let whole = name.split_once('.').filter(|(whole, fraction)| {
+        whole.parse::<i64>().is_ok() && !fraction.is_empty() && fraction.bytes().all(|b| b == b'0')
+    });
+    let name = whole.map_or(name, |(whole, _)| whole);
+    itertools::join(name.split_whitespace(), "-")
+}
+
+/// The same for all spellings of one name.
+pub(super) fn fold(name: &str) -> String {
+    // Selectors only choose between the text and the picture of an emoji.
+    respell(name)
+        .to_lowercase()
+        .replace(['\u{fe0e}', '\u{fe0f}'], "")
+}
+
+/// The name of a new colour, or why `name` cannot be one.
+pub(super) fn colour_name(name: &str) -> Result<String, String> {
+    let refuse = |why: &str| Err(format!("`{}` {why}", excerpt(name)));
+    if name.chars().nth(MAX_NAME_CHARS).is_some() {
+        return refuse(&format!(
+            "is longer than a colour's {MAX_NAME_CHARS} characters"
+        ));
+    }
+    let spelled = respell(name);
+    let is_candy = |symbol: &str| {
+        let first = symbol.chars().next().unwrap_or(' ');
+        let emoji = matches!(first, '\u{2190}'..='\u{24ff}' | '\u{25a0}'..='\u{2bff}' | '\u{1f000}'..='\u{1faff}');
+        // A mark that joins its neighbours would not read back from a row.
+        let stands_alone = format!("a{symbol}{symbol}a").graphemes(true).count() == 4;
+        (first.is_alphanumeric() || emoji) && stands_alone
+    };
+    let mut words = spelled.split(['-', '_']);
+    let letters_apart = name.contains(char::is_whitespace)
+        && name
+            .split_whitespace()
+            .all(|word| word.graphemes(true).count() == 1);
+    if name == "?" {
+        refuse("is an unknown cell, which only `crushsat design` takes")
+    } else if name.contains(char::REPLACEMENT_CHARACTER) {
+        refuse("is not Unicode text; save the file as UTF-8")
+    } else if spelled.parse::<i64>().is_ok_and(|number| number < 0) {
+        refuse(&format!(
+            "is not a colour; if it is a wall, add the line `wall: {spelled}` or pass --wall {spelled}"
+        ))
+    } else if letters_apart {
+        refuse("looks like several cells; set all cells apart in the same way")
+    } else if words.all(|word| !word.is_empty() && word.graphemes(true).all(is_candy)) {
+        Ok(spelled)
+    } else {
+        refuse(
+            "is not a cell: use a letter, number, word or emoji for a candy, \
+             . for empty, # for a wall and * for a rock (see also --empty and --wall)",
+        )
+    }
+}
+
+/// Whether `name` is an English colour, such as "red" or "dark blue".
+pub(super) fn is_colour_word(name: &str) -> bool {
+    let folded = fold(name);
+    COLOUR_WORDS.contains(&folded.rsplit(['-', '_']).next().unwrap_or(""))
+}
+
+/// `board` with at least `colours` in its palette. The new ones take names that it does not use.
+pub(crate) fn with_colours(board: &Board, colours: usize) -> Board {
+    let mut palette = board.palette().to_vec();
+    let taken: Vec<String> = palette.iter().map(|name| fold(name)).collect();
+    let letters = "rgbyopcwadefhijklmnqstuvxz".chars().map(String::from);
+    let names = letters.chain((1..).map(|number: usize| number.to_string()));
+    let missing = colours.min(MAX_COLOURS).saturating_sub(palette.len());
+    palette.extend(names.filter(|name| !taken.contains(name)).take(missing));
+    let mut wider = Board::empty(board.width(), board.height(), palette);
+    for x in 0..board.width() {
+        wider.column_mut(x).copy_from_slice(board.column(x));
+    }
+    wider
+}

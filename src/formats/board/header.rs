@@ -1,0 +1,103 @@
+//! The settings above a board, as `key: value` lines or as the keys of a JSON object.
+
+use clap::ValueEnum;
+
+use super::Symbols;
+use crate::formats::source::excerpt;
+use crate::game::{Board, Goal, Problem, Rules};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(super) enum Key {
+    Rules,
+    Playable,
+    Swaps,
+    Score,
+    Goal,
+    MinSwaps,
+    Empty,
+    Wall,
+    Columns,
+}
+
+impl Key {
+    /// The key called `name`, in either case and with any of `-`, `_` and a space inside.
+    pub fn named(name: &str) -> Option<Self> {
+        Self::from_str(&name.replace(['_', ' '], "-"), true).ok()
+    }
+
+    /// The message for a key that is not one.
+    pub fn unknown(name: &str) -> String {
+        let keys = Self::value_variants().iter();
+        let names = keys.filter_map(|key| Some(key.to_possible_value()?.get_name().to_owned()));
+        format!(
+            "`{}` is not a setting (they are {}); start a comment with //",
+            excerpt(name),
+            itertools::join(names, ", ")
+        )
+    }
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Header {
+    pub rules: Option<Rules>,
+    playable: Option<usize>,
+    swaps: Option<usize>,
+    pub goal: Option<Goal>,
+    min_swaps: Option<bool>,
+    pub symbols: Symbols,
+    /// The width, for rows that could be read in two ways.
+    pub columns: Option<usize>,
+}
+
+impl Header {
+    pub fn set(&mut self, key: Key, value: &str) -> Result<(), String> {
+        let expected = |what: &str| format!("expected {what}, found `{}`", excerpt(value));
+        let number = || value.parse().map_err(|_| expected("a whole number"));
+        let word = value.to_lowercase().replace(['_', ' '], "-");
+        match key {
+            Key::Rules => {
+                let rules = Rules::from_str(value, true);
+                let rules = rules.map_err(|_| expected("paper, triples or classic"))?;
+                set_once(&mut self.rules, rules)
+            }
+            Key::Playable => set_once(&mut self.playable, number()?),
+            Key::Swaps => set_once(&mut self.swaps, number()?),
+            Key::Score => set_once(&mut self.goal, Goal::Score(number()?)),
+            Key::Goal => match word.as_str() {
+                "clear" => set_once(&mut self.goal, Goal::Clear),
+                "max-score" => set_once(&mut self.goal, Goal::MaxScore),
+                _ => Err(expected(
+                    "clear or max-score (a score to reach is `score: S`)",
+                )),
+            },
+            Key::MinSwaps => match word.as_str() {
+                "yes" | "true" => set_once(&mut self.min_swaps, true),
+                "no" | "false" => set_once(&mut self.min_swaps, false),
+                _ => Err(expected("yes or no")),
+            },
+            Key::Empty | Key::Wall if value.is_empty() => Err(expected("the name of a cell")),
+            Key::Empty => set_once(&mut self.symbols.empty, value.into()),
+            Key::Wall => set_once(&mut self.symbols.wall, value.into()),
+            Key::Columns => set_once(&mut self.columns, number()?),
+        }
+    }
+
+    pub fn problem(&self, board: Board) -> Problem {
+        Problem {
+            board,
+            rules: self.rules.unwrap_or_default(),
+            playable: self.playable,
+            swaps: self.swaps,
+            goal: self.goal.unwrap_or_default(),
+            min_swaps: self.min_swaps.unwrap_or(false),
+        }
+    }
+}
+
+fn set_once<T: PartialEq>(setting: &mut Option<T>, value: T) -> Result<(), String> {
+    if setting.as_ref().is_some_and(|earlier| *earlier != value) {
+        return Err("this contradicts an earlier setting".into());
+    }
+    *setting = Some(value);
+    Ok(())
+}

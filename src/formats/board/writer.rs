@@ -1,0 +1,57 @@
+//! The one way that crushsat writes a board.
+
+use serde::Serialize;
+
+use super::doubts::{self, Heading};
+use crate::game::{Board, Goal, Problem, Site};
+
+/// The board file that reads back as `problem`: the same question, and the same name in every cell.
+/// It depends on nothing else, so the order of the palette and its unused colours are not kept.
+pub(crate) fn write(problem: &Problem) -> String {
+    let mut lines = vec![format!("rules: {}", problem.rules)];
+    lines.extend(problem.playable.map(|rows| format!("playable: {rows}")));
+    lines.extend(problem.swaps.map(|swaps| format!("swaps: {swaps}")));
+    match problem.goal {
+        Goal::Score(score) => lines.push(format!("score: {score}")),
+        Goal::Clear => lines.push("goal: clear".into()),
+        Goal::MaxScore => {}
+    }
+    lines.extend(problem.min_swaps.then(|| "min-swaps: yes".into()));
+    let Rows { board, columns } = Rows::of(&problem.board);
+    let could_be_title = doubts::heading(&problem.board) == Heading::Likely;
+    let columns = columns.or(could_be_title.then_some(problem.board.width()));
+    lines.extend(columns.map(|columns| format!("columns: {columns}")));
+    lines.extend(board);
+    lines.join("\n") + "\n"
+}
+
+/// A board for JSON output. Flatten it into an object, and that object reads back as the board.
+#[derive(Debug, Serialize)]
+pub(crate) struct Rows {
+    /// Top first. Cells stand apart by spaces if a name on the board is longer than a character.
+    pub board: Vec<String>,
+    /// Given only for one column of long names, which would read as many columns of short ones.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub columns: Option<usize>,
+}
+
+impl Rows {
+    pub fn of(board: &Board) -> Self {
+        let mut names = board.palette().iter().zip(board.colour_counts());
+        let spaced = names.any(|(name, count)| count > 0 && name.chars().nth(1).is_some());
+        let row = |y| {
+            let mut row = String::with_capacity(board.width());
+            for x in 0..board.width() {
+                if spaced && x > 0 {
+                    row.push(' ');
+                }
+                row.push_str(board.name(board[Site { x, y }]));
+            }
+            row
+        };
+        Self {
+            board: (0..board.height()).rev().map(row).collect(),
+            columns: (spaced && board.width() == 1).then_some(1),
+        }
+    }
+}

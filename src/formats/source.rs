@@ -1,0 +1,227 @@
+//! Text as editors and spreadsheets save it: decoding, lines, and errors that point into them.
+
+use std::fmt::Display;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::run::Error;
+
+const MAX_FILE_BYTES: u64 = 512 << 20;
+/// How much of a file is looked at to tell its encoding.
+const SNIFFED_BYTES: usize = 4096;
+/// How many characters an error shows on each side of its cause.
+const CONTEXT: usize = 40;
+
+/// What messages call `path`.
+pub(crate) fn name(path: &Path) -> String {
+    if path == Path::new("-") {
+        "standard input".into()
+    } else {
+        path.display().to_string()
+    }
+}
+
+/// Parses the text of `path`, or of standard input for `-`. Any error names the file.
+pub(crate) fn parse_file<T>(
+    path: &Path,
+    parse: impl FnOnce(&str) -> Result<T, String>,
+) -> Result<T, Error> {
+    let parsed = read(path)
+        .map_err(|cause| cause.to_string())
+        .and_then(|text| parse(&text));
+    parsed.map_err(|cause| Error::Input(format!("{}: {cause}", name(path))))
+}
+
+fn read(path: &Path) -> io::Result<String> {
+    let too_large = || io::Error::other(format!("over the limit of {} MB", MAX_FILE_BYTES >> 20));
+    let (mut input, size): (Box<dyn Read>, u64) = if path == Path::new("-") {
+        (Box::new(io::stdin().lock()), 0)
+    } else {
+        let file = File::open(path)?;
+        let size = file.metadata()?.len();
+        (Box::new(file), size)
+    };
+    if size > MAX_FILE_BYTES {
+        return Err(too_large());
+    }
+    let mut bytes = Vec::with_capacity(size as usize);
+    (&mut input)
+        .take(SNIFFED_BYTES as u64)
+        .read_to_end(&mut bytes)?;
+    let encoding = Encoding::of(&bytes)?;
+    // A terminal would wait for a second Ctrl-D.
+    if bytes.len() == SNIFFED_BYTES {
+        input.take(MAX_FILE_BYTES).read_to_end(&mut bytes)?;
+    }
+    if bytes.len() as u64 > MAX_FILE_BYTES {
+        return Err(too_large());
+    }
+    Ok(encoding.decode(bytes))
+}
+
+#[derive(Clone, Copy)]
+enum Encoding {
+    Utf8,
+    /// UTF-16 or UTF-32.
+    Wide {
+        unit: usize,
+        big_endian: bool,
+    },
+}
+
+impl Encoding {
+    fn of(start: &[u8]) -> io::Result<Self> {
+        let wide = |unit, big_endian| Ok(Encoding::Wide { unit, big_endian });
+        let zeros = |parity| {
+            let alternate = start.iter().skip(parity).step_by(2);
+            alternate.filter(|&&byte| byte == 0).count()
+        };
+        match start {
+            [0xff, 0xfe, 0, 0, ..] => wide(4, false),
+            [0, 0, 0xfe, 0xff, ..] => wide(4, true),
+            [0xff, 0xfe, ..] => wide(2, false),
+            [0xfe, 0xff, ..] => wide(2, true),
+            [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => Err(io::Error::other(
+                "this is a spreadsheet or an archive; save the sheet as CSV",
+            )),
+            _ if !start.contains(&0) => Ok(Encoding::Utf8),
+            // With no byte-order mark, ASCII in UTF-16 shows as a zero in every other byte.
+            _ if zeros(0) == 0 && zeros(1) * 4 > start.len() => wide(2, false),
+            _ if zeros(1) == 0 && zeros(0) * 4 > start.len() => wide(2, true),
+            _ => Err(io::Error::other("this is not a text file")),
+        }
+    }
+
+    /// What cannot be decoded becomes U+FFFD, which is harmless in a comment and an error in a cell.
+    fn decode(self, bytes: Vec<u8>) -> String {
+        let Encoding::Wide { unit, big_endian } = self else {
+            return String::from_utf8(bytes)
+                .unwrap_or_else(|bad| String::from_utf8_lossy(bad.as_bytes()).into_owned());
+        };
+        let append = |code: u32, byte: &u8| code << 8 | u32::from(*byte);
+        let codes = bytes.chunks(unit).map(|code| match big_endian {
+            true => code.iter().fold(0, append),
+            false => code.iter().rev().fold(0, append),
+        });
+        let or_replaced = |decoded: Option<char>| decoded.unwrap_or(char::REPLACEMENT_CHARACTER);
+        if unit == 4 {
+            return codes.map(char::from_u32).map(or_replaced).collect();
+        }
+        char::decode_utf16(codes.map(|code| code as u16))
+            .map(|decoded| or_replaced(decoded.ok()))
+            .collect()
+    }
+}
+
+/// `text` with `\n` for every kind of line end, and without the marks that cannot be seen.
+pub(super) fn tidy(text: &str) -> std::borrow::Cow<'_, str> {
+    // Ctrl-Z ends files from DOS.
+    let text = text.trim_end_matches('\x1a');
+    if text.is_ascii() && !text.contains('\r') {
+        return text.into();
+    }
+    let mut tidied = String::with_capacity(text.len());
+    let mut symbols = text.chars().peekable();
+    while let Some(symbol) = symbols.next() {
+        match symbol {
+            '\r' if symbols.peek() == Some(&'\n') => {}
+            '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => tidied.push('\n'),
+            '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' => {}
+            // Word processors make these of what was typed.
+            '…' => tidied.push_str("..."),
+            '“' | '”' => tidied.push('"'),
+            '−' | '–' => tidied.push('-'),
+            _ => tidied.push(symbol),
+        }
+    }
+    tidied.into()
+}
+
+/// A line without its comment, or a row of a JSON list.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Line<'a> {
+    /// What `number` counts: "line", "row" or "column".
+    pub unit: &'static str,
+    pub number: usize,
+    pub text: &'a str,
+}
+
+impl<'a> Line<'a> {
+    /// The lines of [`tidy`] text, numbered from 1.
+    pub fn all(text: &'a str) -> impl Iterator<Item = Self> {
+        text.split('\n').zip(1..).map(|(line, number)| {
+            // Looking for one character is much the quicker, and most lines have none.
+            let comment = line.find('/').and_then(|_| line.find("//"));
+            Self {
+                unit: "line",
+                number,
+                text: &line[..comment.unwrap_or(line.len())],
+            }
+        })
+    }
+
+    /// `cause`, then this line with a mark under `part`, which is a slice of it.
+    pub fn error(&self, part: &str, cause: impl Display) -> String {
+        let offset = (part.as_ptr() as usize).wrapping_sub(self.text.as_ptr() as usize);
+        let (before, rest) = self
+            .text
+            .split_at_checked(offset)
+            .unwrap_or(("", self.text));
+        let before = match before.char_indices().nth_back(CONTEXT) {
+            Some((start, _)) => format!("…{}", visible(&before[start..])),
+            None => visible(before),
+        };
+        let marked = excerpt(part).width().max(1);
+        format!(
+            "{} {}: {cause}\n  | {before}{}\n  | {}{}",
+            self.unit,
+            self.number,
+            excerpt(rest),
+            " ".repeat(before.width()),
+            "^".repeat(marked)
+        )
+    }
+}
+
+/// The start of `text`, fit to print in a message.
+pub(super) fn excerpt(text: &str) -> String {
+    match text.char_indices().nth(CONTEXT) {
+        Some((end, _)) => format!("{}…", visible(&text[..end])),
+        None => visible(text),
+    }
+}
+
+fn visible(text: &str) -> String {
+    let shown = |symbol: char| match symbol {
+        '\t' => ' ',
+        _ if symbol.is_control() => char::REPLACEMENT_CHARACTER,
+        _ => symbol,
+    };
+    text.chars().map(shown).collect()
+}
+
+/// Parses JSON, with an error that points into `text`. serde_json refuses nesting deeper than 128.
+pub(super) fn json<'a, T: serde::Deserialize<'a>>(text: &'a str) -> Result<T, String> {
+    serde_json::from_str(text).map_err(|error| {
+        let message = error.to_string();
+        let cause = message
+            .rsplit_once(" at line ")
+            .map_or(&*message, |cut| cut.0);
+        let number = error.line().max(1);
+        let text = text.split('\n').nth(number - 1).unwrap_or("");
+        let at = (0..error.column()).rfind(|&at| text.is_char_boundary(at));
+        let line = Line {
+            unit: "line",
+            number,
+            text,
+        };
+        let cause = match cause.char_indices().nth(4 * CONTEXT) {
+            Some((end, _)) => &cause[..end],
+            None => cause,
+        };
+        line.error(&text[at.unwrap_or(0)..][..0], format_args!("JSON: {cause}"))
+    })
+}
