@@ -1,1 +1,272 @@
 //! DIMACS formulas, as other programs write them.
+
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Read};
+use std::path::Path;
+
+use flate2::bufread::MultiGzDecoder;
+
+use crate::run::Error;
+
+const MAX_VARIABLES: usize = 200_000_000;
+const MAX_CLAUSES: usize = 200_000_000;
+const MAX_LINE_BYTES: usize = 128 << 20;
+/// Counted after decompression.
+const MAX_FILE_BYTES: u64 = 4 << 30;
+
+const HEADER: &str = "the header `p cnf VARIABLES CLAUSES`";
+
+/// A CNF file. Its clauses agree with its header.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Dimacs {
+    /// As the header declares. Some may be unused.
+    pub variables: usize,
+    /// The comment lines, without the `c` and the one space after it.
+    pub comments: Vec<String>,
+    /// Every clause, each ended by a zero.
+    literals: Vec<i32>,
+    clause_count: usize,
+}
+
+impl Dimacs {
+    pub fn clause_count(&self) -> usize {
+        self.clause_count
+    }
+
+    pub fn clauses(&self) -> impl Iterator<Item = &[i32]> {
+        let clauses = self.literals.split(|&literal| literal == 0);
+        clauses.take(self.clause_count)
+    }
+
+    /// The first clause with no true literal, counted from 0. `value` takes a variable, counted from 1.
+    pub fn first_false_clause(&self, value: impl Fn(usize) -> bool) -> Option<usize> {
+        let holds = |&literal: &i32| value(literal.unsigned_abs() as usize) == (literal > 0);
+        self.clauses().position(|clause| !clause.iter().any(holds))
+    }
+}
+
+/// Reads a plain or gzipped file. `-` is standard input.
+pub(crate) fn read(path: &Path) -> Result<Dimacs, Error> {
+    if path == Path::new("-") {
+        return parse("standard input", io::stdin().lock());
+    }
+    let name = path.display().to_string();
+    parse(
+        &name,
+        File::open(path).map_err(|cause| unreadable(&name, cause))?,
+    )
+}
+
+/// Reads plain or gzipped `input`, which errors call `name`.
+pub(crate) fn parse(name: &str, mut input: impl Read) -> Result<Dimacs, Error> {
+    let mut magic = Vec::new();
+    let peeked = input.by_ref().take(2).read_to_end(&mut magic);
+    peeked.map_err(|cause| unreadable(name, cause))?;
+    let input = BufReader::with_capacity(1 << 16, magic.chain(input));
+    if magic == [0x1f, 0x8b] {
+        parse_text(name, BufReader::new(MultiGzDecoder::new(input)))
+    } else {
+        parse_text(name, input)
+    }
+}
+
+fn parse_text(name: &str, mut input: impl BufRead) -> Result<Dimacs, Error> {
+    let at = |line: usize, cause: String| Error::Input(format!("{name}: line {line}: {cause}"));
+    let mut parser = Parser::default();
+    let (mut line, mut number, mut bytes) = (Vec::new(), 0, 0);
+    loop {
+        line.clear();
+        let mut bounded = input.by_ref().take(MAX_LINE_BYTES as u64 + 1);
+        let read = bounded.read_until(b'\n', &mut line);
+        if read.map_err(|cause| unreadable(name, cause))? == 0 {
+            break;
+        }
+        number += 1;
+        bytes += line.len() as u64;
+        if line.len() > MAX_LINE_BYTES || bytes > MAX_FILE_BYTES {
+            let (line, file) = (MAX_LINE_BYTES >> 20, MAX_FILE_BYTES >> 30);
+            let cause = format!("too long: the limits are {line} MB a line and {file} GB a file");
+            return Err(at(number, cause));
+        }
+        let text = line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&line);
+        match text.trim_ascii_start() {
+            // SATLIB ends its files with this, and a stray zero after it.
+            [b'%', ..] => break,
+            text => parser.line(text).map_err(|cause| at(number, cause))?,
+        }
+    }
+    parser.finish().map_err(|cause| at(number.max(1), cause))
+}
+
+fn unreadable(name: &str, cause: io::Error) -> Error {
+    Error::Input(format!("cannot read {name}: {cause}"))
+}
+
+#[derive(Default)]
+struct Parser {
+    formula: Dimacs,
+    /// `None` before the header.
+    declared_clauses: Option<usize>,
+}
+
+impl Parser {
+    fn line(&mut self, text: &[u8]) -> Result<(), String> {
+        match text {
+            [] => Ok(()),
+            [b'c', comment @ ..] => {
+                let comment = String::from_utf8_lossy(comment);
+                let comment = comment.strip_prefix(' ').unwrap_or(&comment);
+                let comment = comment.trim_end_matches(['\r', '\n']);
+                self.formula.comments.push(comment.to_owned());
+                Ok(())
+            }
+            [b'p', ..] => self.header(text),
+            _ => words(text).try_for_each(|word| self.literal(word)),
+        }
+    }
+
+    fn header(&mut self, text: &[u8]) -> Result<(), String> {
+        if self.declared_clauses.is_some() {
+            return Err("a second header".into());
+        }
+        let [b"p", b"cnf", variables, clauses] = words(text).take(5).collect::<Vec<_>>()[..] else {
+            return Err(format!("expected {HEADER}, found {}", quoted(text)));
+        };
+        let count = |word: &[u8], what: &str, limit: usize| match natural(word) {
+            None => Err(format!("{} is not a number of {what}", quoted(word))),
+            Some(count) if count > limit => Err(format!("too many {what}: the limit is {limit}")),
+            Some(count) => Ok(count),
+        };
+        self.formula.variables = count(variables, "variables", MAX_VARIABLES)?;
+        self.declared_clauses = Some(count(clauses, "clauses", MAX_CLAUSES)?);
+        Ok(())
+    }
+
+    fn literal(&mut self, word: &[u8]) -> Result<(), String> {
+        let formula = &mut self.formula;
+        let Some(declared) = self.declared_clauses else {
+            return Err(format!("expected {HEADER}, found {}", quoted(word)));
+        };
+        let (sign, digits) = match word {
+            [b'-', digits @ ..] => (-1, digits),
+            _ => (1, word),
+        };
+        let variable = natural(digits)
+            .filter(|&variable| variable > 0 || sign > 0)
+            .ok_or_else(|| format!("{} is not a literal", quoted(word)))?;
+        if variable > formula.variables {
+            return Err(format!(
+                "literal {} is out of range: the header's number of variables is {}",
+                quoted(word),
+                formula.variables
+            ));
+        }
+        if formula.clause_count == declared {
+            return Err(format!("more clauses than the header's {declared}"));
+        }
+        formula.literals.push(sign * variable as i32);
+        formula.clause_count += usize::from(variable == 0);
+        Ok(())
+    }
+
+    fn finish(self) -> Result<Dimacs, String> {
+        let found = self.formula.clause_count;
+        let unclosed = self.formula.literals.last().is_some_and(|&last| last != 0);
+        match self.declared_clauses {
+            None => Err(format!("the file ends without {HEADER}")),
+            Some(_) if unclosed => Err("the last clause does not end with 0".into()),
+            Some(declared) if found < declared => Err(format!(
+                "the file ends after {found} of the header's {declared} clauses"
+            )),
+            Some(_) => Ok(self.formula),
+        }
+    }
+}
+
+fn words(text: &[u8]) -> impl Iterator<Item = &[u8]> {
+    let pieces = text.split(u8::is_ascii_whitespace);
+    pieces.filter(|word| !word.is_empty())
+}
+
+/// Saturates, so that a huge number is reported as too large and not as malformed.
+fn natural(digits: &[u8]) -> Option<usize> {
+    let append = |number: usize, &digit: &u8| {
+        let shifted = number.saturating_mul(10);
+        digit
+            .is_ascii_digit()
+            .then(|| shifted.saturating_add(usize::from(digit - b'0')))
+    };
+    digits.first().and(digits.iter().try_fold(0, append))
+}
+
+/// The start of `text`, safe to show in a terminal.
+fn quoted(text: &[u8]) -> String {
+    const SHOWN: usize = 40;
+    let text = text.trim_ascii();
+    let cut = if text.len() > SHOWN { "..." } else { "" };
+    format!("`{}{cut}`", text[..text.len().min(SHOWN)].escape_ascii())
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::Write;
+
+    use super::*;
+
+    fn parsed(text: impl AsRef<[u8]>) -> Result<Dimacs, Error> {
+        parse("f.cnf", text.as_ref())
+    }
+
+    #[test]
+    fn clauses_may_span_and_share_lines() {
+        let text = "\u{feff}c  two\r\nc\r\n p  cnf 4 3 \r\n1 -2\r\nc late\n\t3 0 0 -1 -1 0\n%\n0\n";
+        let formula = parsed(text).unwrap();
+        assert_eq!(formula.variables, 4);
+        assert_eq!(formula.comments, [" two", "", "late"]);
+        let clauses: Vec<_> = formula.clauses().collect();
+        assert_eq!(clauses, [&[1, -2, 3][..], &[], &[-1, -1]]);
+        assert_eq!(formula.first_false_clause(|_| true), Some(1));
+        assert_eq!(formula.first_false_clause(|v| v == 2), Some(0));
+        assert_eq!(parsed("p cnf 0 0").unwrap().clauses().count(), 0);
+    }
+
+    #[test]
+    fn gzip_is_read_and_a_cut_one_refused() {
+        let text = "p cnf 2 1\n1 -2 0\n";
+        let mut zipper = flate2::write::GzEncoder::new(Vec::new(), Default::default());
+        zipper.write_all(text.as_bytes()).unwrap();
+        let zipped = zipper.finish().unwrap();
+        assert_eq!(parsed(&zipped), parsed(text));
+        let error = parsed(&zipped[..zipped.len() - 6]).unwrap_err();
+        assert!(error.to_string().starts_with("cannot read f.cnf"));
+    }
+
+    #[test]
+    fn errors_name_file_line_and_cause() {
+        for (text, expected) in [
+            ("", "line 1: the file ends without the header"),
+            ("c\n1 2 0", "line 2: expected the header"),
+            ("p wcnf 1 1", "line 1: expected the header"),
+            ("p cnf 1 1 1", "line 1: expected the header"),
+            ("p cnf -1 1", "line 1: `-1` is not a number of variables"),
+            (
+                "p cnf 1 99999999999999999999999",
+                "line 1: too many clauses",
+            ),
+            ("p cnf 1 0\np cnf 1 0", "line 2: a second header"),
+            ("p cnf 2 1\n1 -3 0", "line 2: literal `-3` is out of range"),
+            (
+                "p cnf 2 1\n1 \x1b[m 0",
+                "line 2: `\\x1b[m` is not a literal",
+            ),
+            ("p cnf 2 1\n1 - 0", "line 2: `-` is not a literal"),
+            ("p cnf 2 1\n1 -0", "line 2: `-0` is not a literal"),
+            ("p cnf 2 1\n1 0\n2 0", "line 3: more clauses than"),
+            ("p cnf 2 2\n1 0\n", "line 2: the file ends after 1 of"),
+            ("p cnf 2 1\n1 2\n", "line 2: the last clause does not end"),
+        ] {
+            let error = parsed(text).unwrap_err().to_string();
+            assert!(error.starts_with(&format!("f.cnf: {expected}")), "{error}");
+        }
+    }
+}
