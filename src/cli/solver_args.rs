@@ -114,6 +114,9 @@ pub(super) struct EncodingArgs {
         hide_short_help = true
     )]
     without: Vec<Technique>,
+    /// The budget for analysis: cells looked at (tuned), or diagram operations a round (symbolic)
+    #[arg(long, value_name = "WORK", hide_short_help = true)]
+    analysis: Option<usize>,
 }
 
 impl EncodingArgs {
@@ -124,6 +127,7 @@ impl EncodingArgs {
             at_most_one: self.at_most_one,
             cardinality: self.cardinality,
             without: self.without.clone(),
+            analysis: self.analysis,
             names: false,
         }
     }

@@ -41,6 +41,15 @@ pub(crate) struct Sum {
     terms: Vec<Term>,
 }
 
+impl From<usize> for Sum {
+    fn from(constant: usize) -> Self {
+        Self {
+            constant,
+            terms: Vec::new(),
+        }
+    }
+}
+
 impl Sum {
     /// The number of true literals.
     pub fn count(lits: impl IntoIterator<Item = Lit>) -> Self {

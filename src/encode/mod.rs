@@ -5,7 +5,11 @@ mod gates;
 mod layout;
 mod plain;
 mod reach;
+mod rounds;
 mod settings;
+mod symbolic;
+#[cfg(test)]
+mod tests;
 mod tuned;
 mod unrolled;
 mod value;

@@ -68,6 +68,8 @@ pub(crate) struct Settings {
     pub at_most_one: Option<AtMostOne>,
     pub cardinality: Option<Cardinality>,
     pub without: Vec<Technique>,
+    /// The work that analysis may do: cells looked at (tuned), or diagram operations a round (symbolic).
+    pub analysis: Option<usize>,
     /// Whether variables get names.
     pub names: bool,
 }
@@ -107,6 +109,10 @@ impl Settings {
         }
         if self.at_most_one.is_some() && encoding == Encoding::Symbolic {
             return refuse("--at-most-one".into(), "--encoding plain or tuned");
+        }
+        if self.analysis.is_some() && (encoding == Encoding::Plain || !self.uses(Technique::Reach))
+        {
+            return refuse("--analysis".into(), "an analysis to limit");
         }
         for &technique in &self.without {
             let needs = match technique {

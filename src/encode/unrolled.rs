@@ -2,6 +2,8 @@
 
 use super::blanks::{self, Blank};
 use super::plain::Plain;
+use super::rounds::RoundByRound;
+use super::symbolic::Symbolic;
 use super::tuned::Tuned;
 use super::{Choice, Encoder, Encoding, Play, Settings, Turn};
 use crate::cnf::{Cardinality, Circuit, Formula, Lit, Mark, Model, Rule, Sum};
@@ -82,9 +84,14 @@ impl Unrolled {
             Encoding::Plain => Box::new(
                 Plain::new(start, goal, &settings, limits)?.timeline(&mut circuit, limits)?,
             ),
-            Encoding::Tuned | Encoding::Auto | Encoding::Symbolic => {
-                Box::new(Tuned::new(start, goal, &settings, purpose, limits)?)
-            }
+            Encoding::Tuned | Encoding::Auto => Box::new(RoundByRound::new(
+                Tuned::new(start, goal, &settings, purpose, limits)?,
+                start.is_cleared(),
+            )),
+            Encoding::Symbolic => Box::new(RoundByRound::new(
+                Symbolic::new(start, goal, &settings, limits)?,
+                start.is_cleared(),
+            )),
         };
         Ok(Self {
             circuit,

@@ -1,10 +1,10 @@
 //! The rest of a play where no analysis bounds its cascades: steps that each may open with a swap.
 
 use super::Gates;
-use crate::cnf::{Lit, Rule, Term};
+use crate::cnf::{Circuit, Lit, Rule, Term};
 use crate::encode::{Play, Turn};
 use crate::game::Goal;
-use crate::run::Stop;
+use crate::run::{Limits, Stop};
 
 /// What a cell costs at each step even if it is a constant, in bytes or in like amounts of time.
 const COST_PER_CELL_STEP: usize = 40;
@@ -17,8 +17,14 @@ pub(crate) struct Timeline {
 }
 
 impl Timeline {
+    /// Refuses at once a timeline that could never be built.
+    pub fn check_size(steps: usize, cells: usize, limits: &Limits) -> Result<(), Stop> {
+        let what = format!("a formula of {steps} steps on {cells} cells");
+        limits.check_memory(&what, steps.saturating_mul(cells * COST_PER_CELL_STEP))
+    }
+
     /// `play`, which is all rounds, carried on by this timeline.
-    pub fn after(&self, mut play: Play, circuit: &mut crate::cnf::Circuit) -> Play {
+    pub(in crate::encode) fn after(&self, mut play: Play, circuit: &mut Circuit) -> Play {
         play.turns.extend(self.turns.iter().cloned());
         self.points
             .iter()
@@ -32,11 +38,7 @@ impl Timeline {
 impl Gates<'_> {
     /// Encodes `steps` steps from a settled board, after `rounds` swaps.
     pub fn timeline(mut self, rounds: usize, steps: usize, goal: Goal) -> Result<Timeline, Stop> {
-        let what = format!("a formula of {steps} steps on {} cells", self.cells.len());
-        self.limits.check_memory(
-            &what,
-            steps.saturating_mul(self.cells.len() * COST_PER_CELL_STEP),
-        )?;
+        Timeline::check_size(steps, self.cells.len(), self.limits)?;
         let (mut turns, mut points, mut playing) = (Vec::new(), Vec::new(), self.active);
         for number in rounds + 1..=rounds + steps {
             let swaps = self.choose_swap(None, number);

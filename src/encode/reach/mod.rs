@@ -30,6 +30,7 @@ pub(super) struct Reach {
     /// The positions at the start of the next round are those from this index on.
     frontier: usize,
     work: usize,
+    budget: usize,
     drop_dead: bool,
     transpositions: bool,
     /// Whether plays with different scores must be kept apart.
@@ -58,6 +59,7 @@ impl Reach {
             positions,
             frontier: 0,
             work: 0,
+            budget: settings.analysis.unwrap_or(BUDGET),
             drop_dead: goal == Goal::Clear && settings.uses(Technique::DeadColours),
             transpositions: purpose == Purpose::Decide && settings.uses(Technique::Transpositions),
             scored: goal != Goal::Clear,
@@ -83,10 +85,13 @@ impl Reach {
             self.simulator.legal_swaps(layout, &before, &mut swaps);
             self.work += 2 * before.len();
             for &pair in &swaps {
+                if self.work > self.budget {
+                    return Ok(None);
+                }
                 if self.work >= next_check {
                     next_check = self.work + (1 << 18);
                     let bytes = self.positions.bytes().max(facts.bytes());
-                    if self.work > BUDGET || bytes > MOST_BYTES {
+                    if bytes > MOST_BYTES {
                         return Ok(None);
                     }
                     limits.check()?;

@@ -1,0 +1,87 @@
+//! Turning decision diagrams into gates, a multiplexer for each node, and only when asked.
+
+use rustc_hash::FxHashMap;
+
+use super::diagram::{Diagrams, Node, Operation};
+use crate::cnf::{Circuit, Level, Lit, Term};
+use crate::encode::gates::OneHot;
+use crate::encode::value::Value;
+
+#[derive(Default)]
+pub(super) struct Emitter {
+    /// By diagram variable, from 1: its literal, once something has needed it.
+    variables: Vec<Option<Lit>>,
+    literals: FxHashMap<Node, Lit>,
+}
+
+impl Emitter {
+    pub fn variables(&self) -> usize {
+        self.variables.len()
+    }
+
+    pub fn new_choice(&mut self, diagrams: &mut Diagrams) -> Node {
+        self.variables.push(None);
+        diagrams.variable(self.variables.len() as u32)
+    }
+
+    /// The literal of a function whose leaves are false and true.
+    pub fn literal(&mut self, circuit: &mut Circuit, diagrams: &Diagrams, node: Node) -> Lit {
+        if diagrams.constant(node).is_some() {
+            return Lit::TRUE.signed(node == Node::TRUE);
+        }
+        if let Some(&known) = self.literals.get(&node) {
+            return known;
+        }
+        let branch = diagrams.branch(node);
+        let condition =
+            *self.variables[branch.variable as usize - 1].get_or_insert_with(|| circuit.fresh());
+        let [high, low] =
+            [branch.high, branch.low].map(|child| self.literal(circuit, diagrams, child));
+        let literal = circuit.mux(condition, high, low);
+        self.literals.insert(node, literal);
+        literal
+    }
+
+    pub fn is_candy(&mut self, circuit: &mut Circuit, diagrams: &mut Diagrams, cell: Node) -> Lit {
+        let is_candy = diagrams.apply(Operation::SameCandy, cell, cell);
+        self.literal(circuit, diagrams, is_candy)
+    }
+
+    pub fn one_hot(
+        &mut self,
+        circuit: &mut Circuit,
+        diagrams: &mut Diagrams,
+        cell: Node,
+    ) -> OneHot {
+        let values = diagrams.leaves(cell);
+        let holds = |value| {
+            (
+                Value::from_index(value),
+                self.compare(circuit, diagrams, Operation::Equal, cell, value),
+            )
+        };
+        OneHot::new(values.into_iter().map(holds))
+    }
+
+    pub fn term(&mut self, circuit: &mut Circuit, diagrams: &mut Diagrams, sum: Node) -> Term {
+        let values = diagrams.leaves(sum);
+        let level = |value| Level {
+            value,
+            reached: self.compare(circuit, diagrams, Operation::AtLeast, sum, value),
+        };
+        Term(values.into_iter().map(level).collect())
+    }
+
+    fn compare(
+        &mut self,
+        circuit: &mut Circuit,
+        diagrams: &mut Diagrams,
+        operation: Operation,
+        node: Node,
+        number: usize,
+    ) -> Lit {
+        let leaf = diagrams.leaf(number);
+        let holds = diagrams.apply(operation, node, leaf);
+        self.literal(circuit, diagrams, holds)
+    }
+}
