@@ -1,5 +1,7 @@
 //! Exit statuses.
 
+use std::panic::{self, AssertUnwindSafe};
+
 use super::output;
 use crate::run::{Error, Halt, Stop};
 use crate::solve::Status;
@@ -11,9 +13,43 @@ pub(super) enum Exit {
     BadInput = 2,
     Stopped = 3,
     Fault = 4,
+    /// These two replace the first two under `--sat-exit`.
+    Satisfiable = 10,
+    Unsatisfiable = 20,
 }
 
 impl Exit {
+    /// Runs `command`, and turns an error or a panic into a message and a status.
+    pub fn of(command: impl FnOnce() -> anyhow::Result<Self>) -> Self {
+        panic::set_hook(Box::new(|panic| {
+            let version = env!("CARGO_PKG_VERSION");
+            output::note(format_args!(
+                "error: internal fault: crushsat {version} {panic}"
+            ));
+        }));
+        match panic::catch_unwind(AssertUnwindSafe(command)) {
+            Ok(ended) => ended.unwrap_or_else(|error| Exit::report(&error)),
+            Err(_) => Exit::Fault,
+        }
+    }
+
+    /// The status for two pieces of work together. Bad input outranks a limit, as more time will not mend it.
+    pub fn worse(self, other: Self) -> Self {
+        std::cmp::max_by_key(self, other, |&exit| {
+            (exit == Exit::Fault, exit == Exit::BadInput, exit)
+        })
+    }
+
+    /// The status as a SAT solver would give it, where 0 is "unknown".
+    pub fn as_sat_solver(self) -> Self {
+        match self {
+            Exit::Answered => Exit::Satisfiable,
+            Exit::AnsweredNo => Exit::Unsatisfiable,
+            Exit::Stopped => Exit::Answered,
+            other => other,
+        }
+    }
+
     /// Prints `error` and gives the status for its kind.
     pub fn report(error: &anyhow::Error) -> Self {
         output::note(format_args!("error: {error:#}"));
@@ -37,5 +73,21 @@ impl From<Status> for Exit {
             Status::Impossible => Exit::AnsweredNo,
             Status::Unknown => Exit::Stopped,
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_is_a_fault_on_any_thread() {
+        assert_eq!(Exit::of(|| panic!("on purpose")), Exit::Fault);
+        let in_worker = || {
+            std::thread::scope(|scope| drop(scope.spawn(|| panic!("on purpose"))));
+            Ok(Exit::Answered)
+        };
+        assert_eq!(Exit::of(in_worker), Exit::Fault);
+        drop(panic::take_hook());
     }
 }

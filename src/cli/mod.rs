@@ -1,13 +1,17 @@
 //! The command line: one file a command.
 
 mod checking;
+mod completions;
 mod exit;
+mod man;
 mod output;
 mod problem_args;
+mod progress;
 mod puzzles;
 mod replay;
 mod solve;
 mod solver_args;
+mod view_args;
 mod workbench;
 
 use std::process::ExitCode;
@@ -16,9 +20,22 @@ use clap::{Parser, Subcommand};
 
 use exit::Exit;
 
+const AFTER_HELP: &str = "\
+Examples:
+  crushsat solve boards/first.txt --min-swaps --show
+  crushsat replay boards/tiny.txt --plan '2,1 2,2'
+  crushsat help solve
+
+Exit status:
+  0  answered
+  1  answered no: impossible, an illegal plan, or a disagreement
+  2  bad input or usage
+  3  stopped by a limit or by Ctrl-C
+  4  an internal fault";
+
 /// An exact solver for finite match-three boards.
 #[derive(Parser)]
-#[command(name = "crushsat", version)]
+#[command(name = "crushsat", version, after_help = AFTER_HELP)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -34,16 +51,20 @@ enum Command {
     Puzzles(puzzles::Command),
     #[command(flatten)]
     Workbench(workbench::Command),
+    Completions(completions::Args),
+    Man(man::Args),
 }
 
 /// The `crushsat` command. It is public only so that `main` can call it.
 pub fn run_command_line() -> ExitCode {
-    let ended = match Cli::parse().command {
+    let exit = Exit::of(|| match Cli::parse().command {
         Command::Solve(args) => solve::run(args),
         Command::Replay(args) => replay::run(args),
         Command::Checking(command) => command.run(),
         Command::Puzzles(command) => command.run(),
         Command::Workbench(command) => command.run(),
-    };
-    ExitCode::from(ended.unwrap_or_else(|error| Exit::report(&error)) as u8)
+        Command::Completions(args) => completions::run(args),
+        Command::Man(args) => man::run(args),
+    });
+    ExitCode::from(exit as u8)
 }

@@ -37,5 +37,11 @@ pub(super) fn outcome(problem: &Problem, outcome: &Outcome, as_json: bool) -> Re
 /// Prints a line on standard error.
 pub(super) fn note(line: impl Display) {
     // There is nowhere left to report a failure.
-    let _ = writeln!(io::stderr(), "{line}");
+    let _ = writeln!(io::stderr(), "{}", harmless(&line.to_string()));
+}
+
+/// `text` with nothing that a terminal would obey, for what may hold a file's name or contents.
+pub(super) fn harmless(text: &str) -> String {
+    let is_order = |symbol: char| symbol.is_control() && !matches!(symbol, '\n' | '\t');
+    text.replace(is_order, "\u{fffd}")
 }

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{anyhow, ensure};
 
 use super::problem_args::ProblemArgs;
+use super::view_args::ViewArgs;
 use super::{Exit, output};
 use crate::formats::plan::{self, Plan};
 use crate::formats::result::Replayed;
@@ -14,7 +15,8 @@ use crate::report::text;
 const EXAMPLES: &str = "\
 Examples:
   crushsat solve boards/first.txt --json | crushsat replay boards/first.txt -
-  crushsat replay boards/tiny.txt --plan '2,1 2,2'";
+  crushsat replay boards/tiny.txt --plan '2,1 2,2' --show
+  crushsat replay boards/tiny.txt --plan '2,1 right' --html plan.html";
 
 /// Play a plan, and say what it scores or which swap is illegal
 #[derive(clap::Args)]
@@ -28,9 +30,8 @@ pub(super) struct Args {
     /// The swaps themselves, as in '2,1 2,2; 3,4 down' (row, then column)
     #[arg(long, value_name = "SWAPS", conflicts_with = "plan_file")]
     plan: Option<String>,
-    /// Print one JSON object and nothing else
-    #[arg(long)]
-    json: bool,
+    #[command(flatten)]
+    view: ViewArgs,
     #[command(flatten)]
     problem: ProblemArgs,
 }
@@ -41,6 +42,8 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
         args.board != stdin || args.plan_file.as_deref() != Some(stdin),
         "only one of the board and the plan can come from standard input"
     );
+    args.view
+        .check([&args.board].into_iter().chain(&args.plan_file))?;
     let problem = args.problem.load(&args.board)?;
     let plan = match &args.plan_file {
         Some(path) => plan::read(path)?,
@@ -56,16 +59,22 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
         ),
     };
     let replayed = Replayed::new(&problem, &played, illegal);
-    if args.json {
+    let verdict = verdict(&problem, &played, illegal);
+    args.view.show(&problem, &played)?;
+    if args.view.json {
         output::json(&replayed)?;
     } else {
-        let mut lines = vec![verdict(&problem, &played, illegal)];
+        let mut lines = vec![verdict.clone()];
         lines.extend(text::plan(&played));
-        lines.extend(replayed.rows.board);
+        if !args.view.show {
+            lines.extend(replayed.rows.board);
+        }
         output::print(lines.join("\n") + "\n")?;
     }
+    args.view
+        .write_page(&args.board, &problem, &played, &verdict)?;
     Ok(match illegal {
-        Some(illegal) if args.json => {
+        Some(illegal) if args.view.json => {
             output::note(illegal);
             Exit::AnsweredNo
         }

@@ -37,6 +37,22 @@ pub(crate) fn write_with(
     }
 }
 
+/// Refuses a `path` that plainly cannot be written, before the work that would fill it.
+pub(crate) fn check(path: &Path) -> Result<(), Error> {
+    let folder = path
+        .parent()
+        .filter(|folder| !folder.as_os_str().is_empty());
+    let cause = match folder {
+        _ if path.is_dir() => "it is a folder",
+        Some(folder) if !folder.is_dir() => "its folder does not exist",
+        _ => return Ok(()),
+    };
+    Err(Error::Input(format!(
+        "cannot write {}: {cause}",
+        path.display()
+    )))
+}
+
 fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
     // Write through a symbolic link, not over it.
     let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());

@@ -10,11 +10,10 @@ use crate::game::{Position, Rules, Swap};
 use crate::run::Error;
 
 /// The labels of the lines around the swaps in a printed result, which is a plan too.
-const REPORT_LABELS: [&str; 9] = [
+const REPORT_LABELS: [&str; 8] = [
     "solved",
     "impossible",
     "unknown",
-    "legal",
     "start",
     "score",
     "bounds",

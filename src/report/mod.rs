@@ -1,4 +1,8 @@
 //! Showing results to people.
 
+mod frames;
+pub(crate) mod html;
+mod paint;
 pub(crate) mod plot;
+pub(crate) mod show;
 pub(crate) mod text;

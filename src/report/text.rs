@@ -100,7 +100,7 @@ fn grouped(number: usize) -> String {
     }
 }
 
-fn verdict(problem: &Problem, outcome: &Outcome) -> String {
+pub(crate) fn verdict(problem: &Problem, outcome: &Outcome) -> String {
     let swaps = counted(outcome.plan.moves.len(), "swap");
     let within = problem.swaps.map_or_else(String::new, |most| {
         format!(" within {}", counted(most, "swap"))

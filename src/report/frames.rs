@@ -1,0 +1,120 @@
+//! A plan as the engine plays it, one change of the board at a time.
+
+use itertools::Itertools;
+
+use crate::game::{Board, Cell, Game, Problem, Site, Swap};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Change {
+    /// The starting board falls.
+    Fall,
+    Swap([Site; 2]),
+    /// One step of settling deletes these, and what was above them falls.
+    Delete(Vec<Site>),
+}
+
+impl Change {
+    pub fn sites(&self) -> &[Site] {
+        match self {
+            Change::Fall => &[],
+            Change::Swap(sites) => sites,
+            Change::Delete(sites) => sites,
+        }
+    }
+}
+
+pub(super) struct Frame<'a> {
+    pub change: &'a Change,
+    pub before: &'a Board,
+    pub after: &'a Board,
+    /// The columns that may differ.
+    pub columns: &'a [usize],
+    /// The score after the change.
+    pub score: usize,
+}
+
+/// Shows `watch` every frame of `plan`, as far as it is legal, and returns the final board.
+pub(super) fn play(problem: &Problem, plan: &[Swap], mut watch: impl FnMut(Frame)) -> Board {
+    // Copying only the columns that change keeps a step on a huge board cheap.
+    let mut before = problem.board.clone();
+    let mut game = Game::fallen(problem);
+    let mut next = (*game.board() != before).then_some(Change::Fall);
+    let mut plan = plan.iter();
+    while let Some(change) = next.take().or_else(|| advance(&mut game, &mut plan)) {
+        let columns = match &change {
+            Change::Fall => (0..before.width()).collect_vec(),
+            other => other.sites().iter().map(|site| site.x).unique().collect(),
+        };
+        watch(Frame {
+            change: &change,
+            before: &before,
+            after: game.board(),
+            columns: &columns,
+            score: game.score(),
+        });
+        for x in columns {
+            before.column_mut(x).copy_from_slice(game.board().column(x));
+        }
+    }
+    before
+}
+
+fn advance<'a>(game: &mut Game, plan: &mut impl Iterator<Item = &'a Swap>) -> Option<Change> {
+    let runs = game.step();
+    if !runs.is_empty() {
+        let sites = runs.iter().flat_map(|run| run.sites());
+        return Some(Change::Delete(sites.sorted().dedup().collect()));
+    }
+    let swap = *plan.next()?;
+    game.exchange(swap).ok()?;
+    let board = game.board();
+    Some(Change::Swap([board.site(swap.from)?, board.site(swap.to)?]))
+}
+
+/// Stacked cells that fell together.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Fall {
+    /// Where the lowest was.
+    pub from: Site,
+    pub cells: usize,
+    pub distance: usize,
+}
+
+impl Frame<'_> {
+    /// What fell, bottom first, found by comparing the boards: cells keep their order in a column.
+    pub fn falls(&self) -> Vec<Fall> {
+        let deleted = match self.change {
+            Change::Swap(_) => return Vec::new(),
+            other => other.sites(),
+        };
+        let mut deleted_rows = deleted.iter().map(|site| (site.x, site.y)).into_group_map();
+        let mut falls: Vec<Fall> = Vec::new();
+        for &x in self.columns {
+            let deleted = deleted_rows.remove(&x).unwrap_or_default();
+            let lowest = deleted.first().copied().unwrap_or(0);
+            let filled = |column: &[Cell], y: usize| column[y] != Cell::Empty;
+            let (before, after) = (self.before.column(x), self.after.column(x));
+            let mut deleted = deleted.into_iter().peekable();
+            let survivors = (lowest..before.len())
+                .filter(|&y| filled(before, y) && deleted.next_if_eq(&y).is_none());
+            let landings = (lowest..after.len()).filter(|&y| filled(after, y));
+            for (y, landing) in survivors.zip(landings).filter(|(y, landing)| y != landing) {
+                let (from, distance) = (Site { x, y }, y - landing);
+                match falls.last_mut() {
+                    Some(last)
+                        if (last.from.x, last.from.y + last.cells, last.distance)
+                            == (x, y, distance) =>
+                    {
+                        last.cells += 1;
+                    }
+                    _ => falls.push(Fall {
+                        from,
+                        cells: 1,
+                        distance,
+                    }),
+                }
+            }
+        }
+        falls
+    }
+}

@@ -1,0 +1,52 @@
+//! The paint for each colour of a board. A colour called `r` or `red` is drawn red.
+
+use anstyle::RgbColor;
+
+use crate::game::Board;
+
+struct Paint {
+    /// The names that ask for it.
+    names: &'static [&'static str],
+    rgb: RgbColor,
+}
+
+const fn paint(names: &'static [&'static str], red: u8, green: u8, blue: u8) -> Paint {
+    Paint {
+        names,
+        rgb: RgbColor(red, green, blue),
+    }
+}
+
+/// All are light enough to write on in black.
+const PAINTS: [Paint; 12] = [
+    paint(&["r", "red", "🔴", "🟥"], 245, 90, 90),
+    paint(&["g", "green", "🟢", "🟩"], 80, 200, 110),
+    paint(&["b", "blue", "🔵", "🟦"], 85, 155, 255),
+    paint(&["y", "yellow", "gold", "🟡", "🟨"], 250, 220, 70),
+    paint(&["p", "purple", "violet", "🟣", "🟪"], 180, 125, 250),
+    paint(&["o", "orange", "🟠", "🟧"], 255, 155, 55),
+    paint(&["c", "cyan", "turquoise"], 90, 225, 230),
+    paint(&["m", "pink", "magenta"], 255, 145, 205),
+    paint(&["w", "white", "⚪", "⬜"], 240, 240, 240),
+    paint(&["brown", "🟤", "🟫"], 185, 135, 95),
+    paint(&["lime"], 190, 240, 100),
+    paint(&["teal"], 50, 170, 160),
+];
+
+/// One for each colour of the palette. They repeat only on a board with more colours than there are paints.
+pub(super) fn paints(board: &Board) -> Vec<RgbColor> {
+    let mut free: Vec<&Paint> = PAINTS.iter().collect();
+    let claim = |name: &String| {
+        let name = name.to_lowercase();
+        let index = free
+            .iter()
+            .position(|paint| paint.names.contains(&name.as_str()))?;
+        Some(free.remove(index))
+    };
+    let claimed: Vec<Option<&Paint>> = board.palette().iter().map(claim).collect();
+    let mut rest = free.into_iter().chain(PAINTS.iter().cycle());
+    let paints = claimed
+        .into_iter()
+        .filter_map(|paint| paint.or_else(|| rest.next()));
+    paints.map(|paint| paint.rgb).collect()
+}
