@@ -1,5 +1,6 @@
 //! Exit statuses.
 
+use std::backtrace::{Backtrace, BacktraceStatus};
 use std::panic::{self, AssertUnwindSafe};
 
 use super::output;
@@ -26,6 +27,10 @@ impl Exit {
             output::note(format_args!(
                 "error: internal fault: crushsat {version} {panic}"
             ));
+            let backtrace = Backtrace::capture();
+            if backtrace.status() == BacktraceStatus::Captured {
+                output::note(backtrace);
+            }
         }));
         match panic::catch_unwind(AssertUnwindSafe(command)) {
             Ok(ended) => ended.unwrap_or_else(|error| Exit::report(&error)),

@@ -30,7 +30,11 @@ pub(crate) struct Plan {
 
 /// Reads the file at `path`, or standard input for `-`.
 pub(crate) fn read(path: &Path) -> Result<Plan, Error> {
-    source::parse_file(path, parse)
+    // An empty file is what a failed `solve` leaves, and must not pass as a legal plan.
+    source::parse_file(path, |text| match source::tidy(text).trim() {
+        "" => Err("the plan is empty; for a plan of no swaps, write []".into()),
+        _ => parse(text),
+    })
 }
 
 pub(crate) fn parse(text: &str) -> Result<Plan, String> {

@@ -115,3 +115,26 @@ pub(crate) fn fingerprint(problem: &Problem) -> String {
         .map(|byte| format!("{byte:02x}"))
         .collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn fingerprints_never_change() {
+        let of = |text: &str| fingerprint(&text.parse().unwrap());
+        // The start of the SHA-256 of each canonical text, as `sha256sum` gives it.
+        assert_eq!(
+            of("rules: classic\ngoal: clear\nrg\ngr\nrg\n"),
+            "27db38649c25702533f20dce209d6479"
+        );
+        assert_eq!(
+            of("Goal: Clear\nRules: Classic\nR,G\nG,R\nR,G"),
+            "27db38649c25702533f20dce209d6479"
+        );
+        assert_eq!(
+            of("min-swaps: yes\nscore: 2\nswaps: 3\nplayable: 1\nred,\n#,*"),
+            "b5041d3ad5f9b1d409a4fc39c0940409"
+        );
+    }
+}

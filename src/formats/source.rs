@@ -1,10 +1,12 @@
 //! Text as editors and spreadsheets save it: decoding, lines, and errors that point into them.
 
+use std::borrow::Cow;
 use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
+use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
 use crate::run::Error;
@@ -116,8 +118,25 @@ impl Encoding {
     }
 }
 
+/// `text` in plain characters, without whole-line comments or a Markdown fence. Lines keep their numbers.
+pub(super) fn tidy(text: &str) -> Cow<'_, str> {
+    let text = plain(text);
+    if !text.contains('`') && !text.contains('/') {
+        return text;
+    }
+    let is_aside = |line: &str| {
+        ["```", "//"]
+            .iter()
+            .any(|mark| line.trim_start().starts_with(mark))
+    };
+    let mut lines = text
+        .split('\n')
+        .map(|line| if is_aside(line) { "" } else { line });
+    lines.join("\n").into()
+}
+
 /// `text` with `\n` for every kind of line end, and without the marks that cannot be seen.
-pub(super) fn tidy(text: &str) -> std::borrow::Cow<'_, str> {
+fn plain(text: &str) -> Cow<'_, str> {
     // Ctrl-Z ends files from DOS.
     let text = text.trim_end_matches('\x1a');
     if text.is_ascii() && !text.contains('\r') {
@@ -134,6 +153,8 @@ pub(super) fn tidy(text: &str) -> std::borrow::Cow<'_, str> {
             '…' => tidied.push_str("..."),
             '“' | '”' => tidied.push('"'),
             '−' | '–' => tidied.push('-'),
+            // Full-width forms, as East Asian keyboards type them.
+            '\u{ff01}'..='\u{ff5e}' => tidied.push(char::from((u32::from(symbol) - 0xfee0) as u8)),
             _ => tidied.push(symbol),
         }
     }

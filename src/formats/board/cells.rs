@@ -125,6 +125,9 @@ impl Legend {
     fn learn(&mut self, name: &str) -> Result<Code, String> {
         let folded = fold(name);
         let code = match self.by_folded_name.get(&folded) {
+            _ if folded.is_empty() && !name.is_empty() => {
+                return Err("a gap inside a row: write . for an empty cell, and set all cells apart or none".into());
+            }
             Some(&code) => code,
             None if name == "?" && self.allow_unknown => Code::UNKNOWN,
             None if self.palette.len() == MAX_COLOURS => {
@@ -147,7 +150,7 @@ impl Legend {
 }
 
 /// `name` as it is written back: one word, and a whole number without a spreadsheet's `.0`.
-fn respell(name: &str) -> String {
+pub(super) fn respell(name: &str) -> String {
     let whole = name.split_once('.').filter(|(whole, fraction)| {
         whole.parse::<i64>().is_ok() && !fraction.is_empty() && fraction.bytes().all(|b| b == b'0')
     });
@@ -208,6 +211,11 @@ pub(super) fn colour_name(name: &str) -> Result<String, String> {
 pub(super) fn is_colour_word(name: &str) -> bool {
     let folded = fold(name);
     COLOUR_WORDS.contains(&folded.rsplit(['-', '_']).next().unwrap_or(""))
+}
+
+/// Whether `name` is a word, other than a colour's.
+pub(super) fn is_other_word(name: &str) -> bool {
+    name.chars().filter(|symbol| symbol.is_alphabetic()).count() > 2 && !is_colour_word(name)
 }
 
 /// `board` with at least `colours` in its palette. The new ones take names that it does not use.

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::cells::is_colour_word;
+use super::cells::{is_colour_word, is_other_word};
 use crate::game::{Board, Cell, Colour, Site};
 
 /// A warning where `0` is a colour but sits only on top of columns, as empty cells would.
@@ -26,44 +26,42 @@ pub(super) enum Heading {
     Likely,
 }
 
-pub(super) fn heading(board: &Board) -> Heading {
+/// Labels of columns are looked for only where the cells stand `apart`.
+pub(super) fn heading(board: &Board, apart: bool) -> Heading {
     let y = board.height() - 1;
-    let top = (0..board.width()).map(|x| board[Site { x, y }]);
-    let top = top.filter(|cell| cell.is_candy()).collect_vec();
     let mut below = board.colour_counts();
-    let colour = |cell: &Cell| match cell {
-        Cell::Candy(colour) => colour.index(),
-        _ => unreachable!("only candies were kept"),
-    };
-    top.iter().for_each(|cell| below[colour(cell)] -= 1);
-    if below.iter().all(|&count| count == 0) {
+    let top = colours((0..board.width()).map(|x| board[Site { x, y }]));
+    top.iter().for_each(|colour| below[colour.index()] -= 1);
+    if top.is_empty() || below.iter().all(|&count| count == 0) {
         return Heading::No;
     }
-    let names = top.iter().map(|&cell| board.name(cell)).collect_vec();
-    let strangers = top.iter().filter(|cell| below[colour(cell)] == 0);
-    let strangers = strangers.map(|&cell| board.name(cell)).collect_vec();
-    let is_word = |name: &&str| {
-        name.chars().filter(|symbol| symbol.is_alphabetic()).count() > 1 && !is_colour_word(name)
-    };
-    let is_full = names.len() == board.width();
-    let mostly_strange =
-        strangers.iter().unique().count() >= 3 && 2 * strangers.len() > names.len();
+    let names = names_of(board, &top);
+    let strangers = top
+        .iter()
+        .copied()
+        .filter(|colour| below[colour.index()] == 0);
+    let strangers = names_of(board, &strangers.collect_vec());
+    let kinds = strangers.iter().unique().count();
+    let (is_full, all_strange) = (names.len() == board.width(), strangers.len() == names.len());
+
     let is_capitalised = is_full
+        && names.len() > 3
         && names[0].starts_with(char::is_uppercase)
-        && names[1..]
+        && names[1].starts_with(char::is_lowercase)
+        && !names[2..]
             .iter()
-            .any(|name| name.starts_with(char::is_lowercase));
-    let counts_from = |first: usize| {
-        names
-            .iter()
-            .zip(first..)
-            .all(|(name, n)| name.parse() == Ok(n))
-    };
-    if (strangers.len() == names.len() && strangers.iter().any(is_word))
-        || (mostly_strange && is_capitalised)
+            .any(|name| name.starts_with(char::is_uppercase));
+    let has_labels = apart && are_labels(&names);
+    let left = colours(board.column(0)[..y].iter().rev().copied());
+    let has_side_labels = apart && left.len() == y && are_labels(&names_of(board, &left));
+    if (all_strange && strangers.iter().any(|name| is_other_word(name)))
+        || (is_capitalised && kinds >= 2)
+        || (has_labels && (has_side_labels || (is_full && all_strange)))
     {
         Heading::Likely
-    } else if is_full && (mostly_strange || (names.len() > 3 && (counts_from(0) || counts_from(1))))
+    } else if is_full
+        && ((has_labels && names.len() > 3)
+            || (y > 1 && kinds > 3 && 2 * strangers.len() > names.len()))
     {
         Heading::Perhaps
     } else {
@@ -71,12 +69,52 @@ pub(super) fn heading(board: &Board) -> Heading {
     }
 }
 
-/// A warning where long names never repeat enough to match, as when rows are typed in groups.
-pub(super) fn names_look_like_rows(board: &Board) -> Option<String> {
-    let is_group = |name: &&String| name.is_ascii() && name.len() > 2 && !is_colour_word(name);
-    let name = board.palette().iter().find(is_group)?;
+fn colours(cells: impl Iterator<Item = Cell>) -> Vec<Colour> {
+    let colour = |cell| match cell {
+        Cell::Candy(colour) => Some(colour),
+        _ => None,
+    };
+    cells.filter_map(colour).collect()
+}
+
+fn names_of<'a>(board: &'a Board, colours: &[Colour]) -> Vec<&'a str> {
+    let name = |&colour| board.name(Cell::Candy(colour));
+    colours.iter().map(name).collect()
+}
+
+/// Whether `names` count up, from 0, 1 or A, perhaps after a prefix as in "V1, V2, V3".
+fn are_labels(names: &[&str]) -> bool {
+    let counts_from = |first: usize| {
+        let numbers = names
+            .iter()
+            .map(|name| name.trim_start_matches(char::is_alphabetic).parse());
+        numbers
+            .zip(first..)
+            .all(|(number, expected)| number == Ok(expected))
+    };
+    let mut letters = names.iter().zip('a'..='z');
+    let is_alphabet = letters.all(|(name, letter)| name.to_lowercase() == letter.to_string());
+    names.len() >= 3 && (counts_from(0) || counts_from(1) || is_alphabet)
+}
+
+/// A warning about a long name that can never match: a misspelt word, or several cells typed as a group.
+pub(super) fn odd_name(board: &Board) -> Option<String> {
+    let palette = board.palette();
+    if !palette.iter().any(|name| is_other_word(name)) {
+        return None;
+    }
     let counts = board.colour_counts();
-    (counts.len() > 3 && counts.iter().all(|&count| count < 3)).then(|| {
-        format!("`{name}` is read as one cell; if it is several, set all cells apart or none")
-    })
+    let mut rare = palette.iter().zip(&counts).filter(|&(_, &count)| count < 3);
+    let (name, _) = rare.find(|(name, _)| is_other_word(name))?;
+    if 2 * palette.iter().filter(|name| is_colour_word(name)).count() > palette.len() {
+        Some(format!(
+            "`{name}` is read as a colour of its own; check its spelling"
+        ))
+    } else if counts.len() > 3 && counts.iter().all(|&count| count < 3) {
+        Some(format!(
+            "`{name}` is read as one cell; if it is several, set all cells apart or none"
+        ))
+    } else {
+        None
+    }
 }

@@ -6,12 +6,16 @@ use serde::de::{
     self, Deserialize, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor,
 };
 
+use super::cells::respell;
 use super::grid::{Grid, check_size};
 use super::header::{Header, Key};
 use super::layout::Layout;
 use super::{BoardFile, MAX_SIDE, Reading};
 use crate::formats::source::{self, Line, excerpt};
 use crate::game::{Goal, Rules};
+
+const SIZE_KEYS: [&str; 4] = ["width", "height", "gridwidth", "gridheight"];
+const KEYS_NOTED: usize = 8;
 
 pub(super) fn parse(text: &str, reading: &Reading) -> Result<BoardFile, String> {
     let document: Document = source::json(text)?;
@@ -58,7 +62,13 @@ pub(super) fn parse(text: &str, reading: &Reading) -> Result<BoardFile, String> 
             }
         }
     }
-    Ok(grid.into_file(&header))
+    let mut file = grid.into_file(&header);
+    if !document.is_result && !document.other_keys.is_empty() {
+        let keys = document.other_keys.join(", ");
+        file.notes
+            .push(format!("keys that are not settings are ignored: {keys}"));
+    }
+    Ok(file)
 }
 
 /// Another solver's format. In each, 0 is empty and the goal is to clear the board under `classic`.
@@ -91,6 +101,8 @@ struct Document {
     settings: Vec<Setting>,
     /// In a result, `score` and `swaps` say what happened, not what is asked.
     is_result: bool,
+    /// The first few, one of which may be a misspelt setting.
+    other_keys: Vec<String>,
 }
 
 struct Setting {
@@ -100,6 +112,17 @@ struct Setting {
 }
 
 impl Document {
+    fn add_setting(&mut self, key: String, value: serde_json::Value) {
+        use serde_json::Value;
+        let value = match value {
+            Value::Null => return,
+            Value::Array(_) | Value::Object(_) => None,
+            Value::String(text) => Some(text.trim().to_owned()),
+            plain => Some(respell(&plain.to_string())),
+        };
+        self.settings.push(Setting { key, value });
+    }
+
     fn setting(&self, key: &str) -> Option<&str> {
         let mut settings = self.settings.iter();
         let setting = settings.find(|setting| setting.key.eq_ignore_ascii_case(key))?;
@@ -166,16 +189,15 @@ impl<'de> Visitor<'de> for Document {
             let lists = match folded.as_str() {
                 "board" => &mut self.board,
                 "cells" => &mut self.cells,
-                "width" | "height" | "gridwidth" | "gridheight" => {
-                    self.add_setting(key, map.next_value()?);
-                    continue;
-                }
-                _ if Key::named(&key).is_some() => {
+                _ if SIZE_KEYS.contains(&folded.as_str()) || Key::named(&key).is_some() => {
                     self.add_setting(key, map.next_value()?);
                     continue;
                 }
                 _ => {
                     self.is_result |= folded == "cleared";
+                    if self.other_keys.len() < KEYS_NOTED {
+                        self.other_keys.push(excerpt(&key));
+                    }
                     map.next_value::<IgnoredAny>()?;
                     continue;
                 }
@@ -185,19 +207,6 @@ impl<'de> Visitor<'de> for Document {
             }
         }
         Ok(self)
-    }
-}
-
-impl Document {
-    fn add_setting(&mut self, key: String, value: serde_json::Value) {
-        use serde_json::Value;
-        let value = match value {
-            Value::Null => return,
-            Value::Array(_) | Value::Object(_) => None,
-            Value::String(text) => Some(text.trim().to_owned()),
-            plain => Some(plain.to_string()),
-        };
-        self.settings.push(Setting { key, value });
     }
 }
 

@@ -6,6 +6,8 @@ mod grid;
 mod header;
 mod json;
 mod layout;
+#[cfg(test)]
+mod tests;
 mod text;
 mod writer;
 

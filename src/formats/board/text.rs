@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::cells::{colour_name, fold, is_colour_word};
+use super::cells::{colour_name, fold, is_other_word};
 use super::doubts::{self, Heading};
 use super::grid::{Grid, check_size, usual_width};
 use super::header::{Header, Key};
@@ -59,7 +59,7 @@ pub(super) fn parse(text: &str, reading: &Reading) -> Result<BoardFile, String> 
             "start it with // if it is a title, or add the line `columns: {}` if it is a row",
             board.width()
         );
-        match doubts::heading(board) {
+        match doubts::heading(board, layout != Layout::Compact) {
             Heading::Likely => {
                 let cause = format!("this could be a title or a row; {advice}");
                 return Err(first.error(first.text.trim(), cause));
@@ -67,8 +67,14 @@ pub(super) fn parse(text: &str, reading: &Reading) -> Result<BoardFile, String> 
             Heading::Perhaps => {
                 notes.push(format!("line {} is read as a row; {advice}", first.number));
             }
-            Heading::No => notes.extend(doubts::names_look_like_rows(board)),
+            Heading::No => notes.extend(doubts::odd_name(board)),
         }
+    }
+    let ends_blank = |row: &Line| layout.cells(row.text).nth(board.width() - 1) == Some("");
+    if header.columns.is_none() && rows.iter().all(ends_blank) {
+        notes.push(
+            "every row ends in an empty field, which is read as a column of empty cells".into(),
+        );
     }
     notes.append(&mut file.notes);
     Ok(BoardFile { notes, ..file })
@@ -120,8 +126,7 @@ impl<'a> Sorted<'a> {
             // Only titles come before a setting. Rows would be those of another board.
             let is_prose = |row: &Line| {
                 let mut words = row.text.split(|symbol: char| !symbol.is_alphabetic());
-                bare(row.text).contains(' ')
-                    && words.any(|word| word.len() > 2 && !is_colour_word(word))
+                bare(row.text).contains(' ') && words.any(is_other_word)
             };
             let first = above.clone().next().copied().unwrap_or(line);
             if above.clone().count() > MAX_TITLE_LINES || !above.clone().all(is_prose) {
@@ -205,16 +210,16 @@ fn is_title(line: &str, layout: Layout, width: usize, names: &FxHashSet<String>)
             && strangers.len() >= 2
             && (!has_width || (has_words && strangers.len() >= 4));
     }
-    let is_word = |name: &str| {
-        name.chars().filter(|symbol| symbol.is_alphabetic()).count() > 2 && !is_colour_word(name)
-    };
     let could_be_row = match filled.as_slice() {
         [only] if width > 1 => {
-            !only.contains(' ') && cells.len() == width && names.iter().any(|name| is_word(name))
+            !only.contains(' ')
+                && cells.len() == width
+                && names.iter().any(|name| is_other_word(name))
         }
         _ => {
             cells.len() == width
-                || (names.iter().any(|name| is_word(name)) && 2 * strangers.len() <= filled.len())
+                || (names.iter().any(|name| is_other_word(name))
+                    && 2 * strangers.len() <= filled.len())
         }
     };
     let has_cells = filled
@@ -222,7 +227,7 @@ fn is_title(line: &str, layout: Layout, width: usize, names: &FxHashSet<String>)
         .filter(|cell| names.contains(&fold(cell)))
         .count()
         > strangers.len();
-    !could_be_row && !has_cells && strangers.iter().any(|name| is_word(name))
+    !could_be_row && !has_cells && strangers.iter().any(|name| is_other_word(name))
 }
 
 /// Drops the rows of empty fields that only space a sheet out, and says so where they could be cells.

@@ -18,7 +18,7 @@ pub(crate) fn write(problem: &Problem) -> String {
     }
     lines.extend(problem.min_swaps.then(|| "min-swaps: yes".into()));
     let Rows { board, columns } = Rows::of(&problem.board);
-    let could_be_title = doubts::heading(&problem.board) == Heading::Likely;
+    let could_be_title = doubts::heading(&problem.board, board[0].contains(' ')) == Heading::Likely;
     let columns = columns.or(could_be_title.then_some(problem.board.width()));
     lines.extend(columns.map(|columns| format!("columns: {columns}")));
     lines.extend(board);

@@ -1,0 +1,282 @@
+//! Boards as people have them.
+
+mod common;
+
+use common::{Case, Ran, crushsat};
+use crushsat::{Goal, Problem, Rules};
+use serde_json::json;
+
+fn read(flags: &str, file: impl AsRef<[u8]>) -> Ran {
+    crushsat(&format!("replay - --plan '' --json {flags}"), file)
+}
+
+fn rows(text: &str) -> Vec<String> {
+    let problem: Problem = text
+        .parse()
+        .unwrap_or_else(|error| panic!("{error}\n{text}"));
+    problem.board.rows()
+}
+
+#[test]
+fn every_way_to_save_a_board_gives_the_same_problem() {
+    let clean: Problem = "rules: classic\nswaps: 2\n.r.\ngr#\n*gb\n".parse().unwrap();
+    let forms = [
+        "\u{feff}rules: classic\r\nswaps: 2\r\n.r.\r\ngr#\r\n*gb",
+        "rules: classic\rswaps: 2\r.r.\rgr#\r*gb\r\x1a",
+        "\n  RULES : Classic \n\nSwaps:2 // few\n\t.r.  \n\n\tgR#\t\n\t*Gb // floor\n\n",
+        "rules: classic\nswaps: 2\n. r .\ng  r\u{a0}#\n * g b ",
+        "rules: classic\nswaps: 2\n\tr\t\ng\tr\t#\n*\tg\tb\n",
+        "rules: classic\nswaps: 2\n\t.\tr\t.\t\n\tg\tr\t#\t\n\t*\tg\tb\t\n",
+        "rules: classic,,\nswaps: 2,,\n,r,\ng,r,#\n*,g,b\n,,\n",
+        "rules,classic,\nswaps,2,\n,,\n., r, .,\ng, r, #,\n*, g, b,\n",
+        "sep=;\n\"rules: classic\";;\nswaps:;2;\n\"\";\"r\";\"\"\n\"g\";\"r\";\"#\"\n\"*\";\"g\";\"b\"\n",
+        "rules: classic,\nswaps: 2,\n\".r.\",\n\"gr#\",\n\"*gb\",\n",
+        "rules: classic\nswaps: 2\nempty r Empty\ng r wall\nrock g b",
+        "rules: classic\nswaps: 2\nempty: 0\nwall: -1\n0 r 0.0\ng r -1\n* g b",
+        "```text\nrules: classic\nswaps: 2\n.r.\nｇｒ＃\n*gb\n```\n",
+        r##"{"Rules": "classic", "swaps": 2.0, "board": [".r.", "gr#", "*gb"], "more": [1]}"##,
+        r##"// a comment
+            {"board": [[null, "r", ""], ["g", "r", -1], ["*", "g", "b"]], "wall": -1, "rules": "classic", "swaps": 2}"##,
+    ];
+    for form in forms {
+        assert_eq!(form.parse(), Ok(clean.clone()), "{form:?}");
+    }
+}
+
+#[test]
+fn every_unicode_encoding_is_read() {
+    let text = "// é\n🍎🍇\n🍇🍎\n";
+    let marked = format!("\u{feff}{text}");
+    let utf16 =
+        |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
+    let utf32 = |bytes: fn(u32) -> [u8; 4]| marked.chars().map(u32::from).flat_map(bytes).collect();
+    let files: [Vec<u8>; 6] = [
+        marked.clone().into(),
+        utf16(&marked, u16::to_le_bytes),
+        utf16(&marked, u16::to_be_bytes),
+        utf32(u32::to_le_bytes),
+        utf32(u32::to_be_bytes),
+        [b"// \xe9 in Latin-1\n", text.as_bytes()].concat(),
+    ];
+    for file in files {
+        assert_eq!(read("", file).json()["board"], json!(["🍎🍇", "🍇🍎"]));
+    }
+    for bytes in [u16::to_le_bytes, u16::to_be_bytes] {
+        assert_eq!(
+            read("", utf16("rg\ngr", bytes)).json()["board"],
+            json!(["rg", "gr"])
+        );
+    }
+}
+
+#[test]
+fn colours_keep_the_names_that_the_user_gave() {
+    assert_eq!(
+        rows("Red,Dark Blue\nRED,dark blue"),
+        ["Red Dark-Blue", "Red Dark-Blue"]
+    );
+    assert_eq!(rows("10 2\n2 10.0"), ["10 2", "2 10"]);
+    assert_eq!(rows("❤\u{fe0f}🍎\n🍎❤"), ["❤\u{fe0f} 🍎", "🍎 ❤\u{fe0f}"]);
+    assert_eq!(rows("[[0, 11], [11, 0]]"), ["0 11", "11 0"]);
+    assert_eq!(rows("red\nblue\n#"), ["red", "blue", "#"]);
+}
+
+#[test]
+fn one_column_of_long_names_says_so() {
+    let width = |text: &str| text.parse::<Problem>().unwrap().board.width();
+    assert_eq!(width("10\n11\n10"), 2);
+    let ran = read("", "columns: 1\n10\n11\n10");
+    assert_eq!(width(&ran.stdout), 1);
+}
+
+#[test]
+fn other_solvers_exports_mean_classic_and_clear() {
+    let by_columns = r#"{"gridWidth": 3, "gridHeight": 2, "cells": [[0, 3], [2, 3], [1, 2]]}"#;
+    let by_rows = r#"{"height": 2, "width": 3, "board": [[0, 2, -1], [3, 3, 2]]}"#;
+    let same: Problem = "rules: classic\ngoal: clear\n.2#\n332".parse().unwrap();
+    assert_eq!((same.rules, same.goal), (Rules::Classic, Goal::Clear));
+    assert_eq!(by_columns.parse(), Ok(same.clone()));
+    assert_eq!(by_rows.parse(), Ok(same));
+}
+
+#[test]
+fn the_output_of_replay_is_a_board_and_its_score_is_no_goal() {
+    let first = crushsat("replay boards/first.txt --plan '5,6 down' --json", "");
+    let problem: Problem = first.stdout.parse().unwrap();
+    assert_eq!(json!(problem.board.rows()), first.json()["board"]);
+    assert_eq!(
+        (problem.rules, problem.goal, problem.swaps),
+        (Rules::Classic, Goal::MaxScore, None)
+    );
+}
+
+#[test]
+fn a_title_is_skipped_with_a_note() {
+    for (title, board) in [
+        ("My first puzzle", "rg\ngr"),
+        ("# saved on Monday", "rg\ngr"),
+        ("Level 3: the caves", "rg\ngr"),
+        ("Title: caves", "rules: paper\nrg\ngr"),
+        ("My first puzzle", "rules: paper\nrg\ngr"),
+        ("Puzzle", "r g\ng r"),
+        ("Puzzle,\n,", "r,g\ng,r"),
+        ("\"Caves, part two\";", "r;g\ng;r"),
+    ] {
+        let ran = read("", format!("{title}\n{board}"));
+        assert_eq!(ran.json()["board"], json!(["rg", "gr"]), "{title}");
+        assert!(
+            ran.stderr.contains("line 1 is skipped as a title"),
+            "{ran:?}"
+        );
+    }
+}
+
+#[test]
+fn doubtful_readings_come_with_a_note() {
+    for (file, note) in [
+        ("010\n121", "`empty: 0` or pass --empty 0"),
+        (
+            "red gren\nred green",
+            "`gren` is read as a colour of its own",
+        ),
+        ("rgb gbr\nrgb bbr\ngbb rrg", "`rgb` is read as one cell"),
+        ("level1\nrgrgrg\ngrgrgr", "line 1 is read as a row"),
+        (",g,\ng,r,", "a column of empty cells"),
+        ("r,g\n,", "line 2 is skipped as blank"),
+        (r#"{"board": ["rg"], "swap": 3}"#, "are ignored: swap"),
+        ("rg\n.r", "cells fell"),
+        (
+            "rrr",
+            "settled before the first swap, scoring 1; the first run was at [1, 1]",
+        ),
+    ] {
+        let ran = read("", file);
+        assert!(ran.status == 0 && ran.stderr.contains(note), "{ran:?}");
+    }
+    assert_eq!(read("", "101\n020").stderr, "");
+    let told = read("--empty 0 --wall -1", "0 1 0\n1 -1 1");
+    assert_eq!(
+        (&told.json()["board"], &*told.stderr),
+        (&json!([".1.", "1#1"]), "")
+    );
+}
+
+#[test]
+fn ordinary_boards_are_read_as_they_stand() {
+    for case in Case::all() {
+        assert_eq!(case.problem().board.rows(), case.board);
+    }
+    assert_eq!(rows("abcd\nrrgr\nggrg"), ["abcd", "rrgr", "ggrg"]);
+    assert_eq!(
+        rows(",,\nr,,g\n#,,#\n,,\ng,r,g"),
+        ["...", "r.g", "#.#", "...", "grg"]
+    );
+}
+
+#[test]
+fn bad_boards_are_refused_with_the_line_and_the_cause() {
+    let many_colours = (0..251)
+        .map(|number| format!("{number} "))
+        .collect::<String>();
+    for (file, message) in [
+        ("", "the board is empty"),
+        ("rules: paper\n// nothing\n", "the board is empty"),
+        (
+            "rgb\nrg\nrgb",
+            "line 2: the rows differ in length: this has 2 cells, not 3",
+        ),
+        ("r,g,b\nr,g\nr,g,b", "line 2: the rows differ in length"),
+        ("r,g\nr,g,b\nr,g", "line 2: the rows differ in length"),
+        ("rgbr\nrgb\nrgb", "line 1: the rows differ in length"),
+        ("rg b\nrgb\nrgb", "line 1: a gap inside a row"),
+        ("r-b\nrgb\nrgb", "line 1: `-` is not a cell"),
+        ("rgb\nr!b", "line 2: `!` is not a cell"),
+        ("rgb\nr!b", "\n  | r!b\n  |  ^\n"),
+        ("r?", "only `crushsat design`"),
+        ("1 -1", "pass --wall -1"),
+        ("Puzzle\nrg\ngr", "if this line is a title"),
+        (
+            "Puzzle\nrgrgrg\ngrgrgr",
+            "line 1: this could be a title or a row",
+        ),
+        (
+            "left,right\nr,g\ng,r",
+            "line 1: this could be a title or a row",
+        ),
+        (
+            "A,B,C\n1,2,1\n2,1,2",
+            "line 1: this could be a title or a row",
+        ),
+        (
+            ",0,1,2\n0,1,2,1\n1,2,1,2\n2,1,2,1",
+            "line 1: this could be a title or a row",
+        ),
+        ("swap: 3\nrg", "line 1: `swap` is not a setting"),
+        ("max swaps: 3\nrg", "line 1: `max swaps` is not a setting"),
+        ("swaps: -1\nrg", "line 1: swaps: expected a whole number"),
+        ("rules: modern\nrg", "expected paper, triples or classic"),
+        (
+            "score: 3\ngoal: clear\nrg",
+            "line 2: goal: this contradicts",
+        ),
+        (
+            "rg\ngr\nrules: classic\nrg",
+            "line 3: settings go above the rows",
+        ),
+        ("empty: 0\nwall: 0\n01", "both empty and a wall"),
+        ("[\"rg\",\n \"gr\"", "line 2: JSON: EOF"),
+        ("[[1, 2], [1]]", "row 2: the rows differ in length"),
+        ("[[1, [2]]]", "expected a cell"),
+        (r#"{"rows": 3}"#, "this JSON has no board"),
+        (
+            r#"{"height": 2, "width": 1, "board": [[1]]}"#,
+            "`height` is 2",
+        ),
+        ("PK\x03\x04", "save the sheet as CSV"),
+        ("\0\0\0\0", "not a text file"),
+        ("r\x1b[2Jg", "line 1: `\u{fffd}` is not a cell"),
+        (&many_colours, "limit of 250 colours"),
+        (&"r".repeat(1_000_001), "limit of 1000000 rows or columns"),
+        (
+            &format!("columns: 900000\n{}", "r\n".repeat(200)),
+            "limit of 100000000 cells",
+        ),
+        (
+            &format!("{{\"swaps\": {}", "[".repeat(1000)),
+            "recursion limit",
+        ),
+    ] {
+        let ran = read("", file);
+        assert_eq!((ran.status, &*ran.stdout), (2, ""), "{message}: {ran:?}");
+        assert!(ran.stderr.starts_with("error: standard input: "), "{ran:?}");
+        assert!(ran.stderr.contains(message), "{message}: {ran:?}");
+        assert!(
+            !ran.stderr.contains('\x1b') && ran.stderr.len() < 600,
+            "{ran:?}"
+        );
+    }
+    assert!(
+        read("", b"r\xe9g")
+            .stderr
+            .contains("save the file as UTF-8")
+    );
+}
+
+#[test]
+fn a_missing_or_huge_file_is_refused_by_name() {
+    let huge = tempfile::NamedTempFile::new().unwrap();
+    huge.as_file().set_len(513 << 20).unwrap();
+    let huge = huge.path().to_str().unwrap();
+    for (path, cause) in [
+        ("no-such-board.txt", ""),
+        ("boards", ""),
+        (huge, "over the limit of 512 MB"),
+    ] {
+        let ran = crushsat(&format!("solve '{path}'"), "");
+        assert_eq!(ran.status, 2);
+        assert!(
+            ran.stderr.starts_with(&format!("error: {path}: {cause}")),
+            "{ran:?}"
+        );
+    }
+}
