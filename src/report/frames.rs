@@ -118,3 +118,48 @@ impl Frame<'_> {
         falls
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::game::replay;
+    use crate::generate::random::odd_problem;
+    use crate::generate::rng::Rng;
+
+    #[test]
+    fn the_edits_of_each_frame_give_the_engines_board() {
+        let mut rng = Rng::new(7);
+        for _ in 0..3000 {
+            let problem = odd_problem(&mut rng);
+            let (mut game, mut plan) = (Game::start(&problem), Vec::new());
+            while let Some(&swap) = game.legal_swaps().last() {
+                game.play(swap).unwrap();
+                plan.push(swap);
+            }
+            let (mut board, mut score) = (problem.board.clone(), 0);
+            let last = play(&problem, &plan, |frame| {
+                assert_eq!(&board, frame.before);
+                match frame.change {
+                    &Change::Swap([a, b]) => (board[a], board[b]) = (board[b], board[a]),
+                    other => other
+                        .sites()
+                        .iter()
+                        .for_each(|&site| board[site] = Cell::Empty),
+                }
+                for Fall {
+                    from,
+                    cells,
+                    distance,
+                } in frame.falls()
+                {
+                    (from.y..from.y + cells)
+                        .for_each(|y| board.column_mut(from.x).swap(y, y - distance));
+                }
+                assert_eq!(&board, frame.after);
+                score = frame.score;
+            });
+            let played = replay(&problem, &plan).unwrap();
+            assert_eq!((last, score), (played.board, played.score));
+        }
+    }
+}

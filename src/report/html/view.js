@@ -1,6 +1,6 @@
 // Draws the part of the board that is in view. Only that part costs time, however large the board.
 
-const BACKGROUND = [18, 21, 29], FLOOR = [27, 32, 44], STONE = [74, 80, 96], PEBBLE = [140, 144, 152];
+const BACKGROUND = [18, 21, 29], FLOOR = [27, 32, 44], STONE = [104, 88, 78], PEBBLE = [88, 94, 108];
 /** With fewer pixels to a cell than this, a cell is a plain block of colour. */
 const SHAPES_FROM = 9;
 const MOST_PIXELS = 120;
@@ -52,7 +52,7 @@ function sprite(recording, code, pixels, named) {
   pen.stroke();
   if (colour && named) {
     Object.assign(pen, { fillStyle: "#000b", textAlign: "center", textBaseline: "middle" });
-    pen.font = `600 ${pixels * ([...colour.name].length > 3 ? 0.19 : 0.3)}px system-ui, sans-serif`;
+    pen.font = `600 ${pixels * ([...colour.name].length > 2 ? 0.19 : 0.3)}px system-ui, sans-serif`;
     pen.fillText(colour.name, 0, 0, pixels * 0.55);
   }
   return canvas;
