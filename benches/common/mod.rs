@@ -34,7 +34,12 @@ pub fn measure(command: &str, file: &Path, flags: &str) -> Measured {
         .spawn()
         .unwrap();
     let mut stdout = String::new();
-    child.stdout.take().unwrap().read_to_string(&mut stdout).unwrap();
+    child
+        .stdout
+        .take()
+        .unwrap()
+        .read_to_string(&mut stdout)
+        .unwrap();
     // SAFETY: zeroes are a valid `rusage`, and both pointers outlive the call.
     let usage = unsafe {
         let mut usage: libc::rusage = std::mem::zeroed();
