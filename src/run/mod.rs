@@ -4,6 +4,7 @@ mod error;
 mod ledger;
 mod limits;
 mod memory;
+mod tally;
 
 pub(crate) use error::Halt;
 pub use error::{Error, Stop};
@@ -11,3 +12,4 @@ pub use ledger::Bounds;
 pub(crate) use ledger::{Findings, Ledger};
 pub use limits::Cancel;
 pub(crate) use limits::Limits;
+pub(crate) use tally::Tally;

@@ -1,0 +1,93 @@
+//! The search that finds good plans early: it keeps only the most promising boards of each layer.
+
+use super::layers::Layers;
+use super::mechanics::{Mechanics, Order};
+use super::quest::{Quest, Target};
+use crate::run::{Halt, Limits};
+
+/// Each beam is this many times as wide as the last.
+const WIDENING: usize = 4;
+/// Problems that are settled within this many swaps need no beam.
+const HEAD_START: usize = 256;
+/// Keeps the first beams quick on boards with thousands of legal swaps.
+const BREADTH_PER_WIDTH: usize = 32;
+
+/// Ever wider beams, paced to take a share of the time.
+pub(super) struct Beams {
+    width: usize,
+    /// The next beam runs once the exhaustive search has played this many swaps.
+    due: usize,
+    /// The swaps that it gets to play for each one of a beam.
+    patience: usize,
+}
+
+impl Beams {
+    /// Beams get more of the time if any plan will do than if the best has to be proved.
+    pub fn new(needs_proof: bool) -> Self {
+        Self {
+            width: 1,
+            due: HEAD_START,
+            patience: if needs_proof { 6 } else { 1 },
+        }
+    }
+
+    pub fn is_due(&self, swaps_played: usize) -> bool {
+        swaps_played >= self.due
+    }
+
+    /// Runs the next beam from the start, which has this `score`, within `memory` bytes.
+    pub fn run(
+        &mut self,
+        mechanics: &impl Mechanics,
+        quest: &mut Quest,
+        limits: &Limits,
+        score: usize,
+        memory: usize,
+    ) -> Result<(), Halt> {
+        let mut layers = Layers::new(mechanics, limits, score)?;
+        while let Some(target) = quest.target()? {
+            let narrow = |layers: &mut Layers<_>| {
+                layers.narrow(self.width, |key, score| {
+                    cost(mechanics, &target, key, score)
+                })
+            };
+            if layers.can_grow(&target) {
+                layers.grow(quest, target, memory / 4, self.width * BREADTH_PER_WIDTH)?;
+                if layers.bytes() > memory / 2 {
+                    narrow(&mut layers)?;
+                    if layers.bytes() > memory / 5 * 2 {
+                        self.due = usize::MAX;
+                        return Ok(());
+                    }
+                }
+            } else if layers.has_new_boards() {
+                narrow(&mut layers)?;
+                layers.finish_layer();
+            } else {
+                break;
+            }
+        }
+        self.width = self
+            .width
+            .saturating_mul(WIDENING)
+            .min(u32::MAX as usize / BREADTH_PER_WIDTH);
+        self.due = (layers.swaps_played * WIDENING * self.patience).max(self.due * 2);
+        Ok(())
+    }
+}
+
+/// Lower is more promising.
+fn cost(mechanics: &impl Mechanics, target: &Target, key: &[u8], score: usize) -> u64 {
+    if target.score.is_none() {
+        return mechanics
+            .clearing(key)
+            .map_or(u64::MAX, |clearing| clearing.effort as u64);
+    }
+    let (score, potential) = (score as u64, mechanics.points_at_most(key) as u64);
+    // With swaps to spare, what a play leaves for later counts too.
+    let promise = match target.order {
+        Order::OnePlayablePart => 3 * score + potential,
+        Order::Every | Order::OnePartToClear => score << 32 | potential,
+    };
+    u64::MAX - promise
+}

@@ -1,0 +1,96 @@
+//! The search that proves things: breadth first while memory lasts, then in slices, depth first.
+
+use super::layers::Layers;
+use super::mechanics::Mechanics;
+use super::quest::{Prospect, Quest, Target};
+use crate::run::{Halt, Limits, Stop};
+
+/// If no two plays of this many swaps have met, big layers are unlikely to save any work.
+const DEPTH_TO_MEET: usize = 4;
+/// The size of a layer in that case.
+const UNSHARED_LAYER_BYTES: usize = 8 << 20;
+
+pub(super) struct Exhaustive<'a, M: Mechanics> {
+    layers: Layers<'a, M>,
+    limits: &'a Limits,
+    /// Whether a layer was played from before it had all its boards.
+    sliced: bool,
+    peak_bytes: usize,
+}
+
+impl<'a, M: Mechanics> Exhaustive<'a, M> {
+    pub fn new(mechanics: &'a M, limits: &'a Limits, score: usize) -> Result<Self, Stop> {
+        Ok(Self {
+            layers: Layers::new(mechanics, limits, score)?,
+            limits,
+            sliced: false,
+            peak_bytes: 0,
+        })
+    }
+
+    pub fn swaps_played(&self) -> usize {
+        self.layers.swaps_played
+    }
+
+    /// The memory that this search has never touched.
+    pub fn spare_bytes(&self) -> usize {
+        self.budget().saturating_sub(self.peak_bytes)
+    }
+
+    /// Does some milliseconds of work. Once nothing is left to try, the ledger is decided.
+    pub fn advance(&mut self, quest: &mut Quest, target: Target) -> Result<(), Halt> {
+        if self.layers.can_grow(&target) {
+            let (room, used) = (self.layer_bytes(&target), self.layers.new_bytes());
+            if used < room || !self.layers.has_new_boards() {
+                self.layers.grow(
+                    quest,
+                    target,
+                    room.saturating_sub(used).max(room / 4),
+                    usize::MAX,
+                )?;
+                self.peak_bytes = self.peak_bytes.max(self.layers.bytes());
+                self.limits.check_memory("the search", self.peak_bytes)?;
+            } else {
+                self.sliced = true;
+                self.layers.finish_layer();
+            }
+        } else if self.layers.has_new_boards() && self.layers.depth() < target.most_swaps {
+            let prospect = self.layers.finish_layer();
+            if !self.sliced {
+                quest.prove(prospect)?;
+            }
+        } else if self.layers.can_ever_grow(&target) {
+            self.layers.retreat()?;
+        } else {
+            quest.send()?;
+            quest.prove(Prospect::NONE)?;
+        }
+        Ok(())
+    }
+
+    /// Leaves some memory for batches and for an index that is being moved.
+    fn budget(&self) -> usize {
+        self.limits.memory - self.limits.memory / 8
+    }
+
+    /// The memory that the layer being built may take.
+    fn layer_bytes(&self, target: &Target) -> usize {
+        let layers = &self.layers;
+        let free = self
+            .budget()
+            .saturating_sub(layers.bytes() - layers.new_bytes());
+        // The last layer is never stored.
+        let to_store = target.most_swaps.saturating_sub(layers.depth()).max(1);
+        let room = free
+            / if self.sliced {
+                to_store
+            } else {
+                to_store.min(2)
+            };
+        if layers.plays_meet || layers.depth() < DEPTH_TO_MEET {
+            room
+        } else {
+            room.min(UNSHARED_LAYER_BYTES)
+        }
+    }
+}

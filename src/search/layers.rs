@@ -1,0 +1,279 @@
+//! A stack of layers of boards, one for each number of swaps, with the next layer being built on top.
+
+use std::panic::resume_unwind;
+use std::sync::Mutex;
+use std::thread;
+
+use itertools::{Itertools, izip};
+
+use super::mechanics::{Mechanics, Step};
+use super::node::{Address, Node, Nodes};
+use super::quest::{Prospect, Quest, Target};
+use super::round::{Batch, Cursor, Round};
+use super::table::{Hash, Place, TABLES};
+use crate::run::{Limits, Stop};
+
+/// A batch of this size is played in some milliseconds, and filed while still in the cache.
+const BATCH_BYTES: usize = 2 << 20;
+/// A layer of fewer words is played before a thread has started.
+const WORDS_FOR_THREADS: usize = 1 << 12;
+
+type Layer = [Cursor; TABLES];
+
+pub(super) struct Layers<'a, M: Mechanics> {
+    mechanics: &'a M,
+    limits: &'a Limits,
+    tables: [Nodes; TABLES],
+    finished: Vec<Layer>,
+    /// Where the layer being built starts.
+    starts: [Place; TABLES],
+    /// The memory in use when it was started.
+    bytes_at_start: usize,
+    prospect: Prospect,
+    desks: Vec<M::Desk>,
+    batches: Vec<Batch>,
+    /// Whether any board has been reached twice.
+    pub plays_meet: bool,
+    pub swaps_played: usize,
+}
+
+impl<'a, M: Mechanics> Layers<'a, M> {
+    /// The starting board, with this `score`, as the only layer.
+    pub fn new(mechanics: &'a M, limits: &'a Limits, score: usize) -> Result<Self, Stop> {
+        let mut layers = Self {
+            mechanics,
+            limits,
+            tables: Default::default(),
+            finished: Vec::new(),
+            starts: [0; TABLES],
+            bytes_at_start: 0,
+            prospect: Prospect::NONE,
+            desks: Vec::new(),
+            batches: Vec::new(),
+            plays_meet: false,
+            swaps_played: 0,
+        };
+        let root = Node {
+            score: score as u32,
+            ..Node::default()
+        };
+        let hash = Hash::of(mechanics.start());
+        layers.tables[hash.table()].push(hash, mechanics.start(), root.into(), None)?;
+        layers.finish_layer();
+        Ok(layers)
+    }
+
+    /// The swaps that lead to the layer being built.
+    pub fn depth(&self) -> usize {
+        self.finished.len()
+    }
+
+    pub fn bytes(&self) -> usize {
+        let stored: usize = self.tables.iter().map(Nodes::bytes).sum();
+        stored + 2 * self.depth() * size_of::<Layer>()
+    }
+
+    /// The memory taken by the layer being built.
+    pub fn new_bytes(&self) -> usize {
+        self.bytes().saturating_sub(self.bytes_at_start)
+    }
+
+    pub fn has_new_boards(&self) -> bool {
+        izip!(&self.tables, self.starts).any(|(nodes, start)| nodes.end() > start)
+    }
+
+    /// Whether the top finished layer has swaps left to play.
+    pub fn can_grow(&self, target: &Target) -> bool {
+        self.depth() <= target.most_swaps && self.finished.last().is_some_and(is_unplayed)
+    }
+
+    /// Whether any finished layer has.
+    pub fn can_ever_grow(&self, target: &Target) -> bool {
+        self.finished
+            .iter()
+            .take(target.most_swaps)
+            .any(is_unplayed)
+    }
+
+    /// Plays one round from the top finished layer, adding about `room` bytes at most, and trying
+    /// at most `breadth` swaps of each board.
+    pub fn grow(
+        &mut self,
+        quest: &mut Quest,
+        target: Target,
+        room: usize,
+        breadth: usize,
+    ) -> Result<(), Stop> {
+        self.limits.check()?;
+        let depth = self.depth();
+        let layer = self.finished.last_mut().expect("the start is a layer");
+        let words: usize = layer
+            .iter()
+            .map(|cursor| (cursor.end - cursor.next) as usize)
+            .sum();
+        // Each thread holds a few boards of its own, which counts when they are huge.
+        let affordable = room / (8 * self.mechanics.start().len() + 1024);
+        let threads = if words < WORDS_FOR_THREADS {
+            1
+        } else {
+            self.limits.threads.min(affordable).max(1)
+        };
+        let share = TABLES.div_ceil(threads);
+        let threads = TABLES.div_ceil(share);
+        while self.desks.len() < threads {
+            self.desks.push(self.mechanics.desk());
+            self.batches.push(Batch::default());
+        }
+        let round = Round {
+            mechanics: self.mechanics,
+            limits: self.limits,
+            target,
+            depth,
+            batch_bytes: (room / (4 * threads)).clamp(1, BATCH_BYTES),
+            breadth,
+        };
+
+        let firsts = || (0..).step_by(share);
+        let jobs = izip!(
+            firsts(),
+            layer.chunks_mut(share),
+            &mut self.desks,
+            &mut self.batches
+        );
+        let played = side_by_side(jobs, |(first, cursors, desk, batch)| {
+            round.play(&self.tables, first, cursors, desk, batch)
+        });
+        let batches = &self.batches[..threads];
+        for batch in batches {
+            self.swaps_played += batch.swaps_played;
+            if let Some((merit, node)) = batch.best {
+                quest.consider(merit, depth, || self.plan(node));
+            }
+        }
+        played.into_iter().collect::<Result<(), Stop>>()?;
+        if depth >= target.most_swaps {
+            return Ok(());
+        }
+
+        let jobs = firsts().zip(self.tables.chunks_mut(share));
+        for filed in side_by_side(jobs, |(first, tables)| {
+            round.file(batches, first, tables, &self.starts)
+        }) {
+            let filed = filed?;
+            self.prospect = self.prospect.or(filed.prospect);
+            self.plays_meet |= filed.met;
+        }
+        Ok(())
+    }
+
+    /// Makes the layer being built the one to play from, and returns the best prospect in it.
+    pub fn finish_layer(&mut self) -> Prospect {
+        let ends = self.tables.each_ref().map(Nodes::end);
+        self.finished.push(std::array::from_fn(|table| Cursor {
+            start: self.starts[table],
+            next: self.starts[table],
+            end: ends[table],
+            played: 0,
+        }));
+        self.starts = ends;
+        self.bytes_at_start = self.bytes();
+        std::mem::replace(&mut self.prospect, Prospect::NONE)
+    }
+
+    /// Forgets the top finished layer and the one being built.
+    pub fn retreat(&mut self) -> Result<(), Stop> {
+        let layer = self.finished.pop().expect("the start is a layer");
+        self.starts = layer.map(|cursor| cursor.start);
+        for (nodes, start) in izip!(&mut self.tables, self.starts) {
+            if nodes.end() > start {
+                self.limits.check()?;
+                nodes.truncate(start)?;
+            }
+        }
+        self.bytes_at_start = self.bytes();
+        Ok(())
+    }
+
+    /// Keeps the `width` boards of the layer being built for which `cost(key, score)` is lowest.
+    pub fn narrow(&mut self, width: usize, cost: impl Fn(&[u8], usize) -> u64) -> Result<(), Stop> {
+        let mut ranked = Vec::new();
+        for (table, nodes) in self.tables.iter().enumerate() {
+            self.limits.check()?;
+            ranked.extend(nodes.places(self.starts[table]).map(|place| {
+                let score = Node::from(nodes.value(place)).score as usize;
+                (
+                    cost(nodes.key(place), score),
+                    Address {
+                        table: table as u8,
+                        place,
+                    },
+                )
+            }));
+        }
+        if ranked.len() <= width {
+            return Ok(());
+        }
+        // Ties go by place first, so that every table keeps its share and every thread has work.
+        let starts = self.starts;
+        ranked.select_nth_unstable_by_key(width, |&(cost, at)| {
+            (cost, at.place - starts[usize::from(at.table)], at.table)
+        });
+        let mut kept = ranked[..width]
+            .iter()
+            .map(|&(_, at)| at)
+            .sorted_unstable()
+            .peekable();
+        for table in 0..TABLES {
+            self.limits.check()?;
+            let places = kept.peeking_take_while(|at| usize::from(at.table) == table);
+            self.tables[table].keep_only(starts[table], places.map(|at| at.place))?;
+        }
+        Ok(())
+    }
+
+    /// The plan that ends with `last`, a node of the layer being built.
+    fn plan(&self, last: Node) -> Vec<Step> {
+        let parent = |node: &Node| {
+            Some(
+                self.tables[usize::from(node.parent.table)]
+                    .value(node.parent.place)
+                    .into(),
+            )
+        };
+        let nodes = std::iter::successors(Some(last), parent).take(self.depth());
+        let mut steps = nodes.map(|node| node.step).collect_vec();
+        steps.reverse();
+        steps
+    }
+}
+
+fn is_unplayed(layer: &Layer) -> bool {
+    layer.iter().any(|cursor| cursor.next < cursor.end)
+}
+
+/// Runs `work` on each job, the first on this thread and the others on their own.
+fn side_by_side<J: Send, R: Send>(
+    mut jobs: impl Iterator<Item = J>,
+    work: impl Fn(J) -> R + Sync,
+) -> Vec<R> {
+    let first = jobs.next();
+    let others = jobs.map(|job| Mutex::new(Some(job))).collect_vec();
+    if others.is_empty() {
+        return first.into_iter().map(work).collect();
+    }
+    let take = |job: &Mutex<Option<J>>| job.lock().ok().and_then(|mut job| job.take());
+    thread::scope(|scope| {
+        let work = &work;
+        let spawn = |job| thread::Builder::new().spawn_scoped(scope, move || take(job).map(work));
+        let threads = others.iter().map(spawn).collect_vec();
+        let mut results = Vec::from_iter(first.map(work));
+        for (job, thread) in others.iter().zip(threads) {
+            results.extend(match thread {
+                Ok(thread) => thread.join().unwrap_or_else(|panic| resume_unwind(panic)),
+                // The system has no thread to spare.
+                Err(_) => take(job).map(work),
+            });
+        }
+        results
+    })
+}

@@ -1,0 +1,111 @@
+//! What a search needs from a representation of boards.
+
+use crate::game::{Board, Direction, Rules, Site, Swap};
+
+/// Plays swaps on boards that are stored as keys: byte strings, equal exactly when the boards are.
+pub(super) trait Mechanics: Sync {
+    /// An unpacked board with room to play on.
+    type Desk: Send;
+
+    fn start(&self) -> &[u8];
+
+    fn desk(&self) -> Self::Desk;
+
+    /// Unpacks `key`, replaces `steps` with its swaps, and returns its number of candies.
+    fn open(&self, key: &[u8], desk: &mut Self::Desk, order: Order, steps: &mut Vec<Step>)
+    -> usize;
+
+    /// Plays `step` on the board last opened, which is `key`, and settles it.
+    fn play(&self, key: &[u8], desk: &mut Self::Desk, step: Step) -> Gain;
+
+    /// Appends the key of the board that the last `play` left.
+    fn pack(&self, desk: &mut Self::Desk, out: &mut Vec<u8>);
+
+    /// No play from `key` scores more.
+    fn points_at_most(&self, key: &[u8]) -> usize;
+
+    /// `None` if no play from `key` clears the board.
+    fn clearing(&self, key: &[u8]) -> Option<Clearing>;
+}
+
+/// Whether swaps in parts of the board that can never touch again are tried in every order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Order {
+    Every,
+    /// Only the swaps of one part that has any: enough if play goes on while it can.
+    OnePlayablePart,
+    /// Only the swaps of one part, and none if some part is stuck: enough to clear the board.
+    OnePartToClear,
+}
+
+/// What a swap and its cascade did.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Gain {
+    pub points: usize,
+    pub deleted: usize,
+}
+
+/// How far a board is from being clear.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Clearing {
+    /// Proved.
+    pub swaps_at_least: usize,
+    /// A guess, only for choosing among boards. Lower is more promising.
+    pub effort: usize,
+}
+
+/// A swap, as the number of its lower or left cell and its direction.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Step(pub u32);
+
+impl Step {
+    pub const BITS: u32 = 27;
+
+    /// Cells are numbered up each column in turn, `stride` to a column.
+    pub fn new(cell: usize, direction: Direction) -> Self {
+        Self((cell as u32) << 1 | u32::from(direction == Direction::Vertical))
+    }
+
+    pub fn cell(self) -> usize {
+        (self.0 >> 1) as usize
+    }
+
+    pub fn direction(self) -> Direction {
+        Direction::BOTH[(self.0 & 1) as usize]
+    }
+
+    pub fn swap(self, board: &Board) -> Swap {
+        let stride = stride(board.height());
+        let site = Site {
+            x: self.cell() / stride,
+            y: self.cell() % stride,
+        };
+        Swap::between(board, site, self.direction().ahead(site, 1))
+    }
+}
+
+/// The stride of every board that is lower than this, so that dividing by it is a shift.
+pub(super) const SHORT_STRIDE: usize = 32;
+
+/// The numbers that a column takes up. At least one is spare, so no line runs on into the next.
+pub(super) fn stride(height: usize) -> usize {
+    SHORT_STRIDE.max(height + 1)
+}
+
+/// The most points that `candies` of one colour can score.
+pub(super) fn most_points(rules: Rules, candies: usize) -> usize {
+    // Crossing runs share candies: an L has 2 in 5, an H 3 in 7, a ring 4 in 8, a block 6 in 9.
+    const CROSSING: [usize; 9] = [0, 0, 0, 1, 1, 2, 2, 3, 4];
+    match rules {
+        Rules::Paper | Rules::Triples => candies / 3,
+        Rules::Classic => CROSSING.get(candies).map_or(candies * 2 / 3, |&most| most),
+    }
+}
+
+/// Whether runs can use up exactly this many `candies` of one colour.
+pub(super) fn can_vanish(rules: Rules, candies: usize) -> bool {
+    match rules {
+        Rules::Triples => candies.is_multiple_of(3),
+        Rules::Paper | Rules::Classic => !matches!(candies, 1 | 2),
+    }
+}

@@ -1,0 +1,50 @@
+//! How a stored board was reached.
+
+use super::mechanics::Step;
+use super::table::{Place, TABLES, Table};
+
+pub(super) type Nodes = Table<3>;
+
+/// Where a node is stored.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Address {
+    pub table: u8,
+    pub place: Place,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Node {
+    pub parent: Address,
+    pub step: Step,
+    /// Always 0 when the goal is a clear board.
+    pub score: u32,
+}
+
+const _: () = assert!(TABLES <= 1 << (u32::BITS - Step::BITS));
+
+impl From<Node> for [u32; 3] {
+    fn from(
+        Node {
+            parent,
+            step,
+            score,
+        }: Node,
+    ) -> Self {
+        [
+            parent.place,
+            u32::from(parent.table) << Step::BITS | step.0,
+            score,
+        ]
+    }
+}
+
+impl From<[u32; 3]> for Node {
+    fn from([place, table_and_step, score]: [u32; 3]) -> Self {
+        let table = (table_and_step >> Step::BITS) as u8;
+        Self {
+            parent: Address { table, place },
+            step: Step(table_and_step % (1 << Step::BITS)),
+            score,
+        }
+    }
+}
