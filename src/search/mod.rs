@@ -13,7 +13,7 @@ mod table;
 mod wide;
 
 use crate::game::{Problem, Replay};
-use crate::run::{Halt, Ledger, Limits, Tally};
+use crate::run::{Error, Halt, Ledger, Limits, Tally};
 use beam::Beams;
 use exhaustive::Exhaustive;
 use mechanics::Mechanics;
@@ -48,17 +48,17 @@ pub(crate) fn count_plans(
     problem: &Problem,
     limit: Option<u64>,
     limits: &Limits,
-) -> Result<Tally, Halt> {
+) -> Result<Tally, Error> {
     let ledger = Ledger::new(problem);
     let start = ledger.start();
-    Ok(Tally::take(problem, limit, |tally| {
+    Tally::take(problem, limit, |tally| {
         if start.meets(problem.goal) {
             return Ok(tally.add_plan(Replay::empty(start))?);
         }
         with_mechanics!(start, |mechanics| count::count(
             mechanics, &ledger, limits, tally
         ))
-    })?)
+    })
 }
 
 fn decide(mechanics: &impl Mechanics, ledger: &Ledger, limits: &Limits) -> Result<(), Halt> {

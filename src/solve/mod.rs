@@ -1,6 +1,7 @@
 //! Answering a problem: choosing engines, and turning what they found into an outcome.
 
 pub(crate) mod colouring;
+pub(crate) mod count;
 pub(crate) mod enumerate;
 mod options;
 mod outcome;
