@@ -38,6 +38,7 @@ fn each_verdict_has_its_words_and_its_two_statuses() {
             0,
         ),
         ("--timeout 0", "\nbounds: the goal takes at least ", 3, 0),
+        ("--engine race", "\nrace: won by s", 0, 10),
         ("--rules none", "", 2, 2),
     ] {
         let ran = crushsat(&format!("solve boards/first.txt {flags}"), "");
