@@ -23,7 +23,14 @@ pub(crate) enum AtMostOne {
     Bimander,
 }
 
+/// Up to this many literals, a clause for each pair is worth its better propagation.
+const MOST_PAIRWISE: usize = 24;
+
 impl AtMostOne {
+    pub fn suited_to(literals: usize) -> Self {
+        if literals <= MOST_PAIRWISE { AtMostOne::Pairwise } else { AtMostOne::Ladder }
+    }
+
     /// None of `lits` may be a constant.
     pub fn encode(self, formula: &mut Formula, lits: &[Lit]) {
         fn encode<E>(formula: &mut Formula, lits: &[Lit])

@@ -62,6 +62,11 @@ struct Play {
 }
 
 trait Encoder {
+    /// Encodes up to `swaps` rounds, and says whether there are that many.
+    fn advance(&mut self, _: &mut Circuit, _swaps: usize, _: &Limits) -> Result<bool, Stop> {
+        Ok(false)
+    }
+
     /// Grows `circuit` until it covers the plans of at most `swaps` swaps, and perhaps longer ones.
     fn unroll(
         &mut self,

@@ -51,8 +51,8 @@ pub(crate) enum Technique {
     DeadColours,
     /// Tuned: keep one way to each position, which orders commuting swaps
     Transpositions,
-    /// Tuned: forbid pairs of cell values that never occur together
-    Mutexes,
+    /// Tuned: forbid cell values that never come with a swap or run
+    Companions,
     /// Tuned: tie each run to the swap or fall that can cause it
     Supports,
     /// Symbolic: add up related score terms before counting them

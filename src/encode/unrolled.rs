@@ -144,6 +144,12 @@ impl Unrolled {
         self.circuit.add(lits.into_iter().map(|lit| !lit));
     }
 
+    /// Encodes up to `swaps` rounds, and says whether that many have a round of their own.
+    /// If not, the formula is as large as it will ever be.
+    pub fn advance(&mut self, swaps: usize, limits: &Limits) -> Result<bool, Stop> {
+        self.encoder.advance(&mut self.circuit, swaps, limits)
+    }
+
     /// Adds what `question` needs. The formula stays true of every earlier question.
     pub fn ask(&mut self, question: Question, limits: &Limits) -> Result<Query, Stop> {
         let Play {

@@ -10,7 +10,9 @@ use splr::{Certificate, Config, SatSolverIF, SolveIF, SolverError};
 
 use super::{Decider, Verdict};
 use crate::cnf::{Formula, Lit, Model};
-use crate::run::{Error, Halt, Limits};
+use crate::run::{Error, Halt, Limits, Stop};
+
+const SLICE_GROWTH: f64 = 1.2;
 
 #[derive(Default)]
 pub(super) struct Splr {
@@ -30,16 +32,6 @@ impl Decider for Splr {
         proof: Option<&Path>,
         limits: &Limits,
     ) -> Result<Verdict, Halt> {
-        if let Ok(path) = std::env::var("DUMP") {
-            crate::cnf::write_dimacs(
-                &mut std::io::BufWriter::new(
-                    std::fs::File::create(format!("{path}-{}.cnf", assumptions.len())).unwrap(),
-                ),
-                formula,
-                assumptions,
-            )
-            .unwrap();
-        }
         // Units go first, so that splr simplifies the rest as it loads.
         let clauses = assumptions.chunks(1).chain(formula.clauses());
         let literals: Vec<i32> = clauses
@@ -47,7 +39,8 @@ impl Decider for Splr {
             .collect();
         let (sender, receiver) = mpsc::channel();
         let proof = proof.map(Path::to_owned);
-        std::thread::spawn(move || sender.send(run(&literals, proof)));
+        let its_limits = limits.clone();
+        std::thread::spawn(move || sender.send(run(&literals, proof, &its_limits)));
         let finished = loop {
             match receiver.recv_timeout(Duration::from_millis(10)) {
                 Ok(finished) => break finished,
@@ -63,6 +56,7 @@ impl Decider for Splr {
                 Ok(Verdict::Satisfiable(Model::new(formula.variables(), model)))
             }
             Ok(Certificate::UNSAT) | Err(SolverError::EmptyClause) => Ok(Verdict::Unsatisfiable),
+            Err(SolverError::TimeOut) => Err(limits.check().err().unwrap_or(Stop::Timeout).into()),
             Err(other) => Err(Error::Fault(format!("splr failed: {other:?}")).into()),
         }
     }
@@ -72,13 +66,12 @@ impl Decider for Splr {
     }
 }
 
-fn run(literals: &[i32], proof: Option<PathBuf>) -> Finished {
+fn run(literals: &[i32], proof: Option<PathBuf>, limits: &Limits) -> Finished {
     let clauses: Vec<&[i32]> = literals
         .split_inclusive(|&lit| lit == 0)
         .map(|clause| &clause[..clause.len() - 1])
         .collect();
     let config = Config {
-        c_timeout: 1e12,
         quiet_mode: true,
         use_certification: proof.is_some(),
         io_pfile: proof.unwrap_or_default(),
@@ -93,7 +86,16 @@ fn run(literals: &[i32], proof: Option<PathBuf>) -> Finished {
             };
         }
     };
-    let result = solver.solve();
+    // Nothing but its own time-out stops splr, so it runs in slices, keeping what it has learnt.
+    // Each slice resets its restart schedule, so they grow with the time spent.
+    let result = loop {
+        let spent = solver.state.start.elapsed().as_secs_f64();
+        solver.state.config.c_timeout = (1.0 + spent * SLICE_GROWTH).ceil();
+        match solver.solve() {
+            Err(SolverError::TimeOut) if limits.check().is_ok() => {}
+            result => break result,
+        }
+    };
     solver.save_certification();
     Finished {
         result,

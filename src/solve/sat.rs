@@ -1,11 +1,13 @@
 //! The SAT route: the questions that settle a problem, and the order to ask them in.
 
+use std::time::{Duration, Instant};
+
 use super::Options;
 use super::enumerate::replay_model;
 use crate::cnf::{Formula, Lit};
 use crate::encode::{Encoding, Purpose, Question, Unrolled};
-use crate::game::Goal;
-use crate::run::{Halt, Ledger, Limits};
+use crate::game::{Goal, Problem};
+use crate::run::{Halt, Ledger, Limits, Stop};
 use crate::sat::{Solver, Verdict};
 
 /// The largest formula solved, and the solver's work on all of them.
@@ -26,106 +28,138 @@ impl Effort {
     }
 }
 
+/// Once encoding has taken this long, a quick plan is worth having: it may do, or be all there is.
+const PATIENCE: Duration = Duration::from_millis(250);
+/// On boards up to this many cells, a quick plan can afford to look two swaps ahead.
+const SMALL_BOARD: usize = 150;
+
 /// Works until the ledger is decided, or a limit stops it.
-pub(super) fn run(
-    ledger: &Ledger,
-    options: &Options,
-    limits: &Limits,
-    effort: &mut Effort,
-) -> Result<(), Halt> {
-    let problem = ledger.problem();
-    let solver = Solver::new(&options.backend)?;
-    let unrolled = Unrolled::new(
-        ledger.start(),
-        problem.goal,
-        &options.settings(),
-        Purpose::Decide,
-        limits,
-    )?;
-    effort.encoding = Some(unrolled.settings().encoding);
-    let mut route = Route {
-        ledger,
-        limits,
-        unrolled,
-        solver,
-        effort,
-    };
-    match problem.goal {
-        Goal::MaxScore => route.highest_score(),
-        goal => route.shortest_plan(goal),
+pub(super) fn run(ledger: &Ledger, options: &Options, limits: &Limits, effort: &mut Effort) -> Result<(), Halt> {
+    let mut route = Route::new(ledger, options, limits, effort)?;
+    if !ledger.problem().min_swaps || ledger.problem().goal != Goal::Clear {
+        route.first_rounds()?;
     }
+    route.finish()
 }
 
 struct Route<'a> {
     ledger: &'a Ledger,
+    options: &'a Options,
     limits: &'a Limits,
+    effort: &'a mut Effort,
     unrolled: Unrolled,
     solver: Solver,
-    effort: &'a mut Effort,
 }
 
-impl Route<'_> {
-    fn shortest_plan(&mut self, goal: Goal) -> Result<(), Halt> {
-        while !self.ledger.is_decided() {
-            let swaps_at_least = self.ledger.bounds().swaps_at_least;
-            let swaps = if self.ledger.problem().min_swaps {
-                swaps_at_least
-            } else {
-                self.ledger.most_swaps()
-            };
-            if !self.ask(Question {
-                goal,
-                swaps,
-                swaps_at_least,
-            })? {
-                self.ledger.prove_swaps_at_least(swaps + 1)?;
+impl<'a> Route<'a> {
+    fn new(ledger: &'a Ledger, options: &'a Options, limits: &'a Limits, effort: &'a mut Effort) -> Result<Self, Halt> {
+        let solver = Solver::new(&options.backend)?;
+        let (start, goal) = (ledger.start(), ledger.problem().goal);
+        let settings = options.settings().resolved(start, goal)?;
+        effort.encoding = Some(settings.encoding);
+        let unrolled = Unrolled::new(start, goal, &settings, Purpose::Decide, limits)?;
+        Ok(Self { ledger, options, limits, effort, unrolled, solver })
+    }
+
+    /// Encodes one round at a time, looking for plans on the way, as each round costs more than the last.
+    fn first_rounds(&mut self) -> Result<(), Halt> {
+        let (ledger, started) = (self.ledger, Instant::now());
+        let (goal, is_dense) = (ledger.problem().goal, self.effort.encoding == Some(Encoding::Tuned));
+        let mut has_dived = goal == Goal::Clear || !is_dense;
+        for swaps in 1..=ledger.most_swaps() {
+            let is_slow = started.elapsed() > PATIENCE;
+            if is_slow && !std::mem::replace(&mut has_dived, true) {
+                self.dive()?;
+            }
+            if ledger.is_decided() {
+                break;
+            }
+            match self.unrolled.advance(swaps, self.limits) {
+                Ok(true) if ledger.problem().min_swaps || (goal == Goal::Clear && is_slow) => self.try_length(swaps)?,
+                Ok(true) => {}
+                Ok(false) => break,
+                Err(stop @ Stop::Limit(_)) if swaps > 1 && goal != Goal::Clear => {
+                    // The rounds so far may still hold a plan worth showing.
+                    self.ask(Goal::Score(ledger.best_score() + 1), swaps - 1, 0)?;
+                    return Err(stop.into());
+                }
+                Err(stop) => return Err(stop.into()),
             }
         }
         Ok(())
     }
 
-    fn highest_score(&mut self) -> Result<(), Halt> {
-        while !self.ledger.is_decided() {
-            let target = self.ledger.best_score() + 1;
-            if !self.ask(Question {
-                goal: Goal::Score(target),
-                swaps: self.ledger.most_swaps(),
-                swaps_at_least: 0,
-            })? {
-                self.ledger.prove_score_at_most(target - 1)?;
+    fn finish(&mut self) -> Result<(), Halt> {
+        let ledger = self.ledger;
+        let mut stride = 1;
+        while !ledger.is_decided() {
+            match ledger.problem().goal {
+                Goal::MaxScore => self.narrow_score(&mut stride)?,
+                _ if ledger.problem().min_swaps => self.try_length(ledger.bounds().swaps_at_least)?,
+                _ => self.try_length(ledger.most_swaps())?,
             }
+        }
+        Ok(())
+    }
+
+    /// Finds a plan of at most `swaps` swaps, or proves that there is none.
+    fn try_length(&mut self, swaps: usize) -> Result<(), Halt> {
+        let (ledger, at_least) = (self.ledger, self.ledger.bounds().swaps_at_least);
+        if swaps >= at_least && !self.ask(ledger.problem().goal, swaps, at_least)? {
+            ledger.prove_swaps_at_least(swaps + 1)?;
+        }
+        Ok(())
+    }
+
+    /// Moves one of the bounds on the score. A refutation is cheapest far above the optimum and a
+    /// model overshoots its target, so the usual question is just "one more". But a symbolic
+    /// formula's own ceiling is close: there, come down from it by a `stride` that doubles.
+    fn narrow_score(&mut self, stride: &mut usize) -> Result<(), Halt> {
+        let ledger = self.ledger;
+        let (best, most) = (ledger.best_score(), ledger.bounds().score_at_most);
+        let from_above = self.effort.encoding == Some(Encoding::Symbolic) && best > ledger.start().score();
+        let target = if from_above { most.saturating_sub(*stride / 4).max((best + most).div_ceil(2)) } else { best + 1 };
+        if !self.ask(Goal::Score(target), ledger.most_swaps(), 0)? {
+            ledger.prove_score_at_most(target - 1)?;
+            *stride = stride.saturating_mul(2);
+        }
+        Ok(())
+    }
+
+    /// A good plan in little time: solve the next swap or two for the highest score, play one, and repeat.
+    fn dive(&mut self) -> Result<(), Halt> {
+        let (ledger, mut game, mut plan) = (self.ledger, self.ledger.start().clone(), Vec::new());
+        let ahead = if game.board().width() * game.board().height() <= SMALL_BOARD { 2 } else { 1 };
+        while plan.len() < ledger.most_swaps() && !game.meets(ledger.problem().goal) {
+            let near = Ledger::new(&Problem {
+                board: game.board().clone(),
+                swaps: Some(ahead.min(ledger.most_swaps() - plan.len())),
+                goal: Goal::MaxScore,
+                min_swaps: false,
+                ..*ledger.problem()
+            });
+            let options = Options { encoding: Encoding::Tuned, ..self.options.clone() };
+            Route::new(&near, &options, self.limits, &mut Effort::default())?.finish()?;
+            let Some(&swap) = near.findings().best.swaps().first() else { break };
+            game.play(swap).map_err(|why| ledger.fault(&format!("a replayed swap is illegal: {why}")))?;
+            plan.push(swap);
+            ledger.offer(&plan, Goal::Score(game.score()))?;
         }
         Ok(())
     }
 
     /// Says whether there is such a plan, and offers it to the ledger if so.
-    fn ask(&mut self, question: Question) -> Result<bool, Halt> {
-        let t0 = std::time::Instant::now();
-        let query = self.unrolled.ask(question, self.limits)?;
-        let t1 = t0.elapsed();
+    fn ask(&mut self, goal: Goal, swaps: usize, swaps_at_least: usize) -> Result<bool, Halt> {
+        let query = self.unrolled.ask(Question { goal, swaps, swaps_at_least }, self.limits)?;
+        if self.ledger.problem().goal == Goal::MaxScore && swaps == self.ledger.most_swaps() {
+            self.ledger.prove_score_at_most(query.points.most())?;
+        }
         let (formula, assumptions) = (self.unrolled.formula(), query.assumptions());
-        let clauses = formula.len() + assumptions.len();
         self.effort.saw(formula, &assumptions);
         let verdict = self.solver.solve(formula, &assumptions, self.limits);
         self.effort.conflicts = self.solver.conflicts();
-        if std::env::var("TRACE").is_ok() {
-            eprintln!(
-                "{:?} k={} v={} c={} enc {:.2?} solve {:.2?} conf {:?} sat={}",
-                question.goal,
-                question.swaps,
-                formula.variables(),
-                clauses,
-                t1,
-                t0.elapsed() - t1,
-                self.effort.conflicts,
-                matches!(verdict, Ok(Verdict::Satisfiable(_)))
-            );
-        }
         let found = match verdict? {
-            Verdict::Satisfiable(model) => {
-                replay_model(self.ledger, &query, &model)?;
-                true
-            }
+            Verdict::Satisfiable(model) => replay_model(self.ledger, &query, &model).map(|_| true)?,
             Verdict::Unsatisfiable => false,
         };
         if !self.solver.is_incremental() {

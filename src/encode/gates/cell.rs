@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::Gates;
-use crate::cnf::{Formula, Lit};
+use crate::cnf::{AtMostOne, Formula, Lit};
 use crate::encode::value::Value;
 
 /// Exactly one of the literals is true.
@@ -89,34 +89,11 @@ impl Gates<'_> {
             for (value, holds) in cell.iter() {
                 self.require(unless.iter().copied().chain([!holds, next.holds(value)]));
             }
-            for (value, holds) in next
-                .iter()
-                .filter(|_| values.len() > 2 && !super::knob("noback"))
-            {
-                self.require(unless.iter().copied().chain([!holds, cell.holds(value)]));
-            }
         }
         if values.len() > 2 {
-            if super::knob("amo") || super::knob("noback") {
-                for [(_, a), (_, b)] in next.iter().array_combinations() {
-                    self.require([!a, !b]);
-                }
-            }
-            if !super::knob("noalo") {
-                self.require(next.iter().map(|(_, holds)| holds));
-            }
-        }
-        if super::knob("frame") && values.len() > 1 {
-            for (value, holds) in next.iter() {
-                self.require(
-                    sources
-                        .iter()
-                        .map(|source| source.cell.holds(value))
-                        .chain([!holds])
-                        .sorted()
-                        .dedup(),
-                );
-            }
+            let lits = next.iter().map(|(_, holds)| holds).collect_vec();
+            AtMostOne::suited_to(lits.len()).encode(self.circuit, &lits);
+            self.require(lits);
         }
         next
     }

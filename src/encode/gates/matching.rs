@@ -53,7 +53,7 @@ impl Gates<'_> {
     /// With several colours, a full line passes each cell's colour on to the next, which needs no
     /// variable for each colour.
     fn any_triple(&mut self, line: &Line, colours: &[[Lit; 3]]) -> Lit {
-        if colours.len() < 2 || super::knob("percolour") {
+        if colours.len() < 2 {
             let each: Vec<Lit> = colours
                 .iter()
                 .map(|&holds| self.circuit.and(holds))

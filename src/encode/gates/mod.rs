@@ -3,6 +3,7 @@
 //! Facts from analysis only ever add constraints, so a model is a real play even if they are wrong.
 
 mod cell;
+mod companions;
 mod gravity;
 mod matching;
 mod order;
@@ -14,7 +15,7 @@ pub(super) use cell::OneHot;
 pub(super) use timeline::Timeline;
 
 use super::layout::Layout;
-use crate::cnf::{AtMostOne, Circuit, Lit, Rule, Term};
+use crate::cnf::{AtMostOne, Circuit, Lit, Rule};
 use crate::game::Game;
 use crate::run::Limits;
 
@@ -35,7 +36,10 @@ pub(super) struct Gates<'a> {
 struct Deletion {
     /// Whether there was a run.
     any: Lit,
-    points: Vec<Term>,
+    /// As many of these are true as the step scores.
+    runs: Vec<Lit>,
+    /// By line.
+    taken: Vec<Lit>,
     /// By cell: whether it changed place.
     moved: Vec<Lit>,
 }
@@ -69,10 +73,4 @@ impl Gates<'_> {
             }
         }
     }
-}
-
-pub(super) fn knob(name: &str) -> bool {
-    static KNOBS: std::sync::LazyLock<String> =
-        std::sync::LazyLock::new(|| std::env::var("KNOBS").unwrap_or_default());
-    KNOBS.split(',').any(|knob| knob == name)
 }

@@ -1,7 +1,7 @@
 //! Which lines a step deletes, and what that scores: the one place where the rule sets differ.
 
 use super::{Deletion, Gates};
-use crate::cnf::{Lit, Rule, Term};
+use crate::cnf::{Lit, Rule};
 use crate::encode::reach::StepFacts;
 use crate::game::{Goal, Rules};
 use crate::run::Stop;
@@ -21,13 +21,18 @@ impl Gates<'_> {
         let gone: Vec<Lit> = self.layout.lines_at.iter().map(gone).collect();
 
         self.circuit.rule = Rule::Score;
-        let points = match (goal, self.start.rules()) {
+        let runs = match (goal, self.start.rules()) {
             (Goal::Clear, _) => Vec::new(),
             (_, Rules::Classic) => self.count_runs(full, any, facts),
-            _ => vec![Term::unary([self.circuit.and([any, self.active])])],
+            _ => vec![any],
         };
         let moved = self.fall(&gone, facts)?;
-        Ok(Deletion { any, points, moved })
+        Ok(Deletion {
+            any,
+            runs,
+            taken,
+            moved,
+        })
     }
 
     fn taken_lines(&mut self, full: &[Lit], facts: Option<&StepFacts>) -> Vec<Lit> {
@@ -53,7 +58,7 @@ impl Gates<'_> {
     }
 
     /// A point for each full line that does not continue another.
-    fn count_runs(&mut self, full: &[Lit], any: Lit, facts: Option<&StepFacts>) -> Vec<Term> {
+    fn count_runs(&mut self, full: &[Lit], any: Lit, facts: Option<&StepFacts>) -> Vec<Lit> {
         let mut runs = Vec::new();
         for (line, &is_full) in self.layout.lines.iter().zip(full) {
             let continues = line.previous.map_or(Lit::FALSE, |previous| full[previous]);
@@ -61,10 +66,7 @@ impl Gates<'_> {
         }
         runs.retain(|&run| run != Lit::FALSE);
         let Some(facts) = facts else {
-            return runs
-                .into_iter()
-                .map(|run| Term::unary([self.circuit.and([run, self.active])]))
-                .collect();
+            return runs;
         };
         let mut at_least = vec![Lit::TRUE];
         for run in runs {
@@ -72,11 +74,7 @@ impl Gates<'_> {
         }
         at_least.resize(at_least.len().max(2), Lit::FALSE);
         at_least[1] = any;
-        vec![Term::unary(
-            at_least[1..]
-                .iter()
-                .map(|&reached| self.circuit.and([reached, self.active])),
-        )]
+        at_least.split_off(1)
     }
 
     /// Adds `lit` to a unary count, in which `at_least[n]` says "n or more". It may not pass `most`.

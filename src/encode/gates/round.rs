@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::Gates;
+use super::companions::RoundLiterals;
 use crate::cnf::{Lit, Rule, Term};
 use crate::encode::Turn;
 use crate::encode::reach::RoundFacts;
@@ -23,6 +24,7 @@ impl Gates<'_> {
         goal: Goal,
         supports: bool,
     ) -> Result<Round, Stop> {
+        let (before, mut taken) = (self.cells.clone(), Vec::new());
         let swaps = self.choose_swap(Some(&facts.exchanged), number);
         let swapped = self
             .circuit
@@ -55,11 +57,25 @@ impl Gates<'_> {
                 went_on = deletion.any;
                 causes = self.causes_after(&full, &deletion.moved);
             }
-            points.extend(deletion.points);
+            points.push(deletion.runs);
+            taken.push(deletion.taken);
         }
         self.circuit.rule = Rule::Match;
         self.forbid_runs(Lit::FALSE);
-        self.forbid_unseen_pairs(facts)?;
+        let runs = self.add_up(points, facts.most_runs);
+        if let Some(companions) = &facts.companions {
+            let literals = RoundLiterals {
+                before: &before,
+                made: &swaps.made,
+                taken: &taken,
+                runs: &runs,
+            };
+            self.require_companions(companions, &literals)?;
+        }
+        let points = vec![Term::unary(
+            runs.iter()
+                .map(|&reached| self.circuit.and([reached, self.active])),
+        )];
         Ok(Round {
             turn: Turn {
                 choices: swaps.choices,
@@ -67,6 +83,20 @@ impl Gates<'_> {
             },
             points,
         })
+    }
+
+    /// The sum of unary numbers, which may not pass `most`.
+    fn add_up(&mut self, steps: Vec<Vec<Lit>>, most: usize) -> Vec<Lit> {
+        self.circuit.rule = Rule::Score;
+        let mut at_least = vec![Lit::TRUE];
+        if self.start.rules() != crate::game::Rules::Classic {
+            // A run a step, and no step without the one before.
+            return steps.concat();
+        }
+        for run in steps.concat() {
+            at_least = self.count_one_more(&at_least, run, most);
+        }
+        at_least.split_off(1)
     }
 
     /// By cell, what can put it in a run at the next step: a fall, or a run that had to wait.
@@ -78,23 +108,5 @@ impl Gates<'_> {
             }
         }
         causes
-    }
-
-    fn forbid_unseen_pairs(&mut self, facts: &RoundFacts) -> Result<(), Stop> {
-        if facts.together.is_none() {
-            return Ok(());
-        }
-        self.circuit.rule = Rule::Board;
-        let cells = self.cells.clone();
-        for [(a, first), (b, second)] in cells.iter().enumerate().array_combinations() {
-            for ((value_a, holds_a), (value_b, holds_b)) in
-                first.iter().cartesian_product(second.iter())
-            {
-                if holds_a != !holds_b && !facts.occur_together([(a, value_a), (b, value_b)]) {
-                    self.require([!holds_a, !holds_b]);
-                }
-            }
-        }
-        self.circuit.check(self.limits)
     }
 }

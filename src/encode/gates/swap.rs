@@ -8,9 +8,6 @@ use crate::encode::reach::Table;
 use crate::encode::value::Value;
 use crate::run::Stop;
 
-/// Up to this many choices, a clause for each pair is no larger than a ladder.
-const MOST_PAIRWISE: usize = 24;
-
 pub(super) struct Swaps {
     pub choices: Vec<Choice>,
     /// By pair of the layout.
@@ -41,11 +38,7 @@ impl Gates<'_> {
             }
         }
         let made: Vec<Lit> = swaps.choices.iter().map(|choice| choice.made).collect();
-        let suited = if made.len() <= MOST_PAIRWISE {
-            AtMostOne::Pairwise
-        } else {
-            AtMostOne::Ladder
-        };
+        let suited = AtMostOne::suited_to(made.len());
         self.at_most_one
             .unwrap_or(suited)
             .encode(self.circuit, &made);

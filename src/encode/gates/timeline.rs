@@ -59,7 +59,12 @@ impl Gates<'_> {
                 choices: swaps.choices,
                 swapped,
             });
-            points.extend(deletion.points);
+            points.extend(
+                deletion
+                    .runs
+                    .iter()
+                    .map(|&run| Term::unary([self.circuit.and([run, self.active])])),
+            );
             playing = deletion.any;
             if playing == Lit::FALSE {
                 break;

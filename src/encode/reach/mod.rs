@@ -3,11 +3,15 @@
 //! The result is only local facts: which values, swaps, lines and falls occur. It keeps no plan
 //! and never tests the goal, so the answer is still the SAT solver's to find.
 
+mod companions;
 mod facts;
 mod positions;
 mod simulate;
+mod table;
 
-pub(super) use facts::{RoundFacts, StepFacts, Table};
+pub(super) use companions::{Companions, Event, Feature};
+pub(super) use facts::{RoundFacts, StepFacts};
+pub(super) use table::Table;
 
 use positions::Positions;
 use simulate::Simulator;
@@ -19,9 +23,11 @@ use crate::game::{Game, Goal};
 use crate::run::{Limits, Stop};
 
 /// Cells that the analysis may look at in all. It is no clock, so that formulas are repeatable.
-const BUDGET: usize = 3_000_000_000;
-/// The most bytes for positions, and for the facts of one round.
-const MOST_BYTES: usize = 1 << 29;
+const BUDGET: usize = 20_000_000_000;
+/// The most memory that goes with that budget.
+const MOST_BYTES: usize = 1 << 30;
+/// Work between looks at the clock.
+const WORK_PER_CHECK: usize = 1 << 18;
 
 pub(super) struct Reach {
     simulator: Simulator,
@@ -31,11 +37,12 @@ pub(super) struct Reach {
     frontier: usize,
     work: usize,
     budget: usize,
+    most_bytes: usize,
     drop_dead: bool,
     transpositions: bool,
     /// Whether plays with different scores must be kept apart.
     scored: bool,
-    mutexes: bool,
+    companions: bool,
 }
 
 impl Reach {
@@ -60,10 +67,11 @@ impl Reach {
             frontier: 0,
             work: 0,
             budget: settings.analysis.unwrap_or(BUDGET),
+            most_bytes: settings.analysis.map_or(MOST_BYTES, |_| usize::MAX),
             drop_dead: goal == Goal::Clear && settings.uses(Technique::DeadColours),
             transpositions: purpose == Purpose::Decide && settings.uses(Technique::Transpositions),
             scored: goal != Goal::Clear,
-            mutexes: settings.uses(Technique::Mutexes),
+            companions: settings.uses(Technique::Companions),
         }
     }
 
@@ -73,29 +81,26 @@ impl Reach {
         layout: &Layout,
         limits: &Limits,
     ) -> Result<Option<RoundFacts>, Stop> {
-        let mut facts = RoundFacts::new(layout, self.values, self.mutexes);
+        let mut facts = RoundFacts::new(layout, self.values, self.companions);
         let (first, end) = (self.frontier, self.positions.len());
         if !self.transpositions {
             self.positions.forget();
         }
         let (mut before, mut after, mut swaps) = (Vec::new(), Vec::new(), Vec::new());
+        // A third, as a growing table briefly needs its old and new space at once.
+        let most_bytes = self.most_bytes.min(limits.memory / 3);
         let mut next_check = self.work;
         for index in first..end {
             let score = self.positions.read(index, &mut before);
             self.simulator.legal_swaps(layout, &before, &mut swaps);
             self.work += 2 * before.len();
             for &pair in &swaps {
-                if self.work > self.budget {
+                if self.work > self.budget || self.positions.bytes() > most_bytes {
                     return Ok(None);
                 }
                 if self.work >= next_check {
-                    next_check = self.work + (1 << 18);
-                    let bytes = self.positions.bytes().max(facts.bytes());
-                    if bytes > MOST_BYTES {
-                        return Ok(None);
-                    }
+                    next_check = self.work + WORK_PER_CHECK;
                     limits.check()?;
-                    limits.check_memory("the analysis of this board", 2 * bytes)?;
                 }
                 after.clone_from(&before);
                 let cascade = self.simulator.play(layout, &mut after, pair, None);
@@ -103,7 +108,7 @@ impl Reach {
                 if self.drop_dead && self.simulator.killed_a_colour(&after) {
                     continue;
                 }
-                if facts.bytes_with(cascade.steps) > MOST_BYTES {
+                if facts.bytes_with(cascade.steps) > most_bytes {
                     return Ok(None);
                 }
                 let score = if self.scored && self.transpositions {
@@ -115,20 +120,15 @@ impl Reach {
                     after.clone_from(&before);
                     self.simulator
                         .play(layout, &mut after, pair, Some(&mut facts));
+                    if let Some(companions) = &mut facts.companions {
+                        companions.saw(&before, pair, self.simulator.events(), &after);
+                    }
                     self.work += 4 * before.len() * (cascade.steps + 1);
                 }
             }
         }
         self.frontier = end;
         facts.finish();
-        if std::env::var("TRACE").is_ok() {
-            eprintln!(
-                "layer {} states, depth {}, work {}M",
-                self.positions.len() - end,
-                facts.steps.len(),
-                self.work / 1_000_000
-            );
-        }
         Ok(Some(facts))
     }
 }

@@ -1,6 +1,6 @@
 //! The game on a layout's cells, quickly, with a record of what happened.
 
-use super::RoundFacts;
+use super::{Event, RoundFacts};
 use crate::encode::layout::Layout;
 use crate::encode::value::Value;
 use crate::game::Rules;
@@ -27,6 +27,7 @@ pub(super) struct Simulator {
     taken: Vec<usize>,
     gone: Vec<usize>,
     deleted_colours: Vec<Value>,
+    events: Vec<Event>,
 }
 
 impl Simulator {
@@ -57,6 +58,7 @@ impl Simulator {
             taken: Vec::new(),
             gone: Vec::new(),
             deleted_colours: Vec::new(),
+            events: Vec::new(),
         }
     }
 
@@ -95,6 +97,8 @@ impl Simulator {
         }
         cells.swap(a, b);
         self.deleted_colours.clear();
+        self.events.clear();
+        self.events.push(Event::Swap { pair });
         self.full.clear();
         let touched = layout.lines_at[a].iter().chain(&layout.lines_at[b]);
         self.full
@@ -113,6 +117,12 @@ impl Simulator {
                     .map(|&line| cells[layout.lines[line].cells[0]]),
             );
             if let Some(facts) = &mut facts {
+                let (step, so_far) = (cascade.steps, cascade.points as usize);
+                self.events
+                    .extend(self.taken.iter().map(|&line| Event::Line { step, line }));
+                self.events.extend(
+                    (so_far + 1..=so_far + runs).map(|runs| Event::Runs { at_least: runs }),
+                );
                 self.note_step(layout, cells, runs, facts.step(cascade.steps));
             }
             self.fall(layout, cells);
@@ -127,7 +137,15 @@ impl Simulator {
             cascade.steps += 1;
             cascade.points += runs as u32;
         }
+        if let Some(facts) = facts {
+            facts.most_runs = facts.most_runs.max(cascade.points as usize);
+        }
         cascade
+    }
+
+    /// What happened in the last play that was noted.
+    pub fn events(&self) -> &[Event] {
+        &self.events
     }
 
     /// Whether the last play left one or two candies of a colour, which can never go.
