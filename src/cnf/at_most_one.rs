@@ -28,7 +28,11 @@ const MOST_PAIRWISE: usize = 24;
 
 impl AtMostOne {
     pub fn suited_to(literals: usize) -> Self {
-        if literals <= MOST_PAIRWISE { AtMostOne::Pairwise } else { AtMostOne::Ladder }
+        if literals <= MOST_PAIRWISE {
+            AtMostOne::Pairwise
+        } else {
+            AtMostOne::Ladder
+        }
     }
 
     /// None of `lits` may be a constant.

@@ -47,7 +47,12 @@ impl<R> RoundByRound<R> {
 }
 
 impl<R: Rounds> Encoder for RoundByRound<R> {
-    fn advance(&mut self, circuit: &mut Circuit, swaps: usize, limits: &Limits) -> Result<bool, Stop> {
+    fn advance(
+        &mut self,
+        circuit: &mut Circuit,
+        swaps: usize,
+        limits: &Limits,
+    ) -> Result<bool, Stop> {
         while self.turns.len() < swaps && self.last.is_none() {
             match self.rounds.next(circuit, limits)? {
                 Next::Round { turn, cleared } => {
@@ -60,7 +65,12 @@ impl<R: Rounds> Encoder for RoundByRound<R> {
         Ok(self.turns.len() >= swaps)
     }
 
-    fn unroll(&mut self, circuit: &mut Circuit, swaps: usize, limits: &Limits) -> Result<Play, Stop> {
+    fn unroll(
+        &mut self,
+        circuit: &mut Circuit,
+        swaps: usize,
+        limits: &Limits,
+    ) -> Result<Play, Stop> {
         self.advance(circuit, swaps, limits)?;
         let rounds = swaps.min(self.turns.len());
         circuit.rule = Rule::Score;

@@ -30,15 +30,16 @@ impl Effort {
 
 /// Once encoding has taken this long, a quick plan is worth having: it may do, or be all there is.
 const PATIENCE: Duration = Duration::from_millis(250);
-/// On boards up to this many cells, a quick plan can afford to look two swaps ahead.
-const SMALL_BOARD: usize = 150;
 
 /// Works until the ledger is decided, or a limit stops it.
-pub(super) fn run(ledger: &Ledger, options: &Options, limits: &Limits, effort: &mut Effort) -> Result<(), Halt> {
+pub(super) fn run(
+    ledger: &Ledger,
+    options: &Options,
+    limits: &Limits,
+    effort: &mut Effort,
+) -> Result<(), Halt> {
     let mut route = Route::new(ledger, options, limits, effort)?;
-    if !ledger.problem().min_swaps || ledger.problem().goal != Goal::Clear {
-        route.first_rounds()?;
-    }
+    route.first_rounds()?;
     route.finish()
 }
 
@@ -52,30 +53,49 @@ struct Route<'a> {
 }
 
 impl<'a> Route<'a> {
-    fn new(ledger: &'a Ledger, options: &'a Options, limits: &'a Limits, effort: &'a mut Effort) -> Result<Self, Halt> {
+    fn new(
+        ledger: &'a Ledger,
+        options: &'a Options,
+        limits: &'a Limits,
+        effort: &'a mut Effort,
+    ) -> Result<Self, Halt> {
         let solver = Solver::new(&options.backend)?;
         let (start, goal) = (ledger.start(), ledger.problem().goal);
         let settings = options.settings().resolved(start, goal)?;
         effort.encoding = Some(settings.encoding);
         let unrolled = Unrolled::new(start, goal, &settings, Purpose::Decide, limits)?;
-        Ok(Self { ledger, options, limits, effort, unrolled, solver })
+        Ok(Self {
+            ledger,
+            options,
+            limits,
+            effort,
+            unrolled,
+            solver,
+        })
     }
 
     /// Encodes one round at a time, looking for plans on the way, as each round costs more than the last.
     fn first_rounds(&mut self) -> Result<(), Halt> {
         let (ledger, started) = (self.ledger, Instant::now());
-        let (goal, is_dense) = (ledger.problem().goal, self.effort.encoding == Some(Encoding::Tuned));
-        let mut has_dived = goal == Goal::Clear || !is_dense;
+        let (goal, is_dense) = (
+            ledger.problem().goal,
+            self.effort.encoding == Some(Encoding::Tuned),
+        );
+        let (dives, mut looked_ahead) = (goal != Goal::Clear && is_dense, 0);
         for swaps in 1..=ledger.most_swaps() {
             let is_slow = started.elapsed() > PATIENCE;
-            if is_slow && !std::mem::replace(&mut has_dived, true) {
-                self.dive()?;
+            if dives && is_slow && swaps / 2 > looked_ahead {
+                // Half as many rounds cost next to nothing beside those already encoded.
+                looked_ahead = swaps / 2;
+                self.dive(looked_ahead)?;
             }
             if ledger.is_decided() {
                 break;
             }
             match self.unrolled.advance(swaps, self.limits) {
-                Ok(true) if ledger.problem().min_swaps || (goal == Goal::Clear && is_slow) => self.try_length(swaps)?,
+                Ok(true) if ledger.problem().min_swaps || (goal == Goal::Clear && is_slow) => {
+                    self.try_length(swaps)?
+                }
                 Ok(true) => {}
                 Ok(false) => break,
                 Err(stop @ Stop::Limit(_)) if swaps > 1 && goal != Goal::Clear => {
@@ -95,7 +115,9 @@ impl<'a> Route<'a> {
         while !ledger.is_decided() {
             match ledger.problem().goal {
                 Goal::MaxScore => self.narrow_score(&mut stride)?,
-                _ if ledger.problem().min_swaps => self.try_length(ledger.bounds().swaps_at_least)?,
+                _ if ledger.problem().min_swaps => {
+                    self.try_length(ledger.bounds().swaps_at_least)?
+                }
                 _ => self.try_length(ledger.most_swaps())?,
             }
         }
@@ -117,8 +139,14 @@ impl<'a> Route<'a> {
     fn narrow_score(&mut self, stride: &mut usize) -> Result<(), Halt> {
         let ledger = self.ledger;
         let (best, most) = (ledger.best_score(), ledger.bounds().score_at_most);
-        let from_above = self.effort.encoding == Some(Encoding::Symbolic) && best > ledger.start().score();
-        let target = if from_above { most.saturating_sub(*stride / 4).max((best + most).div_ceil(2)) } else { best + 1 };
+        let from_above =
+            self.effort.encoding == Some(Encoding::Symbolic) && best > ledger.start().score();
+        let target = if from_above {
+            most.saturating_sub(*stride / 4)
+                .max((best + most).div_ceil(2))
+        } else {
+            best + 1
+        };
         if !self.ask(Goal::Score(target), ledger.most_swaps(), 0)? {
             ledger.prove_score_at_most(target - 1)?;
             *stride = stride.saturating_mul(2);
@@ -126,10 +154,9 @@ impl<'a> Route<'a> {
         Ok(())
     }
 
-    /// A good plan in little time: solve the next swap or two for the highest score, play one, and repeat.
-    fn dive(&mut self) -> Result<(), Halt> {
+    /// A good plan in little time: solve a few swaps `ahead` for the highest score, play one, and repeat.
+    fn dive(&mut self, ahead: usize) -> Result<(), Halt> {
         let (ledger, mut game, mut plan) = (self.ledger, self.ledger.start().clone(), Vec::new());
-        let ahead = if game.board().width() * game.board().height() <= SMALL_BOARD { 2 } else { 1 };
         while plan.len() < ledger.most_swaps() && !game.meets(ledger.problem().goal) {
             let near = Ledger::new(&Problem {
                 board: game.board().clone(),
@@ -138,10 +165,16 @@ impl<'a> Route<'a> {
                 min_swaps: false,
                 ..*ledger.problem()
             });
-            let options = Options { encoding: Encoding::Tuned, ..self.options.clone() };
+            let options = Options {
+                encoding: Encoding::Tuned,
+                ..self.options.clone()
+            };
             Route::new(&near, &options, self.limits, &mut Effort::default())?.finish()?;
-            let Some(&swap) = near.findings().best.swaps().first() else { break };
-            game.play(swap).map_err(|why| ledger.fault(&format!("a replayed swap is illegal: {why}")))?;
+            let Some(&swap) = near.findings().best.swaps().first() else {
+                break;
+            };
+            game.play(swap)
+                .map_err(|why| ledger.fault(&format!("a replayed swap is illegal: {why}")))?;
             plan.push(swap);
             ledger.offer(&plan, Goal::Score(game.score()))?;
         }
@@ -150,7 +183,14 @@ impl<'a> Route<'a> {
 
     /// Says whether there is such a plan, and offers it to the ledger if so.
     fn ask(&mut self, goal: Goal, swaps: usize, swaps_at_least: usize) -> Result<bool, Halt> {
-        let query = self.unrolled.ask(Question { goal, swaps, swaps_at_least }, self.limits)?;
+        let query = self.unrolled.ask(
+            Question {
+                goal,
+                swaps,
+                swaps_at_least,
+            },
+            self.limits,
+        )?;
         if self.ledger.problem().goal == Goal::MaxScore && swaps == self.ledger.most_swaps() {
             self.ledger.prove_score_at_most(query.points.most())?;
         }
@@ -159,7 +199,9 @@ impl<'a> Route<'a> {
         let verdict = self.solver.solve(formula, &assumptions, self.limits);
         self.effort.conflicts = self.solver.conflicts();
         let found = match verdict? {
-            Verdict::Satisfiable(model) => replay_model(self.ledger, &query, &model).map(|_| true)?,
+            Verdict::Satisfiable(model) => {
+                replay_model(self.ledger, &query, &model).map(|_| true)?
+            }
             Verdict::Unsatisfiable => false,
         };
         if !self.solver.is_incremental() {

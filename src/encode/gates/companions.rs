@@ -28,14 +28,25 @@ impl Gates<'_> {
             let happens = match event {
                 Event::Swap { pair } => round.made[pair],
                 Event::Line { step, line } => round.taken[step][line],
-                Event::Runs { at_least } => round.runs.get(at_least - 1).copied().unwrap_or(Lit::FALSE),
+                Event::Runs { at_least } => {
+                    round.runs.get(at_least - 1).copied().unwrap_or(Lit::FALSE)
+                }
             };
             for (cell, (before, after)) in round.before.iter().zip(&after).enumerate() {
-                self.restrict(happens, before.iter(), |value| comes_with(Feature::Before { cell, value }));
-                self.restrict(happens, after.iter(), |value| comes_with(Feature::After { cell, value }));
+                self.restrict(happens, before.iter(), |value| {
+                    comes_with(Feature::Before { cell, value })
+                });
+                self.restrict(happens, after.iter(), |value| {
+                    comes_with(Feature::After { cell, value })
+                });
             }
             if !matches!(event, Event::Swap { .. }) {
-                let swaps = round.made.iter().copied().enumerate().filter(|&(_, made)| made != Lit::FALSE);
+                let swaps = round
+                    .made
+                    .iter()
+                    .copied()
+                    .enumerate()
+                    .filter(|&(_, made)| made != Lit::FALSE);
                 self.restrict(happens, swaps, |pair| comes_with(Feature::Swap { pair }));
             }
         }
@@ -43,10 +54,19 @@ impl Gates<'_> {
     }
 
     /// Where `condition` holds, the one true literal of `options` is one that is `allowed`.
-    fn restrict<T: Copy>(&mut self, condition: Lit, options: impl Iterator<Item = (T, Lit)>, allowed: impl Fn(T) -> bool) {
+    fn restrict<T: Copy>(
+        &mut self,
+        condition: Lit,
+        options: impl Iterator<Item = (T, Lit)>,
+        allowed: impl Fn(T) -> bool,
+    ) {
         match options.partition::<Vec<_>, _>(|&(option, _)| allowed(option)) {
-            (allowed, forbidden) if allowed.len() == 1 && forbidden.len() > 1 => self.require([!condition, allowed[0].1]),
-            (_, forbidden) => forbidden.into_iter().for_each(|(_, lit)| self.require([!condition, !lit])),
+            (allowed, forbidden) if allowed.len() == 1 && forbidden.len() > 1 => {
+                self.require([!condition, allowed[0].1])
+            }
+            (_, forbidden) => forbidden
+                .into_iter()
+                .for_each(|(_, lit)| self.require([!condition, !lit])),
         }
     }
 }

@@ -46,7 +46,9 @@ impl RoundFacts {
         Self {
             exchanged: Table::new(2 * layout.pairs.len(), values),
             steps: Vec::new(),
-            companions: companions.then(|| Companions::new(layout, values)).flatten(),
+            companions: companions
+                .then(|| Companions::new(layout, values))
+                .flatten(),
             most_runs: 0,
             most_steps_left: 0,
             cells,
