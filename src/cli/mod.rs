@@ -11,6 +11,8 @@ mod puzzles;
 mod replay;
 mod solve;
 mod solver_args;
+mod spreading;
+mod sweeping;
 mod view_args;
 mod workbench;
 
@@ -51,6 +53,10 @@ enum Command {
     Puzzles(puzzles::Command),
     #[command(flatten)]
     Workbench(workbench::Command),
+    #[command(flatten)]
+    Sweeping(sweeping::Command),
+    #[command(flatten)]
+    Spreading(spreading::Command),
     Completions(completions::Args),
     Man(man::Args),
 }
@@ -63,6 +69,8 @@ pub fn run_command_line() -> ExitCode {
         Command::Checking(command) => command.run(),
         Command::Puzzles(command) => command.run(),
         Command::Workbench(command) => command.run(),
+        Command::Sweeping(command) => command.run(),
+        Command::Spreading(command) => command.run(),
         Command::Completions(args) => completions::run(args),
         Command::Man(args) => man::run(args),
     });

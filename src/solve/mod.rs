@@ -69,12 +69,14 @@ pub(crate) fn solve_into(ledger: &Ledger, options: &Options) -> Result<Outcome, 
         variables,
         clauses,
         conflicts,
+        solving,
     } = effort;
     Ok(Outcome {
         encoding,
         variables,
         clauses,
         conflicts,
+        solving,
         elapsed: started.elapsed(),
         ..outcome
     })

@@ -48,6 +48,8 @@ pub struct Outcome {
     pub conflicts: Option<u64>,
     /// The time taken.
     pub elapsed: Duration,
+    /// The part of it spent in the SAT solver. Most of the rest is encoding.
+    pub(crate) solving: Duration,
 }
 
 impl Outcome {
@@ -76,6 +78,7 @@ impl Outcome {
             clauses: 0,
             conflicts: None,
             elapsed,
+            solving: Duration::ZERO,
         }
     }
 }

@@ -17,6 +17,7 @@ pub(super) struct Effort {
     pub variables: usize,
     pub clauses: usize,
     pub conflicts: Option<u64>,
+    pub solving: Duration,
 }
 
 impl Effort {
@@ -196,7 +197,9 @@ impl<'a> Route<'a> {
         }
         let (formula, assumptions) = (self.unrolled.formula(), query.assumptions());
         self.effort.saw(formula, &assumptions);
+        let started = Instant::now();
         let verdict = self.solver.solve(formula, &assumptions, self.limits);
+        self.effort.solving += started.elapsed();
         self.effort.conflicts = self.solver.conflicts();
         let found = match verdict? {
             Verdict::Satisfiable(model) => {

@@ -1,4 +1,4 @@
-//! Commands for research on encodings, and for spreading work over machines.
+//! Commands that hand formulas to other solvers, and measure them.
 
 use super::Exit;
 

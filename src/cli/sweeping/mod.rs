@@ -1,0 +1,12 @@
+//! Commands that run experiments over many boards.
+
+use super::Exit;
+
+#[derive(clap::Subcommand)]
+pub(super) enum Command {}
+
+impl Command {
+    pub fn run(self) -> anyhow::Result<Exit> {
+        match self {}
+    }
+}
