@@ -2,8 +2,10 @@
 
 mod common;
 
+use std::time::Duration;
+
 use common::Case;
-use crushsat::{Engine, Goal, Options, Outcome, Problem, Status, solve};
+use crushsat::{Engine, Goal, Options, Outcome, Problem, Status, Stop, solve};
 
 fn search() -> Options {
     let mut options = Options::default();
@@ -40,4 +42,60 @@ fn finds_the_shortest_clearing_of_every_case() {
         let length = outcome.optimal.then_some(outcome.plan.moves.len());
         assert_eq!(length, case.min_swaps_to_clear, "{case:?}");
     }
+}
+
+/// Far too many plays to try them all.
+const DENSE: &str = "\
+rgbyrgby
+gyrbbrog
+obogyoyr
+rrybgbgo
+ygorrygb
+bbgyobrr
+oyrgbyog
+gobrygby";
+
+#[test]
+fn threads_and_memory_do_not_change_the_answer() {
+    let mut problem: Problem = DENSE.parse().unwrap();
+    problem.swaps = Some(5);
+    let scores = [
+        (1, None),
+        (2, None),
+        (7, None),
+        (64, None),
+        (2, Some(100 << 10)),
+    ]
+    .map(|(threads, memory)| {
+        let mut options = search();
+        (options.threads, options.memory) = (Some(threads), memory);
+        let outcome = solve(&problem, &options).unwrap();
+        assert!(outcome.optimal);
+        outcome.plan.score
+    });
+    assert_eq!(scores, [scores[0]; 5]);
+}
+
+#[test]
+fn a_time_limit_leaves_a_plan_and_a_bound() {
+    let rows: Vec<String> = DENSE.lines().map(|row| row.repeat(3)).collect();
+    let mut problem: Problem = rows.join("\n").parse().unwrap();
+    problem.swaps = Some(12);
+    let mut options = search();
+    options.timeout = Some(Duration::from_millis(500));
+    let outcome = solve(&problem, &options).unwrap();
+    assert_eq!(
+        (outcome.status, outcome.stopped),
+        (Status::Unknown, Some(Stop::Timeout))
+    );
+    assert!((12..outcome.bounds.score_at_most).contains(&outcome.plan.score));
+}
+
+#[test]
+fn too_little_memory_is_unknown() {
+    let mut options = search();
+    options.memory = Some(100);
+    let outcome = solve(&DENSE.parse().unwrap(), &options).unwrap();
+    assert_eq!(outcome.status, Status::Unknown);
+    assert!(outcome.stopped.unwrap().to_string().contains("--memory"));
 }

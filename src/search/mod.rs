@@ -93,3 +93,6 @@ fn pursue(
     }
     Ok(())
 }
+
+#[cfg(test)]
+mod tests;

@@ -2,6 +2,7 @@
 
 pub(crate) mod colouring;
 pub(crate) mod count;
+pub(crate) mod crosscheck;
 pub(crate) mod enumerate;
 mod options;
 mod outcome;

@@ -1,0 +1,280 @@
+//! `crushsat crosscheck`
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, ensure};
+use serde::Serialize;
+
+use super::rival::Rival;
+use super::sample;
+use crate::cli::problem_args::ProblemArgs;
+use crate::cli::solver_args::SatArgs;
+use crate::cli::{Exit, output};
+use crate::formats::result::fingerprint;
+use crate::formats::{atomic, board, source};
+use crate::game::Problem;
+use crate::report::text::counted;
+use crate::run::{Halt, Limits};
+use crate::solve::crosscheck::{Contestant, Disagreement, Mistake, Verdict, check, shrink};
+use crate::solve::{Engine, Options};
+
+const EXAMPLES: &str = "\
+Examples:
+  crushsat crosscheck boards/first.txt boards/walls.txt --min-swaps
+  crushsat crosscheck --random 200 --seed 1 --encoding plain
+  crushsat crosscheck --random 50 --rules classic --against 'crushsat solve --json'";
+
+/// How long the solver of `--against` has for a board, if `--timeout` does not say.
+const RIVAL_TIMEOUT: Duration = Duration::from_secs(60);
+const SHRINKING_TIME: Duration = Duration::from_secs(120);
+const NOTE_EVERY: Duration = Duration::from_secs(10);
+
+/// Check SAT against search, or another solver against crushsat
+#[derive(clap::Args)]
+#[command(
+    after_help = EXAMPLES,
+    mut_arg("timeout", |arg| arg.help("The time that each solver has for each board [default: no limit; 60 for --against]"))
+)]
+pub(in crate::cli) struct Args {
+    /// Board files, or - for standard input
+    #[arg(value_name = "BOARD", required_unless_present = "random", conflicts_with_all = ["random", "seed"])]
+    boards: Vec<PathBuf>,
+    /// Check N random problems, over all rule sets and goals, as far as the first disagreement
+    #[arg(long, value_name = "N")]
+    random: Option<usize>,
+    /// The seed of the random problems [default: 1]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// Check this solver. The board file replaces {} or comes last; it prints what `solve --json` does
+    #[arg(long, value_name = "COMMAND")]
+    against: Option<String>,
+    /// The engine that checks the solver of --against [default: search]
+    #[arg(long, requires = "against")]
+    engine: Option<Engine>,
+    /// The folder in which a disagreement is saved
+    #[arg(long, value_name = "DIR", default_value = ".")]
+    save: PathBuf,
+    /// Print one JSON object and nothing else
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    problem: ProblemArgs,
+    #[command(flatten)]
+    sat: SatArgs,
+}
+
+/// A problem, and where it came from.
+struct Case {
+    name: String,
+    problem: Problem,
+}
+
+#[derive(Default, Serialize)]
+struct Summary {
+    checked: usize,
+    agreed: usize,
+    /// Boards on which a solver said "unknown".
+    undecided: usize,
+    disagreements: Vec<Reported>,
+    stopped: Option<String>,
+}
+
+#[derive(Serialize)]
+struct Reported {
+    source: String,
+    solver: String,
+    #[serde(flatten)]
+    mistake: Mistake,
+    /// The shrunk problem, as a board file.
+    problem: String,
+    /// False if shrinking was cut short.
+    minimal: bool,
+    file: Option<String>,
+}
+
+pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
+    let options = args.sat.options()?;
+    let with_engine = |engine| Options {
+        engine,
+        ..options.clone()
+    };
+    let reference = with_engine(args.engine.unwrap_or(Engine::Search));
+    let tested: Box<dyn Contestant> = match &args.against {
+        Some(command) => {
+            ensure!(
+                reference.engine != Engine::Search || !args.sat.shapes_formulas(),
+                "--against is checked by search, which builds no formula; add --engine sat"
+            );
+            let timeout = options.timeout.unwrap_or(RIVAL_TIMEOUT);
+            Box::new(Rival::new(command, timeout, options.cancel.clone())?)
+        }
+        None => Box::new(with_engine(Engine::Sat)),
+    };
+    let solvers = [&*tested, &reference];
+    let until_ctrl_c = Limits::default().until(&options.cancel);
+
+    let mut summary = Summary::default();
+    let mut last_note = Instant::now();
+    for case in cases(&args)? {
+        let Case { name, problem } = case?;
+        let checked = until_ctrl_c
+            .check()
+            .map_err(Halt::from)
+            .and_then(|()| check(&problem, solvers));
+        match checked {
+            Ok(Verdict::Agreed) => summary.agreed += 1,
+            Ok(Verdict::Undecided(solver)) => {
+                summary.undecided += 1;
+                output::note(format_args!(
+                    "note: {name}: undecided, as {solver} said \"unknown\""
+                ));
+            }
+            Ok(Verdict::Disagreed(mut found)) => {
+                output::note(format_args!("note: {name}: a disagreement; shrinking it"));
+                let limits = until_ctrl_c.clone().within(Some(SHRINKING_TIME));
+                let minimal = shrink(&mut found, solvers, &limits).is_ok();
+                let reported = report(name, *found, minimal, &args.save);
+                if !args.json {
+                    output::print(output::harmless(&reported.describe()))?;
+                }
+                summary.disagreements.push(reported);
+            }
+            Err(Halt::Stopped(stop)) => {
+                summary.stopped = Some(stop.to_string());
+                break;
+            }
+            Err(Halt::Failed(error)) => return Err(error.into()),
+        }
+        summary.checked += 1;
+        if args.random.is_some() && !summary.disagreements.is_empty() {
+            break;
+        }
+        if last_note.elapsed() > NOTE_EVERY {
+            last_note = Instant::now();
+            output::note(format_args!("so far: {}", summary.describe()));
+        }
+    }
+    if args.json {
+        output::json(&summary)?;
+    } else {
+        let [first, second] = solvers.map(Contestant::name);
+        output::print(output::harmless(&format!(
+            "{first} against {second}: {}\n",
+            summary.describe()
+        )))?;
+    }
+    Ok(summary.exit())
+}
+
+/// Files are all read first, so that a typing mistake does not end a long run.
+fn cases(args: &Args) -> anyhow::Result<Box<dyn Iterator<Item = anyhow::Result<Case>> + '_>> {
+    let Some(count) = args.random else {
+        let load = |path: &PathBuf| {
+            Ok(Case {
+                name: source::name(path),
+                problem: args.problem.load(path)?,
+            })
+        };
+        let cases: Vec<Case> = args
+            .boards
+            .iter()
+            .map(load)
+            .collect::<anyhow::Result<_>>()?;
+        return Ok(Box::new(cases.into_iter().map(Ok)));
+    };
+    ensure!(
+        !args.problem.min_swaps || args.problem.goal().is_some(),
+        "--min-swaps needs a goal: add --score S or --clear"
+    );
+    let seed = args.seed.unwrap_or(1);
+    let numbered = (1..=count).zip(sample::problems(seed));
+    Ok(Box::new(numbered.map(move |(number, mut problem)| {
+        args.problem.apply(&mut problem)?;
+        Ok(Case {
+            name: format!("random board {number} of seed {seed}"),
+            problem,
+        })
+    })))
+}
+
+/// Saves `found`. If that fails it is still reported, with its board.
+fn report(source: String, found: Disagreement, minimal: bool, folder: &Path) -> Reported {
+    let Disagreement {
+        solver,
+        mistake,
+        problem,
+    } = found;
+    let file = folder.join(format!("disagreement-{}.txt", &fingerprint(&problem)[..8]));
+    let problem = board::write(&problem);
+    let comment = format!("{solver} {} (from {source})", mistake.detail);
+    let comment = comment.replace(
+        |symbol: char| symbol.is_control() || symbol.is_whitespace(),
+        " ",
+    );
+    let saved = fs::create_dir_all(folder)
+        .with_context(|| format!("cannot make {}", folder.display()))
+        .and_then(|()| Ok(atomic::write(&file, format!("// {comment}\n{problem}"))?))
+        .inspect_err(|error| output::note(format_args!("error: {error:#}")));
+    let file = saved.ok().map(|()| file.display().to_string());
+    Reported {
+        source,
+        solver,
+        mistake,
+        problem,
+        minimal,
+        file,
+    }
+}
+
+impl Reported {
+    fn describe(&self) -> String {
+        let Self {
+            source,
+            solver,
+            mistake,
+            problem,
+            ..
+        } = self;
+        let shrunk = if self.minimal {
+            "shrunk"
+        } else {
+            "partly shrunk"
+        };
+        let saved = self
+            .file
+            .as_ref()
+            .map_or_else(String::new, |file| format!(" and saved as {file}"));
+        format!(
+            "disagreement on {source}, {shrunk}{saved}:\n{problem}{solver} {}\n\n",
+            mistake.detail
+        )
+    }
+}
+
+impl Summary {
+    fn describe(&self) -> String {
+        let stopped = self
+            .stopped
+            .as_ref()
+            .map_or_else(String::new, |why| format!(" ({why})"));
+        format!(
+            "{} checked, {} agreed, {} undecided, {}{stopped}",
+            counted(self.checked, "board"),
+            self.agreed,
+            self.undecided,
+            counted(self.disagreements.len(), "disagreement")
+        )
+    }
+
+    fn exit(&self) -> Exit {
+        if !self.disagreements.is_empty() {
+            Exit::AnsweredNo
+        } else if self.undecided > 0 || self.stopped.is_some() {
+            Exit::Stopped
+        } else {
+            Exit::Answered
+        }
+    }
+}

@@ -1,0 +1,145 @@
+//! Someone else's solver, run as a program: a board file in, a JSON result out.
+
+use std::fs::{self, File};
+use std::io;
+use std::path::Path;
+use std::process::{Child, Command, ExitStatus, Stdio};
+use std::time::{Duration, Instant};
+
+use anyhow::Context;
+
+use crate::formats::board;
+use crate::game::Problem;
+use crate::run::{Cancel, Error, Halt, Stop};
+use crate::solve::crosscheck::{Claim, Contestant, Kind, Mistake};
+
+/// Stands for the board file in a command.
+const BOARD: &str = "{}";
+/// A solver that prints more is stopped before it fills the disk.
+const MOST_OUTPUT: u64 = 64 << 20;
+
+pub(super) struct Rival {
+    program: String,
+    arguments: Vec<String>,
+    timeout: Duration,
+    cancel: Cancel,
+}
+
+impl Rival {
+    pub fn new(command: &str, timeout: Duration, cancel: Cancel) -> anyhow::Result<Self> {
+        let mut words = shlex::split(command)
+            .context("--against has an unclosed quote")?
+            .into_iter();
+        let program = words.next().context("--against needs a command")?;
+        let mut arguments: Vec<String> = words.collect();
+        if !arguments.iter().any(|word| word == BOARD) {
+            arguments.push(BOARD.into());
+        }
+        Ok(Self {
+            program,
+            arguments,
+            timeout,
+            cancel,
+        })
+    }
+
+    fn run(&self, problem: &Problem) -> io::Result<Result<Claim, Mistake>> {
+        let folder = tempfile::tempdir()?;
+        let [board_file, stdout, stderr] =
+            ["board.txt", "stdout", "stderr"].map(|name| folder.path().join(name));
+        fs::write(&board_file, board::write(problem))?;
+        let mut command = Command::new(&self.program);
+        for word in &self.arguments {
+            command.arg(if word == BOARD {
+                &board_file
+            } else {
+                Path::new(word)
+            });
+        }
+        command
+            .stdin(Stdio::null())
+            .stdout(File::create(&stdout)?)
+            .stderr(File::create(&stderr)?);
+        #[cfg(unix)]
+        std::os::unix::process::CommandExt::process_group(&mut command, 0);
+
+        let (mut child, started) = (command.spawn()?, Instant::now());
+        let is_flooded =
+            |file: &Path| fs::metadata(file).is_ok_and(|file| file.len() > MOST_OUTPUT);
+        let status = loop {
+            if let Some(status) = child.try_wait()? {
+                break status;
+            }
+            let mistake = if is_flooded(&stdout) || is_flooded(&stderr) {
+                Mistake::new(
+                    Kind::Garbage,
+                    format!("printed more than {} MB", MOST_OUTPUT >> 20),
+                )
+            } else if started.elapsed() > self.timeout || self.cancel.is_cancelled() {
+                let seconds = self.timeout.as_secs_f64();
+                Mistake::new(
+                    Kind::Hang,
+                    format!("hung: it gave no answer in {seconds} s (see --timeout)"),
+                )
+            } else {
+                std::thread::sleep(Duration::from_millis(1));
+                continue;
+            };
+            end(child)?;
+            return Ok(Err(mistake));
+        };
+        Ok(interpret(status, &fs::read(stdout)?, &fs::read(stderr)?))
+    }
+}
+
+impl Contestant for Rival {
+    fn name(&self) -> String {
+        format!("`{}`", self.program)
+    }
+
+    fn answer(&self, problem: &Problem) -> Result<Result<Claim, Mistake>, Halt> {
+        let answer = self.run(problem);
+        if self.cancel.is_cancelled() {
+            return Err(Stop::Cancelled.into());
+        }
+        answer.map_err(|cause| Error::Input(format!("cannot run {}: {cause}", self.name())).into())
+    }
+}
+
+/// Ends a running solver, with any program that it started.
+fn end(mut child: Child) -> io::Result<ExitStatus> {
+    #[cfg(unix)]
+    // SAFETY: no memory is involved, and the group is the child's own until it has been waited for.
+    unsafe {
+        libc::killpg(child.id() as libc::pid_t, libc::SIGKILL)
+    };
+    child.kill()?;
+    child.wait()
+}
+
+fn interpret(status: ExitStatus, stdout: &[u8], stderr: &[u8]) -> Result<Claim, Mistake> {
+    match (serde_json::from_slice(stdout), status.code()) {
+        (Ok(claim), Some(0 | 1 | 3)) => Ok(claim),
+        (Err(cause), Some(0)) => {
+            let printed = excerpt(String::from_utf8_lossy(stdout).trim());
+            Err(Mistake::new(
+                Kind::Garbage,
+                format!("printed garbage, {printed}: {cause}"),
+            ))
+        }
+        _ => {
+            let stderr = String::from_utf8_lossy(stderr);
+            let last_line = stderr.trim().lines().last();
+            let last_words =
+                last_line.map_or_else(String::new, |line| format!(", saying {}", excerpt(line)));
+            Err(Mistake::new(
+                Kind::Crash,
+                format!("crashed ({status}){last_words}"),
+            ))
+        }
+    }
+}
+
+fn excerpt(text: &str) -> String {
+    format!("{:?}", text.chars().take(120).collect::<String>())
+}

@@ -1,0 +1,127 @@
+//! Putting one problem to two solvers, and testing each one's claims against the other's plan.
+
+mod claim;
+mod shrink;
+
+use serde::Serialize;
+
+pub(crate) use claim::Claim;
+pub(crate) use shrink::shrink;
+
+use super::{Options, Status, solve};
+use crate::game::Problem;
+use crate::run::{Error, Halt, Stop};
+
+/// The ways that a solver can be wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Kind {
+    Crash,
+    Hang,
+    Garbage,
+    IllegalPlan,
+    MissedGoal,
+    WrongScore,
+    WrongImpossible,
+    WrongOptimal,
+    WrongBound,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Mistake {
+    pub kind: Kind,
+    /// What the solver did, as a sentence without its subject.
+    pub detail: String,
+}
+
+impl Mistake {
+    pub fn new(kind: Kind, detail: impl Into<String>) -> Self {
+        Self {
+            kind,
+            detail: detail.into(),
+        }
+    }
+}
+
+/// A mistake, who made it, and the problem that shows it.
+#[derive(Clone, Debug)]
+pub(crate) struct Disagreement {
+    pub solver: String,
+    pub mistake: Mistake,
+    pub problem: Problem,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Verdict {
+    Agreed,
+    /// No mistake showed, but the solver named said "unknown".
+    Undecided(String),
+    Disagreed(Box<Disagreement>),
+}
+
+/// A solver under test.
+pub(crate) trait Contestant {
+    fn name(&self) -> String;
+
+    /// A [`Halt`] ends the whole check: it is for Ctrl-C, and for a solver that cannot be started.
+    fn answer(&self, problem: &Problem) -> Result<Result<Claim, Mistake>, Halt>;
+}
+
+impl Contestant for Options {
+    fn name(&self) -> String {
+        format!("{:?}", self.engine).to_lowercase()
+    }
+
+    fn answer(&self, problem: &Problem) -> Result<Result<Claim, Mistake>, Halt> {
+        match solve(problem, self) {
+            Ok(outcome) if outcome.stopped == Some(Stop::Cancelled) => Err(Stop::Cancelled.into()),
+            Ok(outcome) => Ok(Ok(Claim::from(&outcome))),
+            Err(Error::Fault(fault)) => {
+                let cause = fault.lines().next().unwrap_or_default();
+                Ok(Err(Mistake::new(
+                    Kind::Crash,
+                    format!("had an internal fault: {cause}"),
+                )))
+            }
+            Err(error) => Err(error.into()),
+        }
+    }
+}
+
+/// Blames a solver only on the evidence of the concrete engine, so either one can be the culprit.
+pub(crate) fn check(problem: &Problem, solvers: [&dyn Contestant; 2]) -> Result<Verdict, Halt> {
+    let blame = |solver: &dyn Contestant, mistake| {
+        Ok(Verdict::Disagreed(Box::new(Disagreement {
+            solver: solver.name(),
+            mistake,
+            problem: problem.clone(),
+        })))
+    };
+    let (mut claims, mut plans) = (Vec::new(), Vec::new());
+    for solver in solvers {
+        match solver
+            .answer(problem)?
+            .and_then(|claim| Ok((claim.replay(problem)?, claim)))
+        {
+            Ok((plan, claim)) => {
+                plans.push(plan);
+                claims.push((solver, claim));
+            }
+            Err(mistake) => return blame(solver, mistake),
+        }
+    }
+    for (solver, claim) in &claims {
+        if let Some(mistake) = plans
+            .iter()
+            .find_map(|plan| claim.refuted_by(plan, problem))
+        {
+            return blame(*solver, mistake);
+        }
+    }
+    let unsure = claims
+        .iter()
+        .find(|(_, claim)| claim.status == Status::Unknown);
+    Ok(unsure.map_or(Verdict::Agreed, |(solver, _)| {
+        Verdict::Undecided(solver.name())
+    }))
+}

@@ -1,0 +1,138 @@
+//! Making a disagreement as small as it will go.
+
+use std::ops::Range;
+
+use itertools::Itertools;
+
+use super::{Contestant, Disagreement, Verdict, check};
+use crate::game::{Board, Cell, Game, Goal, Problem, Site};
+use crate::run::{Halt, Limits};
+
+/// Simplifies `found` for as long as the same solver makes the same kind of mistake. Afterwards no
+/// row, column or cell can go, and no number can fall. After a [`Halt`], it is as far as it got.
+pub(crate) fn shrink(
+    found: &mut Disagreement,
+    solvers: [&dyn Contestant; 2],
+    limits: &Limits,
+) -> Result<(), Halt> {
+    loop {
+        let before = found.problem.clone();
+        for edit in edits(&before) {
+            while let Some(smaller) = edit.apply(&found.problem) {
+                // A board that loses candies often loses a point too.
+                let easier = Edit::LowerScore(1).apply(&smaller);
+                let mut repeated = false;
+                for problem in [smaller].into_iter().chain(easier) {
+                    limits.check()?;
+                    if let Verdict::Disagreed(again) = check(&problem, solvers)?
+                        && (&again.solver, again.mistake.kind)
+                            == (&found.solver, found.mistake.kind)
+                    {
+                        (*found, repeated) = (*again, true);
+                        break;
+                    }
+                }
+                if !repeated {
+                    break;
+                }
+            }
+        }
+        if found.problem == before {
+            return Ok(());
+        }
+    }
+}
+
+enum Edit {
+    DropRows(Range<usize>),
+    DropColumns(Range<usize>),
+    Settle,
+    PlayAllRows,
+    AcceptAnyPlan,
+    LowerSwaps,
+    LowerScore(usize),
+    /// Empties a cell, and lets what it held up fall.
+    Remove(Site),
+}
+
+/// The boldest first, since each one tried costs two solves.
+fn edits(problem: &Problem) -> impl Iterator<Item = Edit> + use<> {
+    let board = &problem.board;
+    let halvings = |whole: usize| {
+        std::iter::successors(Some(whole.div_ceil(2)), |&size| {
+            (size > 1).then_some(size / 2)
+        })
+    };
+    let spans = move |whole: usize| {
+        halvings(whole).flat_map(move |size| {
+            (0..whole)
+                .step_by(size.max(1))
+                .rev()
+                .map(move |start| start..start + size)
+        })
+    };
+    let score = if let Goal::Score(score) = problem.goal {
+        score
+    } else {
+        0
+    };
+    (spans(board.height()).map(Edit::DropRows))
+        .interleave(spans(board.width()).map(Edit::DropColumns))
+        .chain([
+            Edit::Settle,
+            Edit::PlayAllRows,
+            Edit::AcceptAnyPlan,
+            Edit::LowerSwaps,
+        ])
+        .chain(halvings(score).map(Edit::LowerScore))
+        .chain(board.sites().map(Edit::Remove))
+}
+
+impl Edit {
+    /// `None` if it would change nothing, or leave no board.
+    fn apply(&self, problem: &Problem) -> Option<Problem> {
+        let mut edited = problem.clone();
+        match self {
+            Edit::DropRows(rows) => edited.board = without(&problem.board, &(0..0), rows)?,
+            Edit::DropColumns(columns) => edited.board = without(&problem.board, columns, &(0..0))?,
+            Edit::Settle => edited.board = Game::start(problem).board().clone(),
+            Edit::PlayAllRows => edited.playable = None,
+            Edit::AcceptAnyPlan => edited.min_swaps = false,
+            Edit::LowerSwaps => {
+                let most = Game::start(problem).most_steps();
+                edited.swaps = Some(problem.swaps?.checked_sub(1)?.min(most));
+            }
+            Edit::LowerScore(by) => {
+                let Goal::Score(score) = problem.goal else {
+                    return None;
+                };
+                edited.goal = Goal::Score(score.checked_sub(*by)?);
+            }
+            &Edit::Remove(site) => {
+                let inside = site.x < problem.board.width() && site.y < problem.board.height();
+                if !inside || problem.board[site] == Cell::Empty {
+                    return None;
+                }
+                edited.board[site] = Cell::Empty;
+                edited.board = Game::fallen(&edited).board().clone();
+            }
+        }
+        (edited != *problem).then_some(edited)
+    }
+}
+
+fn without(board: &Board, columns: &Range<usize>, rows: &Range<usize>) -> Option<Board> {
+    let kept = |whole: usize, dropped: &Range<usize>| {
+        Some((0..whole).filter(|i| !dropped.contains(i)).collect_vec())
+            .filter(|kept| !kept.is_empty())
+    };
+    let (xs, ys) = (kept(board.width(), columns)?, kept(board.height(), rows)?);
+    let mut smaller = Board::empty(xs.len(), ys.len(), board.palette().to_vec());
+    for site in smaller.sites() {
+        smaller[site] = board[Site {
+            x: xs[site.x],
+            y: ys[site.y],
+        }];
+    }
+    Some(smaller)
+}
