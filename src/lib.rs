@@ -38,6 +38,8 @@ mod formats;
 
 mod generate;
 
+mod sweep;
+
 mod report;
 
 mod cli;

@@ -1,0 +1,3 @@
+//! Experiments over many seeded boards, and the curves in their results.
+
+pub(crate) mod curves;
