@@ -241,14 +241,14 @@ impl<'a> Gathered<'a> {
 
 impl Group {
     fn name(&self, selection: &Selection) -> String {
-        // A bare number says too little, where a word speaks for itself.
-        let part = |(column, value): (&String, &String)| match value.parse::<f64>() {
-            Ok(_) => format!("{column} {value}"),
-            Err(_) => value.clone(),
+        // A word in the first column speaks for itself: "tuned, without reach, swaps 3".
+        let part = |(index, value): (usize, &String)| match value.parse::<f64>() {
+            Err(_) if index == 0 || value.is_empty() => value.clone(),
+            _ => format!("{} {value}", selection.series[index]),
         };
         let measure = (selection.y.len() > 1 || selection.series.is_empty())
             .then(|| selection.y[self.measure].label());
-        let parts = selection.series.iter().zip(&self.series).map(part);
+        let parts = self.series.iter().enumerate().map(part);
         let name = parts.chain(measure).filter(|part| !part.is_empty());
         Some(name.format(", ").to_string())
             .filter(|name| !name.is_empty())

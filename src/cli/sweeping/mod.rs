@@ -1,18 +1,23 @@
 //! Commands that run experiments over many boards.
 
+mod grid_args;
+mod lists;
 mod plot;
+mod sweep;
 
 use super::Exit;
 
 #[derive(clap::Subcommand)]
 pub(super) enum Command {
-    Plot(plot::Args),
+    Sweep(Box<sweep::Args>),
+    Plot(Box<plot::Args>),
 }
 
 impl Command {
     pub fn run(self) -> anyhow::Result<Exit> {
         match self {
-            Command::Plot(args) => plot::run(args),
+            Command::Sweep(args) => sweep::run(*args),
+            Command::Plot(args) => plot::run(*args),
         }
     }
 }

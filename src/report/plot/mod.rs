@@ -64,7 +64,9 @@ pub(crate) struct Mark {
 impl Chart {
     pub fn svg(&self) -> Result<String, Error> {
         let points = || self.curves.iter().flat_map(|curve| &curve.points);
-        let marked = self.marks.iter().map(|mark| mark.x);
+        // A mark between two whole numbers is no reason for ticks between them.
+        let is_outside = |&x: &f64| points().all(|at| at.x < x) || points().all(|at| at.x > x);
+        let marked = self.marks.iter().map(|mark| mark.x).filter(is_outside);
         let drawing = Drawing {
             chart: self,
             x: self.x.axis(points().map(|point| point.x).chain(marked))?,

@@ -1,0 +1,182 @@
+//! A sweep's CSV file. It only grows, a whole line at a time, so a kill costs the run in hand and no more.
+
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::Path;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::measure::Measured;
+use super::row::{self, Key, VERSION};
+use crate::formats::atomic;
+use crate::run::Error;
+
+pub(crate) struct Journal {
+    out: Box<dyn Write>,
+    name: String,
+    earlier: FxHashSet<Key>,
+    /// Whether a torn last line was dropped.
+    pub was_torn: bool,
+    /// Whether the reader of a pipe has gone, so that more runs would be wasted.
+    pub is_closed: bool,
+}
+
+impl Journal {
+    /// Opens `path`, or standard output for `-`, for the runs with these `keys`. A file that holds
+    /// anything but some of those runs is refused, and left as it is.
+    pub fn open(path: &Path, keys: impl Iterator<Item = Key>) -> Result<Self, Error> {
+        atomic::check(path)?;
+        let mut journal = Self {
+            out: Box::new(io::stdout()),
+            name: "standard output".into(),
+            earlier: FxHashSet::default(),
+            was_torn: false,
+            is_closed: false,
+        };
+        let mut has_header = false;
+        if path != Path::new("-") {
+            journal.name = path.display().to_string();
+            has_header = journal
+                .resume(path, keys)
+                .map_err(|cause| Error::Input(format!("{}: {cause}", journal.name)))?;
+        }
+        if !has_header {
+            journal.write(row::columns())?;
+        }
+        Ok(journal)
+    }
+
+    /// Says whether the file has its header.
+    fn resume(&mut self, path: &Path, keys: impl Iterator<Item = Key>) -> io::Result<bool> {
+        if fs::metadata(path).is_ok_and(|found| !found.is_file()) {
+            // A device or a pipe, which has nothing to read back.
+            self.out = Box::new(File::create(path)?);
+            return Ok(false);
+        }
+        let mut file = File::options()
+            .read(true)
+            .append(true)
+            .create(true)
+            .open(path)?;
+        lock(&file)?;
+        let header = line(row::columns());
+        let mut bytes = Vec::new();
+        (&file)
+            .take(header.len() as u64 - 1)
+            .read_to_end(&mut bytes)?;
+        if !header.starts_with(&bytes) {
+            return Err(refusal("line 1: this is not the header of a sweep"));
+        }
+        file.read_to_end(&mut bytes)?;
+        let whole = bytes.iter().rposition(|&byte| byte == b'\n');
+        let whole = whole.map_or(0, |end| end + 1);
+        if whole == 0 && bytes.len() > header.len() {
+            return Err(refusal("line 1: this is not the header of a sweep"));
+        }
+        self.earlier = only_these(read_keys(&bytes[..whole])?, keys)?;
+        self.was_torn = whole < bytes.len();
+        if self.was_torn {
+            // Some systems cannot shorten a file that was opened for appending.
+            File::options()
+                .write(true)
+                .open(path)?
+                .set_len(whole as u64)?;
+        }
+        self.out = Box::new(file);
+        Ok(whole > 0)
+    }
+
+    /// Whether the file had this run when it was opened.
+    pub fn has(&self, key: &Key) -> bool {
+        self.earlier.contains(key)
+    }
+
+    pub fn add(&mut self, key: &Key, measured: &Measured) -> Result<(), Error> {
+        self.write(row::cells(key, measured))
+    }
+
+    fn write(&mut self, cells: impl IntoIterator<Item: AsRef<[u8]>>) -> Result<(), Error> {
+        match self.out.write_all(&line(cells)) {
+            Err(cause) if cause.kind() == io::ErrorKind::BrokenPipe => self.is_closed = true,
+            Err(cause) => return Err(Error::Input(format!("cannot write {}: {cause}", self.name))),
+            Ok(()) => {}
+        }
+        Ok(())
+    }
+}
+
+fn line(cells: impl IntoIterator<Item: AsRef<[u8]>>) -> Vec<u8> {
+    let mut line = Vec::new();
+    csv::Writer::from_writer(&mut line)
+        .write_record(cells)
+        .expect("memory takes any write");
+    line
+}
+
+/// Each run in `text`, with the number of its line.
+fn read_keys(text: &[u8]) -> io::Result<FxHashMap<Key, u64>> {
+    let reader = csv::ReaderBuilder::new()
+        .has_headers(false)
+        .flexible(true)
+        .from_reader(text);
+    let mut keys = FxHashMap::default();
+    for row in reader.into_byte_records() {
+        let row = row?;
+        let line = row.position().map_or(0, csv::Position::line);
+        let row = csv::StringRecord::from_byte_record_lossy(row);
+        let cause = match row.iter().next_back() {
+            // Shards joined with `cat` repeat the header.
+            _ if row.iter().eq(row::columns()) => continue,
+            _ if row.len() != row::columns().count() => "this is not a row of a sweep".into(),
+            Some(version) if version != VERSION => {
+                format!("this run is from crushsat {version:.20}, not {VERSION}")
+            }
+            _ => {
+                keys.entry(Key::of_row(&row)).or_insert(line);
+                continue;
+            }
+        };
+        return Err(refusal(&format!("line {line}: {cause}")));
+    }
+    Ok(keys)
+}
+
+/// The runs `found`, if each is among those `wanted`.
+fn only_these(
+    mut found: FxHashMap<Key, u64>,
+    mut wanted: impl Iterator<Item = Key>,
+) -> io::Result<FxHashSet<Key>> {
+    let mut known = FxHashSet::default();
+    while let Some(key) = wanted.next().filter(|_| !found.is_empty()) {
+        known.extend(found.remove(&key).map(|_| key));
+    }
+    match found.iter().min_by_key(|&(_, line)| line) {
+        Some((key, line)) => Err(refusal(&format!(
+            "line {line}: this run is not part of the sweep asked for: {:.400}",
+            key.to_string()
+        ))),
+        None => Ok(known),
+    }
+}
+
+fn refusal(cause: &str) -> io::Error {
+    io::Error::other(format!(
+        "{cause}\nThe file is unchanged. Write to another one; `plot` reads several together."
+    ))
+}
+
+/// Keeps a second sweep from the file until this process ends, where the file system has locks.
+fn lock(file: &File) -> io::Result<()> {
+    #[cfg(unix)]
+    {
+        use std::os::fd::AsRawFd;
+        // SAFETY: `file` keeps the descriptor open, and no memory is passed.
+        let failed = unsafe { libc::flock(file.as_raw_fd(), libc::LOCK_EX | libc::LOCK_NB) } != 0;
+        if failed && io::Error::last_os_error().kind() == io::ErrorKind::WouldBlock {
+            return Err(io::Error::other(
+                "another sweep is writing to it; give each shard a file of its own",
+            ));
+        }
+    }
+    Ok(())
+}

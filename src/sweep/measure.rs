@@ -1,0 +1,99 @@
+//! Doing one run of a sweep.
+
+use std::time::{Duration, Instant};
+
+use super::grid::{Method, Run};
+use crate::cnf::Size;
+use crate::encode::{Purpose, Question, Settings, Unrolled};
+use crate::game::{Problem, Replay};
+use crate::run::{Error, Halt, Ledger, Stop};
+use crate::sat::Backend;
+use crate::solve::{Engine, Options, Status, solve};
+
+/// What does not apply, or was not seen to its end, is `None`.
+#[derive(Default)]
+pub(crate) struct Measured {
+    pub status: Option<Status>,
+    pub(super) stopped: Option<Stop>,
+    pub(super) plan: Option<Replay>,
+    pub(super) size: Option<Size>,
+    pub(super) conflicts: Option<u64>,
+    pub(super) encoding: Option<Duration>,
+    pub(super) solving: Option<Duration>,
+}
+
+/// `options` give the back end and the limits.
+pub(crate) fn measure(run: &Run, options: &Options) -> Result<Measured, Error> {
+    let problem = run.problem();
+    match run.method {
+        Method::Sat(settings) => sat(&problem, settings, options),
+        Method::Search => search(&problem, options),
+        Method::Encode(settings) => encode(&problem, settings, options),
+    }
+}
+
+fn sat(problem: &Problem, settings: &Settings, options: &Options) -> Result<Measured, Error> {
+    let options = Options {
+        engine: Engine::Sat,
+        encoding: settings.encoding,
+        variations: settings.clone(),
+        ..options.clone()
+    };
+    let outcome = solve(problem, &options)?;
+    let is_decided = outcome.status != Status::Unknown;
+    let is_built_in = !matches!(options.backend, Backend::Command(_));
+    Ok(Measured {
+        status: Some(outcome.status),
+        size: (is_decided || outcome.clauses > 0)
+            .then(|| Size::new(outcome.variables, outcome.clauses)),
+        // An answer that needed no solver took no conflicts; an interrupted solver's count is too low.
+        conflicts: (outcome.conflicts.or(is_built_in.then_some(0))).filter(|_| is_decided),
+        encoding: Some(outcome.elapsed.saturating_sub(outcome.solving)),
+        solving: Some(outcome.solving),
+        plan: (outcome.status == Status::Solved).then_some(outcome.plan),
+        stopped: outcome.stopped,
+    })
+}
+
+fn search(problem: &Problem, options: &Options) -> Result<Measured, Error> {
+    let options = Options {
+        engine: Engine::Search,
+        ..options.clone()
+    };
+    let outcome = solve(problem, &options)?;
+    Ok(Measured {
+        status: Some(outcome.status),
+        solving: Some(outcome.elapsed),
+        plan: (outcome.status == Status::Solved).then_some(outcome.plan),
+        stopped: outcome.stopped,
+        ..Measured::default()
+    })
+}
+
+fn encode(problem: &Problem, settings: &Settings, options: &Options) -> Result<Measured, Error> {
+    let (started, limits, ledger) = (Instant::now(), options.limits(), Ledger::new(problem));
+    let build = || -> Result<Size, Halt> {
+        let (start, goal) = (ledger.start(), problem.goal);
+        let mut unrolled = Unrolled::new(start, goal, settings, Purpose::Decide, &limits)?;
+        let question = Question {
+            goal,
+            swaps: ledger.most_swaps(),
+            swaps_at_least: 0,
+        };
+        let demands = unrolled.ask(question, &limits)?.demands.len();
+        let formula = unrolled.formula();
+        Ok(Size::new(formula.variables(), formula.len() + demands))
+    };
+    let (size, stopped) = match build() {
+        Ok(size) => (Some(size), None),
+        Err(Halt::Stopped(stop)) => (None, Some(stop)),
+        Err(Halt::Failed(error)) => return Err(error),
+    };
+    Ok(Measured {
+        status: stopped.is_some().then_some(Status::Unknown),
+        stopped,
+        size,
+        encoding: Some(started.elapsed()),
+        ..Measured::default()
+    })
+}

@@ -1,0 +1,163 @@
+//! A line of a sweep's CSV file: what was run, what was measured, and by which version.
+
+use std::fmt;
+use std::time::Duration;
+
+use clap::ValueEnum;
+use itertools::Itertools;
+
+use super::grid::{Method, Run};
+use super::measure::Measured;
+use crate::game::Goal;
+use crate::sat::Backend;
+use crate::solve::{Options, Status};
+
+pub(super) const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+const PARAMETERS: [&str; 17] = [
+    "width",
+    "height",
+    "colours",
+    "seed",
+    "rules",
+    "swaps",
+    "goal",
+    "target",
+    "engine",
+    "encoding",
+    "colour_code",
+    "at_most_one",
+    "cardinality",
+    "without",
+    "analysis",
+    "backend",
+    "timeout",
+];
+
+const RESULTS: [&str; 11] = [
+    "status",
+    "score",
+    "plan_swaps",
+    "variables",
+    "clauses",
+    "conflicts",
+    "encode_seconds",
+    "solve_seconds",
+    "seconds",
+    "stopped",
+    "version",
+];
+
+pub(super) fn columns() -> impl Iterator<Item = &'static str> {
+    PARAMETERS.into_iter().chain(RESULTS)
+}
+
+/// The cells that tell one run from another, as they are written. A blank is a default, or does not apply.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Key(String);
+
+/// No cell of a key has a control character, which also keeps each row to one line.
+const BETWEEN_CELLS: &str = "\t";
+
+impl Key {
+    pub fn new(run: &Run, options: &Options) -> Self {
+        let (goal, target) = match run.goal {
+            Goal::Score(target) => ("score", Some(target)),
+            Goal::Clear => ("clear", None),
+            Goal::MaxScore => ("max-score", None),
+        };
+        let (engine, backend) = match run.method {
+            Method::Sat(_) => ("sat", backend_name(&options.backend)),
+            Method::Search => ("search", String::new()),
+            Method::Encode(_) => ("none", String::new()),
+        };
+        let settings = run.method.settings();
+        let variations = settings.cloned().unwrap_or_default();
+        let cells: [String; PARAMETERS.len()] = [
+            run.shape.width.to_string(),
+            run.shape.height.to_string(),
+            run.shape.colours.to_string(),
+            run.seed.to_string(),
+            run.rules.to_string(),
+            cell(run.swaps),
+            goal.into(),
+            cell(target),
+            engine.into(),
+            cell(settings.map(|settings| settings.encoding)),
+            names(variations.colour_code),
+            names(variations.at_most_one),
+            names(variations.cardinality),
+            names(variations.without),
+            cell(variations.analysis),
+            backend,
+            cell(options.timeout.map(|timeout| timeout.as_secs_f64())),
+        ];
+        Self(cells.join(BETWEEN_CELLS))
+    }
+
+    /// The key of a row that was read back.
+    pub(super) fn of_row(row: &csv::StringRecord) -> Self {
+        Self(row.iter().take(PARAMETERS.len()).join(BETWEEN_CELLS))
+    }
+
+    fn cells(&self) -> impl Iterator<Item = &str> {
+        self.0.split(BETWEEN_CELLS)
+    }
+}
+
+impl fmt::Display for Key {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let named = PARAMETERS.iter().zip(self.cells());
+        let given = named.filter(|(_, cell)| !cell.is_empty());
+        let parts = given.format_with(" ", |(name, cell), f| f(&format_args!("{name}={cell}")));
+        write!(f, "{parts}")
+    }
+}
+
+/// The whole row.
+pub(super) fn cells(key: &Key, measured: &Measured) -> Vec<String> {
+    let seconds = |time: Duration| format!("{:.6}", time.as_secs_f64());
+    let status = measured.status.map(|status| match status {
+        Status::Solved => "solved",
+        Status::Impossible => "impossible",
+        Status::Unknown => "unknown",
+    });
+    let plan = measured.plan.as_ref();
+    let results: [String; RESULTS.len()] = [
+        status.unwrap_or("encoded").into(),
+        cell(plan.map(|plan| plan.score)),
+        cell(plan.map(|plan| plan.moves.len())),
+        cell(measured.size.map(|size| size.variables)),
+        cell(measured.size.map(|size| size.clauses)),
+        cell(measured.conflicts),
+        cell(measured.encoding.map(seconds)),
+        cell(measured.solving.map(seconds)),
+        seconds(measured.encoding.into_iter().chain(measured.solving).sum()),
+        cell(measured.stopped.as_ref()),
+        VERSION.into(),
+    ];
+    key.cells().map_into().chain(results).collect()
+}
+
+fn cell(value: Option<impl ToString>) -> String {
+    value.map_or_else(String::new, |value| value.to_string())
+}
+
+/// As flags spell them.
+fn names(values: impl IntoIterator<Item = impl ValueEnum>) -> String {
+    let spellings = values
+        .into_iter()
+        .filter_map(|value| value.to_possible_value());
+    spellings.map(|value| value.get_name().to_owned()).join("+")
+}
+
+fn backend_name(backend: &Backend) -> String {
+    match backend {
+        Backend::Splr => "splr".into(),
+        Backend::Cadical => "cadical".into(),
+        // The prefix also keeps a spreadsheet from taking the command for a formula.
+        Backend::Command(words) => {
+            format!("command: {}", words.join(" ")).replace(char::is_control, " ")
+        }
+    }
+}

@@ -1,0 +1,311 @@
+//! `sweep` and `plot`, as a researcher uses them.
+
+mod common;
+
+use std::collections::HashMap;
+use std::fs;
+use std::process::{Child, Command, Stdio};
+use std::time::Duration;
+
+use common::{CRUSHSAT, Ran, crushsat};
+use itertools::Itertools;
+use tempfile::TempDir;
+
+const SMALL: &str = "sweep --size 4 --colours 3 --swaps 2 --score 1..5 --seed 1..4";
+/// Its first run is over at once, and its second takes hours.
+const ENDLESS: &str =
+    "sweep --size 9 --swaps 6 --score 1000,24 --seed 1 --encoding plain --timeout 50";
+
+type Row = HashMap<String, String>;
+
+fn rows(csv: &str) -> Vec<Row> {
+    let reader = csv::Reader::from_reader(csv.as_bytes());
+    reader.into_deserialize().try_collect().unwrap()
+}
+
+fn succeed(arguments: &str, input: &str) -> Ran {
+    let ran = crushsat(arguments, input);
+    assert_eq!(ran.status, 0, "{arguments}: {ran:?}");
+    ran
+}
+
+fn refuse(arguments: &str, input: &str, cause: &str) {
+    let ran = crushsat(arguments, input);
+    assert_eq!((ran.status, &*ran.stdout), (2, ""), "{arguments}: {ran:?}");
+    assert!(ran.stderr.contains(cause), "{arguments}: {ran:?}");
+}
+
+/// The rows in a fixed order, without their times.
+fn findings(csv: &str) -> Vec<String> {
+    let timeless = |row: Row| {
+        let cells = row.into_iter().filter(|cell| !cell.0.ends_with("seconds"));
+        format!("{:?}", cells.sorted().collect_vec())
+    };
+    rows(csv).into_iter().map(timeless).sorted().collect()
+}
+
+struct Scratch(TempDir);
+
+impl Scratch {
+    fn new() -> Self {
+        Self(TempDir::new().unwrap())
+    }
+
+    fn path(&self) -> String {
+        self.0.path().join("runs.csv").display().to_string()
+    }
+
+    fn command(&self, sweep: &str) -> String {
+        format!("{sweep} -o '{}'", self.path())
+    }
+
+    fn read(&self) -> String {
+        fs::read_to_string(self.path()).unwrap_or_default()
+    }
+
+    fn write(&self, text: &str) {
+        fs::write(self.path(), text).unwrap();
+    }
+
+    /// Starts the endless sweep, and waits for its first row.
+    fn start(&self) -> Child {
+        let mut child = Command::new(CRUSHSAT)
+            .args(shlex::split(&self.command(ENDLESS)).unwrap())
+            .stderr(Stdio::null())
+            .spawn()
+            .unwrap();
+        while self.read().lines().count() < 2 {
+            assert!(child.try_wait().unwrap().is_none());
+            std::thread::sleep(Duration::from_millis(10));
+        }
+        child
+    }
+}
+
+#[test]
+fn every_method_gives_the_verdict_that_the_highest_score_implies() {
+    let flags =
+        "--max-score --rules paper,classic --engine search,sat --encoding plain,tuned,symbolic";
+    let rows = rows(&succeed(&format!("{SMALL} {flags}"), "").stdout);
+    assert_eq!(rows.len(), 4 * 2 * 6 * 4);
+    for row in &rows {
+        let is_its_best = |other: &&Row| {
+            (&*other["goal"], &*other["engine"]) == ("max-score", "search")
+                && ["seed", "rules"].iter().all(|&key| other[key] == row[key])
+        };
+        let best = &rows.iter().find(is_its_best).unwrap()["score"];
+        match row["target"].parse::<usize>() {
+            Ok(target) if target > best.parse().unwrap() => assert_eq!(row["status"], "impossible"),
+            Ok(_) => assert_eq!(row["status"], "solved"),
+            Err(_) => assert_eq!(&row["score"], best),
+        }
+    }
+    assert_eq!(rows.iter().map(|row| &row["status"]).unique().count(), 2);
+    assert!(rows.iter().any(|row| row["conflicts"].len() > 1));
+}
+
+#[test]
+fn variations_are_recorded_and_change_the_formula() {
+    let flags = "--without none,reach,supports+companions --cardinality adder,totalizer";
+    let sweep = format!("sweep --swaps 2 --score 4 --seed 1 --engine sat,none {flags}");
+    let rows = rows(&succeed(&sweep, "").stdout);
+    let (solved, encoded) = rows.split_at(6);
+    let without = solved.iter().map(|row| &row["without"]).collect_vec();
+    assert_eq!(without[..3], ["", "reach", "companions+supports"]);
+    assert_eq!(solved[5]["cardinality"], "totalizer");
+    assert!(solved.iter().map(|row| &row["clauses"]).all_unique());
+    for (solved, encoded) in solved.iter().zip_eq(encoded) {
+        assert_eq!(encoded["status"], "encoded");
+        assert_eq!(solved["clauses"], encoded["clauses"]);
+    }
+}
+
+#[test]
+fn a_time_out_is_unknown_and_has_no_count_of_conflicts() {
+    let ran = succeed(&ENDLESS.replace("50", "0.2"), "");
+    let row = &rows(&ran.stdout)[1];
+    assert_eq!((&*row["status"], &*row["conflicts"]), ("unknown", ""));
+    assert_eq!(row["stopped"], "the time limit was reached");
+}
+
+#[test]
+fn a_file_cut_anywhere_is_completed_and_keeps_its_rows() {
+    let (whole, file) = (succeed(SMALL, "").stdout, Scratch::new());
+    let header = whole.find('\n').unwrap();
+    for cut in [
+        0,
+        9,
+        header,
+        header + 1,
+        header + 9,
+        whole.len() / 2,
+        whole.len() - 1,
+        whole.len(),
+    ] {
+        file.write(&whole[..cut]);
+        succeed(&file.command(SMALL), "");
+        assert_eq!(findings(&file.read()), findings(&whole), "cut at {cut}");
+        let kept = whole[..cut].rfind('\n').unwrap_or(0);
+        assert!(file.read().starts_with(&whole[..kept]));
+    }
+    let widened = succeed(&file.command(&SMALL.replace("1..4", "1..5")), "");
+    assert!(widened.stderr.contains("5 runs written"), "{widened:?}");
+}
+
+#[test]
+#[cfg(unix)]
+fn rows_outlive_a_kill_or_ctrl_c_and_a_second_writer_is_refused() {
+    for (signal, status) in [(libc::SIGKILL, None), (libc::SIGINT, Some(3))] {
+        let file = Scratch::new();
+        let mut child = file.start();
+        let second = crushsat(&file.command(ENDLESS), "");
+        // SAFETY: the process is our own child, and has not been waited for.
+        unsafe { libc::kill(child.id() as i32, signal) };
+        assert_eq!(child.wait().unwrap().code(), status);
+        assert!(second.stderr.contains("another sweep"), "{second:?}");
+        assert_eq!(rows(&file.read()).len(), 1);
+        let again = succeed(&file.command(&ENDLESS.replace(",24", "")), "");
+        assert!(again.stderr.contains("1 run already"), "{again:?}");
+    }
+}
+
+#[test]
+fn a_file_of_anything_else_is_refused_untouched() {
+    let (whole, file) = (succeed(SMALL, "").stdout, Scratch::new());
+    let torn = &whole[..whole.len() - 5];
+    let old = whole.replace(&format!(",{}\n", env!("CARGO_PKG_VERSION")), ",0.0.1\n");
+    for (text, flags, cause) in [
+        (torn, "--rules classic", "line 2: this run is not part"),
+        (torn, "--timeout 7", "timeout=60"),
+        (torn, "--without reach", "not part"),
+        (&old, "", "crushsat 0.0.1"),
+        (&format!("{whole}notes\n"), "", "line 22: this is not a row"),
+        ("my notes", "", "not the header"),
+        ("width,height\n1,2\n", "", "not the header"),
+    ] {
+        file.write(text);
+        refuse(&file.command(&format!("{SMALL} {flags}")), "", cause);
+        assert_eq!(file.read(), text);
+    }
+}
+
+#[test]
+fn shards_share_out_the_runs_and_join_again() {
+    let shard = |number| succeed(&format!("{SMALL} --shard {number}/3"), "").stdout;
+    let shards = [1, 2, 3].map(shard);
+    assert!(shards.iter().all(|shard| !rows(shard).is_empty()));
+    let found = shards.iter().flat_map(|shard| findings(shard)).sorted();
+    let whole = succeed(SMALL, "").stdout;
+    assert_eq!(found.collect_vec(), findings(&whole));
+
+    let plot = "plot - -x target -y status=solved";
+    assert_eq!(
+        succeed(plot, &shards.concat()).stdout,
+        succeed(plot, &whole).stdout
+    );
+    let file = Scratch::new();
+    file.write(&shards.concat());
+    assert!(
+        succeed(&file.command(SMALL), "")
+            .stderr
+            .starts_with("0 runs written")
+    );
+}
+
+#[test]
+fn nonsense_is_refused_before_any_run() {
+    let file = Scratch::new();
+    for (flags, cause) in [
+        (
+            "--encoding tuned,plain --without reach",
+            "needs --encoding tuned",
+        ),
+        ("--encoding auto --without reach", "auto may choose"),
+        ("--colour-code one-hot,binary", "needs --encoding plain"),
+        (
+            "--clear --score 2 --without dead-colours",
+            "the goal --clear",
+        ),
+        ("--engine search --encoding plain", "builds no formula"),
+        ("--engine none --backend-command cadical", "no effect"),
+        ("--without speed", "reach"),
+        ("--colours 1..3", "2 to 26 colours"),
+        ("--width 0", "rows and columns"),
+        ("--size 99999", "cells"),
+        ("--size 5..3", "rising ranges"),
+        ("--size 3..5:0", "rising ranges"),
+        ("--seed 1..9999 --score 1..9999", "at most 5000000 runs"),
+        ("--seed 0..18446744073709551615", "at most 5000000 runs"),
+        ("--shard 0/4", "from 1 to N"),
+    ] {
+        refuse(&file.command(&format!("sweep {flags}")), "", cause);
+        assert!(!fs::exists(file.path()).unwrap());
+    }
+}
+
+const TABLE: &str = "n,kind,cost\n1,a,1\n1,a,2\n1,a,9\n1,a,\n2,a,\n2,a,4\n1,b,0\n2,b,5\n";
+
+#[test]
+fn points_are_averaged_as_asked() {
+    for (flags, points) in [
+        ("-y cost", "1 2 4 1; 2 4 2 1"),
+        ("-y cost --average mean", "1 4 4 1; 2 4 2 1"),
+        ("-y cost --blanks high", "1 5.5 4 1"),
+        ("-y cost=1,2,4", "1 0.5 4 0; 2 0.5 2 0"),
+        (
+            "-y cost --average none",
+            "1 1 1 0; 1 2 1 0; 1 9 1 0; 2 4 1 0",
+        ),
+    ] {
+        let table = succeed(
+            &format!("plot - -x n --where kind=a --table {flags}"),
+            TABLE,
+        )
+        .stdout;
+        let numbers = |line: &str| line.split('|').skip(2).take(4).map(str::trim).join(" ");
+        assert_eq!(table.lines().skip(2).map(numbers).join("; "), points);
+    }
+}
+
+#[test]
+fn a_chart_has_a_line_for_each_series_and_keeps_text_as_text() {
+    let plot = "plot - -x n -y cost --series kind --log-y --title '<b>&\x07' --mark '1.5=</text>'";
+    let svg = succeed(plot, &TABLE.replace(",b,", ",<script>,")).stdout;
+    // Once in the chart and once in the legend.
+    assert_eq!(svg.matches("<polyline").count(), 2 * 2);
+    for escaped in [">&lt;b&gt;&amp; <", ">&lt;/text&gt;<", ">&lt;script&gt;<"] {
+        assert!(svg.contains(escaped), "{svg}");
+    }
+    assert!(!svg.contains("NaN") && !svg.contains("inf"), "{svg}");
+}
+
+#[test]
+fn a_bad_table_is_refused_with_its_line() {
+    let plot = "plot - -x n -y cost --log-y";
+    for (table, cause) in [
+        ("", "empty"),
+        (
+            "n,price\n1,2\n",
+            "no column is called `cost`; there are: n, price",
+        ),
+        ("n,cost\n1,2\n2,lots\n", "line 3: `lots`"),
+        ("n,cost\n1,NaN\n", "line 2: `NaN`"),
+        ("n,cost\n1\n2,3\n", "line 2: the header has 2"),
+        ("n,cost\n1,-2\n", "logarithmic"),
+        ("n,cost\n1,\n", "nothing to draw"),
+    ] {
+        refuse(plot, table, cause);
+    }
+    assert!(
+        succeed(plot, "n,cost\n1,2\n3")
+            .stderr
+            .contains("line 3 is cut short")
+    );
+    let file = Scratch::new();
+    file.write(TABLE);
+    refuse(
+        &file.command(&format!("plot '{}' -x n -y cost", file.path())),
+        "",
+        "overwrite",
+    );
+}
