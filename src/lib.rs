@@ -40,6 +40,8 @@ mod generate;
 
 mod sweep;
 
+mod jobs;
+
 mod report;
 
 mod cli;

@@ -1,0 +1,125 @@
+//! The files of a split. Only jobs end in `.txt` and only results in `.json`, so that globs are safe.
+
+use std::fs;
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+
+use itertools::Itertools;
+
+use super::manifest::{self, Unusable};
+use super::{Job, Split};
+use crate::formats::{atomic, board};
+use crate::game::Problem;
+use crate::run::{Error, Halt, Limits};
+
+pub(super) const MANIFEST: &str = "split.manifest";
+/// The whole problem as a board file.
+pub(super) const ORIGINAL: &str = "original.board";
+
+/// Numbers are not padded, so that a scheduler's array index names the file.
+pub(crate) fn job_file(folder: &Path, number: usize) -> PathBuf {
+    folder.join(format!("job-{number}.txt"))
+}
+
+pub(super) fn result_file(folder: &Path, number: usize) -> PathBuf {
+    job_file(folder, number).with_extension("json")
+}
+
+pub(super) fn read_manifest(folder: &Path) -> Result<(Problem, Split), Unusable> {
+    match fs::read(folder.join(MANIFEST)) {
+        Ok(bytes) => manifest::parse(&String::from_utf8_lossy(&bytes)),
+        Err(cause) => Err(Unusable::Broken(match cause.kind() {
+            ErrorKind::NotFound => "is missing".into(),
+            _ => format!("cannot be read: {cause}"),
+        })),
+    }
+}
+
+/// Writes the files of `split` that `folder` lacks or has wrong. It never touches a result, and
+/// refuses a folder that holds other work. The manifest comes last, so a folder with one is whole.
+pub(crate) fn write(
+    folder: &Path,
+    problem: &Problem,
+    split: &Split,
+    limits: &Limits,
+) -> Result<(), Halt> {
+    let unusable = |cause| Error::Input(format!("cannot write in {}: {cause}", folder.display()));
+    fs::create_dir_all(folder).map_err(unusable)?;
+    let original = board::write(problem);
+    let is_free = match read_manifest(folder) {
+        Ok((earlier, its_split)) => board::write(&earlier) == original && its_split == *split,
+        Err(Unusable::Newer(_)) => false,
+        Err(Unusable::Broken(_)) => {
+            let entries = fs::read_dir(folder).map_err(unusable)?;
+            let paths = entries.map_ok(|entry| entry.path()).try_collect();
+            holds_only(folder, paths.map_err(unusable)?, problem, split)?
+        }
+    };
+    if !is_free {
+        return Err(Halt::Failed(Error::Input(format!(
+            "{} holds other boards, jobs or results; choose another folder, or remove it first",
+            folder.display()
+        ))));
+    }
+    update(&folder.join(ORIGINAL), &original)?;
+    for job in split.jobs(problem) {
+        limits.check()?;
+        let job = job?;
+        update(&job_file(folder, job.number), &job_text(&job))?;
+    }
+    Ok(update(
+        &folder.join(MANIFEST),
+        &manifest::write(problem, split),
+    )?)
+}
+
+/// Whether the boards and results among `paths` are all from this very split, as after an interruption.
+fn holds_only(
+    folder: &Path,
+    mut paths: rustc_hash::FxHashSet<PathBuf>,
+    problem: &Problem,
+    split: &Split,
+) -> Result<bool, Error> {
+    let original = folder.join(ORIGINAL);
+    if holds(&original, &board::write(problem)) {
+        paths.remove(&original);
+        paths.remove(&folder.join(MANIFEST));
+        for job in split.jobs(problem) {
+            let job = job?;
+            let file = job_file(folder, job.number);
+            if holds(&file, &job_text(&job)) {
+                paths.remove(&file);
+            }
+            paths.remove(&result_file(folder, job.number));
+        }
+    }
+    let is_in_the_way = |path: &PathBuf| {
+        let suffix = path.extension().unwrap_or_default();
+        suffix == "txt" || suffix == "json" || path.ends_with(ORIGINAL) || path.ends_with(MANIFEST)
+    };
+    Ok(!paths.iter().any(is_in_the_way))
+}
+
+fn job_text(job: &Job) -> String {
+    let opening = match job.opening {
+        [] => "no swap".into(),
+        swaps => swaps.iter().join(", "),
+    };
+    format!(
+        "// Job {} of a split: {ORIGINAL} after {opening}, with a score of {} so far.\n{}",
+        job.number,
+        job.score,
+        board::write(&job.problem)
+    )
+}
+
+fn holds(path: &Path, text: &str) -> bool {
+    fs::read(path).is_ok_and(|bytes| bytes == text.as_bytes())
+}
+
+fn update(path: &Path, text: &str) -> Result<(), Error> {
+    if holds(path, text) {
+        return Ok(());
+    }
+    atomic::write(path, text)
+}

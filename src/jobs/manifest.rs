@@ -1,0 +1,77 @@
+//! The record of a split. A job lost from it would be a hole in a proof, so it carries a checksum.
+
+use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
+
+use super::Split;
+use crate::formats::board;
+use crate::game::Problem;
+
+const VERSION: u32 = 1;
+
+#[derive(Serialize, Deserialize)]
+struct Manifest {
+    version: u32,
+    /// The SHA-256 of `contents` as compact JSON.
+    checksum: String,
+    contents: Contents,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Contents {
+    /// The text of its board file.
+    problem: String,
+    #[serde(flatten)]
+    split: Split,
+}
+
+impl Contents {
+    fn checksum(&self) -> String {
+        let digest = Sha256::digest(to_json(self));
+        digest.iter().map(|byte| format!("{byte:02x}")).collect()
+    }
+}
+
+pub(super) enum Unusable {
+    /// Missing or damaged. The message says which.
+    Broken(String),
+    /// Written by a later crushsat, with this version.
+    Newer(u32),
+}
+
+pub(super) fn write(problem: &Problem, split: &Split) -> String {
+    let contents = Contents {
+        problem: board::write(problem),
+        split: split.clone(),
+    };
+    let manifest = Manifest {
+        version: VERSION,
+        checksum: contents.checksum(),
+        contents,
+    };
+    to_json(&manifest) + "\n"
+}
+
+pub(super) fn parse(text: &str) -> Result<(Problem, Split), Unusable> {
+    #[derive(Deserialize)]
+    struct Versioned {
+        version: u32,
+    }
+    let damaged = |cause: &dyn std::fmt::Display| Unusable::Broken(format!("is damaged: {cause}"));
+    let Versioned { version } = serde_json::from_str(text).map_err(|cause| damaged(&cause))?;
+    if version > VERSION {
+        return Err(Unusable::Newer(version));
+    }
+    let Manifest {
+        checksum, contents, ..
+    } = serde_json::from_str(text).map_err(|cause| damaged(&cause))?;
+    if version != VERSION || checksum != contents.checksum() {
+        return Err(damaged(&"it does not match its checksum"));
+    }
+    let problem = contents.problem.parse().map_err(|cause| damaged(&cause))?;
+    Ok((problem, contents.split))
+}
+
+fn to_json(value: &impl Serialize) -> String {
+    serde_json::to_string(value).expect("strings, numbers and lists are always JSON")
+}

@@ -1,0 +1,177 @@
+//! Playing the first swaps in every way, until there are enough positions to share out.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap;
+
+use super::{Split, counts_swaps};
+use crate::game::{Board, Cell, Game, Goal, Problem, Swap};
+use crate::run::{Halt, Ledger, Limits};
+
+/// What a position costs beside its cells, roughly.
+const POSITION_BYTES: usize = 512;
+
+pub(crate) struct Cut {
+    pub split: Split,
+    /// The openings left out because another reaches the same board and is no worse.
+    pub merged: usize,
+}
+
+/// Cuts `problem` into the first set of `wanted` or more jobs, or the largest set if play never
+/// branches so far. There is no job if the opening meets the goal.
+pub(crate) fn cut(problem: &Problem, wanted: usize, limits: &Limits) -> Result<Cut, Halt> {
+    let mut frontier = Frontier::grown(problem, wanted, limits)?;
+    if frontier.open.is_empty() && !frontier.has_met_goal {
+        frontier = Frontier::grown(problem, frontier.widest, limits)?;
+    }
+    Ok(Cut {
+        split: Split {
+            best: frontier.ledger.findings().best.swaps(),
+            openings: frontier.open.into_values().collect(),
+        },
+        merged: frontier.merged,
+    })
+}
+
+/// The order in which positions are opened: those that look hardest first. Where swaps count it is
+/// breadth first, so the first plan to meet the goal is a shortest one.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Turn {
+    swaps: usize,
+    candies: Reverse<usize>,
+    serial: usize,
+}
+
+/// One way to reach a board. Its swaps and score are 0 where the question ignores them.
+#[derive(Clone, Copy)]
+struct Arrival {
+    turn: Turn,
+    score: usize,
+}
+
+impl Arrival {
+    /// Whether every continuation does as well from here as from `other`, on the same board.
+    fn covers(&self, other: &Self) -> bool {
+        self.turn.swaps <= other.turn.swaps && self.score >= other.score
+    }
+}
+
+struct Frontier {
+    ledger: Ledger,
+    /// The openings whose continuations are still to be played.
+    open: BTreeMap<Turn, Vec<Swap>>,
+    /// For each board, the arrivals that no other covers, whether or not they are still open.
+    arrivals: FxHashMap<Board, Vec<Arrival>>,
+    serial: usize,
+    merged: usize,
+    widest: usize,
+    has_met_goal: bool,
+}
+
+impl Frontier {
+    fn grown(problem: &Problem, wanted: usize, limits: &Limits) -> Result<Self, Halt> {
+        let mut frontier = Self {
+            ledger: Ledger::new(problem),
+            open: BTreeMap::new(),
+            arrivals: FxHashMap::default(),
+            serial: 0,
+            merged: 0,
+            widest: 0,
+            has_met_goal: false,
+        };
+        frontier.reach(&Game::start(problem), Vec::new())?;
+        while frontier.open.len() < wanted {
+            frontier.widest = frontier.widest.max(frontier.open.len());
+            let Some((_, opening)) = frontier.open.pop_first() else {
+                break;
+            };
+            frontier.play_on(&opening, limits)?;
+        }
+        Ok(frontier)
+    }
+
+    /// Reaches every position that is one swap after `opening`.
+    fn play_on(&mut self, opening: &[Swap], limits: &Limits) -> Result<(), Halt> {
+        let mut game = self.ledger.start().clone();
+        for &swap in opening {
+            self.play(&mut game, swap)?;
+        }
+        let swaps = game.legal_swaps();
+        let cells = game.board().width() * game.board().height();
+        let bytes_each = cells * size_of::<Cell>() + POSITION_BYTES;
+        let positions = self.arrivals.len() + swaps.len();
+        limits.check_memory("the opening", positions.saturating_mul(bytes_each))?;
+        for swap in swaps {
+            limits.check()?;
+            let mut next = game.clone();
+            self.play(&mut next, swap)?;
+            self.reach(&next, [opening, &[swap]].concat())?;
+            if self.has_met_goal {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn play(&self, game: &mut Game, swap: Swap) -> Result<usize, Halt> {
+        let fault = |why| self.ledger.fault(&format!("opening swap {swap}: {why}"));
+        Ok(game.play(swap).map_err(fault)?)
+    }
+
+    fn reach(&mut self, game: &Game, opening: Vec<Swap>) -> Result<(), Halt> {
+        self.ledger.offer(&opening, Goal::Score(game.score()))?;
+        if game.meets(self.ledger.problem().goal) {
+            self.has_met_goal = true;
+            self.open.clear();
+        } else if self.has_future(game, opening.len()) {
+            self.admit(game, opening);
+        }
+        Ok(())
+    }
+
+    /// Whether play can go on, with some hope of the goal.
+    fn has_future(&self, game: &Game, swaps: usize) -> bool {
+        let has_hope = match self.ledger.problem().goal {
+            Goal::Score(target) => game.score_ceiling() >= target,
+            Goal::Clear => {
+                let counts = game.board().colour_counts();
+                !counts.iter().any(|count| (1..3).contains(count))
+            }
+            Goal::MaxScore => true,
+        };
+        has_hope && swaps < self.ledger.most_swaps() && !game.legal_swaps().is_empty()
+    }
+
+    /// Opens the position unless another covers it, and closes those that it covers.
+    fn admit(&mut self, game: &Game, opening: Vec<Swap>) {
+        let problem = self.ledger.problem();
+        self.serial += 1;
+        let arrival = Arrival {
+            turn: Turn {
+                swaps: if counts_swaps(problem) {
+                    opening.len()
+                } else {
+                    0
+                },
+                candies: Reverse(game.board().candies()),
+                serial: self.serial,
+            },
+            score: if problem.goal == Goal::Clear {
+                0
+            } else {
+                game.score()
+            },
+        };
+        let rivals = self.arrivals.entry(game.board().clone()).or_default();
+        if rivals.iter().any(|rival| rival.covers(&arrival)) {
+            self.merged += 1;
+            return;
+        }
+        for covered in rivals.extract_if(.., |rival| arrival.covers(rival)) {
+            self.merged += usize::from(self.open.remove(&covered.turn).is_some());
+        }
+        rivals.push(arrival);
+        self.open.insert(arrival.turn, opening);
+    }
+}

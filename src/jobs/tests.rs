@@ -1,0 +1,156 @@
+//! Split and merge against solving the whole, on seeded problems.
+
+use std::fs;
+use std::path::Path;
+
+use super::folder::{job_file, result_file};
+use super::*;
+use crate::formats::board;
+use crate::formats::result::Answer;
+use crate::game::{Rules, replay};
+use crate::generate::random::{odd_problem, stable_board};
+use crate::generate::rng::Rng;
+use crate::run::Limits;
+use crate::solve::{Engine, Options, Outcome, Status, solve};
+
+fn solved(problem: &Problem, engine: Engine) -> Outcome {
+    let options = Options {
+        engine,
+        threads: Some(1),
+        memory: Some(1 << 28),
+        ..Options::default()
+    };
+    solve(problem, &options).unwrap()
+}
+
+fn run_job(folder: &Path, number: usize, engine: Engine) {
+    let problem = board::read(&job_file(folder, number)).unwrap();
+    let answer = Answer::new(&problem, &solved(&problem, engine));
+    let json = serde_json::to_string(&answer).unwrap();
+    fs::write(result_file(folder, number), json).unwrap();
+}
+
+/// Asserts that all that `merged` claims is true, where `whole` is the right answer.
+fn assert_sound(merged: &Merged, whole: &Outcome) {
+    let (problem, outcome) = (&merged.problem, &merged.outcome);
+    let context = board::write(problem);
+    let played = replay(problem, &outcome.plan.swaps()).unwrap();
+    assert_eq!(played, outcome.plan, "{context}");
+    assert!(
+        outcome.bounds.score_at_most >= whole.plan.score,
+        "{context}"
+    );
+    if whole.status == Status::Solved {
+        let swaps = whole.plan.moves.len();
+        assert!(outcome.bounds.swaps_at_least <= swaps, "{context}");
+    }
+    let is_unknown = outcome.status == Status::Unknown;
+    assert_eq!(merged.rerun.is_empty(), !is_unknown, "{context}");
+    if !is_unknown {
+        let verdict = |outcome: &Outcome| {
+            let score = (problem.goal == Goal::MaxScore).then_some(outcome.plan.score);
+            let swaps = problem.min_swaps.then_some(outcome.plan.moves.len());
+            (outcome.status, outcome.optimal, score, swaps)
+        };
+        assert_eq!(verdict(outcome), verdict(whole), "{context}");
+    }
+}
+
+/// Runs a random half of the jobs and then those that `merge` names. Returns the cut.
+fn assert_agrees(problem: &Problem, rng: &mut Rng, engine: Engine) -> Cut {
+    let (folder, limits) = (tempfile::tempdir().unwrap(), Limits::default());
+    let folder = folder.path();
+    let cut = cut(problem, rng.pick(&[1, 2, 3, 5, 9, 20]), &limits).unwrap();
+    folder::write(folder, problem, &cut.split, &limits).unwrap();
+    for number in (1..=cut.split.job_count()).filter(|_| rng.one_in(2)) {
+        run_job(folder, number, engine);
+    }
+    let whole = solved(problem, Engine::Search);
+    let partial = merge(folder, &limits).unwrap();
+    assert_sound(&partial, &whole);
+    for gap in partial.rerun {
+        run_job(folder, gap.job, engine);
+    }
+    let complete = merge(folder, &limits).unwrap();
+    assert_sound(&complete, &whole);
+    assert_eq!(complete.outcome.status, whole.status);
+    cut
+}
+
+#[test]
+fn odd_problems_get_the_answer_of_the_whole() {
+    let mut rng = Rng::new(1);
+    let (mut without_jobs, mut with_several) = (0, 0);
+    for _ in 0..600 {
+        let (problem, engine) = (
+            odd_problem(&mut rng),
+            rng.pick(&[Engine::Sat, Engine::Search]),
+        );
+        let jobs = assert_agrees(&problem, &mut rng, engine).split.job_count();
+        without_jobs += usize::from(jobs == 0);
+        with_several += usize::from(jobs > 1);
+    }
+    assert!(without_jobs > 50 && with_several > 50);
+}
+
+/// Boards of few colours are often reached twice, with different scores and numbers of swaps.
+/// This asks each cut for its best continuations directly, which is quick enough for many of them.
+#[test]
+fn merging_openings_loses_no_best_plan() {
+    let (mut rng, limits) = (Rng::new(2), Limits::default());
+    let mut merged = 0;
+    for _ in 0..1500 {
+        let (width, height, colours) = (rng.between(3, 6), rng.between(3, 5), rng.between(2, 3));
+        let mut problem = Problem::new(stable_board(&mut rng, width, height, colours));
+        problem.rules = rng.pick(&Rules::ALL);
+        problem.swaps = rng.one_in(2).then(|| rng.between(3, 5));
+        let high = solved(&problem, Engine::Search).plan.score;
+        problem.goal = rng.pick(&[Goal::Score(high), Goal::Clear, Goal::MaxScore]);
+        problem.min_swaps = problem.goal != Goal::MaxScore;
+        // Higher is better, and `None` misses the goal.
+        let merit = |plan: &[Swap]| {
+            let played = replay(&problem, plan).unwrap();
+            played.meets(problem.goal).then(|| match problem.goal {
+                Goal::MaxScore => played.score,
+                _ => usize::MAX - plan.len(),
+            })
+        };
+        let cut = cut(&problem, rng.between(2, 30), &limits).unwrap();
+        merged += cut.merged;
+        let continued = cut.split.jobs(&problem).map(|job| {
+            let job = job.unwrap();
+            let rest = solved(&job.problem, Engine::Search).plan.swaps();
+            merit(&[job.opening, &rest].concat())
+        });
+        assert_eq!(
+            continued.fold(merit(&cut.split.best), Option::max),
+            merit(&solved(&problem, Engine::Search).plan.swaps()),
+            "{}",
+            board::write(&problem)
+        );
+    }
+    assert!(merged > 1000);
+}
+
+#[test]
+fn swaps_that_commute_make_one_job() {
+    // Any two of four swaps, in either order.
+    let problem: Problem = "rr*r#gg*g#bb*b#yy*y".parse().unwrap();
+    let Cut { split, merged } = cut(&problem, 100, &Limits::default()).unwrap();
+    let boards = split.jobs(&problem).map(|job| job.unwrap().problem.board);
+    assert!(itertools::Itertools::all_unique(&mut { boards }));
+    assert!(split.job_count() >= 6 && merged > 0);
+}
+
+#[test]
+fn manifests_never_change() {
+    let problem: Problem = "rrgr".parse().unwrap();
+    let split = Split {
+        best: vec![Swap::new([1, 3], [1, 4])],
+        openings: vec![vec![]],
+    };
+    // The checksum is that of the contents, as `sha256sum` gives it.
+    let stored = r#"{"version":1,"checksum":"6b7371a44dc15e73581b2c8acd164f7dd725b1d8bcd4baeef6e77bf29f75be34","contents":{"problem":"rules: paper\nrrgr\n","best":[{"from":[1,3],"to":[1,4]}],"openings":[[]]}}"#;
+    assert_eq!(manifest::write(&problem, &split).trim(), stored);
+    assert_eq!(manifest::parse(stored).ok(), Some((problem, split)));
+}
