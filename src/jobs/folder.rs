@@ -5,6 +5,7 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
 use super::manifest::{self, Unusable};
 use super::{Job, Split};
@@ -76,7 +77,7 @@ pub(crate) fn write(
 /// Whether the boards and results among `paths` are all from this very split, as after an interruption.
 fn holds_only(
     folder: &Path,
-    mut paths: rustc_hash::FxHashSet<PathBuf>,
+    mut paths: FxHashSet<PathBuf>,
     problem: &Problem,
     split: &Split,
 ) -> Result<bool, Error> {

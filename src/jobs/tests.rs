@@ -3,6 +3,8 @@
 use std::fs;
 use std::path::Path;
 
+use itertools::Itertools;
+
 use super::folder::{job_file, result_file};
 use super::*;
 use crate::formats::board;
@@ -134,11 +136,11 @@ fn merging_openings_loses_no_best_plan() {
 
 #[test]
 fn swaps_that_commute_make_one_job() {
-    // Any two of four swaps, in either order.
+    // Four swaps that can be made in any order.
     let problem: Problem = "rr*r#gg*g#bb*b#yy*y".parse().unwrap();
     let Cut { split, merged } = cut(&problem, 100, &Limits::default()).unwrap();
-    let boards = split.jobs(&problem).map(|job| job.unwrap().problem.board);
-    assert!(itertools::Itertools::all_unique(&mut { boards }));
+    let mut boards = split.jobs(&problem).map(|job| job.unwrap().problem.board);
+    assert!(boards.all_unique());
     assert!(split.job_count() >= 6 && merged > 0);
 }
 

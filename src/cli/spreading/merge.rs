@@ -80,16 +80,20 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
 
 /// A whole list is success, whatever the verdict, so that it can feed a pipeline.
 fn list(merged: &Merged) -> anyhow::Result<Exit> {
-    match &merged.outcome.stopped {
-        Some(stop) if merged.rerun.is_empty() || !matches!(stop, Stop::Limit(_)) => {
-            Err(stop.clone().into())
-        }
-        _ => {
-            let lines = merged.rerun.iter().map(|gap| format!("{}\n", gap.file));
-            output::print(lines.collect::<String>())?;
-            Ok(Exit::Answered)
-        }
+    if let Some(stop) = &merged.outcome.stopped
+        && (merged.rerun.is_empty() || !matches!(stop, Stop::Limit(_)))
+    {
+        return Err(stop.clone().into());
     }
+    let mut files = String::new();
+    for gap in &merged.rerun {
+        if gap.flaw.reason == Reason::JobChanged {
+            output::note(format_args!("note: {}: {}", gap.file, gap.flaw.detail));
+        }
+        files += &format!("{}\n", gap.file);
+    }
+    output::print(files)?;
+    Ok(Exit::Answered)
 }
 
 fn gaps(merged: &Merged) -> String {
