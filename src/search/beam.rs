@@ -9,6 +9,10 @@ use crate::run::{Halt, Limits};
 const WIDENING: usize = 4;
 /// Problems that are settled within this many swaps need no beam.
 const HEAD_START: usize = 256;
+/// On huge boards the head start is this many bytes of boards instead.
+const HEAD_START_BYTES: usize = 1 << 20;
+/// Beams that find nothing better get rarer, by up to this factor.
+const MOST_DISCOURAGEMENT: usize = 4;
 /// Keeps the first beams quick on boards with thousands of legal swaps.
 const BREADTH_PER_WIDTH: usize = 32;
 
@@ -19,15 +23,17 @@ pub(super) struct Beams {
     due: usize,
     /// The swaps that it gets to play for each one of a beam.
     patience: usize,
+    discouragement: usize,
 }
 
 impl Beams {
     /// Beams get more of the time if any plan will do than if the best has to be proved.
-    pub fn new(needs_proof: bool) -> Self {
+    pub fn new(mechanics: &impl Mechanics, needs_proof: bool) -> Self {
         Self {
             width: 1,
-            due: HEAD_START,
-            patience: if needs_proof { 6 } else { 1 },
+            due: HEAD_START.min(HEAD_START_BYTES / (mechanics.start().len() + 1) + 1),
+            discouragement: 1,
+            patience: if needs_proof { 5 } else { 2 },
         }
     }
 
@@ -44,6 +50,7 @@ impl Beams {
         score: usize,
         memory: usize,
     ) -> Result<(), Halt> {
+        let progress = quest.progress();
         let mut layers = Layers::new(mechanics, limits, score)?;
         while let Some(target) = quest.target()? {
             let narrow = |layers: &mut Layers<_>| {
@@ -71,7 +78,13 @@ impl Beams {
             .width
             .saturating_mul(WIDENING)
             .min(u32::MAX as usize / BREADTH_PER_WIDTH);
-        self.due = (layers.swaps_played * WIDENING * self.patience).max(self.due * 2);
+        self.discouragement = if quest.progress() > progress {
+            1
+        } else {
+            MOST_DISCOURAGEMENT.min(self.discouragement * 2)
+        };
+        let next_cost = layers.swaps_played * WIDENING;
+        self.due = (next_cost * self.patience * self.discouragement).max(self.due * 2);
         Ok(())
     }
 }

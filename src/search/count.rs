@@ -30,13 +30,18 @@ impl Frame {
 struct Memo {
     tables: [Table<4>; TABLES],
     bytes: usize,
+    hits: usize,
 }
 
+/// On some boards no two plays meet, so a memo has to earn its memory.
+const BYTES_PER_HIT: usize = 32 << 20;
+
 impl Memo {
-    fn get(&self, situation: &[u8]) -> Option<u128> {
+    fn get(&mut self, situation: &[u8]) -> Option<u128> {
         let hash = Hash::of(situation);
         let table = &self.tables[hash.table()];
         let words = table.value(table.find(hash, situation)?);
+        self.hits += 1;
         Some(
             words
                 .iter()
@@ -112,7 +117,9 @@ pub(super) fn count<M: Mechanics>(
         }
         let Some(frame) = line.last_mut() else { break };
         let Some(&step) = frame.steps.get(frame.played) else {
-            if memo.bytes + line_bytes < limits.memory - limits.memory / 4 {
+            if memo.bytes + line_bytes < limits.memory - limits.memory / 4
+                && memo.bytes / BYTES_PER_HIT <= memo.hits
+            {
                 memo.insert(&frame.situation, tally.plans - frame.plans_before)?;
             }
             line.pop();
@@ -126,7 +133,9 @@ pub(super) fn count<M: Mechanics>(
         let (score, candies) = (frame.score + gain.points, frame.candies - gain.deleted);
         if target.merit(score, candies) == target.full_merit {
             if tally.wants_example() {
-                let last_swap = |frame: &Frame| frame.steps[frame.played - 1].swap(start.board());
+                let last_swap = |frame: &Frame| {
+                    frame.steps[frame.played - 1].swap(start.board(), mechanics.stride())
+                };
                 tally.add_plan(ledger.offer(&line.iter().map(last_swap).collect_vec(), goal)?)?;
             } else {
                 tally.add(1)?;

@@ -9,6 +9,9 @@ pub(super) trait Mechanics: Sync {
 
     fn start(&self) -> &[u8];
 
+    /// What a column adds to the number of a cell in a [`Step`].
+    fn stride(&self) -> usize;
+
     fn desk(&self) -> Self::Desk;
 
     /// Unpacks `key`, replaces `steps` with its swaps, and returns its number of candies.
@@ -61,7 +64,7 @@ pub(super) struct Step(pub u32);
 impl Step {
     pub const BITS: u32 = 27;
 
-    /// Cells are numbered up each column in turn, `stride` to a column.
+    /// Cells are numbered up each column in turn.
     pub fn new(cell: usize, direction: Direction) -> Self {
         Self((cell as u32) << 1 | u32::from(direction == Direction::Vertical))
     }
@@ -74,22 +77,13 @@ impl Step {
         Direction::BOTH[(self.0 & 1) as usize]
     }
 
-    pub fn swap(self, board: &Board) -> Swap {
-        let stride = stride(board.height());
+    pub fn swap(self, board: &Board, stride: usize) -> Swap {
         let site = Site {
             x: self.cell() / stride,
             y: self.cell() % stride,
         };
         Swap::between(board, site, self.direction().ahead(site, 1))
     }
-}
-
-/// The stride of every board that is lower than this, so that dividing by it is a shift.
-pub(super) const SHORT_STRIDE: usize = 32;
-
-/// The numbers that a column takes up. At least one is spare, so no line runs on into the next.
-pub(super) fn stride(height: usize) -> usize {
-    SHORT_STRIDE.max(height + 1)
 }
 
 /// The most points that `candies` of one colour can score.

@@ -62,7 +62,7 @@ pub(crate) fn count_plans(
 }
 
 fn decide(mechanics: &impl Mechanics, ledger: &Ledger, limits: &Limits) -> Result<(), Halt> {
-    let mut quest = Quest::new(ledger);
+    let mut quest = Quest::new(ledger, mechanics);
     let ended = pursue(mechanics, &mut quest, ledger, limits);
     quest.send()?;
     ended
@@ -83,7 +83,7 @@ fn pursue(
     quest.prove(prospect.unwrap_or(quest::Prospect::NONE))?;
 
     let mut exhaustive = Exhaustive::new(mechanics, limits, score)?;
-    let mut beams = Beams::new(ledger.problem().is_optimisation());
+    let mut beams = Beams::new(mechanics, ledger.problem().is_optimisation());
     while let Some(target) = quest.target()? {
         if beams.is_due(exhaustive.swaps_played()) {
             beams.run(mechanics, quest, limits, score, exhaustive.spare_bytes())?;

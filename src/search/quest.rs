@@ -94,6 +94,7 @@ impl Target {
 /// Keeps the target in step with the ledger, and the ledger in step with the search.
 pub(super) struct Quest<'a> {
     ledger: &'a Ledger,
+    stride: usize,
     target: Target,
     best_merit: Merit,
     best_length: usize,
@@ -104,7 +105,7 @@ pub(super) struct Quest<'a> {
 }
 
 impl<'a> Quest<'a> {
-    pub fn new(ledger: &'a Ledger) -> Self {
+    pub fn new(ledger: &'a Ledger, mechanics: &impl Mechanics) -> Self {
         let (problem, start) = (ledger.problem(), ledger.start());
         let mut target = Target::new(ledger);
         if problem.goal == Goal::Clear {
@@ -114,6 +115,7 @@ impl<'a> Quest<'a> {
         }
         Self {
             ledger,
+            stride: mechanics.stride(),
             target,
             best_merit: target.merit(start.score(), start.board().candies()),
             best_length: 0,
@@ -139,10 +141,15 @@ impl<'a> Quest<'a> {
 
     /// Takes note of a plan, which is only spelled out if it is the best yet.
     pub fn consider(&mut self, merit: Merit, length: usize, plan: impl FnOnce() -> Vec<Step>) {
-        if (merit, Reverse(length)) > (self.best_merit, Reverse(self.best_length)) {
+        if (merit, Reverse(length)) > self.progress() {
             (self.best_merit, self.best_length) = (merit, length);
             self.unsent = Some(plan());
         }
+    }
+
+    /// Grows with every better plan.
+    pub fn progress(&self) -> (Merit, Reverse<usize>) {
+        (self.best_merit, Reverse(self.best_length))
     }
 
     /// Gives the ledger the best plan.
@@ -152,7 +159,10 @@ impl<'a> Quest<'a> {
         };
         let started = Instant::now();
         let board = self.ledger.start().board();
-        let plan = steps.iter().map(|step| step.swap(board)).collect_vec();
+        let plan = steps
+            .iter()
+            .map(|step| step.swap(board, self.stride))
+            .collect_vec();
         let claim = match self.target.score {
             Some(_) => Goal::Score(self.best_merit),
             None if self.best_merit == Merit::MAX => Goal::Clear,

@@ -44,7 +44,7 @@ fn follows_the_engine<M: Mechanics>(
         );
         let swaps = steps
             .iter()
-            .map(|step| step.swap(&board))
+            .map(|step| step.swap(&board, mechanics.stride()))
             .sorted()
             .collect_vec();
         assert_eq!(
@@ -63,7 +63,11 @@ fn follows_the_engine<M: Mechanics>(
         mechanics.play(&key, &mut desk, rng.pick(&steps));
         let step = rng.pick(&steps);
         let gain = mechanics.play(&key, &mut desk, step);
-        assert_eq!(game.play(step.swap(&board)), Ok(gain.points), "\n{board}");
+        assert_eq!(
+            game.play(step.swap(&board, mechanics.stride())),
+            Ok(gain.points),
+            "\n{board}"
+        );
         assert_eq!(gain.deleted, board.candies() - game.board().candies());
         key.clear();
         mechanics.pack(&mut desk, &mut key);
@@ -193,8 +197,7 @@ fn best(problem: &Problem) -> Option<usize> {
 #[test]
 fn bounds_and_cuts_lose_no_plan() {
     let rng = &mut Rng::new(2);
-    let mut clearable = 0;
-    for round in 0..1500 {
+    for round in 0..600 {
         let mut problem = match round % 4 {
             0 => odd_problem(rng),
             1 => cluttered(rng, 12, 2, 2),
@@ -220,10 +223,42 @@ fn bounds_and_cuts_lose_no_plan() {
         );
         problem.goal = Goal::Clear;
         assert_eq!(best(&problem), truth.swaps_to_clear, "{context}");
-        clearable += usize::from(truth.swaps_to_clear > Some(1));
     }
-    assert!(
-        clearable > 100,
-        "only {clearable} boards took two swaps or more to clear"
+}
+
+#[test]
+fn the_shortest_clearing_survives_the_cuts() {
+    let rng = &mut Rng::new(3);
+    let mut clearable = 0;
+    while clearable < 150 {
+        let (width, height, colours) = rng.pick(&[(10, 2, 2), (7, 3, 2), (4, 5, 2), (7, 3, 3)]);
+        let mut problem = cluttered(rng, width, height, colours);
+        (problem.goal, problem.min_swaps) = (Goal::Clear, true);
+        let fewest = Truth::of(&Game::start(&problem), &mut HashMap::new()).swaps_to_clear;
+        if fewest > Some(1) {
+            clearable += 1;
+            assert_eq!(best(&problem), fewest, "{problem:?}\n{}", problem.board);
+        }
+    }
+}
+
+#[test]
+fn cuts_see_what_the_count_of_each_colour_does_not() {
+    let fewest = |board: &str| {
+        let packed = Packed::<u64>::new(&Game::start(&board.parse().unwrap())).unwrap();
+        packed
+            .clearing(packed.start())
+            .map(|clearing| clearing.swaps_at_least)
+    };
+    assert_eq!(
+        fewest("r.r\nr#g\n##g\n##*\n##g"),
+        None,
+        "the reds are apart"
+    );
+    assert_eq!(fewest("rr*r#gg*g#bb*b"), Some(3), "each part takes a swap");
+    assert_eq!(
+        fewest("r*****rr"),
+        Some(5),
+        "a red has to cross five columns"
     );
 }

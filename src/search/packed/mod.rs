@@ -10,12 +10,13 @@ mod swaps;
 
 use itertools::Itertools;
 
-use super::mechanics::{Clearing, Gain, Mechanics, Order, SHORT_STRIDE, Step};
+use super::mechanics::{Clearing, Gain, Mechanics, Order, Step};
 use crate::game::{Cell, Direction, Game, Rules};
 use lane::{Lane, ROCK};
 use parts::{Layout, MAX_SHAFTS, Shaft};
 
 const MAX_WIDTH: usize = 32;
+const STRIDE: usize = u128::CELLS;
 /// Empty columns on either side, so that no test has to ask where the edge is.
 const MARGIN: usize = 2;
 /// The longest key, and a lane to spare.
@@ -110,6 +111,10 @@ impl<L: Lane> Mechanics for Packed<L> {
         &self.start
     }
 
+    fn stride(&self) -> usize {
+        STRIDE
+    }
+
     fn desk(&self) -> Desk<L> {
         Desk {
             opened: [L::NONE; _],
@@ -145,8 +150,8 @@ impl<L: Lane> Mechanics for Packed<L> {
     fn play(&self, _key: &[u8], desk: &mut Desk<L>, step: Step) -> Gain {
         let columns = &mut desk.played;
         columns[self.columns()].copy_from_slice(&desk.opened[self.columns()]);
-        let x = step.cell() / SHORT_STRIDE + MARGIN;
-        let cell = L::cell(step.cell() % SHORT_STRIDE).spread();
+        let x = step.cell() / STRIDE + MARGIN;
+        let cell = L::cell(step.cell() % STRIDE).spread();
         let last = match step.direction() {
             Direction::Horizontal => {
                 let difference = (columns[x] ^ columns[x + 1]) & cell;

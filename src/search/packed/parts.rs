@@ -5,9 +5,10 @@
 
 use itertools::Itertools;
 
+use super::STRIDE;
 use super::lane::ROCK;
 use crate::game::{Cell, Game, Rules};
-use crate::search::mechanics::{Clearing, Order, SHORT_STRIDE, Step, can_vanish, most_points};
+use crate::search::mechanics::{Clearing, Order, Step, can_vanish, most_points};
 
 /// So that a set of shafts is a `u64`.
 pub(super) const MAX_SHAFTS: usize = 64;
@@ -34,6 +35,8 @@ pub(super) struct Layout {
     /// Column by column, bottom first.
     pub shafts: Vec<Shaft>,
     rules: Rules,
+    /// By the number of candies of a colour.
+    most_points: [u8; 256],
     contacts: Vec<Contact>,
     /// The shaft of each cell, numbered as for a [`Step`].
     shaft_of: Vec<u8>,
@@ -67,14 +70,14 @@ impl Layout {
     pub fn new(game: &Game) -> Option<Self> {
         let board = game.board();
         let mut shafts = Vec::new();
-        let mut shaft_of = vec![0; board.width() * SHORT_STRIDE];
+        let mut shaft_of = vec![0; board.width() * STRIDE];
         let mut shafts_through = Vec::new();
         for x in 0..board.width() {
             let mut floor = 0;
             for stretch in board.column(x).split(|&cell| cell == Cell::Wall) {
                 let height = stretch.iter().filter(|cell| cell.is_movable()).count();
                 if height > 0 {
-                    shaft_of[x * SHORT_STRIDE + floor..][..height].fill(shafts.len() as u8);
+                    shaft_of[x * STRIDE + floor..][..height].fill(shafts.len() as u8);
                     shafts.push(Shaft { x, floor, height });
                 }
                 floor += stretch.len() + 1;
@@ -99,6 +102,7 @@ impl Layout {
         let pairs = (0..shafts.len()).flat_map(|b| (0..b).map(move |a| (a, b)));
         Some(Self {
             rules: game.rules(),
+            most_points: std::array::from_fn(|candies| most_points(game.rules(), candies) as u8),
             contacts: pairs.filter_map(contact).collect_vec(),
             shafts,
             shaft_of,
@@ -108,10 +112,13 @@ impl Layout {
 
     pub fn points_at_most(&self, key: &[u8]) -> usize {
         let survey = self.survey(key);
-        self.parts(&survey.heights, survey.filled)
-            .flat_map(|part| survey.candies(part))
-            .map(|candies| most_points(self.rules, candies.into()))
-            .sum()
+        let mut points = 0;
+        for part in self.parts(&survey.heights, survey.filled) {
+            for candies in survey.candies(part) {
+                points += usize::from(self.most_points[usize::from(candies)]);
+            }
+        }
+        points
     }
 
     pub fn clearing(&self, key: &[u8]) -> Option<Clearing> {
@@ -190,6 +197,7 @@ impl Layout {
         }))
     }
 
+    #[inline(always)]
     fn survey(&self, key: &[u8]) -> Survey {
         let mut survey = Survey {
             before: [[0; 16]; _],
@@ -211,6 +219,7 @@ impl Layout {
     }
 
     /// The connected sets of shafts that have a member in `seeds`.
+    #[inline(always)]
     fn parts(&self, heights: &Heights, mut seeds: u64) -> impl Iterator<Item = u64> {
         let mut neighbours = [0_u64; MAX_SHAFTS];
         for contact in &self.contacts {
@@ -237,6 +246,7 @@ impl Layout {
 const TRAVEL_EFFORT: usize = 4;
 
 impl Survey {
+    #[inline(always)]
     fn candies(&self, mut shafts: u64) -> Census {
         let mut census = [0; 16];
         while shafts != 0 {

@@ -1,9 +1,9 @@
 //! Listing the legal swaps of a packed board, a column at a time.
 
 use super::lane::Lane;
-use super::{Columns, MARGIN, Packed};
+use super::{Columns, MARGIN, Packed, STRIDE};
 use crate::game::Direction;
-use crate::search::mechanics::{SHORT_STRIDE, Step};
+use crate::search::mechanics::Step;
 
 /// The playable candies of a column that have the colour of a playable cell nearby.
 #[derive(Clone, Copy)]
@@ -78,7 +78,7 @@ impl<L: Lane> Packed<L> {
             ];
             for (mut cells, direction) in legal.into_iter().zip(Direction::BOTH) {
                 while cells != L::NONE {
-                    let cell = (x - MARGIN) * SHORT_STRIDE + cells.lowest_row();
+                    let cell = (x - MARGIN) * STRIDE + cells.lowest_row();
                     steps.push(Step::new(cell, direction));
                     cells = cells ^ cells.lowest();
                 }

@@ -2,21 +2,21 @@
 //!
 //! A key is the cells, column by column, and then the count of each colour.
 
+mod blocks;
+
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
-use super::mechanics::{Clearing, Gain, Mechanics, Order, Step, can_vanish, most_points, stride};
+use super::mechanics::{Clearing, Gain, Mechanics, Order, Step, can_vanish, most_points};
 use crate::game::{Cell, Direction, Game, Rules, Site};
 use crate::run::Stop;
+use blocks::BLOCK;
 
 const EMPTY: u8 = 0;
 const WALL: u8 = 1;
 const ROCK: u8 = 2;
 const FIRST_COLOUR: u8 = 3;
-
-/// Cells tested together, with no branch, so that the compiler uses vector instructions.
-const BLOCK: usize = 32;
 
 pub(super) struct Wide {
     rules: Rules,
@@ -38,18 +38,15 @@ pub(super) struct Desk {
     doomed: Vec<usize>,
 }
 
-/// Sorts in rule order.
+/// Its row, then its anchor and direction as for a swap, so that triples sort in rule order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Triple {
-    row: u32,
-    anchor: u32,
-    direction: Direction,
-}
+struct Triple(u64);
 
 impl Wide {
     pub fn new(game: &Game) -> Result<Self, Stop> {
         let board = game.board();
-        let stride = stride(board.height());
+        // An empty cell on top, so that no line runs on into the next column.
+        let stride = board.height() + 1;
         let most_cells = 1 << (Step::BITS - 1);
         if board.width() * stride > most_cells {
             return Err(Stop::Limit(format!(
@@ -87,7 +84,7 @@ impl Wide {
     }
 
     fn row(&self, at: usize) -> usize {
-        (at - self.margin) as u32 as usize % self.stride
+        ((at - self.margin) as u32 % self.stride as u32) as usize
     }
 
     fn pitch(&self, direction: Direction) -> usize {
@@ -122,64 +119,18 @@ impl Wide {
         legal
     }
 
-    /// For each cell of a block, whether a swap with the cell `along` from it would line up three,
-    /// if every row were playable. `across` leads to the cells at its side.
-    fn promising(cells: &[u8], at: usize, along: usize, across: usize) -> [bool; BLOCK] {
-        let lands = |from: usize, to: usize, onward: [usize; 2]| -> [bool; BLOCK] {
-            let [own, target, next, beyond, left, far_left, right, far_right] = [
-                from,
-                to,
-                onward[0],
-                onward[1],
-                to - across,
-                to - 2 * across,
-                to + across,
-                to + 2 * across,
-            ]
-            .map(|at| block(cells, at));
-            std::array::from_fn(|i| {
-                let same = |other: &[u8; BLOCK]| other[i] == own[i];
-                (own[i] >= FIRST_COLOUR)
-                    & (target[i] >= ROCK)
-                    & ((same(next) & same(beyond))
-                        | (same(left) & (same(far_left) | same(right)))
-                        | (same(right) & same(far_right)))
-            })
-        };
-        let forth = lands(at, at + along, [at + 2 * along, at + 3 * along]);
-        let back = lands(at + along, at, [at - along, at - 2 * along]);
-        std::array::from_fn(|i| forth[i] | back[i])
-    }
-
     /// Adds the triples that have a cell in `span` to those of the desk.
     fn find_triples(&self, desk: &mut Desk, span: Range<usize>) {
         let (cells, stride) = (&desk.cells[..], self.stride);
         for start in span.clone().step_by(BLOCK) {
-            let own = block(cells, start);
-            let in_line = |pitch: usize| -> [bool; BLOCK] {
-                let [far_behind, behind, ahead, far_ahead] = [
-                    start - 2 * pitch,
-                    start - pitch,
-                    start + pitch,
-                    start + 2 * pitch,
-                ]
-                .map(|at| block(cells, at));
-                std::array::from_fn(|i| {
-                    let same = |other: &[u8; BLOCK]| other[i] == own[i];
-                    (own[i] >= FIRST_COLOUR)
-                        & ((same(behind) & (same(far_behind) | same(ahead)))
-                            | (same(ahead) & same(far_ahead)))
-                })
-            };
             for (direction, pitch) in Direction::BOTH.into_iter().zip([stride, 1]) {
-                for at in members(in_line(pitch), start).take_while(|&at| at < span.end) {
+                for at in blocks::in_line(cells, start, pitch).take_while(|&at| at < span.end) {
                     for anchor in [at - 2 * pitch, at - pitch, at] {
                         if self.is_triple(cells, anchor, direction) {
-                            desk.triples.push(Reverse(Triple {
-                                row: self.row(anchor) as u32,
-                                anchor: anchor as u32,
-                                direction,
-                            }));
+                            let step = Step::new(anchor, direction);
+                            desk.triples.push(Reverse(Triple(
+                                (self.row(anchor) as u64) << 32 | u64::from(step.0),
+                            )));
                         }
                     }
                 }
@@ -192,8 +143,9 @@ impl Wide {
         let (mut points, mut last) = (0, None);
         desk.doomed.clear();
         while let Some(Reverse(triple)) = desk.triples.pop() {
-            let (anchor, pitch) = (triple.anchor as usize, self.pitch(triple.direction));
-            let is_triple = |at| self.is_triple(&desk.cells, at, triple.direction);
+            let line = Step(triple.0 as u32);
+            let (anchor, pitch) = (line.cell(), self.pitch(line.direction()));
+            let is_triple = |at| self.is_triple(&desk.cells, at, line.direction());
             if last.replace(triple) == Some(triple)
                 || !is_triple(anchor)
                 || is_triple(anchor - pitch)
@@ -220,7 +172,7 @@ impl Wide {
         let first_change = desk.changed.len();
         let mut doomed = desk.doomed.iter().copied().peekable();
         while let Some(bottom) = doomed.next() {
-            let top = pile_top(&desk.cells, bottom);
+            let top = blocks::pile_top(&desk.cells, bottom);
             let (mut gap, mut floor) = (Some(bottom), bottom);
             while let Some(at) = gap {
                 desk.counts[usize::from(desk.cells[at] - FIRST_COLOUR)] -= 1;
@@ -246,6 +198,10 @@ impl Mechanics for Wide {
         &self.start
     }
 
+    fn stride(&self) -> usize {
+        self.stride
+    }
+
     fn desk(&self) -> Desk {
         Desk {
             cells: vec![EMPTY; self.area() + 2 * self.margin],
@@ -263,8 +219,7 @@ impl Mechanics for Wide {
         steps.clear();
         for start in board.step_by(BLOCK) {
             for (direction, across) in Direction::BOTH.into_iter().zip([1, self.stride]) {
-                let promising = Self::promising(&desk.cells, start, self.pitch(direction), across);
-                for at in members(promising, start) {
+                for at in blocks::promising(&desk.cells, start, self.pitch(direction), across) {
                     if self.is_legal(&mut desk.cells, at, direction) {
                         steps.push(Step::new(at - self.margin, direction));
                     }
@@ -317,35 +272,4 @@ impl Mechanics for Wide {
             effort: candies,
         })
     }
-}
-
-fn block(cells: &[u8], at: usize) -> &[u8; BLOCK] {
-    cells[at..]
-        .first_chunk()
-        .expect("the margin is a block wide")
-}
-
-/// The cells of the block at `start` that are flagged, in order.
-fn members(flags: [bool; BLOCK], start: usize) -> impl Iterator<Item = usize> {
-    let mut bits = 0_u32;
-    if flags != [false; BLOCK] {
-        for (i, eight) in flags.map(u8::from).as_chunks().0.iter().enumerate() {
-            // The product gathers the lowest bit of each byte in the top byte.
-            let gathered = u64::from_le_bytes(*eight).wrapping_mul(0x0102_0408_1020_4080) >> 56;
-            bits |= (gathered as u32) << (8 * i);
-        }
-    }
-    std::iter::from_fn(move || {
-        let next = (bits != 0).then(|| start + bits.trailing_zeros() as usize);
-        bits &= bits.wrapping_sub(1);
-        next
-    })
-}
-
-/// The first cell from `at` upward that does not fall.
-fn pile_top(cells: &[u8], at: usize) -> usize {
-    (at..)
-        .step_by(BLOCK)
-        .find_map(|start| members(block(cells, start).map(|cell| cell < ROCK), start).next())
-        .expect("each column ends in an empty cell")
 }
