@@ -223,10 +223,10 @@ impl<'a, M: Mechanics> Layers<'a, M> {
             .map(|&(_, at)| at)
             .sorted_unstable()
             .peekable();
-        for table in 0..TABLES {
+        for (table, nodes) in self.tables.iter_mut().enumerate() {
             self.limits.check()?;
             let places = kept.peeking_take_while(|at| usize::from(at.table) == table);
-            self.tables[table].keep_only(starts[table], places.map(|at| at.place))?;
+            nodes.keep_only(starts[table], places.map(|at| at.place))?;
         }
         Ok(())
     }
