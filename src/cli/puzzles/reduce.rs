@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, ensure};
 use itertools::Itertools;
 
-use super::destination::Destination;
+use super::destination::BoardOutput;
 use crate::cli::{Exit, output};
 use crate::formats::{dimacs, plan, source};
 use crate::generate::reduction::Reduction;
@@ -26,9 +26,8 @@ const LITERALS_A_LINE: usize = 16;
 pub(in crate::cli) struct Args {
     /// A DIMACS file, plain or gzipped, or - for standard input
     formula: PathBuf,
-    /// Write the board here [default: standard output]
-    #[arg(short, long, value_name = "BOARD")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    board: BoardOutput,
     /// Instead, print the assignment that this plan makes, checked against the formula
     #[arg(long, value_name = "PLAN", conflicts_with = "output")]
     plan: Option<PathBuf>,
@@ -40,7 +39,7 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
         args.formula != stdin || args.plan.as_deref() != Some(stdin),
         "only one of the formula and the plan can come from standard input"
     );
-    let destination = Destination::new(args.output, Some(&args.formula))?;
+    args.board.check(Some(&args.formula))?;
     let formula = dimacs::read(&args.formula)?;
     let reduction = Reduction::new(&formula).with_context(|| source::name(&args.formula))?;
     if let Some(plan) = &args.plan {
@@ -51,7 +50,7 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
         counted(formula.variables, "variable"),
         counted(formula.clause_count(), "clause")
     );
-    destination.write(&about, &reduction.problem)?;
+    args.board.write(&about, &reduction.problem)?;
     Ok(Exit::Answered)
 }
 

@@ -1,0 +1,116 @@
+//! The solver's verdicts on candidate puzzles. One that it cannot reach ends the run, and never
+//! counts as a no.
+
+use std::time::Instant;
+
+use crate::game::{Game, Goal, Problem, Swap};
+use crate::run::{Halt, Limits, Stop};
+use crate::solve::count::count;
+use crate::solve::{Engine, Options, Status, solve};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Puzzle {
+    pub problem: Problem,
+    pub solution: Vec<Swap>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Made {
+    Puzzle(Puzzle),
+    /// No board will do, for this reason.
+    Impossible(String),
+}
+
+/// What a puzzle must be, besides stable and solvable.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Demands {
+    /// No plan is shorter than the limit on swaps.
+    pub all_swaps: bool,
+    /// There is no second plan.
+    pub unique: bool,
+}
+
+pub(super) struct Judge<'a> {
+    demands: Demands,
+    options: &'a Options,
+    started: Instant,
+    pub limits: Limits,
+}
+
+impl<'a> Judge<'a> {
+    /// The time limit in `options` covers all verdicts together.
+    pub fn new(demands: Demands, options: &'a Options) -> Self {
+        Self {
+            demands,
+            options,
+            started: Instant::now(),
+            limits: options.limits(),
+        }
+    }
+
+    /// The first of the `candidates` that has no run, has a plan, and meets the demands.
+    pub fn first_puzzle(
+        &self,
+        candidates: impl Iterator<Item = Problem>,
+    ) -> Result<Option<Puzzle>, Halt> {
+        for problem in candidates {
+            self.limits.check()?;
+            let stranded = |count: &usize| (1..3).contains(count);
+            if problem.goal == Goal::Clear && problem.board.colour_counts().iter().any(stranded)
+                || !Game::fallen(&problem).step().is_empty()
+            {
+                continue;
+            }
+            if let Some(solution) = self.plan(&problem)?
+                && self.meets_demands(&problem)?
+            {
+                return Ok(Some(Puzzle { problem, solution }));
+            }
+        }
+        Ok(None)
+    }
+
+    /// For a `problem` that is known to have a plan.
+    pub fn meets_demands(&self, problem: &Problem) -> Result<bool, Halt> {
+        if self.demands.all_swaps
+            && let Some(fewer) = problem.swaps.and_then(|swaps| swaps.checked_sub(1))
+        {
+            let mut hurried = problem.clone();
+            hurried.swaps = Some(fewer);
+            if self.plan(&hurried)?.is_some() {
+                return Ok(false);
+            }
+        }
+        Ok(!self.demands.unique || self.has_one_plan(problem)?)
+    }
+
+    fn plan(&self, problem: &Problem) -> Result<Option<Vec<Swap>>, Halt> {
+        let outcome = solve(problem, &self.remaining())?;
+        match outcome.status {
+            Status::Solved => Ok(Some(outcome.plan.swaps())),
+            Status::Impossible => Ok(None),
+            Status::Unknown => Err(outcome.stopped.unwrap_or(Stop::Cancelled).into()),
+        }
+    }
+
+    fn has_one_plan(&self, problem: &Problem) -> Result<bool, Halt> {
+        let mut options = self.remaining();
+        if options.engine == Engine::Race {
+            // Counting is not raced.
+            options.engine = Engine::Search;
+        }
+        let tally = count(problem, &options, Some(2))?;
+        match tally.stopped {
+            Some(stop) => Err(stop.into()),
+            None => Ok(tally.plans == 1),
+        }
+    }
+
+    fn remaining(&self) -> Options {
+        let spent = self.started.elapsed();
+        Options {
+            timeout: self.options.timeout.map(|all| all.saturating_sub(spent)),
+            ..self.options.clone()
+        }
+    }
+}
