@@ -94,7 +94,7 @@ fn plans_equal_models() {
 }
 
 #[test]
-#[ignore = "takes a minute"]
+#[ignore = "takes half a minute"]
 fn plans_equal_models_up_to_eight_variables() {
     check_seeds(400, 8);
 }
