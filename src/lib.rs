@@ -36,6 +36,8 @@ mod solve;
 
 mod formats;
 
+mod export;
+
 mod generate;
 
 mod sweep;

@@ -89,3 +89,13 @@ fn every_case_has_its_best_score_and_number_of_plans() {
         assert_eq!(plans, case.plans_at_max_score, "{case:?}");
     }
 }
+
+#[test]
+fn a_huge_board_settles_a_hundred_thousand_chains() {
+    // Over 300 rows of triples lie 3,100 rows that never match, and each chain drops all of them.
+    let triples = |row: usize| format!("{}*\n", &["rrrggg", "bbbyyy"][row % 2].repeat(167)[..999]);
+    let inert = |row: usize| format!("{}\n", ["op", "cd"][row % 2].repeat(500));
+    let rows: String = (0..3099).map(inert).chain((0..301).map(triples)).collect();
+    let problem: Problem = rows.parse().unwrap();
+    assert_eq!(Game::start(&problem).score(), 301 * 333);
+}

@@ -8,6 +8,8 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
+use itertools::Itertools;
+
 #[derive(Debug)]
 pub struct Measured {
     pub seconds: f64,
@@ -19,6 +21,20 @@ pub struct Measured {
 impl Measured {
     pub fn json(&self) -> serde_json::Value {
         serde_json::from_str(&self.stdout).unwrap_or_else(|_| panic!("not JSON: {self:?}"))
+    }
+
+    /// Whether the JSON gives a verdict.
+    pub fn is_decided(&self) -> bool {
+        self.json()["status"] != "unknown"
+    }
+
+    /// What goes before a figure that is only a lower bound, because the run was stopped.
+    pub fn over(&self) -> &'static str {
+        if self.is_decided() { "" } else { "over " }
+    }
+
+    pub fn time(&self) -> String {
+        format!("{}{:.3}", self.over(), self.seconds)
     }
 }
 
@@ -72,6 +88,45 @@ pub fn files(paths: &[PathBuf], extension: &str) -> Vec<PathBuf> {
         Err(_) => vec![path.clone()],
     };
     paths.iter().flat_map(expand).collect()
+}
+
+/// Writes a stable square board of six colours into `folder`.
+pub fn random_board(folder: &Path, side: usize, seed: u64) -> PathBuf {
+    let path = folder.join(format!("random-{side}-{seed}.txt"));
+    let flags = format!(
+        "{} --width {side} --height {side} --colours 6 --seed {seed}",
+        shlex::try_quote(path.to_str().unwrap()).unwrap()
+    );
+    measure("generate", Path::new("-o"), &flags);
+    path
+}
+
+/// Writes a uniform random 3-SAT formula into `folder`.
+pub fn random_formula(folder: &Path, variables: usize, clauses: usize, seed: u64) -> PathBuf {
+    let mut state = seed;
+    let mut draws = std::iter::repeat_with(|| {
+        state = state
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1_442_695_040_888_963_407);
+        (state >> 33) as usize % (2 * variables)
+    });
+    let clause = |_| {
+        let three = draws.by_ref().unique_by(|draw| draw / 2).take(3);
+        three
+            .map(|draw| format!("{}{} ", ["", "-"][draw % 2], draw / 2 + 1))
+            .join("")
+            + "0\n"
+    };
+    let path = folder.join(format!("random-{variables}-{seed}.cnf"));
+    std::fs::write(
+        &path,
+        format!(
+            "p cnf {variables} {clauses}\n{}",
+            (0..clauses).map(clause).join("")
+        ),
+    )
+    .unwrap();
+    path
 }
 
 pub fn median(mut values: Vec<f64>) -> f64 {

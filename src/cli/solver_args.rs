@@ -97,6 +97,19 @@ pub(super) struct EncodingArgs {
     /// How the game becomes a formula [default: auto]
     #[arg(long)]
     encoding: Option<Encoding>,
+    #[command(flatten)]
+    variations: VariationArgs,
+}
+
+impl EncodingArgs {
+    pub fn settings(&self) -> Settings {
+        self.variations.settings(self.encoding.unwrap_or_default())
+    }
+}
+
+#[derive(clap::Args, Clone, Debug)]
+#[command(next_help_heading = "The encoding")]
+pub(super) struct VariationArgs {
     /// How a cell's colour is held [default: one-hot]
     #[arg(long, value_name = "CODE", hide_short_help = true)]
     colour_code: Option<ColourCode>,
@@ -119,10 +132,10 @@ pub(super) struct EncodingArgs {
     analysis: Option<usize>,
 }
 
-impl EncodingArgs {
-    pub fn settings(&self) -> Settings {
+impl VariationArgs {
+    pub fn settings(&self, encoding: Encoding) -> Settings {
         Settings {
-            encoding: self.encoding.unwrap_or_default(),
+            encoding,
             colour_code: self.colour_code,
             at_most_one: self.at_most_one,
             cardinality: self.cardinality,
@@ -160,7 +173,8 @@ impl LimitArgs {
     }
 }
 
-/// Thrown by the first Ctrl-C. A second one ends the process at once.
+/// Thrown by the first Ctrl-C or SIGTERM, so that other programs and drafts are cleaned up.
+/// A second one ends the process at once.
 static CTRL_C: LazyLock<Cancel> = LazyLock::new(|| {
     let switch = Cancel::default();
     let thrown = switch.clone();

@@ -5,7 +5,8 @@ use rustsat::encodings::am1;
 use serde::{Deserialize, Serialize};
 
 use super::library::{to_library, with_library};
-use super::{Formula, Lit};
+use super::{Formula, Lit, Size, check_fits};
+use crate::run::{Limits, Stop};
 
 /// How to say that at most one swap is made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, Serialize, Deserialize)]
@@ -32,6 +33,14 @@ impl AtMostOne {
             AtMostOne::Pairwise
         } else {
             AtMostOne::Ladder
+        }
+    }
+
+    /// Refuses beforehand what would not fit.
+    pub fn check_fits(self, literals: usize, limits: &Limits) -> Result<(), Stop> {
+        match self {
+            AtMostOne::Pairwise => check_fits(Size::new(0, literals / 2) * literals, limits),
+            _ => Ok(()),
         }
     }
 

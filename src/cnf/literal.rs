@@ -58,6 +58,6 @@ impl Model {
     }
 
     pub fn holds(&self, lit: Lit) -> bool {
-        (lit.is_constant() || self.0[lit.variable()]) == (lit.0 > 0)
+        (lit.is_constant() || self.0.get(lit.variable()) == Some(&true)) == (lit.0 > 0)
     }
 }

@@ -20,7 +20,7 @@ pub(crate) use settings::{ColourCode, Settings, Technique};
 pub(crate) use unrolled::{Purpose, Query, Question, Unrolled};
 
 use crate::cnf::{Circuit, Formula, Lit, Sum};
-use crate::game::{Game, Goal, Swap};
+use crate::game::{Game, Goal, Rules, Swap};
 use crate::run::{Limits, Stop};
 
 /// A swap that the solver may choose.
@@ -93,4 +93,14 @@ fn points_wanted(goal: Goal, score: usize) -> usize {
         Goal::Score(target) => target.saturating_sub(score),
         Goal::Clear | Goal::MaxScore => usize::MAX,
     }
+}
+
+/// Whether the goal is to clear a board with a colour that can never all go: there are one or two
+/// of it or, where runs go three at a time, no multiple of three.
+fn has_dead_colour(start: &Game, goal: Goal) -> bool {
+    let is_dead = |count: &usize| match start.rules() {
+        Rules::Triples => !count.is_multiple_of(3),
+        Rules::Paper | Rules::Classic => matches!(count, 1 | 2),
+    };
+    goal == Goal::Clear && start.board().colour_counts().iter().any(is_dead)
 }

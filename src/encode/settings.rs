@@ -5,6 +5,7 @@ use std::fmt;
 use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
+use super::symbolic;
 use crate::cnf::{AtMostOne, Cardinality};
 use crate::game::{Game, Goal};
 use crate::run::Error;
@@ -57,6 +58,8 @@ pub(crate) enum Technique {
     Supports,
     /// Symbolic: add up related score terms before counting them
     MergedScores,
+    /// Symbolic: let a variable stand for a function that has grown large
+    CutPoints,
 }
 
 /// An encoding and its variations. `None` leaves a choice to the encoding.
@@ -74,10 +77,6 @@ pub(crate) struct Settings {
     pub names: bool,
 }
 
-/// From this size, and this many cells for each legal swap, a board counts as large and sparse.
-const LARGE_BOARD: usize = 400;
-const CELLS_PER_SWAP: usize = 100;
-
 impl Settings {
     pub fn of(encoding: Encoding) -> Self {
         Self {
@@ -92,10 +91,8 @@ impl Settings {
 
     /// These settings with `auto` decided. A choice that would have no effect is refused.
     pub fn resolved(&self, start: &Game, goal: Goal) -> Result<Self, Error> {
-        let cells = start.board().width() * start.board().height();
-        let is_sparse = || start.legal_swaps().len() * CELLS_PER_SWAP <= cells;
         let encoding = match self.encoding {
-            Encoding::Auto if cells >= LARGE_BOARD && is_sparse() => Encoding::Symbolic,
+            Encoding::Auto if symbolic::suits(start) => Encoding::Symbolic,
             Encoding::Auto => Encoding::Tuned,
             chosen => chosen,
         };
@@ -116,11 +113,15 @@ impl Settings {
         }
         for &technique in &self.without {
             let needs = match technique {
-                Technique::MergedScores if encoding != Encoding::Symbolic => "--encoding symbolic",
+                Technique::MergedScores | Technique::CutPoints
+                    if encoding != Encoding::Symbolic =>
+                {
+                    "--encoding symbolic"
+                }
                 Technique::MergedScores if goal == Goal::Clear => {
                     "a goal of --score or --max-score"
                 }
-                Technique::MergedScores => continue,
+                Technique::MergedScores | Technique::CutPoints => continue,
                 _ if encoding != Encoding::Tuned => "--encoding tuned",
                 Technique::DeadColours if goal != Goal::Clear => "the goal --clear",
                 Technique::Reach => continue,

@@ -158,7 +158,7 @@ fn symbolic_admits_exactly_the_plans_of_the_engine() {
 #[test]
 fn an_analysis_that_gives_out_at_any_point_loses_nothing() {
     for encoding in [Encoding::Tuned, Encoding::Symbolic] {
-        for (seed, budget) in (10..).zip([0, 100, 400, 1500]) {
+        for (seed, budget) in (10..).zip([0, 100, 400, 1500, 4000]) {
             check_all(
                 seed,
                 60,
@@ -174,7 +174,7 @@ fn an_analysis_that_gives_out_at_any_point_loses_nothing() {
 #[test]
 fn each_technique_can_be_left_out() {
     for (seed, &technique) in (20..).zip(<Technique as clap::ValueEnum>::value_variants()) {
-        let encoding = if technique == Technique::MergedScores {
+        let encoding = if matches!(technique, Technique::MergedScores | Technique::CutPoints) {
             Encoding::Symbolic
         } else {
             Encoding::Tuned
@@ -242,4 +242,25 @@ fn the_closed_formula_is_the_size_of_plain() {
             "{problem:?}"
         );
     }
+}
+
+#[test]
+fn a_dense_puzzle_in_a_wide_inert_frame_is_still_tuned() {
+    let frame = |row: usize| ["12", "34"][row % 2].repeat(150);
+    let board = crate::generate::random::stable_board(&mut Rng::new(1), 8, 8, 5);
+    let rows = board
+        .rows()
+        .into_iter()
+        .enumerate()
+        .map(|(row, cells)| format!("{cells}{}\n", frame(row)));
+    let problem: Problem = rows.collect::<String>().parse().unwrap();
+    let start = Game::start(&problem);
+    assert!(start.legal_swaps().len() * 100 < problem.board.candies());
+    assert_eq!(
+        Settings::default()
+            .resolved(&start, Goal::MaxScore)
+            .unwrap()
+            .encoding,
+        Encoding::Tuned
+    );
 }

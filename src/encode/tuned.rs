@@ -5,7 +5,7 @@ use super::layout::{BYTES_PER_CELL, Layout};
 use super::reach::Reach;
 use super::rounds::{Next, Rounds};
 use super::value::Value;
-use super::{Purpose, Settings, Technique, horizon, points_wanted};
+use super::{Purpose, Settings, Technique, has_dead_colour, horizon, points_wanted};
 use crate::cnf::{Circuit, Lit, Sum, Term};
 use crate::game::{Cell, Game, Goal};
 use crate::run::{Limits, Stop};
@@ -36,12 +36,7 @@ impl Tuned {
         limits.check_memory("the board", board.width() * board.height() * BYTES_PER_CELL)?;
         // Stacks never grow, so a cell that starts empty stays so.
         let layout = Layout::new(start, Cell::is_movable);
-        let has_dead_colour = board
-            .colour_counts()
-            .iter()
-            .any(|count| matches!(count, 1 | 2));
-        let hopeless =
-            goal == Goal::Clear && settings.uses(Technique::DeadColours) && has_dead_colour;
+        let hopeless = settings.uses(Technique::DeadColours) && has_dead_colour(start, goal);
         Ok(Self {
             start: start.clone(),
             goal,

@@ -67,6 +67,7 @@ pub(crate) struct Unrolled {
     encoder: Box<dyn Encoder>,
     settings: Settings,
     score_ceiling: usize,
+    turns: usize,
 }
 
 impl Unrolled {
@@ -98,6 +99,7 @@ impl Unrolled {
             encoder,
             settings,
             score_ceiling: start.score_ceiling(),
+            turns: 0,
         })
     }
 
@@ -120,6 +122,7 @@ impl Unrolled {
                 encoder: Box::new(play),
                 settings,
                 score_ceiling: usize::MAX,
+                turns: 0,
             },
             blanks,
         ))
@@ -130,12 +133,22 @@ impl Unrolled {
         &self.settings
     }
 
+    /// The turns of the last question. Only a formula that has no more to add falls short of its swaps.
+    pub fn turns(&self) -> usize {
+        self.turns
+    }
+
     pub fn formula(&self) -> &Formula {
         &self.circuit
     }
 
     pub fn into_formula(self) -> Formula {
         self.circuit.into_formula()
+    }
+
+    pub fn all_of(&mut self, rule: Rule, lits: impl IntoIterator<Item = Lit>) -> Lit {
+        self.circuit.rule = rule;
+        self.circuit.and(lits)
     }
 
     /// Rules out the models in which all of `lits` are true.
@@ -160,6 +173,7 @@ impl Unrolled {
         } = self
             .encoder
             .unroll(&mut self.circuit, question.swaps, limits)?;
+        self.turns = turns.len();
         let shared = self.circuit.mark();
         let played = turns[..rounds.min(question.swaps_at_least)]
             .iter()

@@ -23,9 +23,18 @@ pub(crate) struct Dimacs {
     pub variables: usize,
     /// The comment lines, without the `c` and the one space after it.
     pub comments: Vec<String>,
-    /// Every clause, each ended by a zero.
+    /// Only in WCNF, where `variables` is the highest one used.
+    pub soft: Vec<Soft>,
+    /// Every hard clause, each ended by a zero.
     literals: Vec<i32>,
     clause_count: usize,
+}
+
+/// A soft clause. Ours have one literal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Soft {
+    pub weight: usize,
+    pub literal: i32,
 }
 
 impl Dimacs {
@@ -47,32 +56,38 @@ impl Dimacs {
 
 /// Reads a plain or gzipped file. `-` is standard input.
 pub(crate) fn read(path: &Path) -> Result<Dimacs, Error> {
-    if path == Path::new("-") {
-        return parse("standard input", io::stdin().lock());
+    Parser::default().open(path)
+}
+
+/// [`read`] for a file that may also be WCNF in the 2022 format, which has no `p` line.
+pub(crate) fn read_weighted(path: &Path) -> Result<Dimacs, Error> {
+    Parser {
+        weighted: true,
+        ..Parser::default()
     }
-    let name = path.display().to_string();
-    parse(
-        &name,
-        File::open(path).map_err(|cause| unreadable(&name, cause))?,
-    )
+    .open(path)
+}
+
+#[cfg(test)]
+pub(crate) fn parse(name: &str, input: impl Read) -> Result<Dimacs, Error> {
+    parse_with(name, input, Parser::default())
 }
 
 /// Reads plain or gzipped `input`, which errors call `name`.
-pub(crate) fn parse(name: &str, mut input: impl Read) -> Result<Dimacs, Error> {
+fn parse_with(name: &str, mut input: impl Read, parser: Parser) -> Result<Dimacs, Error> {
     let mut magic = Vec::new();
     let peeked = input.by_ref().take(2).read_to_end(&mut magic);
     peeked.map_err(|cause| unreadable(name, cause))?;
     let input = BufReader::with_capacity(1 << 16, magic.chain(input));
     if magic == [0x1f, 0x8b] {
-        parse_text(name, BufReader::new(MultiGzDecoder::new(input)))
+        parse_text(name, BufReader::new(MultiGzDecoder::new(input)), parser)
     } else {
-        parse_text(name, input)
+        parse_text(name, input, parser)
     }
 }
 
-fn parse_text(name: &str, mut input: impl BufRead) -> Result<Dimacs, Error> {
+fn parse_text(name: &str, mut input: impl BufRead, mut parser: Parser) -> Result<Dimacs, Error> {
     let at = |line: usize, cause: String| Error::Input(format!("{name}: line {line}: {cause}"));
-    let mut parser = Parser::default();
     let (mut line, mut number, mut bytes) = (Vec::new(), 0, 0);
     loop {
         line.clear();
@@ -107,9 +122,23 @@ struct Parser {
     formula: Dimacs,
     /// `None` before the header.
     declared_clauses: Option<usize>,
+    /// Whether a file without a header is WCNF.
+    weighted: bool,
 }
 
 impl Parser {
+    fn open(self, path: &Path) -> Result<Dimacs, Error> {
+        if path == Path::new("-") {
+            return parse_with("standard input", io::stdin().lock(), self);
+        }
+        let name = path.display().to_string();
+        parse_with(
+            &name,
+            File::open(path).map_err(|cause| unreadable(&name, cause))?,
+            self,
+        )
+    }
+
     fn line(&mut self, text: &[u8]) -> Result<(), String> {
         match text {
             [] => Ok(()),
@@ -121,6 +150,7 @@ impl Parser {
                 Ok(())
             }
             [b'p', ..] => self.header(text),
+            _ if self.weighted && self.declared_clauses.is_none() => self.weighted_clause(text),
             _ => words(text).try_for_each(|word| self.literal(word)),
         }
     }
@@ -169,10 +199,44 @@ impl Parser {
         Ok(())
     }
 
+    fn weighted_clause(&mut self, text: &[u8]) -> Result<(), String> {
+        let malformed = || {
+            format!(
+                "{} is neither `h LITERALS 0` nor `WEIGHT LITERAL 0`",
+                quoted(text)
+            )
+        };
+        let mut words = words(text);
+        let weight = words.next().unwrap_or_default();
+        let in_range = |literal: &i32| literal.unsigned_abs() as usize <= MAX_VARIABLES;
+        let literal = |word| str::from_utf8(word).ok()?.parse().ok().filter(in_range);
+        let literals: Vec<i32> = words
+            .map(literal)
+            .collect::<Option<_>>()
+            .ok_or_else(malformed)?;
+        let formula = &mut self.formula;
+        match (natural(weight), &literals[..]) {
+            (_, [clause @ .., 0]) if weight == b"h" && !clause.contains(&0) => {
+                formula.literals.extend(&literals);
+                formula.clause_count += 1;
+            }
+            (Some(weight), &[literal, 0]) if literal != 0 => {
+                formula.soft.push(Soft { weight, literal })
+            }
+            _ => return Err(malformed()),
+        }
+        let variables = literals
+            .iter()
+            .map(|literal| literal.unsigned_abs() as usize);
+        formula.variables = variables.fold(formula.variables, usize::max);
+        Ok(())
+    }
+
     fn finish(self) -> Result<Dimacs, String> {
         let found = self.formula.clause_count;
         let unclosed = self.formula.literals.last().is_some_and(|&last| last != 0);
         match self.declared_clauses {
+            None if self.weighted => Ok(self.formula),
             None => Err(format!("the file ends without {HEADER}")),
             Some(_) if unclosed => Err("the last clause does not end with 0".into()),
             Some(declared) if found < declared => Err(format!(

@@ -136,7 +136,7 @@ pub(super) fn tidy(text: &str) -> Cow<'_, str> {
 }
 
 /// `text` with `\n` for every kind of line end, and without the marks that cannot be seen.
-fn plain(text: &str) -> Cow<'_, str> {
+pub(crate) fn plain(text: &str) -> Cow<'_, str> {
     // Ctrl-Z ends files from DOS.
     let text = text.trim_end_matches('\x1a');
     if text.is_ascii() && !text.contains('\r') {

@@ -5,4 +5,5 @@ pub(crate) mod html;
 mod paint;
 pub(crate) mod plot;
 pub(crate) mod show;
+pub(crate) mod sizes;
 pub(crate) mod text;

@@ -8,7 +8,7 @@ mod splr;
 
 use std::path::Path;
 
-pub(crate) use output::read_verdict;
+pub(crate) use output::{claims_optimum, read_verdict};
 
 use crate::cnf::{Formula, Lit, Model};
 use crate::run::{Error, Halt, Limits};

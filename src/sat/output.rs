@@ -36,6 +36,12 @@ pub(crate) fn read_verdict(text: &str, variables: usize) -> Result<Option<Verdic
     }
 }
 
+/// Whether a MaxSAT solver says that its model is the best.
+pub(crate) fn claims_optimum(text: &str) -> bool {
+    text.lines()
+        .any(|line| line.split_whitespace().eq(["s", "OPTIMUM", "FOUND"]))
+}
+
 /// `words` come with their line numbers.
 fn read_model(words: &[(usize, &str)], variables: usize) -> Result<Model, String> {
     // MaxSAT solvers give one string of bits, or literals with no zero after them.

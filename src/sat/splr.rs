@@ -33,10 +33,13 @@ impl Decider for Splr {
         limits: &Limits,
     ) -> Result<Verdict, Halt> {
         // Units go first, so that splr simplifies the rest as it loads.
-        let clauses = assumptions.chunks(1).chain(formula.clauses());
-        let literals: Vec<i32> = clauses
-            .flat_map(|clause| clause.iter().map(|lit| lit.dimacs()).chain([0]))
-            .collect();
+        let mut literals = Vec::new();
+        for (index, clause) in assumptions.chunks(1).chain(formula.clauses()).enumerate() {
+            literals.extend(clause.iter().map(|lit| lit.dimacs()).chain([0]));
+            if index % (1 << 16) == 0 {
+                limits.check()?;
+            }
+        }
         let (sender, receiver) = mpsc::channel();
         let proof = proof.map(Path::to_owned);
         let its_limits = limits.clone();

@@ -129,7 +129,9 @@ impl<'a> Route<'a> {
     fn try_length(&mut self, swaps: usize) -> Result<(), Halt> {
         let (ledger, at_least) = (self.ledger, self.ledger.bounds().swaps_at_least);
         if swaps >= at_least && !self.ask(ledger.problem().goal, swaps, at_least)? {
-            ledger.prove_swaps_at_least(swaps + 1)?;
+            // A formula with fewer turns than that has just ruled out plans of every length.
+            let covers_all = self.unrolled.turns() < swaps;
+            ledger.prove_swaps_at_least(if covers_all { usize::MAX } else { swaps + 1 })?;
         }
         Ok(())
     }

@@ -25,7 +25,7 @@ impl Gates<'_> {
         supports: bool,
     ) -> Result<Round, Stop> {
         let (before, mut taken) = (self.cells.clone(), Vec::new());
-        let swaps = self.choose_swap(Some(&facts.exchanged), number);
+        let swaps = self.choose_swap(Some(&facts.exchanged), number)?;
         let swapped = self
             .circuit
             .or(swaps.choices.iter().map(|choice| choice.made));

@@ -16,7 +16,11 @@ pub(super) struct Swaps {
 
 impl Gates<'_> {
     /// Variables for the swaps that were `exchanged` in analysis or, without one, that might make a run.
-    pub(super) fn choose_swap(&mut self, exchanged: Option<&Table>, turn: usize) -> Swaps {
+    pub(super) fn choose_swap(
+        &mut self,
+        exchanged: Option<&Table>,
+        turn: usize,
+    ) -> Result<Swaps, Stop> {
         self.circuit.rule = Rule::Swap;
         let mut swaps = Swaps {
             choices: Vec::new(),
@@ -38,11 +42,10 @@ impl Gates<'_> {
             }
         }
         let made: Vec<Lit> = swaps.choices.iter().map(|choice| choice.made).collect();
-        let suited = AtMostOne::suited_to(made.len());
-        self.at_most_one
-            .unwrap_or(suited)
-            .encode(self.circuit, &made);
-        swaps
+        let method = self.at_most_one.unwrap_or(AtMostOne::suited_to(made.len()));
+        method.check_fits(made.len(), self.limits)?;
+        method.encode(self.circuit, &made);
+        Ok(swaps)
     }
 
     /// Moves the cells of whichever swap is made.

@@ -41,7 +41,7 @@ impl Gates<'_> {
         Timeline::check_size(steps, self.cells.len(), self.limits)?;
         let (mut turns, mut points, mut playing) = (Vec::new(), Vec::new(), self.active);
         for number in rounds + 1..=rounds + steps {
-            let swaps = self.choose_swap(None, number);
+            let swaps = self.choose_swap(None, number)?;
             let swapped = self
                 .circuit
                 .or(swaps.choices.iter().map(|choice| choice.made));

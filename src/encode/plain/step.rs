@@ -100,6 +100,7 @@ impl Plain {
             .map(|swap| Choice::fresh(circuit, swap, number))
             .collect();
         let made: Vec<Lit> = choices.iter().map(|choice| choice.made).collect();
+        self.at_most_one.check_fits(made.len(), limits)?;
         self.at_most_one.encode(circuit, &made);
         let swapped = define_or(circuit, made.iter().copied());
         for (cell, pairs) in layout.pairs_at.iter().enumerate() {

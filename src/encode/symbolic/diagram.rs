@@ -45,11 +45,14 @@ pub(super) enum Operation {
     Add,
 }
 
+/// Operations recurse once for each variable, and the stack has to hold that.
+pub(super) const MOST_VARIABLES: u32 = 4000;
 /// Entries in the cache of results, which forgets on collision.
 const CACHE_SIZE: usize = 1 << 16;
 const BYTES_PER_NODE: usize = 64;
 
 pub(super) struct Diagrams {
+    variables: u32,
     branches: Vec<Branch>,
     /// By node: a bit for each colour that it can be. Colours past 64 share bits.
     colours: Vec<u64>,
@@ -63,6 +66,7 @@ pub(super) struct Diagrams {
 impl Diagrams {
     pub fn new() -> Self {
         let mut diagrams = Self {
+            variables: 0,
             branches: Vec::new(),
             colours: Vec::new(),
             unique: HashTable::new(),
@@ -99,6 +103,15 @@ impl Diagrams {
             low: Node(number as u32),
             high: Node::FALSE,
         })
+    }
+
+    pub fn variables(&self) -> u32 {
+        self.variables
+    }
+
+    pub fn new_variable(&mut self) -> Node {
+        self.variables += 1;
+        self.variable(self.variables)
     }
 
     pub fn variable(&mut self, variable: u32) -> Node {

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::cuts::Cuts;
 use super::diagram::{Diagrams, Node, Operation};
 use crate::cnf::{Circuit, Level, Lit, Term};
 use crate::encode::gates::OneHot;
@@ -9,19 +10,18 @@ use crate::encode::value::Value;
 
 #[derive(Default)]
 pub(super) struct Emitter {
-    /// By diagram variable, from 1: its literal, once something has needed it.
-    variables: Vec<Option<Lit>>,
+    /// By diagram variable, once something has needed it.
+    variables: FxHashMap<u32, Lit>,
     literals: FxHashMap<Node, Lit>,
 }
 
 impl Emitter {
-    pub fn variables(&self) -> usize {
-        self.variables.len()
-    }
-
-    pub fn new_choice(&mut self, diagrams: &mut Diagrams) -> Node {
-        self.variables.push(None);
-        diagrams.variable(self.variables.len() as u32)
+    /// Makes each of `cuts` the output of the gates for its guard.
+    pub fn define(&mut self, circuit: &mut Circuit, diagrams: &Diagrams, cuts: &Cuts) {
+        for (variable, guard) in cuts.definitions() {
+            let literal = self.literal(circuit, diagrams, guard);
+            self.variables.insert(variable, literal);
+        }
     }
 
     /// The literal of a function whose leaves are false and true.
@@ -33,8 +33,10 @@ impl Emitter {
             return known;
         }
         let branch = diagrams.branch(node);
-        let condition =
-            *self.variables[branch.variable as usize - 1].get_or_insert_with(|| circuit.fresh());
+        let condition = *self
+            .variables
+            .entry(branch.variable)
+            .or_insert_with(|| circuit.fresh());
         let [high, low] =
             [branch.high, branch.low].map(|child| self.literal(circuit, diagrams, child));
         let literal = circuit.mux(condition, high, low);

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
+use super::cuts::Cuts;
 use super::diagram::{Diagrams, Node, Operation};
 use crate::game::{Direction, Game, Site};
 
@@ -28,10 +29,11 @@ pub(super) struct Grid {
     unchecked: Vec<Range<usize>>,
     /// The lowest site of each of those ranges.
     queue: BTreeSet<Site>,
+    pub cuts: Cuts,
 }
 
 impl Grid {
-    pub fn new(start: &Game) -> Self {
+    pub fn new(start: &Game, cuts: Cuts) -> Self {
         let board = start.board();
         Self {
             width: board.width(),
@@ -40,6 +42,7 @@ impl Grid {
             cells: board.sites().map(|site| Node::of(board[site])).collect(),
             unchecked: vec![0..0; board.width()],
             queue: BTreeSet::new(),
+            cuts,
         }
     }
 
@@ -79,7 +82,8 @@ impl Grid {
             Node::FALSE => Node::FALSE,
             first => {
                 let second = diagrams.apply(Operation::SameCandy, b, c);
-                diagrams.and(first, second)
+                let both = diagrams.and(first, second);
+                self.cuts.unless_impossible(diagrams, both)
             }
         }
     }
@@ -131,6 +135,7 @@ impl Grid {
 
     /// Deletes `count` cells from `lowest` up wherever `guard` holds, and lets the rest fall.
     pub fn delete(&mut self, diagrams: &mut Diagrams, lowest: Site, count: usize, guard: Node) {
+        let guard = self.cuts.shrink(diagrams, guard);
         let above = &mut self.cells[lowest.x * self.height..][lowest.y..self.height];
         let height = above
             .iter()

@@ -1,6 +1,7 @@
 //! The encoding for large sparse boards: run the game once, with each cell a function of the
 //! choices so far, and emit only the functions that the goal and the plan depend on.
 
+mod cuts;
 mod diagram;
 mod emit;
 mod grid;
@@ -10,7 +11,8 @@ mod swaps;
 
 use itertools::Itertools;
 
-use diagram::{Diagrams, Node};
+use cuts::Cuts;
+use diagram::{Diagrams, MOST_VARIABLES, Node};
 use emit::Emitter;
 use grid::Grid;
 use settle::Point;
@@ -19,7 +21,7 @@ use swaps::Guarded;
 use super::gates::{Gates, Timeline};
 use super::layout::Layout;
 use super::rounds::{Next, Rounds};
-use super::{Choice, Settings, Technique, Turn, horizon};
+use super::{Choice, Settings, Technique, Turn, has_dead_colour, horizon};
 use crate::cnf::{Circuit, Lit, Rule, Sum};
 use crate::game::{Cell, Game, Goal, Swap};
 use crate::run::{Limits, Stop};
@@ -27,8 +29,9 @@ use crate::run::{Limits, Stop};
 /// The diagram operations that a round may take: this many, and some more for each cell.
 const WORK_PER_ROUND: usize = 100_000;
 const WORK_PER_CELL: usize = 16;
-/// Operations recurse once for each variable, and the stack has to hold that.
-const MOST_VARIABLES: usize = 4000;
+/// A guard is cut off past this many nodes, or sooner if that is this large a share of a round's work.
+const MOST_GUARD_NODES: usize = 48;
+const WORK_PER_GUARD_NODE: usize = 400;
 /// A cell here, in the copy that a round can be undone from, and in the boards that the run keeps.
 const BYTES_PER_CELL: usize = 24;
 
@@ -56,16 +59,19 @@ impl Symbolic {
     ) -> Result<Self, Stop> {
         let cells = start.board().width() * start.board().height();
         limits.check_memory("the board", cells * BYTES_PER_CELL)?;
+        let work_per_round = settings
+            .analysis
+            .unwrap_or(WORK_PER_ROUND + WORK_PER_CELL * cells);
+        let most_nodes = MOST_GUARD_NODES.min(work_per_round / WORK_PER_GUARD_NODE);
+        let cuts = Cuts::new(settings.uses(Technique::CutPoints).then_some(most_nodes));
         Ok(Self {
             start: start.clone(),
             goal,
             merges_scores: settings.uses(Technique::MergedScores),
-            work_per_round: settings
-                .analysis
-                .unwrap_or(WORK_PER_ROUND + WORK_PER_CELL * cells),
+            work_per_round,
             diagrams: Diagrams::new(),
             emitter: Emitter::default(),
-            grid: Grid::new(start),
+            grid: Grid::new(start, cuts),
             points: Vec::new(),
             points_after: vec![0],
             summed: None,
@@ -77,12 +83,10 @@ impl Symbolic {
         let (diagrams, mut grid, mut points) = (&mut self.diagrams, self.grid.clone(), Vec::new());
         diagrams.allow(self.work_per_round);
         let legal = swaps::legal(&grid, diagrams, limits)?;
-        if self.emitter.variables() + legal.len() > MOST_VARIABLES {
+        if diagrams.variables() as usize + legal.len() > MOST_VARIABLES as usize {
             return Ok(None);
         }
-        let chosen = swaps::choose(&legal, diagrams, |diagrams| {
-            self.emitter.new_choice(diagrams)
-        });
+        let chosen = swaps::choose(&legal, diagrams);
         chosen
             .iter()
             .for_each(|swap| grid.exchange(diagrams, swap.sites, swap.guard));
@@ -155,12 +159,41 @@ impl Symbolic {
     }
 }
 
+/// From this many candies, and this many for each legal swap, a board is large and sparse.
+const LARGE_BOARD: usize = 400;
+const CANDIES_PER_SWAP: usize = 100;
+/// Up to this many cells the tuned encoding can cope too, so a short trial run decides.
+const MOST_TRIED_CELLS: usize = 20_000;
+const TRIED_ROUNDS: usize = 24;
+
+/// Whether this encoding is likely to do better on the board than the tuned one.
+pub(super) fn suits(start: &Game) -> bool {
+    let board = start.board();
+    if board.candies() < LARGE_BOARD
+        || board.candies() < start.legal_swaps().len() * CANDIES_PER_SWAP
+    {
+        return false;
+    }
+    let stays_small = || {
+        let (settings, limits) = (
+            Settings {
+                without: vec![Technique::CutPoints],
+                ..Settings::default()
+            },
+            Limits::default(),
+        );
+        let mut trial = Symbolic::new(start, Goal::MaxScore, &settings, &limits).ok()?;
+        (0..TRIED_ROUNDS).try_for_each(|_| trial.try_round(&limits).ok()?.map(drop))
+    };
+    board.width() * board.height() > MOST_TRIED_CELLS || stays_small().is_some()
+}
+
 impl Rounds for Symbolic {
     fn next(&mut self, circuit: &mut Circuit, limits: &Limits) -> Result<Next, Stop> {
         let number = self.points_after.len();
         // Every round of a play that goes on takes a step at least.
         let steps_left = horizon(&self.start, self.goal).saturating_sub(number - 1);
-        if steps_left == 0 {
+        if steps_left == 0 || has_dead_colour(&self.start, self.goal) {
             return Ok(Next::Over);
         }
         let chosen = self.try_round(limits)?;
@@ -171,6 +204,9 @@ impl Rounds for Symbolic {
         if chosen.is_empty() {
             return Ok(Next::Over);
         }
+        circuit.rule = Rule::Match;
+        self.emitter
+            .define(circuit, &self.diagrams, &self.grid.cuts);
         circuit.rule = Rule::Swap;
         let (mut choices, mut swapped) = (Vec::new(), Node::FALSE);
         for Guarded {

@@ -106,11 +106,7 @@ fn swaps_into(
 ///
 /// The n-th new variable means "make the n-th legal swap, if no earlier one was made". It does
 /// not name a place, so a choice stays one variable when earlier choices have moved it about.
-pub(super) fn choose(
-    legal: &[Guarded],
-    diagrams: &mut Diagrams,
-    mut new_variable: impl FnMut(&mut Diagrams) -> Node,
-) -> Vec<Guarded> {
+pub(super) fn choose(legal: &[Guarded], diagrams: &mut Diagrams) -> Vec<Guarded> {
     let mut any_later = vec![Node::FALSE; legal.len() + 1];
     for (index, swap) in legal.iter().enumerate().rev() {
         any_later[index] = diagrams.or(swap.guard, any_later[index + 1]);
@@ -124,7 +120,7 @@ pub(super) fn choose(
             let mut declined = diagrams.and(offered, has_alternative);
             if declined != Node::FALSE {
                 if rank == variables.len() {
-                    variables.push(new_variable(diagrams));
+                    variables.push(diagrams.new_variable());
                     passed.push(Node::FALSE);
                 }
                 declined = diagrams.and_not(declined, variables[rank]);

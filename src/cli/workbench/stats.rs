@@ -1,0 +1,70 @@
+//! `crushsat stats`
+
+use std::path::PathBuf;
+
+use itertools::Itertools;
+use serde::Serialize;
+
+use crate::cli::problem_args::ProblemArgs;
+use crate::cli::solver_args::{LimitArgs, VariationArgs};
+use crate::cli::{Exit, output};
+use crate::encode::Encoding;
+use crate::export::Stats;
+use crate::report::sizes;
+
+const EXAMPLES: &str = "\
+Examples:
+  crushsat stats boards/first.txt --swaps 5
+  crushsat stats boards/first.txt --encoding plain,tuned --at-most-one commander --csv";
+
+/// Count the variables, clauses and literals of several encodings, rule by rule
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(in crate::cli) struct Args {
+    /// The board file, or - for standard input
+    board: PathBuf,
+    /// The encodings to compare
+    #[arg(long, value_delimiter = ',', default_value = "plain,tuned,symbolic")]
+    encoding: Vec<Encoding>,
+    /// Print CSV, a row for each encoding and rule
+    #[arg(long, conflicts_with = "json")]
+    csv: bool,
+    /// Print one JSON object and nothing else
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    problem: ProblemArgs,
+    #[command(flatten)]
+    variations: VariationArgs,
+    #[command(flatten)]
+    limits: LimitArgs,
+}
+
+#[derive(Serialize)]
+struct Report<'a> {
+    encodings: &'a [Stats],
+}
+
+pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
+    let problem = args.problem.load(&args.board)?;
+    let limits = args.limits.options().limits();
+    let measure = |&encoding| Stats::of(&problem, &args.variations.settings(encoding), &limits);
+    let all: Vec<Stats> = args.encoding.iter().map(measure).try_collect()?;
+    for stats in &all {
+        stats
+            .note
+            .iter()
+            .for_each(|note| output::note(format_args!("note: {}: {note}", stats.encoding)));
+    }
+    match (args.json, args.csv) {
+        (true, _) => output::json(&Report { encodings: &all })?,
+        (_, true) => output::print(sizes::csv(&all))?,
+        _ => output::print(sizes::table(&all))?,
+    }
+    let is_complete = all.iter().all(|stats| !stats.rules.is_empty());
+    Ok(if is_complete {
+        Exit::Answered
+    } else {
+        Exit::Stopped
+    })
+}

@@ -1,0 +1,77 @@
+//! Cut points: a new variable stands in for a guard that has grown large, and gates define it.
+//!
+//! The diagrams then also describe assignments where the two disagree. Those are no real plays,
+//! and the gates rule them out; on the real ones every cell is still exact.
+
+use std::collections::BTreeMap;
+
+use itertools::Itertools;
+
+use super::diagram::{Diagrams, MOST_VARIABLES, Node, Operation};
+
+#[derive(Clone)]
+pub(super) struct Cuts {
+    /// `None` never cuts.
+    most_nodes: Option<usize>,
+    /// By variable, the guard that it stands for.
+    guards: BTreeMap<u32, Node>,
+    variables: BTreeMap<Node, Node>,
+}
+
+impl Cuts {
+    pub fn new(most_nodes: Option<usize>) -> Self {
+        Self {
+            most_nodes,
+            guards: BTreeMap::new(),
+            variables: BTreeMap::new(),
+        }
+    }
+
+    /// Oldest first. A guard mentions only older variables.
+    pub fn definitions(&self) -> impl Iterator<Item = (u32, Node)> {
+        self.guards
+            .iter()
+            .map(|(&variable, &guard)| (variable, guard))
+    }
+
+    /// `guard` if it is small, and otherwise a variable that stands for it.
+    pub fn shrink(&mut self, diagrams: &mut Diagrams, guard: Node) -> Node {
+        // A single variable is three nodes, and nothing is gained by renaming it.
+        let is_large = self
+            .most_nodes
+            .is_some_and(|most| diagrams.descendants(guard).len() > most.max(3));
+        if !is_large || diagrams.variables() >= MOST_VARIABLES {
+            return guard;
+        }
+        *self.variables.entry(guard).or_insert_with(|| {
+            let variable = diagrams.new_variable();
+            self.guards.insert(diagrams.variables(), guard);
+            variable
+        })
+    }
+
+    /// False if `condition` needs one of its variables to disagree with that variable's guard.
+    /// Without this, a run deleted under a variable would be found again under its guard.
+    pub fn unless_impossible(&self, diagrams: &mut Diagrams, condition: Node) -> Node {
+        if self.guards.is_empty() {
+            return condition;
+        }
+        let variables = diagrams
+            .descendants(condition)
+            .into_iter()
+            .map(|node| diagrams.branch(node).variable);
+        let mut real = condition;
+        for variable in variables.sorted().rev().dedup() {
+            if let Some(&guard) = self.guards.get(&variable).filter(|_| real != Node::FALSE) {
+                let stand_in = diagrams.variable(variable);
+                let agree = diagrams.apply(Operation::Equal, stand_in, guard);
+                real = diagrams.and(real, agree);
+            }
+        }
+        if real == Node::FALSE {
+            Node::FALSE
+        } else {
+            condition
+        }
+    }
+}

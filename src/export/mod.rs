@@ -1,0 +1,143 @@
+//! A whole problem as one formula, for other solvers and for measuring.
+
+mod decode;
+mod header;
+mod stats;
+mod write;
+
+pub(crate) use decode::decode;
+pub(crate) use stats::{Counts, LONGEST, Stats};
+
+use std::collections::BTreeMap;
+
+use crate::cnf::{Formula, Lit, Rule};
+use crate::encode::{Choice, Encoding, Purpose, Query, Question, Settings, Unrolled};
+use crate::game::{Game, Goal, Problem};
+use crate::run::{Halt, Limits, Stop};
+
+/// What a MaxSAT solver minimises: the weight of the `soft` literals that are false.
+#[derive(Clone, Debug, Default)]
+struct Objective {
+    /// The score is this less the cost; the number of swaps is this plus the cost.
+    base: usize,
+    soft: BTreeMap<Lit, usize>,
+}
+
+impl Objective {
+    fn prefer(&mut self, lit: Lit, weight: usize) {
+        *self.soft.entry(lit).or_default() += weight;
+    }
+}
+
+pub(crate) struct Export<'a> {
+    problem: &'a Problem,
+    settings: Settings,
+    formula: Formula,
+    /// In the order of play.
+    choices: Vec<Choice>,
+    /// For a problem that asks for the best plan.
+    objective: Option<Objective>,
+}
+
+impl<'a> Export<'a> {
+    pub fn new(problem: &'a Problem, settings: &Settings, limits: &Limits) -> Result<Self, Halt> {
+        let (goal, swaps) = (problem.goal, problem.swaps.unwrap_or(usize::MAX));
+        let mut unrolled = Unrolled::new(
+            &Game::start(problem),
+            goal,
+            settings,
+            Purpose::Decide,
+            limits,
+        )?;
+        let query = unrolled.ask(
+            Question {
+                goal,
+                swaps,
+                swaps_at_least: 0,
+            },
+            limits,
+        )?;
+        unrolled.assert(&query);
+        let objective = match goal {
+            Goal::MaxScore => Some(most_points(&query)),
+            _ if problem.min_swaps => Some(fewest_swaps(&mut unrolled, &query, limits)?),
+            _ => None,
+        };
+        Ok(Self {
+            problem,
+            settings: unrolled.settings().clone(),
+            formula: unrolled.into_formula(),
+            choices: query
+                .turns
+                .into_iter()
+                .flat_map(|turn| turn.choices)
+                .collect(),
+            objective,
+        })
+    }
+
+    /// One line for people: the format, the encoding and the size.
+    pub fn summary(&self) -> String {
+        let (variables, clauses, encoding) = (
+            self.formula.variables(),
+            self.formula.len(),
+            self.settings.encoding,
+        );
+        match &self.objective {
+            None => format!("CNF, {encoding} encoding, {variables} variables, {clauses} clauses"),
+            Some(Objective { soft, .. }) => {
+                format!(
+                    "WCNF, {encoding} encoding, {variables} variables, {clauses} hard and {} soft clauses",
+                    soft.len()
+                )
+            }
+        }
+    }
+}
+
+fn most_points(query: &Query) -> Objective {
+    let mut objective = Objective {
+        base: query.points.most(),
+        ..Objective::default()
+    };
+    query
+        .points
+        .weighted()
+        .for_each(|(lit, weight)| objective.prefer(lit, weight));
+    objective
+}
+
+fn fewest_swaps(
+    unrolled: &mut Unrolled,
+    query: &Query,
+    limits: &Limits,
+) -> Result<Objective, Stop> {
+    let mut objective = Objective::default();
+    let plays_on = unrolled.settings().encoding == Encoding::Symbolic;
+    let turns = if plays_on {
+        query.question.swaps
+    } else {
+        usize::MAX
+    };
+    for (swaps, turn) in query.turns.iter().enumerate().take(turns) {
+        // A symbolic play goes on while it can, so there the cost is each length that falls short.
+        let spared = if plays_on {
+            let shorter = unrolled.ask(
+                Question {
+                    swaps,
+                    ..query.question
+                },
+                limits,
+            )?;
+            unrolled.all_of(Rule::Swap, shorter.assumptions())
+        } else {
+            !turn.swapped
+        };
+        match spared {
+            Lit::TRUE => {}
+            Lit::FALSE => objective.base += 1,
+            _ => objective.prefer(spared, 1),
+        }
+    }
+    Ok(objective)
+}

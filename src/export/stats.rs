@@ -1,0 +1,113 @@
+//! How large a formula is, rule by rule.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use super::Export;
+use crate::cnf::{Rule, Size, Sizes};
+use crate::encode::{Encoding, Settings, plain_size};
+use crate::game::{Game, Problem};
+use crate::run::{Halt, Limits, Stop};
+
+/// Tables put clauses of this many literals or more together.
+pub(crate) const LONGEST: usize = 5;
+/// A plain formula with more clauses than this is sized without being built.
+const MOST_BUILT: u128 = 20_000_000;
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Counts {
+    /// A rule's name, or `total`.
+    pub rule: String,
+    pub variables: u128,
+    pub clauses: u128,
+    /// `None` for a formula that was not built.
+    pub literals: Option<usize>,
+    /// The number of clauses of each length.
+    pub lengths: Option<BTreeMap<usize, usize>>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Stats {
+    pub encoding: Encoding,
+    /// Of the hard clauses: each rule, then the total. Empty if a limit was reached.
+    pub rules: Vec<Counts>,
+    pub soft_clauses: Option<usize>,
+    /// Why some or all of the figures are missing.
+    pub note: Option<String>,
+}
+
+impl Stats {
+    pub fn of(problem: &Problem, settings: &Settings, limits: &Limits) -> Result<Self, Halt> {
+        let settings = settings.resolved(&Game::start(problem), problem.goal)?;
+        let encoding = settings.encoding;
+        let closed = (encoding == Encoding::Plain)
+            .then(|| plain_size(problem, &settings))
+            .flatten();
+        let built = match closed {
+            Some(sizes) if sizes.total().clauses > MOST_BUILT => {
+                Err(Stop::Limit("too large to build".into()).into())
+            }
+            _ => Export::new(problem, &settings, limits),
+        };
+        let (rules, soft_clauses, note) = match (built, closed) {
+            (Ok(export), _) => (
+                counted(&export),
+                export.objective.map(|objective| objective.soft.len()),
+                None,
+            ),
+            (Err(Halt::Stopped(Stop::Limit(_))), Some(sizes)) => (
+                rows(&sizes, |_| None),
+                None,
+                Some("not built; sized by its closed formula".into()),
+            ),
+            (Err(Halt::Stopped(Stop::Limit(cause))), None) => (Vec::new(), None, Some(cause)),
+            (Err(halt), _) => return Err(halt),
+        };
+        Ok(Self {
+            encoding,
+            rules,
+            soft_clauses,
+            note,
+        })
+    }
+}
+
+fn counted(export: &Export) -> Vec<Counts> {
+    let formula = &export.formula;
+    rows(&formula.sizes(), |wanted| {
+        let mut lengths = BTreeMap::new();
+        let clauses = formula.clauses().zip(formula.clause_rules());
+        for (clause, _) in clauses.filter(|&(_, &rule)| wanted.is_none_or(|wanted| wanted == rule))
+        {
+            *lengths.entry(clause.len()).or_default() += 1;
+        }
+        Some(lengths)
+    })
+}
+
+/// `lengths` is asked about each rule, and then about `None` for all of them.
+fn rows(
+    sizes: &Sizes,
+    lengths: impl Fn(Option<Rule>) -> Option<BTreeMap<usize, usize>>,
+) -> Vec<Counts> {
+    let row = |rule: Option<Rule>| {
+        let Size { variables, clauses } = rule.map_or(sizes.total(), |rule| sizes[rule]);
+        let lengths = lengths(rule);
+        Counts {
+            rule: rule.map_or("total".into(), |rule| rule.to_string()),
+            variables,
+            clauses,
+            literals: lengths
+                .as_ref()
+                .map(|lengths| lengths.iter().map(|(length, count)| length * count).sum()),
+            lengths,
+        }
+    };
+    Rule::ALL
+        .map(Some)
+        .into_iter()
+        .chain([None])
+        .map(row)
+        .collect()
+}

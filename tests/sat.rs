@@ -1,0 +1,254 @@
+//! The SAT route as users run it: right answers, limits, races and other back ends.
+
+mod common;
+
+use std::process::{Command, Stdio};
+use std::time::Duration;
+
+use common::{CRUSHSAT, Case, crushsat};
+use crushsat::{Backend, Encoding, Engine, Goal, Options, Problem, Status, Stop, solve};
+
+/// No solver proves its highest score in the time that a test has.
+const HARD: &str = "tests/data/hard.txt";
+
+fn check_cases(options: &Options, every: usize) {
+    for case in Case::all().into_iter().step_by(every) {
+        let mut problem = case.problem();
+        let best = solve(&problem, options).unwrap();
+        assert_eq!(
+            (best.plan.score, best.optimal),
+            (case.max_score, true),
+            "{case:?}"
+        );
+
+        (problem.goal, problem.min_swaps, problem.swaps) = (Goal::Clear, true, None);
+        let shortest = solve(&problem, options).unwrap();
+        let found = (shortest.status != Status::Impossible).then_some(shortest.plan.moves.len());
+        assert_eq!(found, case.min_swaps_to_clear, "{case:?}");
+        assert_eq!(shortest.optimal, found.is_some(), "{case:?}");
+    }
+}
+
+fn options(change: impl FnOnce(&mut Options)) -> Options {
+    let mut options = Options::default();
+    change(&mut options);
+    options
+}
+
+#[test]
+fn tuned_answers_every_case() {
+    check_cases(&options(|options| options.encoding = Encoding::Tuned), 1);
+}
+
+#[test]
+fn symbolic_answers_every_case() {
+    check_cases(&options(|options| options.encoding = Encoding::Symbolic), 1);
+}
+
+#[test]
+#[ignore = "slow"]
+fn plain_answers_every_case() {
+    check_cases(&options(|options| options.encoding = Encoding::Plain), 1);
+}
+
+#[test]
+fn a_race_answers_the_cases() {
+    check_cases(&options(|options| options.engine = Engine::Race), 5);
+}
+
+#[test]
+#[cfg(feature = "cadical")]
+fn cadical_answers_the_cases_incrementally() {
+    for (encoding, every) in [
+        (Encoding::Tuned, 1),
+        (Encoding::Symbolic, 3),
+        (Encoding::Plain, 23),
+    ] {
+        check_cases(
+            &options(|options| (options.backend, options.encoding) = (Backend::Cadical, encoding)),
+            every,
+        );
+    }
+}
+
+#[test]
+#[cfg(not(feature = "cadical"))]
+fn a_back_end_that_was_not_built_says_how_to_get_it() {
+    let ran = crushsat("solve boards/tiny.txt --backend cadical", "");
+    assert!(
+        ran.status == 2 && ran.stderr.contains("--features cadical"),
+        "{ran:?}"
+    );
+}
+
+#[test]
+#[ignore = "needs cadical"]
+fn an_installed_solver_answers_the_cases() {
+    check_cases(
+        &options(|options| options.backend = Backend::Command(vec!["cadical".into()])),
+        7,
+    );
+}
+
+#[test]
+#[cfg(unix)]
+fn a_solver_that_misbehaves_gives_no_answer() {
+    for (script, status, message) in [
+        ("echo s UNSATISFIABLE; exit 7", 3, "gave no answer"),
+        ("echo c UNKNOWN", 3, "gave no answer"),
+        ("sleep 600", 3, "time limit"),
+        ("echo s SATISFIABLE; echo v 1", 2, "cut short"),
+        ("echo s SATISFIABLE; echo v 0", 4, "does not satisfy"),
+        ("echo SAT > $0; echo 0 >> $0", 4, "does not satisfy"),
+    ] {
+        let result = if script.contains("$0") {
+            "{result}"
+        } else {
+            ""
+        };
+        let ran = crushsat(
+            &format!(
+                "solve boards/first.txt --timeout 2 --backend-command \"sh -c '{}' {result}\"",
+                script.replace('$', "\\$")
+            ),
+            "",
+        );
+        assert_eq!(ran.status, status, "{ran:?}");
+        assert!(
+            format!("{}{}", ran.stdout, ran.stderr).contains(message),
+            "{ran:?}"
+        );
+    }
+    let missing = crushsat(
+        "solve boards/first.txt --backend-command ./no-such-solver",
+        "",
+    );
+    assert!(
+        missing.status == 2 && missing.stderr.contains("no-such-solver"),
+        "{missing:?}"
+    );
+}
+
+#[test]
+fn a_time_limit_gives_unknown_with_a_plan_and_bounds() {
+    for flags in [
+        "--encoding tuned",
+        "--encoding plain",
+        "--encoding symbolic",
+        "--engine race",
+    ] {
+        let ran = crushsat(&format!("solve {HARD} --timeout 0.5 --json {flags}"), "");
+        let answer = ran.json();
+        assert_eq!(
+            (ran.status, &answer["status"], &answer["optimal"]),
+            (3, &"unknown".into(), &false.into())
+        );
+        assert!(
+            answer["score"].as_u64() < answer["score_at_most"].as_u64(),
+            "{ran:?}"
+        );
+        assert_eq!(
+            crushsat(&format!("replay {HARD} - --json"), &ran.stdout).json()["score"],
+            answer["score"]
+        );
+    }
+}
+
+#[test]
+fn cancelling_stops_the_solver() {
+    let problem: Problem = std::fs::read_to_string(HARD).unwrap().parse().unwrap();
+    let options = options(|options| options.encoding = Encoding::Plain);
+    let outcome = std::thread::scope(|scope| {
+        let solving = scope.spawn(|| solve(&problem, &options).unwrap());
+        std::thread::sleep(Duration::from_millis(300));
+        options.cancel.cancel();
+        solving.join().unwrap()
+    });
+    assert_eq!(
+        (outcome.status, outcome.stopped),
+        (Status::Unknown, Some(Stop::Cancelled))
+    );
+}
+
+#[test]
+#[cfg(unix)]
+fn ctrl_c_prints_what_is_known() {
+    let mut command = Command::new(CRUSHSAT);
+    let child = command
+        .args(["solve", HARD, "--json"])
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    std::thread::sleep(Duration::from_millis(1500));
+    assert!(
+        Command::new("sh")
+            .args(["-c", &format!("kill -INT {}", child.id())])
+            .status()
+            .unwrap()
+            .success()
+    );
+    let output = child.wait_with_output().unwrap();
+    let answer: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
+    assert_eq!(
+        (output.status.code(), &answer["stopped"]),
+        (Some(3), &"interrupted".into())
+    );
+}
+
+#[test]
+fn a_formula_too_large_for_memory_is_unknown() {
+    let board = format!("{}\n{}\n", "rrgbgg".repeat(50), "gbrrby".repeat(50)).repeat(150);
+    for flags in [
+        "--encoding plain",
+        "--without reach",
+        "--encoding symbolic --analysis 0",
+        "--memory 1",
+    ] {
+        let ran = crushsat(&format!("solve - --clear --timeout 60 {flags}"), &board);
+        assert!(
+            ran.status == 3 && ran.stdout.contains("too large for memory"),
+            "{flags}: {ran:?}"
+        );
+    }
+}
+
+#[test]
+fn a_choice_with_no_effect_is_refused() {
+    for flags in [
+        "--colour-code binary",
+        "--encoding plain --without reach",
+        "--encoding plain --analysis 5",
+        "--encoding symbolic --at-most-one ladder",
+        "--without reach,companions",
+        "--max-score --without dead-colours",
+        "--without merged-scores",
+        "--engine search --encoding plain",
+    ] {
+        let ran = crushsat(&format!("solve boards/tiny.txt {flags}"), "");
+        assert!(ran.status == 2 && ran.stdout.is_empty(), "{flags}: {ran:?}");
+    }
+}
+
+/// A chain of implications with `x1` true: satisfiable unless the last variable is also denied.
+fn hidden_formula(satisfiable: bool) -> String {
+    let links: String = (1..30)
+        .map(|variable| format!("-{variable} {} 0\n", variable + 1))
+        .collect();
+    let formula = format!(
+        "p cnf 30 31\n1 0\n{links}{}30 0\n",
+        if satisfiable { "" } else { "-" }
+    );
+    crushsat("reduce - -o -", formula).stdout
+}
+
+#[test]
+fn a_board_with_a_billion_plans_gets_the_symbolic_encoding() {
+    for (satisfiable, status) in [(true, "solved"), (false, "impossible")] {
+        let answer = crushsat("solve - --json --timeout 100", hidden_formula(satisfiable)).json();
+        assert_eq!(
+            (&answer["status"], &answer["encoding"]),
+            (&status.into(), &"symbolic".into())
+        );
+        assert!(answer["clauses"].as_u64().unwrap() < 1000, "{answer}");
+    }
+}
