@@ -70,8 +70,8 @@ struct Frontier {
 }
 
 impl Frontier {
-    fn grown(problem: &Problem, wanted: usize, limits: &Limits) -> Result<Self, Halt> {
-        let mut frontier = Self {
+    fn new(problem: &Problem) -> Self {
+        Self {
             ledger: Ledger::new(problem),
             open: BTreeMap::new(),
             arrivals: FxHashMap::default(),
@@ -79,7 +79,11 @@ impl Frontier {
             merged: 0,
             widest: 0,
             has_met_goal: false,
-        };
+        }
+    }
+
+    fn grown(problem: &Problem, wanted: usize, limits: &Limits) -> Result<Self, Halt> {
+        let mut frontier = Self::new(problem);
         frontier.reach(&Game::start(problem), Vec::new())?;
         while frontier.open.len() < wanted {
             frontier.widest = frontier.widest.max(frontier.open.len());
@@ -173,5 +177,41 @@ impl Frontier {
         }
         rivals.push(arrival);
         self.open.insert(arrival.turn, opening);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::game::Site;
+
+    /// The lengths of the openings left open, when one board is reached in each of these `ways`:
+    /// a number of swaps, and a score of 0 or 1. Real play seldom reaches a board with two scores.
+    fn kept(header: &str, ways: &[[usize; 2]]) -> Vec<usize> {
+        let scoring: Problem = format!("{header}\nrrr#bb*b").parse().unwrap();
+        let mut bare = scoring.clone();
+        (0..3).for_each(|x| bare.board[Site { x, y: 0 }] = Cell::Empty);
+        let games = [&bare, &scoring].map(Game::start);
+        let mut frontier = Frontier::new(&scoring);
+        for &[swaps, score] in ways {
+            frontier.admit(&games[score], vec![Swap::new([1, 1], [1, 2]); swaps]);
+        }
+        frontier.open.values().map(Vec::len).collect()
+    }
+
+    #[test]
+    fn an_opening_goes_only_for_one_that_is_no_worse_in_what_counts() {
+        let (short, rich) = ([1, 0], [2, 1]);
+        for ways in [[short, rich], [rich, short]] {
+            assert_eq!(kept("goal: max-score", &ways), [2]);
+            assert_eq!(kept("score: 9", &ways), [2]);
+            assert_eq!(kept("swaps: 5", &ways), [1, 2]);
+            assert_eq!(kept("score: 9\nswaps: 5", &ways), [1, 2]);
+            assert_eq!(kept("score: 9\nmin-swaps: yes", &ways), [1, 2]);
+            assert_eq!(kept("goal: clear\nswaps: 5", &ways), [1]);
+            assert_eq!(kept("goal: clear\nmin-swaps: yes", &ways), [1]);
+            assert_eq!(kept("goal: clear", &ways).len(), 1);
+        }
+        assert_eq!(kept("swaps: 5", &[short, rich, [1, 1]]), [1]);
     }
 }

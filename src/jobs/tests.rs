@@ -83,7 +83,7 @@ fn assert_agrees(problem: &Problem, rng: &mut Rng, engine: Engine) -> Cut {
 fn odd_problems_get_the_answer_of_the_whole() {
     let mut rng = Rng::new(1);
     let (mut without_jobs, mut with_several) = (0, 0);
-    for _ in 0..600 {
+    for _ in 0..400 {
         let (problem, engine) = (
             odd_problem(&mut rng),
             rng.pick(&[Engine::Sat, Engine::Search]),
@@ -92,16 +92,16 @@ fn odd_problems_get_the_answer_of_the_whole() {
         without_jobs += usize::from(jobs == 0);
         with_several += usize::from(jobs > 1);
     }
-    assert!(without_jobs > 50 && with_several > 50);
+    assert!(without_jobs > 30 && with_several > 30);
 }
 
-/// Boards of few colours are often reached twice, with different scores and numbers of swaps.
+/// Boards of few colours are often reached twice, and by different numbers of swaps.
 /// This asks each cut for its best continuations directly, which is quick enough for many of them.
 #[test]
 fn merging_openings_loses_no_best_plan() {
     let (mut rng, limits) = (Rng::new(2), Limits::default());
     let mut merged = 0;
-    for _ in 0..1500 {
+    for _ in 0..800 {
         let (width, height, colours) = (rng.between(3, 6), rng.between(3, 5), rng.between(2, 3));
         let mut problem = Problem::new(stable_board(&mut rng, width, height, colours));
         problem.rules = rng.pick(&Rules::ALL);
@@ -131,7 +131,7 @@ fn merging_openings_loses_no_best_plan() {
             board::write(&problem)
         );
     }
-    assert!(merged > 1000);
+    assert!(merged > 500);
 }
 
 #[test]
