@@ -26,10 +26,14 @@ impl Tally {
         limit: Option<u64>,
         count: impl FnOnce(&mut Tally) -> Result<(), Halt>,
     ) -> Result<Self, Error> {
-        if problem.goal == Goal::MaxScore || problem.min_swaps {
+        if problem.goal == Goal::MaxScore {
             return Err(Error::Input(
-                "plans are counted for --score S or --clear, within --swaps K; not for --max-score or --min-swaps".into(),
+                "counting needs a goal: add --score S or --clear".into(),
             ));
+        }
+        if problem.min_swaps {
+            let hint = "to count the shortest plans, give their length as --swaps K, not min-swaps";
+            return Err(Error::Input(hint.into()));
         }
         let mut tally = Self {
             plans: 0,

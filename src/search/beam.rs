@@ -63,7 +63,11 @@ impl Beams {
                 if layers.bytes() > memory / 2 {
                     narrow(&mut layers)?;
                     if layers.bytes() > memory / 5 * 2 {
-                        self.due = usize::MAX;
+                        // Another try may have more memory.
+                        self.due = self
+                            .due
+                            .max(layers.swaps_played)
+                            .saturating_mul(WIDENING * WIDENING);
                         return Ok(());
                     }
                 }
@@ -84,7 +88,8 @@ impl Beams {
             MOST_DISCOURAGEMENT.min(self.discouragement * 2)
         };
         let next_cost = layers.swaps_played * WIDENING;
-        self.due = (next_cost * self.patience * self.discouragement).max(self.due * 2);
+        self.due =
+            (next_cost * self.patience * self.discouragement).max(self.due.saturating_mul(2));
         Ok(())
     }
 }

@@ -10,6 +10,9 @@ const DEPTH_TO_MEET: usize = 4;
 /// The size of a layer in that case.
 const UNSHARED_LAYER_BYTES: usize = 8 << 20;
 
+/// A beam may take this much however little the exhaustive search needs.
+const SMALL_BEAM_BYTES: usize = 512 << 20;
+
 pub(super) struct Exhaustive<'a, M: Mechanics> {
     layers: Layers<'a, M>,
     limits: &'a Limits,
@@ -32,9 +35,10 @@ impl<'a, M: Mechanics> Exhaustive<'a, M> {
         self.layers.swaps_played
     }
 
-    /// The memory that this search has never touched.
+    /// The memory that a beam may use: what this search has never touched, and not much more than it has.
     pub fn spare_bytes(&self) -> usize {
-        self.budget().saturating_sub(self.peak_bytes)
+        let untouched = self.budget().saturating_sub(self.peak_bytes);
+        untouched.min(self.peak_bytes.saturating_mul(2).max(SMALL_BEAM_BYTES))
     }
 
     /// Does some milliseconds of work. Once nothing is left to try, the ledger is decided.
