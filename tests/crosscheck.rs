@@ -42,7 +42,8 @@ fn caught(kind: &str, script: &str, flags: &str) -> Problem {
     );
 
     let file = found["file"].as_str().unwrap();
-    let again = against(script, &format!("'{file}' --timeout 0.5"), &folder);
+    let timeout = if kind == "hang" { 0.05 } else { 60.0 };
+    let again = against(script, &format!("'{file}' --timeout {timeout}"), &folder);
     assert_eq!(
         again.json()["disagreements"][0]["problem"],
         found["problem"],

@@ -23,7 +23,7 @@ use crate::solve::{Engine, Options};
 const EXAMPLES: &str = "\
 Examples:
   crushsat crosscheck boards/first.txt boards/walls.txt --min-swaps
-  crushsat crosscheck --random 200 --seed 1 --encoding plain
+  crushsat crosscheck --random 200 --seed 2 --encoding tuned --timeout 10
   crushsat crosscheck --random 50 --rules classic --against 'crushsat solve --json'";
 
 /// How long the solver of `--against` has for a board, if `--timeout` does not say.
