@@ -213,6 +213,34 @@ fn shards_share_out_the_runs_and_join_again() {
 }
 
 #[test]
+#[ignore = "needs parallel"]
+fn gnu_parallel_runs_the_shards() {
+    let folder = TempDir::new().unwrap();
+    let ran = Command::new("parallel")
+        .args(["--quote", CRUSHSAT])
+        .args(format!("{SMALL} --shard {{}}/2 -o {{}}.csv ::: 1 2").split(' '))
+        .current_dir(&folder)
+        .output()
+        .unwrap();
+    assert!(ran.status.success(), "{ran:?}");
+    let part = |name| findings(&fs::read_to_string(folder.path().join(name)).unwrap());
+    let found = ["1.csv", "2.csv"].into_iter().flat_map(part).sorted();
+    assert_eq!(found.collect_vec(), findings(&succeed(SMALL, "").stdout));
+}
+
+#[test]
+fn generate_makes_the_board_of_a_row() {
+    let shape = "--width 7 --height 5 --colours 3";
+    let sweep = format!("sweep {shape} --swaps 2 --seed 1..3");
+    for row in rows(&succeed(&sweep, "").stdout) {
+        let board = succeed(&format!("generate {shape} --seed {}", row["seed"]), "").stdout;
+        let answer = succeed("solve - --swaps 2 --timeout 60 --json", &board).json();
+        assert_eq!(answer["score"].to_string(), row["score"]);
+        assert_eq!(answer["variables"].to_string(), row["variables"]);
+    }
+}
+
+#[test]
 fn nonsense_is_refused_before_any_run() {
     let file = Scratch::new();
     for (flags, cause) in [

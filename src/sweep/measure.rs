@@ -40,14 +40,16 @@ fn sat(problem: &Problem, settings: &Settings, options: &Options) -> Result<Meas
         ..options.clone()
     };
     let outcome = solve(problem, &options)?;
-    let is_decided = outcome.status != Status::Unknown;
+    // A quick plan comes from side formulas, whose size and conflicts are not counted.
+    let is_quick_plan = outcome.clauses == 0 && !outcome.plan.moves.is_empty();
+    let is_counted = outcome.status != Status::Unknown && !is_quick_plan;
     let is_built_in = !matches!(options.backend, Backend::Command(_));
     Ok(Measured {
         status: Some(outcome.status),
-        size: (is_decided || outcome.clauses > 0)
+        size: (is_counted || outcome.clauses > 0)
             .then(|| Size::new(outcome.variables, outcome.clauses)),
         // An answer that needed no solver took no conflicts; an interrupted solver's count is too low.
-        conflicts: (outcome.conflicts.or(is_built_in.then_some(0))).filter(|_| is_decided),
+        conflicts: (outcome.conflicts.or(is_built_in.then_some(0))).filter(|_| is_counted),
         encoding: Some(outcome.elapsed.saturating_sub(outcome.solving)),
         solving: Some(outcome.solving),
         plan: (outcome.status == Status::Solved).then_some(outcome.plan),
