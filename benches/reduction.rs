@@ -10,23 +10,9 @@ use std::path::{Path, PathBuf};
 use crushsat::Problem;
 use itertools::Itertools;
 
-const VARIABLES: u64 = 20;
+const VARIABLES: usize = 20;
 const CLAUSES: usize = 91;
 const SEEDS: u64 = 4;
-
-/// Uniform random 3-SAT, at the ratio where it is hardest.
-fn random_formula(mut state: u64) -> String {
-    let mut draws = std::iter::repeat_with(|| {
-        state = state.wrapping_mul(6_364_136_223_846_793_005) ^ 1;
-        (state >> 33) % (2 * VARIABLES)
-    });
-    let clause = |_| {
-        let three = draws.by_ref().unique_by(|draw| draw / 2).take(3);
-        let literal = |draw| format!("{}{} ", ["", "-"][draw as usize % 2], draw / 2 + 1);
-        three.map(literal).join("") + "0\n"
-    };
-    format!("p cnf {VARIABLES} {CLAUSES}\n") + &(0..CLAUSES).map(clause).join("")
-}
 
 fn round_trip(formula: &Path, folder: &Path) -> std::io::Result<()> {
     let [board, plan] = ["board.txt", "plan.json"].map(|name| folder.join(name));
@@ -66,9 +52,7 @@ fn main() -> std::io::Result<()> {
          | seconds, whole trip | peak MB |\n| --- | --: | --: | --- | --: | --: | --: |"
     );
     for seed in 1..=SEEDS {
-        let name = format!("random-{VARIABLES}-{CLAUSES}-{seed}.cnf");
-        let formula = folder.path().join(name);
-        fs::write(&formula, random_formula(seed))?;
+        let formula = common::random_formula(folder.path(), VARIABLES, CLAUSES, seed);
         round_trip(&formula, folder.path())?;
     }
     let given = common::arguments().skip(1).map(PathBuf::from).collect_vec();
