@@ -12,7 +12,7 @@ use itertools::{Itertools, iproduct};
 
 #[derive(Parser)]
 struct Args {
-    /// Compare techniques and variations instead, at 4 swaps and on these puzzles
+    /// Compare techniques and variations instead, at 5 swaps and on these puzzles
     #[arg(long)]
     techniques: bool,
     puzzles: Vec<PathBuf>,
@@ -23,8 +23,9 @@ struct Args {
     timeout: f64,
 }
 
-const VARIATIONS: [&str; 9] = [
+const VARIATIONS: [&str; 10] = [
     "",
+    "--without cubes",
     "--without companions",
     "--without transpositions",
     "--without supports",
@@ -60,12 +61,12 @@ fn main() {
             } else {
                 &boards
             };
-            let puzzles = if flags.contains("cardinality") {
+            let puzzles = if flags.contains("cardinality") || flags.contains("cubes") {
                 &[][..]
             } else {
                 &puzzles
             };
-            let random = totals(&solve_all(random, format!("--swaps 4 {flags}")));
+            let random = totals(&solve_all(random, format!("--swaps 5 {flags}")));
             let puzzles = totals(&solve_all(puzzles, format!("--clear --min-swaps {flags}")));
             println!(
                 "| `{}` | {random} | {puzzles} |",

@@ -62,6 +62,10 @@ struct Play {
 }
 
 trait Encoder {
+    fn has_timeline(&self) -> bool {
+        true
+    }
+
     /// Encodes up to `swaps` rounds, and says whether there are that many.
     fn advance(&mut self, _: &mut Circuit, _swaps: usize, _: &Limits) -> Result<bool, Stop> {
         Ok(false)

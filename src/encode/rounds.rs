@@ -47,6 +47,10 @@ impl<R> RoundByRound<R> {
 }
 
 impl<R: Rounds> Encoder for RoundByRound<R> {
+    fn has_timeline(&self) -> bool {
+        matches!(self.last, Some(Next::Rest(_)))
+    }
+
     fn advance(
         &mut self,
         circuit: &mut Circuit,

@@ -56,6 +56,8 @@ pub(crate) enum Technique {
     Companions,
     /// Tuned: tie each run to the swap or fall that can cause it
     Supports,
+    /// Tuned, solving for a score: give each first swap a formula of its own, on all cores
+    Cubes,
     /// Symbolic: add up related score terms before counting them
     MergedScores,
     /// Symbolic: let a variable stand for a function that has grown large
@@ -85,7 +87,7 @@ impl Settings {
         }
     }
 
-    pub(super) fn uses(&self, technique: Technique) -> bool {
+    pub fn uses(&self, technique: Technique) -> bool {
         !self.without.contains(&technique)
     }
 
@@ -124,6 +126,7 @@ impl Settings {
                 Technique::MergedScores | Technique::CutPoints => continue,
                 _ if encoding != Encoding::Tuned => "--encoding tuned",
                 Technique::DeadColours if goal != Goal::Clear => "the goal --clear",
+                Technique::Cubes if goal == Goal::Clear => "a goal of --score or --max-score",
                 Technique::Reach => continue,
                 _ if !self.uses(Technique::Reach) => "reach, of which it is a part",
                 _ => continue,

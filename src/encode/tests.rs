@@ -174,6 +174,10 @@ fn an_analysis_that_gives_out_at_any_point_loses_nothing() {
 #[test]
 fn each_technique_can_be_left_out() {
     for (seed, &technique) in (20..).zip(<Technique as clap::ValueEnum>::value_variants()) {
+        if technique == Technique::Cubes {
+            // Not part of a formula; it has a test of its own.
+            continue;
+        }
         let encoding = if matches!(technique, Technique::MergedScores | Technique::CutPoints) {
             Encoding::Symbolic
         } else {

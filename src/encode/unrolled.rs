@@ -5,10 +5,10 @@ use super::plain::Plain;
 use super::rounds::RoundByRound;
 use super::symbolic::Symbolic;
 use super::tuned::Tuned;
-use super::{Choice, Encoder, Encoding, Play, Settings, Turn};
+use super::{Choice, Encoder, Encoding, Play, Settings, Technique, Turn};
 use crate::cnf::{Cardinality, Circuit, Formula, Lit, Mark, Model, Rule, Sum};
 use crate::game::{Game, Goal, Problem, Site};
-use crate::run::{Halt, Limits, Stop};
+use crate::run::{Error, Halt, Limits, Stop};
 
 /// Which plans a formula has to admit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,6 +80,12 @@ impl Unrolled {
         limits: &Limits,
     ) -> Result<Self, Halt> {
         let settings = settings.resolved(start, goal)?;
+        if !settings.uses(Technique::Cubes) {
+            return Err(Error::Input(
+                "--without cubes is for solving; one formula has none".into(),
+            )
+            .into());
+        }
         let mut circuit = Circuit::new(Formula::new(settings.names));
         let encoder: Box<dyn Encoder> = match settings.encoding {
             Encoding::Plain => Box::new(
@@ -136,6 +142,11 @@ impl Unrolled {
     /// The turns of the last question. Only a formula that has no more to add falls short of its swaps.
     pub fn turns(&self) -> usize {
         self.turns
+    }
+
+    /// Whether analysis has given out, or there is none.
+    pub fn has_timeline(&self) -> bool {
+        self.encoder.has_timeline()
     }
 
     pub fn formula(&self) -> &Formula {

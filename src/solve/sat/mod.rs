@@ -1,36 +1,24 @@
 //! The SAT route: the questions that settle a problem, and the order to ask them in.
 
+mod cubes;
+mod dive;
+mod effort;
+
 use std::time::{Duration, Instant};
+
+pub(super) use effort::Effort;
 
 use super::Options;
 use super::enumerate::replay_model;
-use crate::cnf::{Formula, Lit};
-use crate::encode::{Encoding, Purpose, Question, Unrolled};
-use crate::game::{Goal, Problem};
+use crate::encode::{Encoding, Purpose, Question, Technique, Unrolled};
+use crate::game::{Game, Goal, Problem};
 use crate::run::{Halt, Ledger, Limits, Stop};
 use crate::sat::{Solver, Verdict};
 
-/// The largest formula solved, and the solver's work on all of them.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Effort {
-    pub encoding: Option<Encoding>,
-    pub variables: usize,
-    pub clauses: usize,
-    pub conflicts: Option<u64>,
-    pub solving: Duration,
-}
-
-impl Effort {
-    pub fn saw(&mut self, formula: &Formula, assumptions: &[Lit]) {
-        let clauses = formula.len() + assumptions.len();
-        if clauses > self.clauses {
-            (self.variables, self.clauses) = (formula.variables(), clauses);
-        }
-    }
-}
-
 /// Once encoding has taken this long, a quick plan is worth having: it may do, or be all there is.
 const PATIENCE: Duration = Duration::from_millis(250);
+/// Below this size, a formula is solved sooner than its cubes are encoded.
+const CLAUSES_FOR_CUBES: usize = 100_000;
 
 /// Works until the ledger is decided, or a limit stops it.
 pub(super) fn run(
@@ -41,7 +29,22 @@ pub(super) fn run(
 ) -> Result<(), Halt> {
     let mut route = Route::new(ledger, options, limits, effort)?;
     route.first_rounds()?;
+    if route.suits_cubes() {
+        drop(route);
+        return cubes::run(ledger, options, limits, effort);
+    }
     route.finish()
+}
+
+/// The highest score within `swaps` swaps from where `game` stands, as a problem of its own.
+fn onward(ledger: &Ledger, game: &Game, swaps: usize) -> Ledger {
+    Ledger::new(&Problem {
+        board: game.board().clone(),
+        swaps: Some(swaps),
+        goal: Goal::MaxScore,
+        min_swaps: false,
+        ..*ledger.problem()
+    })
 }
 
 struct Route<'a> {
@@ -62,7 +65,10 @@ impl<'a> Route<'a> {
     ) -> Result<Self, Halt> {
         let solver = Solver::new(&options.backend)?;
         let (start, goal) = (ledger.start(), ledger.problem().goal);
-        let settings = options.settings().resolved(start, goal)?;
+        let mut settings = options.settings().resolved(start, goal)?;
+        settings
+            .without
+            .retain(|&technique| technique != Technique::Cubes);
         effort.encoding = Some(settings.encoding);
         let unrolled = Unrolled::new(start, goal, &settings, Purpose::Decide, limits)?;
         Ok(Self {
@@ -88,7 +94,7 @@ impl<'a> Route<'a> {
             if dives && is_slow && swaps / 2 > looked_ahead {
                 // Half as many rounds cost next to nothing beside those already encoded.
                 looked_ahead = swaps / 2;
-                self.dive(looked_ahead)?;
+                dive::run(ledger, looked_ahead, self.options, self.limits)?;
             }
             if ledger.is_decided() {
                 break;
@@ -108,6 +114,18 @@ impl<'a> Route<'a> {
             }
         }
         Ok(())
+    }
+
+    /// Whether a score is left to settle on a large tuned formula that analysis covers to the end.
+    fn suits_cubes(&self) -> bool {
+        let problem = self.ledger.problem();
+        self.effort.encoding == Some(Encoding::Tuned)
+            && self.options.settings().uses(Technique::Cubes)
+            && problem.goal != Goal::Clear
+            && !problem.min_swaps
+            && !self.ledger.is_decided()
+            && self.unrolled.formula().len() >= CLAUSES_FOR_CUBES
+            && !self.unrolled.has_timeline()
     }
 
     fn finish(&mut self) -> Result<(), Halt> {
@@ -153,33 +171,6 @@ impl<'a> Route<'a> {
         if !self.ask(Goal::Score(target), ledger.most_swaps(), 0)? {
             ledger.prove_score_at_most(target - 1)?;
             *stride = stride.saturating_mul(2);
-        }
-        Ok(())
-    }
-
-    /// A good plan in little time: solve a few swaps `ahead` for the highest score, play one, and repeat.
-    fn dive(&mut self, ahead: usize) -> Result<(), Halt> {
-        let (ledger, mut game, mut plan) = (self.ledger, self.ledger.start().clone(), Vec::new());
-        while plan.len() < ledger.most_swaps() && !game.meets(ledger.problem().goal) {
-            let near = Ledger::new(&Problem {
-                board: game.board().clone(),
-                swaps: Some(ahead.min(ledger.most_swaps() - plan.len())),
-                goal: Goal::MaxScore,
-                min_swaps: false,
-                ..*ledger.problem()
-            });
-            let options = Options {
-                encoding: Encoding::Tuned,
-                ..self.options.clone()
-            };
-            Route::new(&near, &options, self.limits, &mut Effort::default())?.finish()?;
-            let Some(&swap) = near.findings().best.swaps().first() else {
-                break;
-            };
-            game.play(swap)
-                .map_err(|why| ledger.fault(&format!("a replayed swap is illegal: {why}")))?;
-            plan.push(swap);
-            ledger.offer(&plan, Goal::Score(game.score()))?;
         }
         Ok(())
     }

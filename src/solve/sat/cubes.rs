@@ -1,0 +1,158 @@
+//! Cube and conquer, for a score: each first swap gets a formula of its own.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::thread;
+
+use super::{Effort, Route, onward};
+use crate::encode::Encoding;
+use crate::game::{Goal, Swap};
+use crate::run::{Cancel, Halt, Ledger, Limits, Stop};
+use crate::solve::Options;
+
+/// Decides a ledger whose goal is a score, or the highest one, and which allows a swap.
+pub(super) fn run(
+    ledger: &Ledger,
+    options: &Options,
+    limits: &Limits,
+    effort: &mut Effort,
+) -> Result<(), Halt> {
+    let options = Options {
+        encoding: Encoding::Tuned,
+        ..options.clone()
+    };
+    let (firsts, next, over) = (
+        ledger.start().legal_swaps(),
+        AtomicUsize::new(0),
+        Cancel::default(),
+    );
+    let mut shared = limits.clone().until(&over);
+    let threads = limits.threads.min(firsts.len()).max(1);
+    shared.memory /= threads;
+    let work = || {
+        let mut spent = Effort::default();
+        let mut untaken = std::iter::from_fn(|| firsts.get(next.fetch_add(1, Ordering::Relaxed)));
+        let ended = untaken.try_for_each(|&first| {
+            let mut effort = Effort::default();
+            let ended = conquer(ledger, first, &options, &shared, &mut effort);
+            spent.include(effort);
+            if ended.is_err() || ledger.is_decided() {
+                over.cancel();
+            }
+            ended
+        });
+        (spent, ended)
+    };
+    let results: Vec<_> = thread::scope(|scope| {
+        let workers: Vec<_> = (0..threads).map(|_| scope.spawn(work)).collect();
+        workers
+            .into_iter()
+            .map(|worker| {
+                worker
+                    .join()
+                    .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+            })
+            .collect()
+    });
+    results.iter().for_each(|(spent, _)| {
+        effort.include(Effort {
+            solving: spent.solving / threads as u32,
+            ..*spent
+        })
+    });
+    // A worker that was cancelled only follows another's reason.
+    let halts = results.into_iter().filter_map(|(_, ended)| ended.err());
+    let cause = halts.max_by_key(|halt| {
+        (
+            matches!(halt, Halt::Failed(_)),
+            *halt != Stop::Cancelled.into(),
+        )
+    });
+    match (cause, ledger.problem().goal) {
+        (Some(failure @ Halt::Failed(_)), _) => Err(failure),
+        _ if ledger.is_decided() => Ok(()),
+        (Some(stop), _) => Err(stop),
+        (None, Goal::MaxScore) => Ok(ledger.prove_score_at_most(ledger.best_score())?),
+        (None, _) => Ok(ledger.prove_impossible()?),
+    }
+}
+
+/// Returns once no plan that opens with `first` does better than the ledger, or it is decided.
+fn conquer(
+    ledger: &Ledger,
+    first: Swap,
+    options: &Options,
+    limits: &Limits,
+    effort: &mut Effort,
+) -> Result<(), Halt> {
+    limits.check()?;
+    let mut game = ledger.start().clone();
+    game.play(first).expect("it is one of the legal swaps");
+    let rest = onward(ledger, &game, ledger.most_swaps() - 1);
+    let mut route = Route::new(&rest, options, limits, effort)?;
+    while !ledger.is_decided() {
+        let target = match ledger.problem().goal {
+            Goal::Score(target) => target,
+            _ => ledger.best_score() + 1,
+        };
+        if !route.ask(
+            Goal::Score(target.saturating_sub(game.score())),
+            rest.most_swaps(),
+            0,
+        )? {
+            break;
+        }
+        ledger.offer(
+            &[vec![first], rest.findings().best.swaps()].concat(),
+            Goal::Score(target),
+        )?;
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::generate::random::odd_problem;
+    use crate::generate::rng::Rng;
+    use crate::solve::{Engine, solve};
+
+    #[test]
+    fn cubes_agree_with_search() {
+        let (mut rng, mut checked) = (Rng::new(1), 0);
+        while checked < 200 {
+            let mut problem = odd_problem(&mut rng);
+            problem.min_swaps = false;
+            let ledger = Ledger::new(&problem);
+            if problem.goal == Goal::Clear || ledger.is_decided() || ledger.most_swaps() == 0 {
+                continue;
+            }
+            run(
+                &ledger,
+                &Options::default(),
+                &Limits::default(),
+                &mut Effort::default(),
+            )
+            .unwrap();
+            let expected = solve(
+                &problem,
+                &Options {
+                    engine: Engine::Search,
+                    ..Options::default()
+                },
+            )
+            .unwrap();
+            let found = ledger.findings();
+            assert!(ledger.is_decided(), "{problem:?}");
+            assert_eq!(
+                found.solved,
+                expected.plan.meets(problem.goal),
+                "{problem:?}"
+            );
+            assert!(
+                problem.goal != Goal::MaxScore || found.best.score == expected.plan.score,
+                "{problem:?}"
+            );
+            checked += 1;
+        }
+    }
+}

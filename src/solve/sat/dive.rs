@@ -1,0 +1,31 @@
+//! A good plan in little time: solve a few swaps ahead for the highest score, play one, and repeat.
+
+use super::{Effort, Route, onward};
+use crate::encode::Encoding;
+use crate::game::Goal;
+use crate::run::{Halt, Ledger, Limits};
+use crate::solve::Options;
+
+pub(super) fn run(
+    ledger: &Ledger,
+    ahead: usize,
+    options: &Options,
+    limits: &Limits,
+) -> Result<(), Halt> {
+    let options = Options {
+        encoding: Encoding::Tuned,
+        ..options.clone()
+    };
+    let (mut game, mut plan) = (ledger.start().clone(), Vec::new());
+    while plan.len() < ledger.most_swaps() && !game.meets(ledger.problem().goal) {
+        let near = onward(ledger, &game, ahead.min(ledger.most_swaps() - plan.len()));
+        Route::new(&near, &options, limits, &mut Effort::default())?.finish()?;
+        let Some(&swap) = near.findings().best.swaps().first() else {
+            break;
+        };
+        game.play(swap).expect("it was just replayed on this board");
+        plan.push(swap);
+        ledger.offer(&plan, Goal::Score(game.score()))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,37 @@
+//! What the SAT route spent.
+
+use std::time::Duration;
+
+use crate::cnf::{Formula, Lit};
+use crate::encode::Encoding;
+
+/// The largest formula solved, and the solver's work on all of them.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Effort {
+    pub encoding: Option<Encoding>,
+    pub variables: usize,
+    pub clauses: usize,
+    pub conflicts: Option<u64>,
+    pub solving: Duration,
+}
+
+impl Effort {
+    /// Takes in the effort of a solver that worked on a part of the problem.
+    pub fn include(&mut self, part: Effort) {
+        if part.clauses > self.clauses {
+            (self.variables, self.clauses) = (part.variables, part.clauses);
+        }
+        self.conflicts = part
+            .conflicts
+            .map(|more| more + self.conflicts.unwrap_or(0))
+            .or(self.conflicts);
+        self.solving += part.solving;
+    }
+
+    pub fn saw(&mut self, formula: &Formula, assumptions: &[Lit]) {
+        let clauses = formula.len() + assumptions.len();
+        if clauses > self.clauses {
+            (self.variables, self.clauses) = (formula.variables(), clauses);
+        }
+    }
+}
