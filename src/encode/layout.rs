@@ -20,6 +20,9 @@ pub(super) struct Layout {
     pub sites: Vec<Site>,
     /// The stretches of column that fall together.
     pub stacks: Vec<Range<usize>>,
+    /// By cell.
+    pub stack_of: Vec<usize>,
+    /// Lowest first.
     pub pairs: Vec<[usize; 2]>,
     /// In rule order.
     pub lines: Vec<Line>,
@@ -40,9 +43,10 @@ impl Layout {
             .sites()
             .filter(|&site| included(board[site]))
             .collect();
-        let mut stacks = Vec::new();
+        let (mut stacks, mut stack_of) = (Vec::new(), Vec::new());
         for stack in sites.chunk_by(|&below, &above| Direction::Vertical.ahead(below, 1) == above) {
-            let start = stacks.last().map_or(0, |stack: &Range<usize>| stack.end);
+            let start = stack_of.len();
+            stack_of.resize(start + stack.len(), stacks.len());
             stacks.push(start..start + stack.len());
         }
         let mut layout = Self {
@@ -50,6 +54,7 @@ impl Layout {
             lines_at: vec![Vec::new(); sites.len()],
             sites,
             stacks,
+            stack_of,
             pairs: Vec::new(),
             lines: Vec::new(),
         };

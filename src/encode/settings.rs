@@ -48,7 +48,7 @@ pub(crate) enum ColourCode {
 pub(crate) enum Technique {
     /// Tuned: find what can happen in the first rounds
     Reach,
-    /// Tuned, --clear: drop boards with one or two candies of a colour
+    /// Tuned, --clear: drop boards with one or two candies of a colour cut off
     DeadColours,
     /// Tuned: keep one way to each position, which orders commuting swaps
     Transpositions,

@@ -4,6 +4,7 @@
 //! and never tests the goal, so the answer is still the SAT solver's to find.
 
 mod companions;
+mod dead_colours;
 mod facts;
 mod positions;
 mod simulate;
@@ -13,6 +14,7 @@ pub(super) use companions::{Companions, Event, Feature};
 pub(super) use facts::{RoundFacts, StepFacts};
 pub(super) use table::Table;
 
+use dead_colours::DeadColours;
 use positions::Positions;
 use simulate::Simulator;
 
@@ -38,7 +40,7 @@ pub(super) struct Reach {
     work: usize,
     budget: usize,
     most_bytes: usize,
-    drop_dead: bool,
+    dead_colours: Option<DeadColours>,
     transpositions: bool,
     /// Whether plays with different scores must be kept apart.
     scored: bool,
@@ -68,7 +70,8 @@ impl Reach {
             work: 0,
             budget: settings.analysis.unwrap_or(BUDGET),
             most_bytes: settings.analysis.map_or(MOST_BYTES, |_| usize::MAX),
-            drop_dead: goal == Goal::Clear && settings.uses(Technique::DeadColours),
+            dead_colours: (goal == Goal::Clear && settings.uses(Technique::DeadColours))
+                .then(|| DeadColours::new(layout, Value::count(start.board()))),
             transpositions: purpose == Purpose::Decide && settings.uses(Technique::Transpositions),
             scored: goal != Goal::Clear,
             companions: settings.uses(Technique::Companions),
@@ -105,7 +108,11 @@ impl Reach {
                 after.clone_from(&before);
                 let cascade = self.simulator.play(layout, &mut after, pair, None);
                 self.work += before.len() * (cascade.steps + 2);
-                if self.drop_dead && self.simulator.killed_a_colour(&after) {
+                if self
+                    .dead_colours
+                    .as_mut()
+                    .is_some_and(|dead| dead.any_in(layout, &after))
+                {
                     continue;
                 }
                 if facts.bytes_with(cascade.steps) > most_bytes {

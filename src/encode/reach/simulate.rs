@@ -21,12 +21,10 @@ pub(super) struct Simulator {
     rules: Rules,
     openings: Vec<Opening>,
     lines: Vec<[u32; 3]>,
-    stack_of: Vec<u32>,
     /// Scratch space, kept to save allocations.
     full: Vec<usize>,
     taken: Vec<usize>,
     gone: Vec<usize>,
-    deleted_colours: Vec<Value>,
     events: Vec<Event>,
 }
 
@@ -42,7 +40,6 @@ impl Simulator {
                 }));
             }
         }
-        let stacks = layout.stacks.iter().zip(0..);
         Self {
             rules,
             openings,
@@ -51,13 +48,9 @@ impl Simulator {
                 .iter()
                 .map(|line| line.cells.map(|cell| cell as u32))
                 .collect(),
-            stack_of: stacks
-                .flat_map(|(stack, index)| stack.clone().map(move |_| index))
-                .collect(),
             full: Vec::new(),
             taken: Vec::new(),
             gone: Vec::new(),
-            deleted_colours: Vec::new(),
             events: Vec::new(),
         }
     }
@@ -96,7 +89,6 @@ impl Simulator {
             facts.exchanged.set(2 * pair + 1, cells[b].index());
         }
         cells.swap(a, b);
-        self.deleted_colours.clear();
         self.events.clear();
         self.events.push(Event::Swap { pair });
         self.full.clear();
@@ -111,11 +103,6 @@ impl Simulator {
         };
         while !self.full.is_empty() {
             let runs = self.choose_lines(layout);
-            self.deleted_colours.extend(
-                self.taken
-                    .iter()
-                    .map(|&line| cells[layout.lines[line].cells[0]]),
-            );
             if let Some(facts) = &mut facts {
                 let (step, so_far) = (cascade.steps, cascade.points as usize);
                 self.events
@@ -148,14 +135,6 @@ impl Simulator {
         &self.events
     }
 
-    /// Whether the last play left one or two candies of a colour, which can never go.
-    pub fn killed_a_colour(&self, cells: &[Value]) -> bool {
-        let left = |&colour| cells.iter().map(|&value| u32::from(value == colour)).sum();
-        self.deleted_colours
-            .iter()
-            .any(|colour| matches!(left(colour), 1u32 | 2))
-    }
-
     /// Fills `taken` and `gone` from `full`, and returns the number of runs that they make.
     fn choose_lines(&mut self, layout: &Layout) -> usize {
         self.taken.clear();
@@ -184,7 +163,7 @@ impl Simulator {
 
     fn fall(&self, layout: &Layout, cells: &mut [Value]) {
         for &cell in self.gone.iter().rev() {
-            let end = layout.stacks[self.stack_of[cell] as usize].end;
+            let end = layout.stacks[layout.stack_of[cell]].end;
             cells.copy_within(cell + 1..end, cell);
             cells[end - 1] = Value::EMPTY;
         }
