@@ -20,33 +20,33 @@
 #![warn(missing_docs)]
 
 // Imports point only up this list.
-mod game;
+mod game; // boards, problems, and the concrete engine
 
-mod run;
+mod run; // limits, errors, and the ledger of plans and bounds
 
-mod cnf;
+mod formats; // board, plan and DIMACS files
 
-mod sat;
+mod cnf; // clauses, gates and counting
 
-mod encode;
+mod sat; // SAT solvers
 
-mod search;
+mod encode; // the game as CNF
 
-mod solve;
+mod search; // the search solver
 
-mod formats;
+mod solve; // goals, races, proofs, counting and cross-checks
 
-mod export;
+mod export; // formulas for other solvers
 
-mod generate;
+mod generate; // random boards, puzzles and the reduction
 
-mod sweep;
+mod sweep; // experiments
 
-mod jobs;
+mod report; // text, JSON, HTML and plots
 
-mod report;
+mod jobs; // split and merge
 
-mod cli;
+mod cli; // one file a command
 
 #[doc(hidden)]
 pub use cli::run_command_line;

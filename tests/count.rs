@@ -43,7 +43,7 @@ fn sat_matches_a_sample_of_the_cases() {
 
 #[test]
 #[ignore = "slow"]
-fn sat_matches_every_case() {
+fn slow_sat_matches_every_case() {
     matches_cases("sat", 1);
 }
 

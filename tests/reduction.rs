@@ -94,8 +94,8 @@ fn plans_equal_models() {
 }
 
 #[test]
-#[ignore = "takes half a minute"]
-fn plans_equal_models_up_to_eight_variables() {
+#[ignore = "slow"]
+fn slow_plans_equal_models_up_to_eight_variables() {
     check_seeds(400, 8);
 }
 

@@ -47,7 +47,7 @@ fn symbolic_answers_every_case() {
 
 #[test]
 #[ignore = "slow"]
-fn plain_answers_every_case() {
+fn slow_plain_answers_every_case() {
     check_cases(&options(|options| options.encoding = Encoding::Plain), 1);
 }
 

@@ -6,8 +6,8 @@ use std::path::Path;
 
 use super::Exit;
 use crate::formats::atomic;
-use crate::formats::result::Answer;
 use crate::game::Problem;
+use crate::report::json::Answer;
 use crate::report::text;
 use crate::run::Error;
 use crate::solve::Outcome;

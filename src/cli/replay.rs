@@ -8,8 +8,8 @@ use super::problem_args::ProblemArgs;
 use super::view_args::ViewArgs;
 use super::{Exit, output};
 use crate::formats::plan::{self, Plan};
-use crate::formats::result::Replayed;
 use crate::game::{Goal, IllegalPlan, Problem, Replay, replay};
+use crate::report::json::Replayed;
 use crate::report::text;
 
 const EXAMPLES: &str = "\

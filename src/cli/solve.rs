@@ -10,9 +10,9 @@ use super::problem_args::ProblemArgs;
 use super::solver_args::SolverArgs;
 use super::view_args::ViewArgs;
 use super::{Exit, output, progress};
-use crate::formats::result::Answer;
-use crate::formats::source;
+use crate::formats::{flag, source};
 use crate::game::Problem;
+use crate::report::json::Answer;
 use crate::report::text;
 use crate::run::{Ledger, Stop};
 use crate::solve::{Engine, Outcome, Status, solve_into};
@@ -150,7 +150,7 @@ fn print(args: &Args, problem: &Problem, outcome: &Outcome) -> anyhow::Result<Ex
     if was_won && !args.view.json {
         output::print(format_args!(
             "race: won by {}\n",
-            text::engine_name(outcome.engine)
+            flag::name(&outcome.engine)
         ))?;
     }
     Ok(exit)

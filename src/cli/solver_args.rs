@@ -49,16 +49,34 @@ enum BuiltIn {
     Cadical,
 }
 
-/// Everything that the SAT route takes: back end, encoding and limits.
 #[derive(clap::Args, Clone, Debug)]
 #[command(next_help_heading = "The solver")]
-pub(super) struct SatArgs {
+pub(super) struct BackendArgs {
     /// The SAT solver [default: splr]
     #[arg(long)]
     backend: Option<BuiltIn>,
     /// Any DIMACS solver instead. The formula's file replaces {} or comes last; {result} names a file for MiniSat's answer
     #[arg(long, value_name = "COMMAND", conflicts_with = "backend")]
     backend_command: Option<String>,
+}
+
+impl BackendArgs {
+    pub fn backend(&self) -> anyhow::Result<Backend> {
+        Ok(match (&self.backend_command, self.backend) {
+            (Some(command), _) => Backend::Command(
+                shlex::split(command).context("--backend-command has an unclosed quote")?,
+            ),
+            (None, Some(BuiltIn::Cadical)) => Backend::Cadical,
+            (None, Some(BuiltIn::Splr) | None) => Backend::Splr,
+        })
+    }
+}
+
+/// Everything that the SAT route takes: back end, encoding and limits.
+#[derive(clap::Args, Clone, Debug)]
+pub(super) struct SatArgs {
+    #[command(flatten)]
+    backend: BackendArgs,
     #[command(flatten)]
     pub encoding: EncodingArgs,
     #[command(flatten)]
@@ -67,14 +85,7 @@ pub(super) struct SatArgs {
 
 impl SatArgs {
     pub fn options(&self) -> anyhow::Result<Options> {
-        let backend = match (&self.backend_command, self.backend) {
-            (Some(command), _) => Backend::Command(
-                shlex::split(command).context("--backend-command has an unclosed quote")?,
-            ),
-            (None, Some(BuiltIn::Cadical)) => Backend::Cadical,
-            (None, Some(BuiltIn::Splr) | None) => Backend::Splr,
-        };
-        let variations = self.encoding.settings();
+        let (backend, variations) = (self.backend.backend()?, self.encoding.settings());
         Ok(Options {
             backend,
             encoding: variations.encoding,
@@ -85,8 +96,7 @@ impl SatArgs {
 
     /// Whether a flag was given that only matters where there is a formula. Naming a default is harmless.
     pub fn shapes_formulas(&self) -> bool {
-        matches!(self.backend, Some(BuiltIn::Cadical))
-            || self.backend_command.is_some()
+        !matches!(self.backend.backend(), Ok(Backend::Splr))
             || self.encoding.settings() != Settings::default()
     }
 }

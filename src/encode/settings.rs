@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::symbolic;
 use crate::cnf::{AtMostOne, Cardinality};
+use crate::formats::flag;
 use crate::game::{Game, Goal};
 use crate::run::Error;
 
@@ -28,7 +29,7 @@ pub enum Encoding {
 
 impl fmt::Display for Encoding {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&flag_value(self))
+        f.pad(&flag::name(self))
     }
 }
 
@@ -131,17 +132,11 @@ impl Settings {
                 _ if !self.uses(Technique::Reach) => "reach, of which it is a part",
                 _ => continue,
             };
-            return refuse(format!("--without {}", flag_value(&technique)), needs);
+            return refuse(format!("--without {}", flag::name(&technique)), needs);
         }
         Ok(Self {
             encoding,
             ..self.clone()
         })
     }
-}
-
-fn flag_value(value: &impl ValueEnum) -> String {
-    value
-        .to_possible_value()
-        .map_or_else(String::new, |value| value.get_name().to_owned())
 }

@@ -229,16 +229,7 @@ fn the_closed_formula_is_the_size_of_plain() {
             &limits,
         )
         .unwrap();
-        let query = unrolled
-            .ask(
-                Question {
-                    goal,
-                    swaps,
-                    swaps_at_least: 0,
-                },
-                &limits,
-            )
-            .unwrap();
+        let query = unrolled.ask(Question::new(goal, swaps), &limits).unwrap();
         unrolled.assert(&query);
         assert_eq!(
             plain_size(&problem, &settings),

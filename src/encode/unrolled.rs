@@ -28,6 +28,16 @@ pub(crate) struct Question {
     pub swaps_at_least: usize,
 }
 
+impl Question {
+    pub fn new(goal: Goal, swaps: usize) -> Self {
+        Self {
+            goal,
+            swaps,
+            swaps_at_least: 0,
+        }
+    }
+}
+
 /// A question as literals: with all of them true, the formula's models are its plans.
 #[derive(Clone, Debug)]
 pub(crate) struct Query {

@@ -49,14 +49,7 @@ impl<'a> Export<'a> {
             Purpose::Decide,
             limits,
         )?;
-        let query = unrolled.ask(
-            Question {
-                goal,
-                swaps,
-                swaps_at_least: 0,
-            },
-            limits,
-        )?;
+        let query = unrolled.ask(Question::new(goal, swaps), limits)?;
         unrolled.assert(&query);
         let objective = match goal {
             Goal::MaxScore => Some(most_points(&query)),

@@ -3,6 +3,6 @@
 pub(crate) mod atomic;
 pub(crate) mod board;
 pub(crate) mod dimacs;
+pub(crate) mod flag;
 pub(crate) mod plan;
-pub(crate) mod result;
 pub(crate) mod source;

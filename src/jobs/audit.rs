@@ -5,9 +5,9 @@ use std::path::Path;
 use serde::Serialize;
 
 use super::{Job, folder};
-use crate::formats::result::{Answer, fingerprint};
 use crate::formats::{board, source};
 use crate::game::{Goal, Problem};
+use crate::report::json::{Answer, fingerprint};
 use crate::run::{Findings, Ledger};
 use crate::solve::{Outcome, Status};
 

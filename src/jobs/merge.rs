@@ -12,8 +12,8 @@ use super::manifest::Unusable;
 use super::{Job, Split, counts_swaps};
 use crate::encode::Encoding;
 use crate::formats::board;
-use crate::formats::result::Answer;
 use crate::game::{Goal, Problem};
+use crate::report::json::Answer;
 use crate::run::{Bounds, Error, Findings, Ledger, Limits, Stop};
 use crate::solve::{Engine, Outcome, Status};
 

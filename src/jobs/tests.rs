@@ -8,10 +8,10 @@ use itertools::Itertools;
 use super::folder::{job_file, result_file};
 use super::*;
 use crate::formats::board;
-use crate::formats::result::Answer;
 use crate::game::{Rules, replay};
 use crate::generate::random::{odd_problem, stable_board};
 use crate::generate::rng::Rng;
+use crate::report::json::Answer;
 use crate::run::Limits;
 use crate::solve::{Engine, Options, Outcome, Status, solve};
 

@@ -2,6 +2,7 @@
 
 mod frames;
 pub(crate) mod html;
+pub(crate) mod json;
 mod paint;
 pub(crate) mod plot;
 pub(crate) mod show;

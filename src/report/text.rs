@@ -1,10 +1,10 @@
 //! Results as plain text.
 
-use clap::ValueEnum;
 use itertools::Itertools;
 
+use crate::formats::flag;
 use crate::game::{Game, Goal, Problem, Replay};
-use crate::solve::{Engine, Outcome, Status};
+use crate::solve::{Outcome, Status};
 
 /// The verdict, the plan, what is known if a limit was reached, and the work done.
 pub(crate) fn outcome(problem: &Problem, outcome: &Outcome) -> String {
@@ -82,11 +82,6 @@ pub(crate) fn unsettled_start(problem: &Problem) -> Option<String> {
     ))
 }
 
-pub(crate) fn engine_name(engine: Engine) -> String {
-    let value = engine.to_possible_value();
-    value.map_or_else(String::new, |value| value.get_name().into())
-}
-
 /// "1 swap", "2 swaps".
 pub(crate) fn counted(count: usize, noun: &str) -> String {
     let plural = if count == 1 { "" } else { "s" };
@@ -133,7 +128,7 @@ pub(crate) fn verdict(problem: &Problem, outcome: &Outcome) -> String {
 }
 
 fn effort(outcome: &Outcome) -> String {
-    let mut parts = vec![engine_name(outcome.engine)];
+    let mut parts = vec![flag::name(&outcome.engine)];
     parts.extend(
         outcome
             .encoding

@@ -4,6 +4,7 @@ mod error;
 mod ledger;
 mod limits;
 mod memory;
+mod program;
 mod tally;
 
 pub(crate) use error::Halt;
@@ -12,4 +13,5 @@ pub use ledger::Bounds;
 pub(crate) use ledger::{Findings, Ledger};
 pub use limits::Cancel;
 pub(crate) use limits::Limits;
+pub(crate) use program::Running;
 pub(crate) use tally::Tally;

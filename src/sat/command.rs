@@ -3,12 +3,12 @@
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
-use std::process::{Child, Command, Stdio};
+use std::process::Command;
 use std::time::Duration;
 
 use super::{Decider, Verdict, read_verdict};
 use crate::cnf::{Formula, Lit, write_dimacs};
-use crate::run::{Error, Halt, Limits, Stop};
+use crate::run::{Error, Halt, Limits, Running, Stop};
 
 /// Stand for the formula's file, and for a file that the solver writes its answer to.
 const FORMULA: &str = "{}";
@@ -17,22 +17,6 @@ const RESULT: &str = "{result}";
 pub(super) struct External {
     program: String,
     arguments: Vec<String>,
-}
-
-/// Ends a solver that is left running, with any program that it started.
-struct Running(Child);
-
-impl Drop for Running {
-    fn drop(&mut self) {
-        if let Ok(None) = self.0.try_wait() {
-            #[cfg(unix)]
-            // SAFETY: `kill` touches no memory, and the unreaped child still leads this group.
-            unsafe {
-                libc::kill(-(self.0.id() as libc::pid_t), libc::SIGKILL);
-            }
-            let _ = self.0.kill().and_then(|()| self.0.wait());
-        }
-    }
 }
 
 impl External {
@@ -68,13 +52,11 @@ impl External {
                 _ => command.arg(word),
             };
         }
-        #[cfg(unix)]
-        std::os::unix::process::CommandExt::process_group(&mut command, 0);
-        command.args(proof).stdin(Stdio::null());
+        command.args(proof);
         command
             .stdout(File::create(folder.join("stdout"))?)
             .stderr(File::create(folder.join("stderr"))?);
-        command.spawn().map(Running)
+        Running::start(&mut command)
     }
 }
 
@@ -95,7 +77,7 @@ impl Decider for External {
             .map_err(cannot_run)?;
         let status = loop {
             limits.check()?;
-            match running.0.try_wait().map_err(cannot_run)? {
+            match running.status().map_err(cannot_run)? {
                 Some(status) => break status,
                 None => std::thread::sleep(Duration::from_millis(2)),
             }

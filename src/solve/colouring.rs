@@ -24,14 +24,7 @@ pub(crate) fn colourings(
     let (mut unrolled, blanks) =
         Unrolled::with_blanks(problem, unknown, &options.settings(), limits)?;
     let swaps = problem.swaps.unwrap_or(usize::MAX);
-    let query = unrolled.ask(
-        Question {
-            goal: problem.goal,
-            swaps,
-            swaps_at_least: 0,
-        },
-        limits,
-    )?;
+    let query = unrolled.ask(Question::new(problem.goal, swaps), limits)?;
     while let Verdict::Satisfiable(model) =
         solver.solve(unrolled.formula(), &query.assumptions(), limits)?
     {

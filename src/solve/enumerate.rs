@@ -25,14 +25,7 @@ pub(crate) fn plans(
         Purpose::Enumerate,
         limits,
     )?;
-    let query = unrolled.ask(
-        Question {
-            goal,
-            swaps: ledger.most_swaps(),
-            swaps_at_least: 0,
-        },
-        limits,
-    )?;
+    let query = unrolled.ask(Question::new(goal, ledger.most_swaps()), limits)?;
     while let Verdict::Satisfiable(model) =
         solver.solve(unrolled.formula(), &query.assumptions(), limits)?
     {

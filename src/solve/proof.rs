@@ -68,14 +68,7 @@ impl ProofFolder {
                     Purpose::Decide,
                     limits,
                 )?;
-                let query = unrolled.ask(
-                    Question {
-                        goal,
-                        swaps,
-                        swaps_at_least: 0,
-                    },
-                    limits,
-                )?;
+                let query = unrolled.ask(Question::new(goal, swaps), limits)?;
                 unrolled.assert(&query);
                 let encoding = unrolled.settings().encoding;
                 (

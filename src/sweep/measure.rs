@@ -40,9 +40,7 @@ fn sat(problem: &Problem, settings: &Settings, options: &Options) -> Result<Meas
         ..options.clone()
     };
     let outcome = solve(problem, &options)?;
-    // A quick plan comes from side formulas, whose size and conflicts are not counted.
-    let is_quick_plan = outcome.clauses == 0 && !outcome.plan.moves.is_empty();
-    let is_counted = outcome.status != Status::Unknown && !is_quick_plan;
+    let is_counted = outcome.status != Status::Unknown;
     let is_built_in = !matches!(options.backend, Backend::Command(_));
     Ok(Measured {
         status: Some(outcome.status),
@@ -77,11 +75,7 @@ fn encode(problem: &Problem, settings: &Settings, options: &Options) -> Result<M
     let build = || -> Result<Size, Halt> {
         let (start, goal) = (ledger.start(), problem.goal);
         let mut unrolled = Unrolled::new(start, goal, settings, Purpose::Decide, &limits)?;
-        let question = Question {
-            goal,
-            swaps: ledger.most_swaps(),
-            swaps_at_least: 0,
-        };
+        let question = Question::new(goal, ledger.most_swaps());
         let demands = unrolled.ask(question, &limits)?.demands.len();
         let formula = unrolled.formula();
         Ok(Size::new(formula.variables(), formula.len() + demands))

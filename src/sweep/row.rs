@@ -8,6 +8,7 @@ use itertools::Itertools;
 
 use super::grid::{Method, Run};
 use super::measure::Measured;
+use crate::formats::flag;
 use crate::game::Goal;
 use crate::sat::Backend;
 use crate::solve::{Options, Status};
@@ -145,10 +146,7 @@ fn cell(value: Option<impl ToString>) -> String {
 
 /// As flags spell them.
 fn names(values: impl IntoIterator<Item = impl ValueEnum>) -> String {
-    let spellings = values
-        .into_iter()
-        .filter_map(|value| value.to_possible_value());
-    spellings.map(|value| value.get_name().to_owned()).join("+")
+    values.into_iter().map(|value| flag::name(&value)).join("+")
 }
 
 fn backend_name(backend: &Backend) -> String {

@@ -3,14 +3,14 @@
 use std::fs::{self, File};
 use std::io;
 use std::path::Path;
-use std::process::{Child, Command, ExitStatus, Stdio};
+use std::process::{Command, ExitStatus};
 use std::time::{Duration, Instant};
 
 use anyhow::Context;
 
 use crate::formats::board;
 use crate::game::Problem;
-use crate::run::{Cancel, Error, Halt, Stop};
+use crate::run::{Cancel, Error, Halt, Running, Stop};
 use crate::solve::crosscheck::{Claim, Contestant, Kind, Mistake};
 
 /// Stands for the board file in a command.
@@ -57,17 +57,14 @@ impl Rival {
             });
         }
         command
-            .stdin(Stdio::null())
             .stdout(File::create(&stdout)?)
             .stderr(File::create(&stderr)?);
-        #[cfg(unix)]
-        std::os::unix::process::CommandExt::process_group(&mut command, 0);
 
-        let (mut child, started) = (command.spawn()?, Instant::now());
+        let (mut child, started) = (Running::start(&mut command)?, Instant::now());
         let is_flooded =
             |file: &Path| fs::metadata(file).is_ok_and(|file| file.len() > MOST_OUTPUT);
         let status = loop {
-            if let Some(status) = child.try_wait()? {
+            if let Some(status) = child.status()? {
                 break status;
             }
             let mistake = if is_flooded(&stdout) || is_flooded(&stderr) {
@@ -85,7 +82,6 @@ impl Rival {
                 std::thread::sleep(Duration::from_millis(1));
                 continue;
             };
-            end(child)?;
             return Ok(Err(mistake));
         };
         Ok(interpret(status, &fs::read(stdout)?, &fs::read(stderr)?))
@@ -104,17 +100,6 @@ impl Contestant for Rival {
         }
         answer.map_err(|cause| Error::Input(format!("cannot run {}: {cause}", self.name())).into())
     }
-}
-
-/// Ends a running solver, with any program that it started.
-fn end(mut child: Child) -> io::Result<ExitStatus> {
-    #[cfg(unix)]
-    // SAFETY: no memory is involved, and the group is the child's own until it has been waited for.
-    unsafe {
-        libc::killpg(child.id() as libc::pid_t, libc::SIGKILL)
-    };
-    child.kill()?;
-    child.wait()
 }
 
 fn interpret(status: ExitStatus, stdout: &[u8], stderr: &[u8]) -> Result<Claim, Mistake> {

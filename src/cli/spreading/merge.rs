@@ -8,8 +8,8 @@ use serde::Serialize;
 use crate::cli::solver_args::{LimitArgs, seconds};
 use crate::cli::view_args::ViewArgs;
 use crate::cli::{Exit, output};
-use crate::formats::result::Answer;
 use crate::jobs::{self, Gap, Merged, Reason};
+use crate::report::json::Answer;
 use crate::report::text::{self, counted};
 use crate::run::Stop;
 

@@ -6,6 +6,7 @@ use clap::ValueEnum;
 use itertools::Itertools;
 
 use crate::encode::Technique;
+use crate::formats::flag;
 use crate::sweep::grid::MAX_RUNS;
 
 /// A number, `LOW..HIGH` with both ends, or `LOW..HIGH:STEP`.
@@ -76,8 +77,7 @@ pub(super) fn left_out(text: &str) -> Result<LeftOut, String> {
         .map(|name| Technique::from_str(name, false))
         .try_collect()
         .map_err(|_| {
-            let known = all.iter().filter_map(Technique::to_possible_value);
-            let mut known = known.map(|value| value.get_name().to_owned());
+            let mut known = all.iter().map(flag::name);
             format!(
                 "expected none, or some of these joined by +: {}",
                 known.join(", ")

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, ensure};
 
 use super::grid_args::GridArgs;
-use crate::cli::solver_args::LimitArgs;
+use crate::cli::solver_args::{BackendArgs, LimitArgs};
 use crate::cli::{Exit, output};
 use crate::report::text::counted;
 use crate::sat::{Backend, Solver};
@@ -41,25 +41,15 @@ pub(in crate::cli) struct Args {
     shard: Option<Shard>,
     #[command(flatten)]
     grid: GridArgs,
-    /// The SAT solver
-    #[arg(long, value_parser = ["splr", "cadical"], default_value = "splr")]
-    backend: String,
-    /// Any DIMACS solver instead, as for `solve`
-    #[arg(long, value_name = "COMMAND", conflicts_with = "backend")]
-    backend_command: Option<String>,
+    #[command(flatten)]
+    backend: BackendArgs,
     #[command(flatten)]
     limits: LimitArgs,
 }
 
 impl Args {
     fn options(&self, grid: &Grid) -> anyhow::Result<Options> {
-        let backend = match &self.backend_command {
-            Some(command) => Backend::Command(
-                shlex::split(command).context("--backend-command has an unclosed quote")?,
-            ),
-            None if self.backend == "cadical" => Backend::Cadical,
-            None => Backend::Splr,
-        };
+        let backend = self.backend.backend()?;
         let solves = |method: &Method| matches!(method, Method::Sat(_));
         ensure!(
             backend == Backend::Splr || grid.methods.iter().any(solves),

@@ -32,9 +32,7 @@ pub(super) fn run(
         let mut spent = Effort::default();
         let mut untaken = std::iter::from_fn(|| firsts.get(next.fetch_add(1, Ordering::Relaxed)));
         let ended = untaken.try_for_each(|&first| {
-            let mut effort = Effort::default();
-            let ended = conquer(ledger, first, &options, &shared, &mut effort);
-            spent.include(effort);
+            let ended = conquer(ledger, first, &options, &shared, &mut spent);
             if ended.is_err() || ledger.is_decided() {
                 over.cancel();
             }

@@ -11,6 +11,7 @@ pub(super) fn run(
     ahead: usize,
     options: &Options,
     limits: &Limits,
+    effort: &mut Effort,
 ) -> Result<(), Halt> {
     let options = Options {
         encoding: Encoding::Tuned,
@@ -19,7 +20,7 @@ pub(super) fn run(
     let (mut game, mut plan) = (ledger.start().clone(), Vec::new());
     while plan.len() < ledger.most_swaps() && !game.meets(ledger.problem().goal) {
         let near = onward(ledger, &game, ahead.min(ledger.most_swaps() - plan.len()));
-        Route::new(&near, &options, limits, &mut Effort::default())?.finish()?;
+        Route::new(&near, &options, limits, effort)?.finish()?;
         let Some(&swap) = near.findings().best.swaps().first() else {
             break;
         };

@@ -21,11 +21,16 @@ impl Effort {
         if part.clauses > self.clauses {
             (self.variables, self.clauses) = (part.variables, part.clauses);
         }
-        self.conflicts = part
-            .conflicts
-            .map(|more| more + self.conflicts.unwrap_or(0))
-            .or(self.conflicts);
+        self.add_conflicts(part.conflicts);
         self.solving += part.solving;
+    }
+
+    pub fn add_conflicts(&mut self, more: Option<u64>) {
+        self.conflicts = self
+            .conflicts
+            .into_iter()
+            .chain(more)
+            .reduce(u64::saturating_add);
     }
 
     pub fn saw(&mut self, formula: &Formula, assumptions: &[Lit]) {

@@ -94,7 +94,7 @@ impl<'a> Route<'a> {
             if dives && is_slow && swaps / 2 > looked_ahead {
                 // Half as many rounds cost next to nothing beside those already encoded.
                 looked_ahead = swaps / 2;
-                dive::run(ledger, looked_ahead, self.options, self.limits)?;
+                dive::run(ledger, looked_ahead, self.options, self.limits, self.effort)?;
             }
             if ledger.is_decided() {
                 break;
@@ -190,10 +190,11 @@ impl<'a> Route<'a> {
         }
         let (formula, assumptions) = (self.unrolled.formula(), query.assumptions());
         self.effort.saw(formula, &assumptions);
-        let started = Instant::now();
+        let (started, conflicts_before) = (Instant::now(), self.solver.conflicts().unwrap_or(0));
         let verdict = self.solver.solve(formula, &assumptions, self.limits);
         self.effort.solving += started.elapsed();
-        self.effort.conflicts = self.solver.conflicts();
+        self.effort
+            .add_conflicts(self.solver.conflicts().map(|now| now - conflicts_before));
         let found = match verdict? {
             Verdict::Satisfiable(model) => {
                 replay_model(self.ledger, &query, &model).map(|_| true)?

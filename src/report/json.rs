@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
-use super::board::{self, Rows};
+use crate::formats::board::{self, Rows};
 use crate::game::{IllegalPlan, Problem, Replay, Rules, Swap};
 use crate::solve::{Engine, Outcome, Status};
 
