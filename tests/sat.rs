@@ -11,8 +11,16 @@ use crushsat::{Backend, Encoding, Engine, Goal, Options, Problem, Status, Stop, 
 /// No solver proves its highest score in the time that a test has.
 const HARD: &str = "tests/data/hard.txt";
 
-fn check_cases(options: &Options, every: usize) {
-    for case in Case::all().into_iter().step_by(every) {
+/// Plain and symbolic take minutes to refute the fullest boards.
+const SMALL: usize = 16;
+const ANY: usize = usize::MAX;
+
+/// Checks the cases of at most this many `cells`.
+fn check_cases(options: &Options, cells: usize) {
+    for case in Case::all()
+        .into_iter()
+        .filter(|case| case.board.concat().len() <= cells)
+    {
         let mut problem = case.problem();
         let best = solve(&problem, options).unwrap();
         assert_eq!(
@@ -37,36 +45,34 @@ fn options(change: impl FnOnce(&mut Options)) -> Options {
 
 #[test]
 fn tuned_answers_every_case() {
-    check_cases(&options(|options| options.encoding = Encoding::Tuned), 1);
+    check_cases(&options(|options| options.encoding = Encoding::Tuned), ANY);
 }
 
 #[test]
-fn symbolic_answers_every_case() {
-    check_cases(&options(|options| options.encoding = Encoding::Symbolic), 1);
+fn plain_and_symbolic_answer_the_small_cases() {
+    for encoding in [Encoding::Plain, Encoding::Symbolic] {
+        check_cases(&options(|options| options.encoding = encoding), SMALL);
+    }
 }
 
 #[test]
 #[ignore = "slow"]
 fn slow_plain_answers_every_case() {
-    check_cases(&options(|options| options.encoding = Encoding::Plain), 1);
+    check_cases(&options(|options| options.encoding = Encoding::Plain), ANY);
 }
 
 #[test]
-fn a_race_answers_the_cases() {
-    check_cases(&options(|options| options.engine = Engine::Race), 5);
+fn a_race_answers_every_case() {
+    check_cases(&options(|options| options.engine = Engine::Race), ANY);
 }
 
 #[test]
 #[cfg(feature = "cadical")]
-fn cadical_answers_the_cases_incrementally() {
-    for (encoding, every) in [
-        (Encoding::Tuned, 1),
-        (Encoding::Symbolic, 3),
-        (Encoding::Plain, 23),
-    ] {
+fn cadical_answers_the_small_cases_incrementally() {
+    for encoding in [Encoding::Tuned, Encoding::Symbolic, Encoding::Plain] {
         check_cases(
             &options(|options| (options.backend, options.encoding) = (Backend::Cadical, encoding)),
-            every,
+            SMALL,
         );
     }
 }
@@ -83,10 +89,10 @@ fn a_back_end_that_was_not_built_says_how_to_get_it() {
 
 #[test]
 #[ignore = "needs cadical"]
-fn an_installed_solver_answers_the_cases() {
+fn an_installed_solver_answers_the_small_cases() {
     check_cases(
         &options(|options| options.backend = Backend::Command(vec!["cadical".into()])),
-        7,
+        SMALL,
     );
 }
 

@@ -101,7 +101,7 @@ fn points_wanted(goal: Goal, score: usize) -> usize {
 
 /// Whether the goal is to clear a board with a colour that can never all go: there are one or two
 /// of it or, where runs go three at a time, no multiple of three.
-fn has_dead_colour(start: &Game, goal: Goal) -> bool {
+pub(crate) fn has_dead_colour(start: &Game, goal: Goal) -> bool {
     let is_dead = |count: &usize| match start.rules() {
         Rules::Triples => !count.is_multiple_of(3),
         Rules::Paper | Rules::Classic => matches!(count, 1 | 2),

@@ -27,11 +27,12 @@ use crate::game::{Cell, Game, Goal, Swap};
 use crate::run::{Limits, Stop};
 
 /// The diagram operations that a round may take: this many, and some more for each cell.
-const WORK_PER_ROUND: usize = 100_000;
+const WORK_PER_ROUND: usize = 1_000_000;
 const WORK_PER_CELL: usize = 16;
-/// A guard is cut off past this many nodes, or sooner if that is this large a share of a round's work.
-const MOST_GUARD_NODES: usize = 48;
+/// A guard is cut off once its nodes are this large a share of a round's work. On a large board, where
+/// each guard is applied to whole columns, that comes much sooner.
 const WORK_PER_GUARD_NODE: usize = 400;
+const LARGE_BOARD_GUARD_NODES: usize = 48;
 /// A cell here, in the copy that a round can be undone from, and in the boards that the run keeps.
 const BYTES_PER_CELL: usize = 24;
 
@@ -62,7 +63,10 @@ impl Symbolic {
         let work_per_round = settings
             .analysis
             .unwrap_or(WORK_PER_ROUND + WORK_PER_CELL * cells);
-        let most_nodes = MOST_GUARD_NODES.min(work_per_round / WORK_PER_GUARD_NODE);
+        let mut most_nodes = work_per_round / WORK_PER_GUARD_NODE;
+        if start.board().candies() >= LARGE_BOARD {
+            most_nodes = most_nodes.min(LARGE_BOARD_GUARD_NODES);
+        }
         let cuts = Cuts::new(settings.uses(Technique::CutPoints).then_some(most_nodes));
         Ok(Self {
             start: start.clone(),
@@ -165,6 +169,7 @@ const CANDIES_PER_SWAP: usize = 100;
 /// Up to this many cells the tuned encoding can cope too, so a short trial run decides.
 const MOST_TRIED_CELLS: usize = 20_000;
 const TRIED_ROUNDS: usize = 24;
+const TRIED_WORK: usize = 100_000;
 
 /// Whether this encoding is likely to do better on the board than the tuned one.
 pub(super) fn suits(start: &Game) -> bool {
@@ -178,6 +183,7 @@ pub(super) fn suits(start: &Game) -> bool {
         let (settings, limits) = (
             Settings {
                 without: vec![Technique::CutPoints],
+                analysis: Some(TRIED_WORK),
                 ..Settings::default()
             },
             Limits::default(),

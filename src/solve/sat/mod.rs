@@ -10,7 +10,7 @@ pub(super) use effort::Effort;
 
 use super::Options;
 use super::enumerate::replay_model;
-use crate::encode::{Encoding, Purpose, Question, Technique, Unrolled};
+use crate::encode::{Encoding, Purpose, Question, Technique, Unrolled, has_dead_colour};
 use crate::game::{Game, Goal, Problem};
 use crate::run::{Halt, Ledger, Limits, Stop};
 use crate::sat::{Solver, Verdict};
@@ -28,6 +28,9 @@ pub(super) fn run(
     effort: &mut Effort,
 ) -> Result<(), Halt> {
     let mut route = Route::new(ledger, options, limits, effort)?;
+    if has_dead_colour(ledger.start(), ledger.problem().goal) {
+        ledger.prove_impossible()?;
+    }
     route.first_rounds()?;
     if route.suits_cubes() {
         drop(route);
@@ -134,6 +137,10 @@ impl<'a> Route<'a> {
         while !ledger.is_decided() {
             match ledger.problem().goal {
                 Goal::MaxScore => self.narrow_score(&mut stride)?,
+                // A timeline holds every length, so refuting them together costs little more than one.
+                _ if ledger.best_length().is_none() && self.unrolled.has_timeline() => {
+                    self.try_length(ledger.most_swaps())?
+                }
                 _ if ledger.problem().min_swaps => {
                     self.try_length(ledger.bounds().swaps_at_least)?
                 }
