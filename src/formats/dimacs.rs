@@ -6,6 +6,7 @@ use std::path::Path;
 
 use flate2::bufread::MultiGzDecoder;
 
+use super::source;
 use crate::run::Error;
 
 const MAX_VARIABLES: usize = 200_000_000;
@@ -81,6 +82,10 @@ fn parse_with(name: &str, mut input: impl Read, parser: Parser) -> Result<Dimacs
     let input = BufReader::with_capacity(1 << 16, magic.chain(input));
     if magic == [0x1f, 0x8b] {
         parse_text(name, BufReader::new(MultiGzDecoder::new(input)), parser)
+    } else if magic == [0xff, 0xfe] || magic == [0xfe, 0xff] {
+        // UTF-16, which is what `>` writes in Windows PowerShell.
+        let text = source::decode(input, 0).map_err(|cause| unreadable(name, cause))?;
+        parse_text(name, text.as_bytes(), parser)
     } else {
         parse_text(name, input, parser)
     }
@@ -89,7 +94,7 @@ fn parse_with(name: &str, mut input: impl Read, parser: Parser) -> Result<Dimacs
 fn parse_text(name: &str, mut input: impl BufRead, mut parser: Parser) -> Result<Dimacs, Error> {
     let at = |line: usize, cause: String| Error::Input(format!("{name}: line {line}: {cause}"));
     let (mut line, mut number, mut bytes) = (Vec::new(), 0, 0);
-    loop {
+    'lines: loop {
         line.clear();
         let mut bounded = input.by_ref().take(MAX_LINE_BYTES as u64 + 1);
         let read = bounded.read_until(b'\n', &mut line);
@@ -104,10 +109,18 @@ fn parse_text(name: &str, mut input: impl BufRead, mut parser: Parser) -> Result
             return Err(at(number, cause));
         }
         let text = line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&line);
-        match text.trim_ascii_start() {
-            // SATLIB ends its files with this, and a stray zero after it.
-            [b'%', ..] => break,
-            text => parser.line(text).map_err(|cause| at(number, cause))?,
+        // A lone carriage return ends a line too.
+        for (index, text) in text
+            .trim_ascii_end()
+            .split(|&byte| byte == b'\r')
+            .enumerate()
+        {
+            number += usize::from(index > 0);
+            match text.trim_ascii() {
+                // SATLIB ends its files with this, and a stray zero after it.
+                [b'%', ..] => break 'lines,
+                text => parser.line(text).map_err(|cause| at(number, cause))?,
+            }
         }
     }
     parser.finish().map_err(|cause| at(number.max(1), cause))
@@ -145,7 +158,6 @@ impl Parser {
             [b'c', comment @ ..] => {
                 let comment = String::from_utf8_lossy(comment);
                 let comment = comment.strip_prefix(' ').unwrap_or(&comment);
-                let comment = comment.trim_end_matches(['\r', '\n']);
                 self.formula.comments.push(comment.to_owned());
                 Ok(())
             }
@@ -292,6 +304,22 @@ mod tests {
         assert_eq!(formula.first_false_clause(|_| true), Some(1));
         assert_eq!(formula.first_false_clause(|v| v == 2), Some(0));
         assert_eq!(parsed("p cnf 0 0").unwrap().clauses().count(), 0);
+    }
+
+    #[test]
+    fn line_ends_and_utf_16_change_nothing() {
+        let text = "c note\np cnf 2 1\n1 -2 0\n";
+        let wide: Vec<u8> = format!("\u{feff}{text}")
+            .encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect();
+        for saved in [
+            text.replace('\n', "\r").into(),
+            text.replace('\n', " \r\n").into(),
+            wide,
+        ] {
+            assert_eq!(parsed(saved), parsed(text));
+        }
     }
 
     #[test]

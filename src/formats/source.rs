@@ -38,14 +38,17 @@ pub(crate) fn parse_file<T>(
 }
 
 fn read(path: &Path) -> io::Result<String> {
+    if path == Path::new("-") {
+        return decode(io::stdin().lock(), 0);
+    }
+    let file = File::open(path)?;
+    let size = file.metadata()?.len();
+    decode(file, size)
+}
+
+/// All of `input` as text. Its `size` is 0 where it is not known beforehand.
+pub(super) fn decode(mut input: impl Read, size: u64) -> io::Result<String> {
     let too_large = || io::Error::other(format!("over the limit of {} MB", MAX_FILE_BYTES >> 20));
-    let (mut input, size): (Box<dyn Read>, u64) = if path == Path::new("-") {
-        (Box::new(io::stdin().lock()), 0)
-    } else {
-        let file = File::open(path)?;
-        let size = file.metadata()?.len();
-        (Box::new(file), size)
-    };
     if size > MAX_FILE_BYTES {
         return Err(too_large());
     }

@@ -19,6 +19,8 @@ pub(super) fn run(
     let mut limits = limits.clone().until(&finished);
     limits.memory /= 2;
     limits.threads = limits.threads.saturating_sub(1).max(1);
+    let mut sat_limits = limits.clone();
+    sat_limits.threads = 1;
     let finish = |engine, ended: Result<(), Halt>| {
         if !matches!(ended, Err(Halt::Stopped(_))) {
             first.get_or_init(|| engine);
@@ -28,7 +30,7 @@ pub(super) fn run(
     };
     let ended = thread::scope(|scope| {
         let searching = scope.spawn(|| finish(Engine::Search, search::run(ledger, &limits)));
-        let by_sat = finish(Engine::Sat, sat::run(ledger, options, &limits, effort));
+        let by_sat = finish(Engine::Sat, sat::run(ledger, options, &sat_limits, effort));
         [
             by_sat,
             searching
