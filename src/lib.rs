@@ -58,3 +58,7 @@ pub use game::{
 pub use run::{Bounds, Cancel, Error, Stop};
 pub use sat::Backend;
 pub use solve::{Engine, Options, Outcome, Status, solve};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

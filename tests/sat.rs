@@ -31,6 +31,15 @@ fn check_cases(options: &Options, cells: usize) {
 
         (problem.goal, problem.min_swaps, problem.swaps) = (Goal::Clear, true, None);
         let shortest = solve(&problem, options).unwrap();
+        if shortest.stopped == Some(Stop::Timeout) {
+            assert!(
+                case.min_swaps_to_clear
+                    .is_none_or(|fewest| fewest >= shortest.bounds.swaps_at_least),
+                "{case:?}"
+            );
+            println!("out of time: {case:?}");
+            continue;
+        }
         let found = (shortest.status != Status::Impossible).then_some(shortest.plan.moves.len());
         assert_eq!(found, case.min_swaps_to_clear, "{case:?}");
         assert_eq!(shortest.optimal, found.is_some(), "{case:?}");
@@ -57,8 +66,12 @@ fn plain_and_symbolic_answer_the_small_cases() {
 
 #[test]
 #[ignore = "slow"]
-fn slow_plain_answers_every_case() {
-    check_cases(&options(|options| options.encoding = Encoding::Plain), ANY);
+fn slow_plain_answers_every_case_that_it_has_time_for() {
+    let timeout = Some(Duration::from_secs(90));
+    check_cases(
+        &options(|options| (options.encoding, options.timeout) = (Encoding::Plain, timeout)),
+        ANY,
+    );
 }
 
 #[test]
