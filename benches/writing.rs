@@ -30,6 +30,8 @@ fn main() {
             &board,
             &format!("{flags} -o '{}'", folder.path().join(name).display()),
         );
+        // Or the next run would pay for deleting it.
+        std::fs::remove_file(folder.path().join(name)).unwrap();
         let stats = measure("stats", &board, &format!("{flags} --json")).json();
         let clauses = stats["encodings"][0]["rules"]
             .as_array()

@@ -1,7 +1,7 @@
 //! A board with cells left for the solver to colour. Analysis needs a known board, so this is all timeline.
 
 use super::gates::{Gates, OneHot};
-use super::layout::{BYTES_PER_CELL, Layout};
+use super::layout::Layout;
 use super::value::Value;
 use super::{Play, Settings, points_wanted};
 use crate::cnf::{AtMostOne, Circuit, Lit, Sum};
@@ -29,12 +29,11 @@ pub(super) fn encode(
         .iter()
         .for_each(|&site| filled.board[site] = Cell::Candy(Colour(0)));
     let (start, board) = (Game::fallen(&filled), &filled.board);
-    limits.check_memory("the board", board.width() * board.height() * BYTES_PER_CELL)?;
     if start.board() != board {
         // Something floats, whatever its colour.
         circuit.add([]);
     }
-    let layout = Layout::new(&start, Cell::is_movable);
+    let layout = Layout::new(&start, Cell::is_movable, limits)?;
     let colours: Vec<Value> = (0..Value::count(board))
         .map(Value::from_index)
         .filter(|value| value.is_candy())

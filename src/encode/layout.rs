@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::game::{Board, Cell, Direction, Game, Site, Swap};
+use crate::run::{Limits, Stop};
 
 /// Three cells in a row, from the anchor on.
 #[derive(Clone, Copy, Debug)]
@@ -33,12 +34,17 @@ pub(super) struct Layout {
 }
 
 /// What a cell of a layout takes in memory, with its pairs and lines.
-pub(super) const BYTES_PER_CELL: usize = 400;
+const BYTES_PER_CELL: usize = 400;
 
 impl Layout {
     /// The cells of `game` that are `included`, which must not be walls.
-    pub fn new(game: &Game, included: impl Fn(Cell) -> bool) -> Self {
+    pub fn new(
+        game: &Game,
+        included: impl Fn(Cell) -> bool,
+        limits: &Limits,
+    ) -> Result<Self, Stop> {
         let board = game.board();
+        limits.check_memory("the board", board.width() * board.height() * BYTES_PER_CELL)?;
         let sites: Vec<Site> = board
             .sites()
             .filter(|&site| included(board[site]))
@@ -58,8 +64,8 @@ impl Layout {
             pairs: Vec::new(),
             lines: Vec::new(),
         };
-        layout.connect(board, game.playable_rows());
-        layout
+        layout.connect(board, game.playable_rows(), limits)?;
+        Ok(layout)
     }
 
     pub fn swap(&self, board: &Board, pair: usize) -> Swap {
@@ -85,7 +91,12 @@ impl Layout {
             })
     }
 
-    fn connect(&mut self, board: &Board, playable_rows: usize) {
+    fn connect(
+        &mut self,
+        board: &Board,
+        playable_rows: usize,
+        limits: &Limits,
+    ) -> Result<(), Stop> {
         let width = board.width();
         let mut cells = vec![None; width * playable_rows];
         for (cell, site) in self
@@ -110,7 +121,8 @@ impl Layout {
                 .flatten()
                 .flat_map(|&cell| Direction::BOTH.map(|way| (cell, way)))
         };
-        for (cell, way) in anchors() {
+        for (index, (cell, way)) in anchors().enumerate() {
+            limits.check_at(index)?;
             if let Some(next) = cell_at(way.ahead(self.sites[cell], 1)) {
                 pair_from[cell][way as usize] = Some(self.pairs.len());
                 self.pairs_at[cell].push(self.pairs.len());
@@ -118,7 +130,8 @@ impl Layout {
                 self.pairs.push([cell, next]);
             }
         }
-        for (cell, way) in anchors() {
+        for (index, (cell, way)) in anchors().enumerate() {
+            limits.check_at(index)?;
             let Some(first) = pair_from[cell][way as usize] else {
                 continue;
             };
@@ -137,5 +150,6 @@ impl Layout {
                 .for_each(|&cell| self.lines_at[cell].push(self.lines.len()));
             self.lines.push(line);
         }
+        Ok(())
     }
 }

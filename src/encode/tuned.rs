@@ -1,7 +1,7 @@
 //! The encoding for dense boards: the rules as gates, cut down to what analysis has seen happen.
 
 use super::gates::{Gates, OneHot};
-use super::layout::{BYTES_PER_CELL, Layout};
+use super::layout::Layout;
 use super::reach::Reach;
 use super::rounds::{Next, Rounds};
 use super::value::Value;
@@ -33,9 +33,8 @@ impl Tuned {
         limits: &Limits,
     ) -> Result<Self, Stop> {
         let board = start.board();
-        limits.check_memory("the board", board.width() * board.height() * BYTES_PER_CELL)?;
         // Stacks never grow, so a cell that starts empty stays so.
-        let layout = Layout::new(start, Cell::is_movable);
+        let layout = Layout::new(start, Cell::is_movable, limits)?;
         let hopeless = settings.uses(Technique::DeadColours) && has_dead_colour(start, goal);
         Ok(Self {
             start: start.clone(),
@@ -43,7 +42,8 @@ impl Tuned {
             settings: settings.clone(),
             reach: settings
                 .uses(Technique::Reach)
-                .then(|| Reach::new(start, &layout, goal, settings, purpose)),
+                .then(|| Reach::new(start, &layout, goal, settings, purpose, limits))
+                .transpose()?,
             points: Vec::new(),
             cells: layout
                 .sites

@@ -71,6 +71,15 @@ impl Limits {
         }
     }
 
+    /// [`Limits::check`] for an inner loop, which reads the clock only at some of its `index`es.
+    pub fn check_at(&self, index: usize) -> Result<(), Stop> {
+        if index % 4096 == 4095 {
+            self.check()
+        } else {
+            Ok(())
+        }
+    }
+
     /// Refuses to build `what` if its `bytes` are over the limit.
     pub fn check_memory(&self, what: &str, bytes: usize) -> Result<(), Stop> {
         if bytes <= self.memory {

@@ -48,9 +48,7 @@ impl Decider for Cadical {
         let variables = formula.variables() as i32;
         solver.resize(variables);
         while self.clauses_given < formula.len() {
-            if self.clauses_given.is_multiple_of(4096) {
-                limits.check()?;
-            }
+            limits.check_at(self.clauses_given)?;
             formula
                 .clause(self.clauses_given)
                 .iter()

@@ -36,9 +36,7 @@ impl Decider for Splr {
         let mut literals = Vec::new();
         for (index, clause) in assumptions.chunks(1).chain(formula.clauses()).enumerate() {
             literals.extend(clause.iter().map(|lit| lit.dimacs()).chain([0]));
-            if index % (1 << 16) == 0 {
-                limits.check()?;
-            }
+            limits.check_at(index)?;
         }
         let (sender, receiver) = mpsc::channel();
         let proof = proof.map(Path::to_owned);

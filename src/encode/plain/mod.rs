@@ -8,7 +8,7 @@ pub(crate) use size::plain_size;
 
 use colours::Colours;
 
-use super::layout::{BYTES_PER_CELL, Layout};
+use super::layout::Layout;
 use super::{Play, Settings, Turn};
 use crate::cnf::{AtMostOne, Circuit, Lit, Rule, Sum, check_fits};
 use crate::game::{Cell, Game, Goal};
@@ -34,11 +34,10 @@ impl Plain {
     ) -> Result<Self, Stop> {
         let board = start.board();
         check_fits(size::timeline_size(start, goal, settings).total(), limits)?;
-        limits.check_memory("the board", board.width() * board.height() * BYTES_PER_CELL)?;
         Ok(Self {
             start: start.clone(),
             goal,
-            layout: Layout::new(start, |cell| cell != Cell::Wall),
+            layout: Layout::new(start, |cell| cell != Cell::Wall, limits)?,
             colours: Colours::new(board, settings),
             at_most_one: settings.at_most_one.unwrap_or(AtMostOne::Ladder),
         })

@@ -54,7 +54,8 @@ impl Reach {
         goal: Goal,
         settings: &Settings,
         purpose: Purpose,
-    ) -> Self {
+        limits: &Limits,
+    ) -> Result<Self, Stop> {
         let cells: Vec<Value> = layout
             .sites
             .iter()
@@ -62,8 +63,8 @@ impl Reach {
             .collect();
         let mut positions = Positions::new(cells.len());
         positions.insert(&cells, 0);
-        Self {
-            simulator: Simulator::new(layout, start.rules()),
+        Ok(Self {
+            simulator: Simulator::new(layout, start.rules(), limits)?,
             values: Value::count(start.board()),
             positions,
             frontier: 0,
@@ -75,7 +76,7 @@ impl Reach {
             transpositions: purpose == Purpose::Decide && settings.uses(Technique::Transpositions),
             scored: goal != Goal::Clear,
             companions: settings.uses(Technique::Companions),
-        }
+        })
     }
 
     /// The facts of the next round, or `None` if they cost too much, after which it is spent.
@@ -106,7 +107,7 @@ impl Reach {
                     limits.check()?;
                 }
                 after.clone_from(&before);
-                let cascade = self.simulator.play(layout, &mut after, pair, None);
+                let cascade = self.simulator.play(layout, &mut after, pair, None)?;
                 self.work += before.len() * (cascade.steps + 2);
                 if self
                     .dead_colours
@@ -126,7 +127,7 @@ impl Reach {
                 if self.positions.insert(&after, score) || !self.transpositions {
                     after.clone_from(&before);
                     self.simulator
-                        .play(layout, &mut after, pair, Some(&mut facts));
+                        .play(layout, &mut after, pair, Some(&mut facts))?;
                     if let Some(companions) = &mut facts.companions {
                         companions.saw(&before, pair, self.simulator.events(), &after);
                     }

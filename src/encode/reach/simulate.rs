@@ -4,6 +4,10 @@ use super::{Event, RoundFacts};
 use crate::encode::layout::Layout;
 use crate::encode::value::Value;
 use crate::game::Rules;
+use crate::run::{Limits, Stop};
+
+/// From this many cells, one cascade can take long enough to overrun a time limit.
+const SLOW_STEP: usize = 4096;
 
 pub(super) struct Cascade {
     pub steps: usize,
@@ -18,6 +22,7 @@ struct Opening {
 }
 
 pub(super) struct Simulator {
+    limits: Limits,
     rules: Rules,
     openings: Vec<Opening>,
     lines: Vec<[u32; 3]>,
@@ -29,9 +34,10 @@ pub(super) struct Simulator {
 }
 
 impl Simulator {
-    pub fn new(layout: &Layout, rules: Rules) -> Self {
+    pub fn new(layout: &Layout, rules: Rules, limits: &Limits) -> Result<Self, Stop> {
         let mut openings = Vec::new();
         for (pair, &[a, b]) in layout.pairs.iter().enumerate() {
+            limits.check_at(pair)?;
             for (from, to) in [(a, b), (b, a)] {
                 openings.extend(layout.completions(from, to).map(|others| Opening {
                     from: from as u32,
@@ -40,7 +46,8 @@ impl Simulator {
                 }));
             }
         }
-        Self {
+        Ok(Self {
+            limits: limits.clone(),
             rules,
             openings,
             lines: layout
@@ -52,7 +59,7 @@ impl Simulator {
             taken: Vec::new(),
             gone: Vec::new(),
             events: Vec::new(),
-        }
+        })
     }
 
     pub fn legal_swaps(&self, layout: &Layout, cells: &[Value], swaps: &mut Vec<usize>) {
@@ -82,7 +89,7 @@ impl Simulator {
         cells: &mut [Value],
         pair: usize,
         mut facts: Option<&mut RoundFacts>,
-    ) -> Cascade {
+    ) -> Result<Cascade, Stop> {
         let [a, b] = layout.pairs[pair];
         if let Some(facts) = &mut facts {
             facts.exchanged.set(2 * pair, cells[a].index());
@@ -102,6 +109,9 @@ impl Simulator {
             points: 0,
         };
         while !self.full.is_empty() {
+            if cells.len() >= SLOW_STEP {
+                self.limits.check()?;
+            }
             let runs = self.choose_lines(layout);
             if let Some(facts) = &mut facts {
                 let (step, so_far) = (cascade.steps, cascade.points as usize);
@@ -127,7 +137,7 @@ impl Simulator {
         if let Some(facts) = facts {
             facts.most_runs = facts.most_runs.max(cascade.points as usize);
         }
-        cascade
+        Ok(cascade)
     }
 
     /// What happened in the last play that was noted.

@@ -117,7 +117,7 @@ impl Symbolic {
         limits: &Limits,
     ) -> Result<Timeline, Stop> {
         Timeline::check_size(steps, self.grid.cells().len(), limits)?;
-        let layout = Layout::new(&self.start, Cell::is_movable);
+        let layout = Layout::new(&self.start, Cell::is_movable, limits)?;
         circuit.rule = Rule::Board;
         let cell = |&site| {
             circuit.check(limits)?;

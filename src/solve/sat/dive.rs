@@ -20,7 +20,13 @@ pub(super) fn run(
     let (mut game, mut plan) = (ledger.start().clone(), Vec::new());
     while plan.len() < ledger.most_swaps() && !game.meets(ledger.problem().goal) {
         let near = onward(ledger, &game, ahead.min(ledger.most_swaps() - plan.len()));
-        Route::new(&near, &options, limits, effort)?.finish()?;
+        let mut route = Route::new(&near, &options, limits, effort)?;
+        if ahead > 1 {
+            route.finish()?;
+        } else {
+            // Only a large board has to look so near, and there even one best swap is slow to prove.
+            route.ask(Goal::Score(1), 1, 0)?;
+        }
         let Some(&swap) = near.findings().best.swaps().first() else {
             break;
         };

@@ -17,6 +17,8 @@ use crate::sat::{Solver, Verdict};
 
 /// Once encoding has taken this long, a quick plan is worth having: it may do, or be all there is.
 const PATIENCE: Duration = Duration::from_millis(250);
+/// With more candies, one round can take far longer than all before it.
+const MOST_CANDIES_FOR_PATIENCE: usize = 400;
 /// Below this size, a formula is solved sooner than its cubes are encoded.
 const CLAUSES_FOR_CUBES: usize = 100_000;
 
@@ -92,8 +94,9 @@ impl<'a> Route<'a> {
             self.effort.encoding == Some(Encoding::Tuned),
         );
         let (dives, mut looked_ahead) = (goal != Goal::Clear && is_dense, 0);
+        let is_large = ledger.start().board().candies() > MOST_CANDIES_FOR_PATIENCE;
         for swaps in 1..=ledger.most_swaps() {
-            let is_slow = started.elapsed() > PATIENCE;
+            let is_slow = started.elapsed() > PATIENCE || (swaps > 1 && is_large);
             if dives && is_slow && swaps / 2 > looked_ahead {
                 // Half as many rounds cost next to nothing beside those already encoded.
                 looked_ahead = swaps / 2;
@@ -103,7 +106,10 @@ impl<'a> Route<'a> {
                 break;
             }
             match self.unrolled.advance(swaps, self.limits) {
-                Ok(true) if ledger.problem().min_swaps || (goal == Goal::Clear && is_slow) => {
+                Ok(true)
+                    if ledger.problem().min_swaps
+                        || (goal == Goal::Clear && is_dense && is_slow) =>
+                {
                     self.try_length(swaps)?
                 }
                 Ok(true) => {}
