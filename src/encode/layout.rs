@@ -2,8 +2,13 @@
 
 use std::ops::Range;
 
+use smallvec::SmallVec;
+
 use crate::game::{Board, Cell, Direction, Game, Site, Swap};
 use crate::run::{Limits, Stop};
+
+/// The pairs or lines of one cell. They are inline, as freeing millions of lists takes seconds.
+pub(super) type Few = SmallVec<[usize; 6]>;
 
 /// Three cells in a row, from the anchor on.
 #[derive(Clone, Copy, Debug)]
@@ -28,9 +33,9 @@ pub(super) struct Layout {
     /// In rule order.
     pub lines: Vec<Line>,
     /// For each cell, the pairs that it is in.
-    pub pairs_at: Vec<Vec<usize>>,
+    pub pairs_at: Vec<Few>,
     /// For each cell, the lines that it is in.
-    pub lines_at: Vec<Vec<usize>>,
+    pub lines_at: Vec<Few>,
 }
 
 /// What a cell of a layout takes in memory, with its pairs and lines.
@@ -56,8 +61,8 @@ impl Layout {
             stacks.push(start..start + stack.len());
         }
         let mut layout = Self {
-            pairs_at: vec![Vec::new(); sites.len()],
-            lines_at: vec![Vec::new(); sites.len()],
+            pairs_at: vec![Few::new(); sites.len()],
+            lines_at: vec![Few::new(); sites.len()],
             sites,
             stacks,
             stack_of,

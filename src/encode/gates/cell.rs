@@ -1,6 +1,7 @@
 //! A cell as a literal for each value that it can hold.
 
 use itertools::Itertools;
+use smallvec::{SmallVec, smallvec};
 
 use super::Gates;
 use crate::cnf::{AtMostOne, Formula, Lit};
@@ -8,11 +9,11 @@ use crate::encode::value::Value;
 
 /// Exactly one of the literals is true.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct OneHot(Vec<(Value, Lit)>);
+pub(crate) struct OneHot(SmallVec<[(Value, Lit); 2]>);
 
 impl OneHot {
     pub fn constant(value: Value) -> Self {
-        Self(vec![(value, Lit::TRUE)])
+        Self(smallvec![(value, Lit::TRUE)])
     }
 
     pub fn new(literals: impl IntoIterator<Item = (Value, Lit)>) -> Self {
@@ -30,7 +31,7 @@ impl OneHot {
             [only] => Self::constant(only),
             [a, b] => {
                 let holds_a = formula.fresh();
-                Self(vec![(a, holds_a), (b, !holds_a)])
+                Self(smallvec![(a, holds_a), (b, !holds_a)])
             }
             _ => Self(
                 values
@@ -82,7 +83,7 @@ impl Gates<'_> {
             dropped
                 .into_iter()
                 .for_each(|(_, holds)| self.require([!holds]));
-            return OneHot(kept);
+            return OneHot::new(kept);
         }
         let next = OneHot::fresh(self.circuit, &values);
         for Source { unless, cell } in sources {

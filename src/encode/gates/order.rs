@@ -2,6 +2,7 @@
 
 use super::{Deletion, Gates};
 use crate::cnf::{Lit, Rule};
+use crate::encode::layout::Few;
 use crate::encode::reach::StepFacts;
 use crate::game::{Goal, Rules};
 use crate::run::Stop;
@@ -17,7 +18,7 @@ impl Gates<'_> {
         self.circuit.rule = Rule::Order;
         let any = self.circuit.or(full.iter().copied());
         let taken = self.taken_lines(full, facts);
-        let gone = |lines: &Vec<usize>| self.circuit.or(lines.iter().map(|&line| taken[line]));
+        let gone = |lines: &Few| self.circuit.or(lines.iter().map(|&line| taken[line]));
         let gone: Vec<Lit> = self.layout.lines_at.iter().map(gone).collect();
 
         self.circuit.rule = Rule::Score;

@@ -6,8 +6,9 @@ use super::Gates;
 use super::companions::RoundLiterals;
 use crate::cnf::{Lit, Rule, Term};
 use crate::encode::Turn;
+use crate::encode::layout::Few;
 use crate::encode::reach::RoundFacts;
-use crate::game::Goal;
+use crate::game::{Goal, Rules};
 use crate::run::Stop;
 
 pub(crate) struct Round {
@@ -35,8 +36,7 @@ impl Gates<'_> {
         self.name_cells(|| format!("turn {number}, swapped"));
 
         let layout = self.layout;
-        let swapped_at =
-            |pairs: &Vec<usize>| pairs.iter().map(|&pair| swaps.made[pair]).collect_vec();
+        let swapped_at = |pairs: &Few| pairs.iter().map(|&pair| swaps.made[pair]).collect_vec();
         let mut causes = layout.pairs_at.iter().map(swapped_at).collect_vec();
         let (mut points, mut went_on) = (Vec::new(), Lit::TRUE);
         for (index, step) in facts.steps.iter().enumerate() {
@@ -89,7 +89,7 @@ impl Gates<'_> {
     fn add_up(&mut self, steps: Vec<Vec<Lit>>, most: usize) -> Vec<Lit> {
         self.circuit.rule = Rule::Score;
         let mut at_least = vec![Lit::TRUE];
-        if self.start.rules() != crate::game::Rules::Classic {
+        if self.start.rules() != Rules::Classic {
             // A run a step, and no step without the one before.
             return steps.concat();
         }
@@ -102,7 +102,7 @@ impl Gates<'_> {
     /// By cell, what can put it in a run at the next step: a fall, or a run that had to wait.
     fn causes_after(&self, full: &[Lit], moved: &[Lit]) -> Vec<Vec<Lit>> {
         let mut causes = moved.iter().map(|&moved| vec![moved]).collect_vec();
-        if self.start.rules() != crate::game::Rules::Classic {
+        if self.start.rules() != Rules::Classic {
             for (line, &was_full) in self.layout.lines.iter().zip(full) {
                 causes[line.cells[0]].push(was_full);
             }

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::colours::equate;
 use super::{Code, Plain};
 use crate::cnf::{Circuit, Formula, Lit, Rule};
+use crate::encode::layout::{Few, Line};
 use crate::encode::{Choice, Turn};
 use crate::game::{Cell, Rules};
 use crate::run::{Limits, Stop};
@@ -45,7 +46,7 @@ impl Plain {
 
         circuit.rule = Rule::Order;
         let taken = self.taken_lines(circuit, &full, truth);
-        let gone = |lines: &Vec<usize>| define_or(circuit, lines.iter().map(|&line| taken[line]));
+        let gone = |lines: &Few| define_or(circuit, lines.iter().map(|&line| taken[line]));
         let gone: Vec<Lit> = self.layout.lines_at.iter().map(gone).collect();
 
         circuit.rule = Rule::Gravity;
@@ -64,7 +65,7 @@ impl Plain {
         circuit.rule = Rule::Score;
         let mut points = vec![deleted];
         if self.start.rules() == Rules::Classic {
-            let starts_run = |(line, &is_full): (&crate::encode::layout::Line, _)| {
+            let starts_run = |(line, &is_full): (&Line, _)| {
                 circuit.define_and(&[
                     is_full,
                     line.previous.map_or(truth, |previous| !full[previous]),
