@@ -7,7 +7,7 @@ use sha2::{Digest, Sha256};
 
 use crate::cnf::Lit;
 use crate::encode::{Choice, Encoding, Settings};
-use crate::formats::board;
+use crate::formats::{board, hex};
 use crate::game::{Problem, Swap};
 
 const FORMAT: &str = "crushsat formula 1";
@@ -35,21 +35,13 @@ impl Header {
         self.problem
             .lines()
             .try_for_each(|line| writeln!(out, "c board {line}"))?;
-        for Choice {
-            swap: Swap { from, to },
-            made,
-        } in &self.choices
-        {
+        for Choice { swap, made } in &self.choices {
             let made = if *made == Lit::TRUE {
                 "always".into()
             } else {
                 made.dimacs().to_string()
             };
-            writeln!(
-                out,
-                "c swap {made} {} {} {} {}",
-                from.row, from.column, to.row, to.column
-            )?;
+            writeln!(out, "c swap {made} {}", place(*swap))?;
         }
         Ok(())
     }
@@ -127,19 +119,8 @@ impl Header {
     ) -> String {
         let mut digest = Sha256::new();
         digest.update(format!("{}{}\n", self.problem, self.base));
-        for Choice {
-            swap: Swap { from, to },
-            made,
-        } in &self.choices
-        {
-            digest.update(format!(
-                "{} {} {} {} {}\n",
-                made.dimacs(),
-                from.row,
-                from.column,
-                to.row,
-                to.column
-            ));
+        for Choice { swap, made } in &self.choices {
+            digest.update(format!("{} {}\n", made.dimacs(), place(*swap)));
         }
         soft.for_each(|(literal, weight)| digest.update(format!("{weight} {literal}\n")));
         let mut bytes = Vec::new();
@@ -150,11 +131,12 @@ impl Header {
                 bytes.clear();
             }
         }
-        digest.chain_update(bytes).finalize()[..16]
-            .iter()
-            .map(|byte| format!("{byte:02x}"))
-            .collect()
+        hex::lower(&digest.chain_update(bytes).finalize()[..16])
     }
+}
+
+fn place(Swap { from, to }: Swap) -> String {
+    format!("{} {} {} {}", from.row, from.column, to.row, to.column)
 }
 
 fn read_choice(line: &str) -> Option<Choice> {

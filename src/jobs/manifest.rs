@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
 use super::Split;
-use crate::formats::board;
+use crate::formats::{board, hex};
 use crate::game::Problem;
 
 const VERSION: u32 = 1;
@@ -28,7 +28,7 @@ struct Contents {
 impl Contents {
     fn checksum(&self) -> String {
         let digest = Sha256::digest(to_json(self));
-        digest.iter().map(|byte| format!("{byte:02x}")).collect()
+        hex::lower(&digest)
     }
 }
 

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
 use crate::formats::board::{self, Rows};
+use crate::formats::hex;
 use crate::game::{IllegalPlan, Problem, Replay, Rules, Swap};
 use crate::solve::{Engine, Outcome, Status};
 
@@ -110,10 +111,7 @@ fn points(played: &Replay) -> Vec<usize> {
 /// Tells problems apart. Stored results carry it, so it must never change.
 pub(crate) fn fingerprint(problem: &Problem) -> String {
     let digest = Sha256::digest(board::write(problem).to_lowercase());
-    digest[..16]
-        .iter()
-        .map(|byte| format!("{byte:02x}"))
-        .collect()
+    hex::lower(&digest[..16])
 }
 
 #[cfg(test)]

@@ -18,9 +18,7 @@ pub(crate) struct Effort {
 impl Effort {
     /// Takes in the effort of a solver that worked on a part of the problem.
     pub fn include(&mut self, part: Effort) {
-        if part.clauses > self.clauses {
-            (self.variables, self.clauses) = (part.variables, part.clauses);
-        }
+        self.keep_largest(part.variables, part.clauses);
         self.add_conflicts(part.conflicts);
         self.solving += part.solving;
     }
@@ -34,9 +32,12 @@ impl Effort {
     }
 
     pub fn saw(&mut self, formula: &Formula, assumptions: &[Lit]) {
-        let clauses = formula.len() + assumptions.len();
+        self.keep_largest(formula.variables(), formula.len() + assumptions.len());
+    }
+
+    fn keep_largest(&mut self, variables: usize, clauses: usize) {
         if clauses > self.clauses {
-            (self.variables, self.clauses) = (formula.variables(), clauses);
+            (self.variables, self.clauses) = (variables, clauses);
         }
     }
 }
