@@ -20,6 +20,8 @@
 #![warn(missing_docs)]
 
 // Imports point only up this list.
+mod words; // numbers in sentences
+
 mod game; // boards, problems, and the concrete engine
 
 mod run; // limits, errors, and the ledger of plans and bounds
@@ -52,10 +54,10 @@ mod cli; // one file a command
 pub use cli::run_command_line;
 pub use encode::Encoding;
 pub use game::{
-    Board, Cell, Colour, Game, Goal, Illegal, IllegalPlan, Move, Position, Problem, Replay, Rules,
-    Swap, replay,
+    Board, Cell, Colour, Game, Goal, Illegal, IllegalPlan, Move, Moves, Position, Problem, Replay,
+    Rules, RunLength, Swap, replay,
 };
-pub use run::{Bounds, Cancel, Error, Stop};
+pub use run::{Bounds, Cancel, Error, ProvedBy, Stop};
 pub use sat::Backend;
 pub use solve::{Engine, Options, Outcome, Status, solve};
 

@@ -107,7 +107,6 @@ fn a_question_with_no_count_is_refused() {
         "--max-score",
         "--clear --min-swaps",
         "--clear --limit 0",
-        "--clear --engine race",
     ] {
         let refused = count(flags, "rrgr");
         assert_eq!(

@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 fn solve_prints_the_verdict_and_each_swap_with_its_points() {
     let ran = crushsat("solve boards/tiny.txt --min-swaps", "");
     let expected = "solved: cleared in 1 swap, proved shortest\n  1. [2, 1] <-> [2, 2]  +2\n\
-                    score: 2, board cleared\nengine: sat, ";
+                    score: 2, board cleared\nwhy: the goal does not hold before any swap\nengine: sat, ";
     assert!(ran.stdout.starts_with(expected), "{ran:?}");
     assert_eq!((ran.status, &*ran.stderr), (0, ""));
 }

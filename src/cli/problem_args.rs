@@ -5,7 +5,7 @@ use std::path::Path;
 use super::output;
 use crate::formats::board::{self, BoardFile, Reading, Symbols};
 use crate::formats::source;
-use crate::game::{Goal, Problem, Rules};
+use crate::game::{Goal, Moves, Problem, Rules, RunLength};
 use crate::report::text;
 
 #[derive(clap::Args, Clone, Debug)]
@@ -14,6 +14,12 @@ pub(super) struct ProblemArgs {
     /// How runs are deleted and scored [default: paper]
     #[arg(long, ignore_case = true)]
     pub rules: Option<Rules>,
+    /// Which two cells a swap may exchange [default: swap]
+    #[arg(long, ignore_case = true)]
+    pub moves: Option<Moves>,
+    /// The fewest candies in a run [default: 3]
+    #[arg(long, value_name = "N")]
+    pub run: Option<RunLength>,
     /// Only the bottom N rows can be swapped or form runs
     #[arg(long, value_name = "N")]
     pub playable: Option<usize>,
@@ -64,6 +70,8 @@ impl ProblemArgs {
 
     pub fn apply(&self, problem: &mut Problem) -> anyhow::Result<()> {
         problem.rules = self.rules.unwrap_or(problem.rules);
+        problem.moves = self.moves.unwrap_or(problem.moves);
+        problem.run = self.run.unwrap_or(problem.run);
         problem.playable = self.playable.or(problem.playable);
         problem.swaps = self.swaps.or(problem.swaps);
         problem.goal = self.goal().unwrap_or(problem.goal);
@@ -72,7 +80,7 @@ impl ProblemArgs {
             !(problem.min_swaps && problem.goal == Goal::MaxScore),
             "--min-swaps needs a goal: add --score S or --clear"
         );
-        Ok(())
+        Ok(crate::solve::check(problem)?)
     }
 
     pub fn goal(&self) -> Option<Goal> {

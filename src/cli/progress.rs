@@ -1,25 +1,21 @@
 //! What standard error shows during a long run.
 
 use std::io::{self, IsTerminal, Write};
-use std::sync::Once;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
 
 use terminal_size::terminal_size_of;
 
-use super::output;
 use crate::game::Goal;
-use crate::report::text::counted;
 use crate::run::Ledger;
+use crate::words::counted;
 
 const TICK: Duration = Duration::from_millis(500);
-const HINT_AFTER: Duration = Duration::from_secs(5);
 const ERASE_LINE: &str = "\r\x1b[K";
 
-/// Runs `work`. Meanwhile a terminal shows the state of `ledger`, and a slow run gives its `hint`, once in a process.
-pub(super) fn watch<T>(ledger: &Ledger, hint: Option<&str>, work: impl FnOnce() -> T) -> T {
-    static HINTED: Once = Once::new();
+/// Runs `work`. Meanwhile a terminal shows the state of `ledger`.
+pub(super) fn watch<T>(ledger: &Ledger, work: impl FnOnce() -> T) -> T {
     let is_dumb = std::env::var_os("TERM").is_some_and(|terminal| terminal == "dumb");
     let is_live = io::stderr().is_terminal() && !is_dumb;
     let rewrite = move |line: &str| {
@@ -40,12 +36,6 @@ pub(super) fn watch<T>(ledger: &Ledger, hint: Option<&str>, work: impl FnOnce() 
         let (_working, ended) = mpsc::channel::<()>();
         let watcher = move || {
             while ended.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
-                if let Some(hint) = hint.filter(|_| started.elapsed() >= HINT_AFTER) {
-                    HINTED.call_once(|| {
-                        rewrite("");
-                        output::note(format_args!("hint: {hint}"));
-                    });
-                }
                 rewrite(&status(ledger, started.elapsed()));
             }
             if started.elapsed() >= TICK {

@@ -11,6 +11,7 @@ use crate::formats::plan::{self, Plan};
 use crate::game::{Goal, IllegalPlan, Problem, Replay, replay};
 use crate::report::json::Replayed;
 use crate::report::text;
+use crate::words::counted;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -91,7 +92,7 @@ fn warn_of_mismatch(problem: &Problem, plan: &Plan) {
         ));
     }
     if let Some(most) = problem.swaps.filter(|&most| plan.swaps.len() > most) {
-        let most = text::counted(most, "swap");
+        let most = counted(most, "swap");
         output::note(format_args!(
             "note: the plan is longer than the limit of {most}"
         ));
@@ -107,5 +108,5 @@ fn verdict(problem: &Problem, played: &Replay, illegal: Option<IllegalPlan>) -> 
         goal if played.meets(goal) => ", and the goal is met",
         _ => ", but the goal is not met",
     };
-    format!("legal: {}{goal}", text::counted(played.moves.len(), "swap"))
+    format!("legal: {}{goal}", counted(played.moves.len(), "swap"))
 }

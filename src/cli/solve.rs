@@ -25,8 +25,6 @@ Examples:
   crushsat solve boards/first.txt boards/words.csv boards/rows.json --json
   printf 'rg\\ngr\\nrg\\n' | crushsat solve - --clear";
 
-const RACE_HINT: &str = "--engine race runs a search solver beside SAT, and is often much faster on small, dense boards";
-
 /// Find a plan, or prove that there is none
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -81,7 +79,7 @@ fn run_several(args: &Args) -> anyhow::Result<Exit> {
         "--html, --proof and --sat-exit take one board, and {} were given",
         args.boards.len()
     );
-    let cancel = args.solver.options()?.cancel;
+    let cancel = args.solver.options(args.view.json)?.cancel;
     let mut worst = Exit::Answered;
     for (index, path) in args.boards.iter().enumerate() {
         if cancel.is_cancelled() {
@@ -132,15 +130,12 @@ fn run_one_of_several(args: &Args, path: &Path) -> anyhow::Result<Exit> {
 
 /// The time limit counts from `started`, so reading the board is within it.
 fn solve(args: &Args, problem: &Problem, started: Instant) -> anyhow::Result<Outcome> {
-    let mut options = args.solver.options()?;
+    let mut options = args.solver.options(args.view.json)?;
     let ledger = Ledger::new(problem);
     options.timeout = options
         .timeout
         .map(|timeout| timeout.saturating_sub(started.elapsed()));
-    let hint = args.solver.engine.is_none().then_some(RACE_HINT);
-    Ok(progress::watch(&ledger, hint, || {
-        solve_into(&ledger, &options)
-    })?)
+    Ok(progress::watch(&ledger, || solve_into(&ledger, &options))?)
 }
 
 fn print(args: &Args, problem: &Problem, outcome: &Outcome) -> anyhow::Result<Exit> {

@@ -16,7 +16,7 @@ use crate::solve::{Engine, Options};
 #[derive(clap::Args, Clone, Debug)]
 #[command(next_help_heading = "The solver")]
 pub(super) struct SolverArgs {
-    /// Which solver answers [default: sat]
+    /// Which solver answers [default: auto; sat with --json or a flag about the SAT route]
     #[arg(long)]
     pub engine: Option<Engine>,
     /// Write formula.cnf and proof.drat, the refutation behind "impossible" or "optimal"
@@ -27,8 +27,15 @@ pub(super) struct SolverArgs {
 }
 
 impl SolverArgs {
-    pub fn options(&self) -> anyhow::Result<Options> {
-        let engine = self.engine.unwrap_or_default();
+    /// Scripts that read `json`, or that set up the SAT route, rely on SAT being the one to answer.
+    pub fn options(&self, json: bool) -> anyhow::Result<Options> {
+        let expects_sat = json || self.proof.is_some() || self.sat.is_named();
+        let unasked = if expects_sat {
+            Engine::Sat
+        } else {
+            Engine::Auto
+        };
+        let engine = self.engine.unwrap_or(unasked);
         anyhow::ensure!(
             engine != Engine::Search || self.proof.is_some() || !self.sat.shapes_formulas(),
             "--engine search builds no formula, so flags for the encoding and back end have no effect"
@@ -92,6 +99,10 @@ impl SatArgs {
             variations,
             ..self.limits.options()
         })
+    }
+
+    fn is_named(&self) -> bool {
+        self.shapes_formulas() || self.backend.backend.is_some() || self.encoding.encoding.is_some()
     }
 
     /// Whether a flag was given that only matters where there is a formula. Naming a default is harmless.

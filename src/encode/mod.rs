@@ -20,7 +20,7 @@ pub(crate) use settings::{ColourCode, Settings, Technique};
 pub(crate) use unrolled::{Purpose, Query, Question, Unrolled};
 
 use crate::cnf::{Circuit, Formula, Lit, Sum};
-use crate::game::{Game, Goal, Rules, Swap};
+use crate::game::{Game, Goal, Swap};
 use crate::run::{Limits, Stop};
 
 /// A swap that the solver may choose.
@@ -99,12 +99,8 @@ fn points_wanted(goal: Goal, score: usize) -> usize {
     }
 }
 
-/// Whether the goal is to clear a board with a colour that can never all go: there are one or two
-/// of it or, where runs go three at a time, no multiple of three.
-pub(crate) fn has_dead_colour(start: &Game, goal: Goal) -> bool {
-    let is_dead = |count: &usize| match start.rules() {
-        Rules::Triples => !count.is_multiple_of(3),
-        Rules::Paper | Rules::Classic => matches!(count, 1 | 2),
-    };
-    goal == Goal::Clear && start.board().colour_counts().iter().any(is_dead)
+/// Whether the goal is to clear a board with a colour that can never all go.
+fn has_dead_colour(start: &Game, goal: Goal) -> bool {
+    let mut counts = start.board().colour_counts().into_iter();
+    goal == Goal::Clear && !counts.all(|count| start.rulebook().can_vanish(count))
 }

@@ -63,6 +63,10 @@ pub(crate) enum Technique {
     MergedScores,
     /// Symbolic: let a variable stand for a function that has grown large
     CutPoints,
+    /// Symbolic: give swaps that can be played in any order a variable each, not a round each
+    Sweeps,
+    /// Symbolic: play the steps that share a guard unguarded, and merge once
+    SharedGuards,
 }
 
 /// An encoding and its variations. `None` leaves a choice to the encoding.
@@ -116,7 +120,10 @@ impl Settings {
         }
         for &technique in &self.without {
             let needs = match technique {
-                Technique::MergedScores | Technique::CutPoints
+                Technique::MergedScores
+                | Technique::CutPoints
+                | Technique::Sweeps
+                | Technique::SharedGuards
                     if encoding != Encoding::Symbolic =>
                 {
                     "--encoding symbolic"
@@ -124,7 +131,10 @@ impl Settings {
                 Technique::MergedScores if goal == Goal::Clear => {
                     "a goal of --score or --max-score"
                 }
-                Technique::MergedScores | Technique::CutPoints => continue,
+                Technique::MergedScores
+                | Technique::CutPoints
+                | Technique::Sweeps
+                | Technique::SharedGuards => continue,
                 _ if encoding != Encoding::Tuned => "--encoding tuned",
                 Technique::DeadColours if goal != Goal::Clear => "the goal --clear",
                 Technique::Cubes if goal == Goal::Clear => "a goal of --score or --max-score",

@@ -3,14 +3,25 @@
 use super::gates::{Gates, OneHot};
 use super::layout::Layout;
 use super::reach::Reach;
-use super::rounds::{Next, Rounds};
+use super::rounds::{Next, RoundByRound, Rounds};
 use super::value::Value;
-use super::{Purpose, Settings, Technique, has_dead_colour, horizon, points_wanted};
+use super::{Encoder, Purpose, Settings, Technique, has_dead_colour, horizon, points_wanted};
 use crate::cnf::{Circuit, Lit, Sum, Term};
 use crate::game::{Cell, Game, Goal};
-use crate::run::{Limits, Stop};
+use crate::run::{Halt, Limits, Stop};
 
-pub(super) struct Tuned {
+pub(super) fn encoder(
+    start: &Game,
+    goal: Goal,
+    settings: &Settings,
+    purpose: Purpose,
+    limits: &Limits,
+) -> Result<Box<dyn Encoder>, Halt> {
+    let tuned = Tuned::new(start, goal, settings, purpose, limits)?;
+    Ok(Box::new(RoundByRound::new(tuned, start.is_cleared())))
+}
+
+struct Tuned {
     start: Game,
     goal: Goal,
     settings: Settings,

@@ -1,11 +1,7 @@
 //! A problem's formula, which grows as questions are put to it, and the reading of its models.
 
 use super::blanks::{self, Blank};
-use super::plain::Plain;
-use super::rounds::RoundByRound;
-use super::symbolic::Symbolic;
-use super::tuned::Tuned;
-use super::{Choice, Encoder, Encoding, Play, Settings, Technique, Turn};
+use super::{Choice, Encoder, Encoding, Play, Settings, Technique, Turn, plain, symbolic, tuned};
 use crate::cnf::{Cardinality, Circuit, Formula, Lit, Mark, Model, Rule, Sum};
 use crate::game::{Game, Goal, Problem, Site};
 use crate::run::{Error, Halt, Limits, Stop};
@@ -97,18 +93,12 @@ impl Unrolled {
             .into());
         }
         let mut circuit = Circuit::new(Formula::new(settings.names));
-        let encoder: Box<dyn Encoder> = match settings.encoding {
-            Encoding::Plain => Box::new(
-                Plain::new(start, goal, &settings, limits)?.timeline(&mut circuit, limits)?,
-            ),
-            Encoding::Tuned | Encoding::Auto => Box::new(RoundByRound::new(
-                Tuned::new(start, goal, &settings, purpose, limits)?,
-                start.is_cleared(),
-            )),
-            Encoding::Symbolic => Box::new(RoundByRound::new(
-                Symbolic::new(start, goal, &settings, limits)?,
-                start.is_cleared(),
-            )),
+        let encoder = match settings.encoding {
+            Encoding::Plain => plain::encoder(&mut circuit, start, goal, &settings, limits)?,
+            Encoding::Tuned | Encoding::Auto => {
+                tuned::encoder(start, goal, &settings, purpose, limits)?
+            }
+            Encoding::Symbolic => symbolic::encoder(start, goal, &settings, purpose, limits)?,
         };
         Ok(Self {
             circuit,

@@ -8,7 +8,7 @@ use crate::cnf::{Lit, Model};
 use crate::formats::dimacs::{self, Dimacs};
 use crate::formats::source;
 use crate::game::{Goal, Problem, Swap};
-use crate::run::{Error, Ledger, Stop};
+use crate::run::{Error, Ledger, ProvedBy, Stop};
 use crate::sat::{Verdict, claims_optimum, read_verdict};
 use crate::solve::{Engine, Outcome};
 
@@ -55,7 +55,7 @@ pub(crate) fn decode(formula_path: &Path, output_path: &Path) -> Result<Decoded,
                 "it says unsatisfiable, but making no swap satisfies this formula".into(),
             ));
         }
-        Some(Verdict::Unsatisfiable) => ledger.prove_impossible().map(|()| "")?,
+        Some(Verdict::Unsatisfiable) => ledger.prove_impossible(ProvedBy::Solver).map(|()| "")?,
         Some(Verdict::Satisfiable(model)) => {
             let holds = |variable: usize| model.holds(Lit::from_dimacs(variable as i32));
             if let Some(index) = formula.first_false_clause(holds) {
@@ -115,7 +115,7 @@ fn record(
 
 fn prove(ledger: &Ledger, best: usize) -> Result<(), Error> {
     match ledger.problem().goal {
-        Goal::MaxScore => ledger.prove_score_at_most(best),
-        _ => ledger.prove_swaps_at_least(best),
+        Goal::MaxScore => ledger.prove_score_at_most(best, ProvedBy::Solver),
+        _ => ledger.prove_swaps_at_least(best, ProvedBy::Solver),
     }
 }

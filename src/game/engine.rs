@@ -5,7 +5,7 @@ use std::fmt;
 use itertools::Itertools;
 
 use super::runs::RunFinder;
-use super::{Board, Cell, Direction, Goal, Position, Problem, Rules, Run, Site, Swap};
+use super::{Board, Cell, Direction, Goal, Position, Problem, Rulebook, Rules, Run, Site, Swap};
 
 /// Why a swap cannot be played.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,6 +23,14 @@ pub enum Illegal {
     NotAdjacent,
     /// The swap lines up no three candies.
     NoRun,
+    /// The swap lines up no two candies, where that is a run.
+    NoRunOfTwo,
+    /// The cells are stacked, and have to be side by side.
+    Stacked,
+    /// The cells hold the same.
+    Alike,
+    /// Both cells are filled, and one has to be empty.
+    NoGap,
 }
 
 impl fmt::Display for Illegal {
@@ -34,6 +42,10 @@ impl fmt::Display for Illegal {
             Illegal::Wall(at) => write!(f, "{at} is a wall"),
             Illegal::NotAdjacent => f.write_str("the cells are not side by side or stacked"),
             Illegal::NoRun => f.write_str("it makes no run of three"),
+            Illegal::NoRunOfTwo => f.write_str("it makes no run of two"),
+            Illegal::Stacked => f.write_str("these moves go sideways only"),
+            Illegal::Alike => f.write_str("the cells hold the same"),
+            Illegal::NoGap => f.write_str("a push needs an empty cell"),
         }
     }
 }
@@ -56,10 +68,13 @@ impl std::error::Error for Illegal {}
 pub struct Game {
     board: Board,
     rules: Rules,
+    rulebook: Rulebook,
     playable_rows: usize,
     score: usize,
     candies: usize,
     finder: RunFinder,
+    /// The columns of a swap with an empty cell, until they have fallen.
+    loose: Vec<usize>,
 }
 
 impl Game {
@@ -87,11 +102,11 @@ impl Game {
 
     /// Every swap that can be played now.
     pub fn legal_swaps(&self) -> Vec<Swap> {
-        let playable = |site| self.is_playable(site) && self.board[site].is_movable();
-        let pairs = self.board.sites().filter(|&a| playable(a));
+        let swappable = |site| self.is_playable(site) && self.can_swap(self.board[site]);
+        let pairs = self.board.sites().filter(|&a| swappable(a));
         pairs
             .flat_map(|a| Direction::BOTH.map(|direction| [a, direction.ahead(a, 1)]))
-            .filter(|&[a, b]| playable(b) && self.makes_run(a, b))
+            .filter(|&[a, b]| swappable(b) && self.check_swap(a, b).is_ok())
             .map(|[a, b]| Swap::between(&self.board, a, b))
             .collect()
     }
@@ -108,22 +123,27 @@ impl Game {
     pub(crate) fn fallen(problem: &Problem) -> Self {
         let mut board = problem.board.clone();
         for x in 0..board.width() {
-            let segments = board.column_mut(x).split_mut(|&cell| cell == Cell::Wall);
-            segments.for_each(fall);
+            fall(board.column_mut(x));
         }
         let playable_rows = problem.playable.unwrap_or(usize::MAX).min(board.height());
         Self {
             rules: problem.rules,
+            rulebook: problem.rulebook(),
             playable_rows,
             score: 0,
             candies: board.candies(),
-            finder: RunFinder::new(board.width(), playable_rows),
+            finder: RunFinder::new(board.width(), playable_rows, problem.run.into()),
+            loose: Vec::new(),
             board,
         }
     }
 
     pub(crate) fn rules(&self) -> Rules {
         self.rules
+    }
+
+    pub(crate) fn rulebook(&self) -> Rulebook {
+        self.rulebook
     }
 
     pub(crate) fn playable_rows(&self) -> usize {
@@ -139,53 +159,56 @@ impl Game {
         }
     }
 
-    /// No play has more steps of settling, swaps or points to come than this. Each step deletes
-    /// three candies of a colour; each point too, except where two `classic` runs cross.
+    /// No play has more steps of settling to come than this, as each deletes a run.
     pub(crate) fn most_steps(&self) -> usize {
-        self.board
-            .colour_counts()
-            .iter()
-            .map(|count| count / 3)
-            .sum()
+        let counts = self.board.colour_counts();
+        counts.iter().map(|count| count / self.rulebook.run).sum()
     }
 
-    /// No play ends with a higher score. A candy is in at most two runs, so even where
-    /// `classic` runs cross, a point costs one and a half candies.
+    /// No play has more swaps to come than this. `None` where a swap need not delete anything.
+    pub(crate) fn most_swaps(&self) -> Option<usize> {
+        self.rulebook.swaps_make_runs.then(|| self.most_steps())
+    }
+
+    /// No play ends with a higher score.
     pub(crate) fn score_ceiling(&self) -> usize {
-        let crossing = |&count: &usize| if count < 5 { count / 3 } else { count * 2 / 3 };
+        let counts = self.board.colour_counts().into_iter();
         self.score
-            + match self.rules {
-                Rules::Paper | Rules::Triples => self.most_steps(),
-                Rules::Classic => self.board.colour_counts().iter().map(crossing).sum(),
-            }
+            + counts
+                .map(|count| self.rulebook.most_points(count))
+                .sum::<usize>()
     }
 
     /// Makes a legal swap on a settled board, and leaves it unsettled.
     pub(crate) fn exchange(&mut self, swap: Swap) -> Result<(), Illegal> {
-        let (a, b) = (self.movable(swap.from)?, self.movable(swap.to)?);
-        if a.x.abs_diff(b.x) + a.y.abs_diff(b.y) != 1 {
-            return Err(Illegal::NotAdjacent);
-        }
-        if !self.makes_run(a, b) {
-            return Err(Illegal::NoRun);
-        }
+        let (a, b) = (self.swappable(swap.from)?, self.swappable(swap.to)?);
+        self.check_swap(a, b)?;
         (self.board[a], self.board[b]) = (self.board[b], self.board[a]);
-        self.finder.changed(a);
-        self.finder.changed(b);
+        for site in [a, b] {
+            self.finder.changed(site);
+        }
+        if self.board[a] == Cell::Empty || self.board[b] == Cell::Empty {
+            self.loose = vec![a.x, b.x];
+        }
         Ok(())
+    }
+
+    /// Lets fall what a swap left hanging, in a game where that comes before settling. Says whether anything fell.
+    pub(crate) fn fall_first(&mut self) -> bool {
+        !self.rulebook.swaps_make_runs && self.drop_loose()
     }
 
     /// One step of settling: delete, score, fall. Returns what it deleted, which is nothing once settled.
     pub(crate) fn step(&mut self) -> Vec<Run> {
-        let runs = match self.rules {
-            Rules::Paper => Vec::from_iter(self.finder.first(&self.board)),
-            Rules::Triples => Vec::from_iter(
-                self.finder
-                    .first(&self.board)
-                    .map(|run| Run { length: 3, ..run }),
-            ),
-            Rules::Classic => self.finder.take_all(&self.board),
+        self.fall_first();
+        let mut runs = match self.rulebook.deletes_every_run {
+            true => self.finder.take_all(&self.board),
+            false => Vec::from_iter(self.finder.first(&self.board)),
         };
+        if !self.rulebook.deletes_whole_runs {
+            runs.iter_mut()
+                .for_each(|run| run.length = self.rulebook.run);
+        }
         // Top first, so that a fall never moves a candy that is still to be deleted.
         let deleted = runs
             .iter()
@@ -200,6 +223,7 @@ impl Game {
             above[stack - 1] = Cell::Empty;
             self.finder.changed(site);
         }
+        self.drop_loose();
         self.candies -= deleted.len();
         self.score += runs.len();
         runs
@@ -213,43 +237,82 @@ impl Game {
         site.x < self.board.width() && site.y < self.playable_rows
     }
 
-    fn movable(&self, at: Position) -> Result<Site, Illegal> {
+    fn drop_loose(&mut self) -> bool {
+        let mut fell = false;
+        while let Some(x) = self.loose.pop() {
+            if let Some(y) = fall(self.board.column_mut(x)) {
+                self.finder.changed(Site { x, y });
+                fell = true;
+            }
+        }
+        fell
+    }
+
+    fn can_swap(&self, cell: Cell) -> bool {
+        cell.is_movable() || (cell == Cell::Empty && self.rulebook.swaps_with_empty)
+    }
+
+    fn swappable(&self, at: Position) -> Result<Site, Illegal> {
         let site = self.board.site(at).ok_or(Illegal::OffBoard(at))?;
         match self.board[site] {
             _ if !self.is_playable(site) => Err(Illegal::Unplayable(at)),
+            cell if self.can_swap(cell) => Ok(site),
             Cell::Empty => Err(Illegal::Empty(at)),
-            Cell::Wall => Err(Illegal::Wall(at)),
-            Cell::Rock | Cell::Candy(_) => Ok(site),
+            _ => Err(Illegal::Wall(at)),
         }
     }
 
-    fn makes_run(&self, a: Site, b: Site) -> bool {
-        self.lines_up(a, b) || self.lines_up(b, a)
+    /// Whether two swappable cells can be swapped with each other.
+    fn check_swap(&self, a: Site, b: Site) -> Result<(), Illegal> {
+        let (rulebook, cells) = (self.rulebook, [self.board[a], self.board[b]]);
+        if a.x.abs_diff(b.x) + a.y.abs_diff(b.y) != 1 {
+            Err(Illegal::NotAdjacent)
+        } else if a.x == b.x && !rulebook.swaps_vertically {
+            Err(Illegal::Stacked)
+        } else if !rulebook.swaps_two_filled && !cells.contains(&Cell::Empty) {
+            Err(Illegal::NoGap)
+        } else if rulebook.swaps_make_runs {
+            let makes_run = self.lines_up(a, b) || self.lines_up(b, a);
+            let why = if rulebook.run == 2 {
+                Illegal::NoRunOfTwo
+            } else {
+                Illegal::NoRun
+            };
+            makes_run.then_some(()).ok_or(why)
+        } else {
+            (cells[0] != cells[1]).then_some(()).ok_or(Illegal::Alike)
+        }
     }
 
     /// Whether the cell at `from` is part of a run once swapped to `to`.
     fn lines_up(&self, from: Site, to: Site) -> bool {
-        let cell = self.board[from];
+        let (cell, run) = (self.board[from], self.rulebook.run);
         let same =
             |site: &Site| *site != from && self.is_playable(*site) && self.board[*site] == cell;
         let in_line = |direction: Direction| {
-            let behind = (1..3)
+            let behind = (1..run)
                 .map_while(|i| direction.behind(to, i))
                 .take_while(same);
-            let ahead = (1..3).map(|i| direction.ahead(to, i)).take_while(same);
-            behind.count() + ahead.count() >= 2
+            let ahead = (1..run).map(|i| direction.ahead(to, i)).take_while(same);
+            behind.count() + ahead.count() + 1 >= run
         };
         cell.is_candy() && Direction::BOTH.into_iter().any(in_line)
     }
 }
 
-/// Lets a stretch of column with no wall in it fall.
-fn fall(segment: &mut [Cell]) {
-    let mut floor = 0;
-    for y in 0..segment.len() {
-        if segment[y] != Cell::Empty {
-            segment.swap(floor, y);
-            floor += 1;
+/// Lets a column fall, and returns the lowest row that something fell to.
+fn fall(column: &mut [Cell]) -> Option<usize> {
+    let (mut floor, mut lowest) = (0, None);
+    for y in 0..column.len() {
+        match column[y] {
+            Cell::Empty => {}
+            Cell::Wall => floor = y + 1,
+            Cell::Rock | Cell::Candy(_) => {
+                lowest = lowest.or((floor < y).then_some(floor));
+                column.swap(floor, y);
+                floor += 1;
+            }
         }
     }
+    lowest
 }

@@ -1,39 +1,6 @@
 //! A board together with the question asked of it.
 
-use std::fmt;
-
-use clap::ValueEnum;
-use serde::{Deserialize, Serialize};
-
-use super::Board;
-
-/// What one step of settling deletes and scores.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, ValueEnum, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Rules {
-    /// The first run, whole, for 1 point.
-    #[default]
-    Paper,
-    /// Three candies of the first run, for 1 point.
-    Triples,
-    /// Every run at once, for 1 point each.
-    Classic,
-}
-
-impl Rules {
-    pub(crate) const ALL: [Rules; 3] = [Rules::Paper, Rules::Triples, Rules::Classic];
-}
-
-impl fmt::Display for Rules {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Rules::Paper => "paper",
-            Rules::Triples => "triples",
-            Rules::Classic => "classic",
-        })
-    }
-}
+use super::{Board, Moves, Rulebook, Rules, RunLength};
 
 /// What a plan has to achieve.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -56,6 +23,10 @@ pub struct Problem {
     pub board: Board,
     /// How runs are deleted and scored.
     pub rules: Rules,
+    /// Which two cells a swap may exchange.
+    pub moves: Moves,
+    /// The fewest candies in a run. [`Rules::Triples`] needs three.
+    pub run: RunLength,
     /// Only this many rows, from the bottom, can be swapped or form runs. `None` is all of them.
     pub playable: Option<usize>,
     /// The most swaps that a plan may have. `None` is no limit.
@@ -72,10 +43,27 @@ impl Problem {
         Self {
             board,
             rules: Rules::default(),
+            moves: Moves::default(),
+            run: RunLength::default(),
             playable: None,
             swaps: None,
             goal: Goal::default(),
             min_swaps: false,
+        }
+    }
+
+    pub(crate) fn rulebook(&self) -> Rulebook {
+        Rulebook::new(self.rules, self.moves, self.run)
+    }
+
+    /// Why its settings do not go together, if they do not.
+    pub(crate) fn contradiction(&self) -> Option<&'static str> {
+        if self.rules == Rules::Triples && self.run != RunLength::Three {
+            Some("the rules `triples` need a run of 3; for a run of 2, use `paper` or `classic`")
+        } else if self.min_swaps && self.goal == Goal::MaxScore {
+            Some("the shortest plan needs a goal of a score, or of clearing")
+        } else {
+            None
         }
     }
 

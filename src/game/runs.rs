@@ -55,6 +55,7 @@ impl Run {
 #[derive(Clone, Debug)]
 pub(super) struct RunFinder {
     playable_rows: usize,
+    shortest_run: usize,
     clean_below: Vec<usize>,
     /// The lowest site that could be an anchor, for each column that has one.
     suspects: BTreeSet<Site>,
@@ -65,9 +66,10 @@ pub(super) struct RunFinder {
 const STRIDE: usize = 32;
 
 impl RunFinder {
-    pub fn new(width: usize, playable_rows: usize) -> Self {
+    pub fn new(width: usize, playable_rows: usize, shortest_run: usize) -> Self {
         Self {
             playable_rows,
+            shortest_run,
             clean_below: vec![0; width],
             suspects: (0..width).map(|x| Site { x, y: 0 }).collect(),
         }
@@ -86,7 +88,8 @@ impl RunFinder {
     pub fn first(&mut self, board: &Board) -> Option<Run> {
         while let Some(&suspect) = self.suspects.first() {
             let (x, end) = (suspect.x, self.playable_rows.min(suspect.y + STRIDE));
-            match runs_anchored(board, self.playable_rows, x, suspect.y..end).next() {
+            let found = self.runs_anchored(board, x, suspect.y..end).next();
+            match found {
                 Some(run) if run.anchor == suspect => return Some(run),
                 Some(run) => self.set_clean_below(run.anchor),
                 None => self.set_clean_below(Site { x, y: end }),
@@ -100,7 +103,7 @@ impl RunFinder {
         let mut runs = Vec::new();
         let top = self.playable_rows;
         while let Some(&Site { x, y }) = self.suspects.first() {
-            runs.extend(runs_anchored(board, top, x, y..top));
+            runs.extend(self.runs_anchored(board, x, y..top));
             self.set_clean_below(Site { x, y: top });
         }
         runs.sort();
@@ -114,42 +117,44 @@ impl RunFinder {
             self.suspects.insert(site);
         }
     }
-}
 
-/// The runs anchored in these rows of column `x`, in rule order.
-fn runs_anchored(
-    board: &Board,
-    playable_rows: usize,
-    x: usize,
-    rows: std::ops::Range<usize>,
-) -> impl Iterator<Item = Run> {
-    let column = board.column(x);
-    let right = if x + 1 < board.width() {
-        board.column(x + 1)
-    } else {
-        &[]
-    };
-    let starts_a_pair = move |&y: &usize| {
-        let cell = &column[y];
-        cell.is_candy() && (right.get(y) == Some(cell) || column.get(y + 1) == Some(cell))
-    };
-    rows.filter(starts_a_pair).flat_map(move |y| {
-        Direction::BOTH.into_iter().filter_map(move |direction| {
-            let anchor = Site { x, y };
-            let same = |site: Site| {
-                site.x < board.width() && site.y < playable_rows && board[site] == column[y]
-            };
-            if direction.behind(anchor, 1).is_some_and(same) {
-                return None;
-            }
-            let length = (0..)
-                .take_while(|&i| same(direction.ahead(anchor, i)))
-                .count();
-            (length >= 3).then_some(Run {
-                anchor,
-                direction,
-                length,
+    /// The runs anchored in these rows of column `x`, in rule order.
+    fn runs_anchored(
+        &self,
+        board: &Board,
+        x: usize,
+        rows: std::ops::Range<usize>,
+    ) -> impl Iterator<Item = Run> {
+        let column = board.column(x);
+        let right = if x + 1 < board.width() {
+            board.column(x + 1)
+        } else {
+            &[]
+        };
+        let starts_a_pair = move |&y: &usize| {
+            let cell = &column[y];
+            cell.is_candy() && (right.get(y) == Some(cell) || column.get(y + 1) == Some(cell))
+        };
+        rows.filter(starts_a_pair).flat_map(move |y| {
+            Direction::BOTH.into_iter().filter_map(move |direction| {
+                let anchor = Site { x, y };
+                let same = |site: Site| {
+                    site.x < board.width()
+                        && site.y < self.playable_rows
+                        && board[site] == column[y]
+                };
+                if direction.behind(anchor, 1).is_some_and(same) {
+                    return None;
+                }
+                let length = (0..)
+                    .take_while(|&i| same(direction.ahead(anchor, i)))
+                    .count();
+                (length >= self.shortest_run).then_some(Run {
+                    anchor,
+                    direction,
+                    length,
+                })
             })
         })
-    })
+    }
 }

@@ -95,11 +95,11 @@ impl<'a> Judge<'a> {
 
     fn has_one_plan(&self, problem: &Problem) -> Result<bool, Halt> {
         let mut options = self.remaining();
-        if options.engine == Engine::Race {
-            // Counting is not raced.
+        if matches!(options.engine, Engine::Race | Engine::Auto) {
+            // Search counts far faster than SAT.
             options.engine = Engine::Search;
         }
-        let tally = count(problem, &options, Some(2))?;
+        let tally = count(problem, &options, Some(2))?.tally;
         match tally.stopped {
             Some(stop) => Err(stop.into()),
             None => Ok(tally.plans == 1),

@@ -8,7 +8,7 @@ use super::{Job, folder};
 use crate::formats::{board, source};
 use crate::game::{Goal, Problem};
 use crate::report::json::{Answer, fingerprint};
-use crate::run::{Findings, Ledger};
+use crate::run::{Findings, Ledger, ProvedBy};
 use crate::solve::{Outcome, Status};
 
 /// Why a job has no answer.
@@ -112,10 +112,11 @@ fn retrace(problem: &Problem, answer: &Answer) -> Result<Findings, Flaw> {
     {
         return Err(damaged("its plan does not replay as it says"));
     }
+    let by = answer.proved_by.unwrap_or(ProvedBy::Solver);
     let plan_alone = ledger.findings();
     ledger
-        .prove_score_at_most(answer.score_at_most)
-        .and_then(|()| ledger.prove_swaps_at_least(answer.swaps_at_least))
+        .prove_score_at_most(answer.score_at_most, by)
+        .and_then(|()| ledger.prove_swaps_at_least(answer.swaps_at_least, by))
         .map_err(|_| damaged("its plan contradicts its bounds"))?;
     let verdict = Outcome::new(&ledger, answer.engine, None, Default::default());
     if (verdict.status, verdict.optimal) == (answer.status, answer.optimal) {

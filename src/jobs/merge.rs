@@ -14,8 +14,8 @@ use crate::encode::Encoding;
 use crate::formats::board;
 use crate::game::{Goal, Problem};
 use crate::report::json::Answer;
-use crate::run::{Bounds, Error, Findings, Ledger, Limits, Stop};
-use crate::solve::{Engine, Outcome, Status};
+use crate::run::{Bounds, Error, Findings, Ledger, Limits, ProvedBy, Stop};
+use crate::solve::{Engine, Outcome};
 
 pub(crate) struct Merged {
     pub problem: Problem,
@@ -81,7 +81,12 @@ fn combine(
         }));
     }
     if stopped.is_none() {
-        prove(&ledger, &prospects)?;
+        // Playing the openings is a search, which is all there is if no job had to prove anything.
+        let provers = answers.iter().filter_map(|answer| answer.proved_by);
+        let by = provers
+            .filter(|&by| by != ProvedBy::Counting)
+            .max_by_key(|&by| by as usize);
+        prove(&ledger, &prospects, by.unwrap_or(ProvedBy::Search))?;
     }
     let (mut rerun, mut not_needed) = (Vec::new(), Vec::new());
     for (gap, prospect) in gaps {
@@ -112,16 +117,16 @@ fn prospect(job: &Job, findings: &Findings) -> Option<Bounds> {
 }
 
 /// Records what holds for the whole problem, given the `prospects` of every job that has any.
-fn prove(ledger: &Ledger, prospects: &[Bounds]) -> Result<(), Error> {
+fn prove(ledger: &Ledger, prospects: &[Bounds], by: ProvedBy) -> Result<(), Error> {
     let problem = ledger.problem();
     if problem.goal == Goal::MaxScore {
         let scores = prospects.iter().map(|bounds| bounds.score_at_most);
-        return ledger.prove_score_at_most(scores.fold(ledger.best_score(), usize::max));
+        return ledger.prove_score_at_most(scores.fold(ledger.best_score(), usize::max), by);
     }
     let lengths = prospects.iter().map(|bounds| bounds.swaps_at_least);
     match lengths.chain(ledger.best_length()).min() {
-        None => ledger.prove_impossible(),
-        Some(swaps) if counts_swaps(problem) => ledger.prove_swaps_at_least(swaps),
+        None => ledger.prove_impossible(by),
+        Some(swaps) if counts_swaps(problem) => ledger.prove_swaps_at_least(swaps, by),
         // A short opening may have been merged into a longer one.
         Some(_) => Ok(()),
     }
@@ -168,7 +173,7 @@ fn without_manifest(folder: &Path, state: &str) -> Result<Merged, Error> {
     let stop = Stop::Limit(format!(
         "{broken} (repeat the split command to restore it, which keeps the results)"
     ));
-    (outcome.status, outcome.optimal, outcome.stopped) = (Status::Unknown, false, Some(stop));
+    outcome.withhold(stop);
     Ok(Merged {
         problem,
         outcome,

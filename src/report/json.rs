@@ -6,6 +6,7 @@ use sha2::{Digest, Sha256};
 use crate::formats::board::{self, Rows};
 use crate::formats::hex;
 use crate::game::{IllegalPlan, Problem, Replay, Rules, Swap};
+use crate::run::ProvedBy;
 use crate::solve::{Engine, Outcome, Status};
 
 /// What `solve`, `decode` and `merge` print.
@@ -22,6 +23,9 @@ pub(crate) struct Answer {
     #[serde(default)]
     pub rules: Rules,
     pub engine: Engine,
+    /// What established "impossible" or "optimal", and why that holds.
+    pub proved_by: Option<ProvedBy>,
+    pub reason: Option<String>,
     pub encoding: Option<String>,
     pub variables: usize,
     pub clauses: usize,
@@ -46,6 +50,8 @@ impl Answer {
             cleared: outcome.plan.cleared,
             rules: problem.rules,
             engine: outcome.engine,
+            proved_by: outcome.proved_by,
+            reason: outcome.reason.clone(),
             encoding: outcome.encoding.map(|encoding| encoding.to_string()),
             variables: outcome.variables,
             clauses: outcome.clauses,

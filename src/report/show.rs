@@ -8,8 +8,8 @@ use unicode_width::UnicodeWidthStr;
 
 use super::frames::{self, Change};
 use super::paint::paints;
-use super::text::counted;
 use crate::game::{Board, Cell, Problem, Site, Swap};
+use crate::words::counted;
 
 /// A larger board is drawn only around what changes.
 const MOST_ROWS: usize = 24;

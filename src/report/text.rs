@@ -5,6 +5,7 @@ use itertools::Itertools;
 use crate::formats::flag;
 use crate::game::{Game, Goal, Problem, Replay};
 use crate::solve::{Outcome, Status};
+use crate::words::counted;
 
 /// The verdict, the plan, what is known if a limit was reached, and the work done.
 pub(crate) fn outcome(problem: &Problem, outcome: &Outcome) -> String {
@@ -15,6 +16,12 @@ pub(crate) fn outcome(problem: &Problem, outcome: &Outcome) -> String {
     if outcome.status == Status::Unknown {
         lines.push(format!("bounds: {}", bounds(problem, outcome.bounds)));
     }
+    lines.extend(
+        outcome
+            .reason
+            .as_ref()
+            .map(|reason| format!("why: {reason}")),
+    );
     lines.push(effort(outcome));
     lines.join("\n") + "\n"
 }
@@ -43,8 +50,7 @@ pub(crate) fn plan(played: &Replay) -> Vec<String> {
         });
     let left = match played.board.candies() {
         0 => "board cleared".into(),
-        1 => "1 candy left".into(),
-        candies => format!("{} candies left", grouped(candies)),
+        candies => format!("{} left", counted(candies, "candy")),
     };
     let total = format!("score: {}, {left}", played.score);
     start.into_iter().chain(moves).chain([total]).collect()
@@ -80,19 +86,6 @@ pub(crate) fn unsettled_start(problem: &Problem) -> Option<String> {
         game.score(),
         problem.board.position(run.anchor)
     ))
-}
-
-/// "1 swap", "2 swaps".
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    let plural = if count == 1 { "" } else { "s" };
-    format!("{} {noun}{plural}", grouped(count))
-}
-
-fn grouped(number: usize) -> String {
-    match number / 1000 {
-        0 => number.to_string(),
-        thousands => format!("{},{:03}", grouped(thousands), number % 1000),
-    }
 }
 
 pub(crate) fn verdict(problem: &Problem, outcome: &Outcome) -> String {

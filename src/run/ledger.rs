@@ -5,8 +5,12 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use itertools::Itertools;
 
-use super::Error;
+use super::{Error, ProvedBy, Reason};
 use crate::game::{Game, Goal, Problem, Replay, Swap};
+
+/// Stands for "no limit" where play can go on for ever. No plan is that long, so a bound past it
+/// can only come from an argument about plans of every length.
+const ENDLESS: usize = 1 << 30;
 
 /// What has been proved about every plan within the limit on swaps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,6 +31,24 @@ pub(crate) struct Findings {
     /// Whether `best` meets the goal and, if that was asked, is proved the best.
     pub solved: bool,
     pub impossible: bool,
+    /// Why each of the bounds holds.
+    score_reason: Reason,
+    swaps_reason: Reason,
+}
+
+impl Findings {
+    /// Why it is impossible, or why `best` is the best.
+    pub fn reason(&self, problem: &Problem) -> Option<&Reason> {
+        let is_about_score = match problem.goal {
+            Goal::Score(target) => target > self.bounds.score_at_most,
+            goal => goal == Goal::MaxScore,
+        };
+        let is_proved = self.impossible || (self.solved && problem.is_optimisation());
+        is_proved.then_some(match is_about_score {
+            true => &self.score_reason,
+            false => &self.swaps_reason,
+        })
+    }
 }
 
 /// Safe to share between threads, which is how racing solvers share bounds.
@@ -48,15 +70,22 @@ impl Ledger {
             swaps_at_least: 0,
         };
         let solved = start.meets(problem.goal);
+        let ceiling = format!(
+            "there are candies for a score of {} at most",
+            bounds.score_at_most
+        );
+        let limits = [start.most_swaps(), problem.swaps].into_iter().flatten();
         Self {
             problem: problem.clone(),
-            most_swaps: start.most_steps().min(problem.swaps.unwrap_or(usize::MAX)),
+            most_swaps: limits.fold(ENDLESS, usize::min),
             start,
             findings: Mutex::new(Findings {
                 best,
                 bounds,
                 solved,
                 impossible: false,
+                score_reason: ProvedBy::Counting.because(ceiling),
+                swaps_reason: ProvedBy::Counting.because("the goal holds before any swap"),
             }),
         }
     }
@@ -73,6 +102,11 @@ impl Ledger {
     /// The problem's limit on swaps, or fewer if the candies run out first.
     pub fn most_swaps(&self) -> usize {
         self.most_swaps
+    }
+
+    /// Whether nothing bounds the length of a plan, so that [`Ledger::most_swaps`] is just a huge number.
+    pub fn is_endless(&self) -> bool {
+        self.most_swaps == ENDLESS
     }
 
     pub fn findings(&self) -> Findings {
@@ -124,23 +158,27 @@ impl Ledger {
     }
 
     /// Records a proof that no plan scores more than `score`.
-    pub fn prove_score_at_most(&self, score: usize) -> Result<(), Error> {
+    pub fn prove_score_at_most(&self, score: usize, why: impl Into<Reason>) -> Result<(), Error> {
         self.update(|findings| {
-            findings.bounds.score_at_most = findings.bounds.score_at_most.min(score);
+            if score < findings.bounds.score_at_most {
+                (findings.bounds.score_at_most, findings.score_reason) = (score, why.into());
+            }
         })
     }
 
     /// Records a proof that no plan of fewer `swaps` meets the goal.
-    pub fn prove_swaps_at_least(&self, swaps: usize) -> Result<(), Error> {
+    pub fn prove_swaps_at_least(&self, swaps: usize, why: impl Into<Reason>) -> Result<(), Error> {
         let swaps = swaps.min(self.most_swaps + 1);
         self.update(|findings| {
-            findings.bounds.swaps_at_least = findings.bounds.swaps_at_least.max(swaps);
+            if swaps > findings.bounds.swaps_at_least {
+                (findings.bounds.swaps_at_least, findings.swaps_reason) = (swaps, why.into());
+            }
         })
     }
 
     /// Records a proof that no plan meets the goal.
-    pub fn prove_impossible(&self) -> Result<(), Error> {
-        self.prove_swaps_at_least(usize::MAX)
+    pub fn prove_impossible(&self, why: impl Into<Reason>) -> Result<(), Error> {
+        self.prove_swaps_at_least(usize::MAX, why)
     }
 
     /// An internal fault, with the problem that shows it.
@@ -148,14 +186,16 @@ impl Ledger {
         let Problem {
             board,
             rules,
+            moves,
+            run,
             playable,
             swaps,
             goal,
             min_swaps,
         } = &self.problem;
         Error::Fault(format!(
-            "{what}\ncrushsat {}, rules {rules}, playable {playable:?}, swaps {swaps:?}, \
-             goal {goal:?}, min-swaps {min_swaps}, on this board:\n{board}",
+            "{what}\ncrushsat {}, rules {rules}, moves {moves}, run {run}, playable {playable:?}, \
+             swaps {swaps:?}, goal {goal:?}, min-swaps {min_swaps}, on this board:\n{board}",
             env!("CARGO_PKG_VERSION")
         ))
     }

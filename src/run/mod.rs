@@ -5,6 +5,7 @@ mod ledger;
 mod limits;
 mod memory;
 mod program;
+mod reason;
 mod tally;
 
 pub(crate) use error::Halt;
@@ -14,4 +15,6 @@ pub(crate) use ledger::{Findings, Ledger};
 pub use limits::Cancel;
 pub(crate) use limits::Limits;
 pub(crate) use program::Running;
+pub use reason::ProvedBy;
+pub(crate) use reason::Reason;
 pub(crate) use tally::Tally;

@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::mechanics::{Mechanics, Order, Step};
 use crate::game::Goal;
-use crate::run::{Error, Ledger};
+use crate::run::{Error, Ledger, ProvedBy};
 
 /// What a plan has to do to be worth finding. It only gets harder during a run.
 #[derive(Clone, Copy, Debug)]
@@ -185,12 +185,14 @@ impl<'a> Quest<'a> {
             && most_swaps == self.ledger.most_swaps()
         {
             let ceiling = prospect.score_at_most.max(score.saturating_sub(1));
-            self.ledger.prove_score_at_most(ceiling)?;
+            self.ledger.prove_score_at_most(ceiling, ProvedBy::Search)?;
         }
         // Playing one part to its end can put off the swaps that reach a score soonest.
         if self.ledger.problem().goal != Goal::MaxScore && order != Order::OnePlayablePart {
-            self.ledger
-                .prove_swaps_at_least(prospect.swaps_at_least.min(most_swaps + 1))?;
+            self.ledger.prove_swaps_at_least(
+                prospect.swaps_at_least.min(most_swaps + 1),
+                ProvedBy::Search,
+            )?;
         }
         Ok(())
     }

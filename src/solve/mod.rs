@@ -8,6 +8,7 @@ mod options;
 mod outcome;
 mod proof;
 mod race;
+mod reasons;
 mod sat;
 
 use std::time::Instant;
@@ -18,8 +19,8 @@ pub use outcome::{Outcome, Status};
 use proof::ProofFolder;
 use sat::Effort;
 
-use crate::game::{Goal, Problem};
-use crate::run::{Error, Halt, Ledger, Stop};
+use crate::game::Problem;
+use crate::run::{Error, Halt, Ledger, Limits, ProvedBy, Stop};
 
 /// Answers `problem` exactly, or says "unknown" at a limit. The plan returned has been replayed.
 pub fn solve(problem: &Problem, options: &Options) -> Result<Outcome, Error> {
@@ -29,22 +30,18 @@ pub fn solve(problem: &Problem, options: &Options) -> Result<Outcome, Error> {
 /// [`solve`] on a ledger that the caller can watch from another thread.
 pub(crate) fn solve_into(ledger: &Ledger, options: &Options) -> Result<Outcome, Error> {
     let (started, limits) = (Instant::now(), options.limits());
-    let problem = ledger.problem();
-    if problem.min_swaps && problem.goal == Goal::MaxScore {
-        return Err(Error::Input(
-            "the shortest plan needs a goal of a score, or of clearing".into(),
-        ));
-    }
+    check(ledger.problem())?;
     let proof_folder = options
         .proof
         .as_deref()
         .map(ProofFolder::prepare)
         .transpose()?;
+    reasons::settle_by_counting(ledger)?;
     let mut effort = Effort::default();
     let ended = match options.engine {
         Engine::Sat => sat::run(ledger, options, &limits, &mut effort).map(|()| Engine::Sat),
         Engine::Search => crate::search::run(ledger, &limits).map(|()| Engine::Search),
-        Engine::Race => race::run(ledger, options, &limits, &mut effort),
+        Engine::Race | Engine::Auto => by_both(ledger, options, &limits, &mut effort),
     };
     let mut outcome = match ended {
         Ok(engine) => Outcome::new(ledger, engine, None, started.elapsed()),
@@ -59,8 +56,7 @@ pub(crate) fn solve_into(ledger: &Ledger, options: &Options) -> Result<Outcome, 
             Err(Halt::Stopped(stop)) => {
                 // The answer was to come with a proof, and has none.
                 let stop = Stop::Limit(format!("no proof was written: {stop}"));
-                (outcome.status, outcome.optimal, outcome.stopped) =
-                    (Status::Unknown, false, Some(stop));
+                outcome.withhold(stop);
             }
             Err(Halt::Failed(error)) => return Err(error),
         }
@@ -81,4 +77,43 @@ pub(crate) fn solve_into(ledger: &Ledger, options: &Options) -> Result<Outcome, 
         elapsed: started.elapsed(),
         ..outcome
     })
+}
+
+/// Refuses a problem whose settings do not go together.
+pub(crate) fn check(problem: &Problem) -> Result<(), Error> {
+    let cause = problem.contradiction();
+    cause.map_or(Ok(()), |cause| Err(Error::Input(cause.into())))
+}
+
+/// Returns the engine that decided the ledger, which they share.
+fn by_both(
+    ledger: &Ledger,
+    options: &Options,
+    limits: &Limits,
+    effort: &mut Effort,
+) -> Result<Engine, Halt> {
+    let raced = race::run(
+        options.engine,
+        limits,
+        |limits| sat::run(ledger, options, limits, effort),
+        |limits| crate::search::run(ledger, limits),
+        |ended| !matches!(ended, Err(Halt::Stopped(_))),
+    );
+    let findings = ledger.findings();
+    let prover = findings.reason(ledger.problem()).map(|reason| reason.by);
+    match (raced.by_sat, raced.by_search, raced.winner) {
+        (Err(Halt::Failed(error)), ..) | (_, Some(Err(Halt::Failed(error))), _) => {
+            Err(error.into())
+        }
+        // The other may notice that the ledger is decided before the one that decided it returns.
+        (.., Some(winner)) => Ok(match prover {
+            Some(ProvedBy::Search) => Engine::Search,
+            Some(ProvedBy::Analysis | ProvedBy::Solver) => Engine::Sat,
+            Some(ProvedBy::Counting) | None => winner,
+        }),
+        (by_sat, _, None) => {
+            limits.check()?;
+            by_sat.map(|()| options.engine)
+        }
+    }
 }

@@ -22,6 +22,8 @@ pub enum Engine {
     Search,
     /// Both at once, sharing bounds; the first proof wins.
     Race,
+    /// SAT, which search joins after a second.
+    Auto,
 }
 
 /// How to solve. Start from the default, which is SAT with splr and no time limit.

@@ -4,10 +4,10 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::Engine;
+use super::{Engine, reasons};
 use crate::encode::Encoding;
 use crate::game::Replay;
-use crate::run::{Bounds, Ledger, Stop};
+use crate::run::{Bounds, Ledger, ProvedBy, Stop};
 
 /// The verdict.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -34,6 +34,10 @@ pub struct Outcome {
     pub plan: Replay,
     /// What has been proved about every plan.
     pub bounds: Bounds,
+    /// What established "impossible" or "optimal".
+    pub proved_by: Option<ProvedBy>,
+    /// Why that holds, such as "blue has only 2 candies".
+    pub reason: Option<String>,
     /// The limit behind an unknown status.
     pub stopped: Option<Stop>,
     /// The engine that answered: after a race, its winner.
@@ -61,6 +65,9 @@ impl Outcome {
         elapsed: Duration,
     ) -> Self {
         let findings = ledger.findings();
+        let reason = findings.reason(ledger.problem());
+        let proved_by = reason.map(|reason| reason.by);
+        let reason = reason.map(|reason| reasons::explain(ledger, &findings, reason));
         let (status, plan) = match (findings.solved, findings.impossible) {
             (true, _) => (Status::Solved, findings.best),
             (_, true) => (Status::Impossible, Replay::empty(ledger.start())),
@@ -71,6 +78,8 @@ impl Outcome {
             optimal: findings.solved && ledger.problem().is_optimisation(),
             plan,
             bounds: findings.bounds,
+            proved_by,
+            reason,
             stopped: stopped.filter(|_| status == Status::Unknown),
             engine,
             encoding: None,
@@ -80,5 +89,11 @@ impl Outcome {
             elapsed,
             solving: Duration::ZERO,
         }
+    }
+
+    /// Takes back the verdict, and keeps the plan.
+    pub(crate) fn withhold(&mut self, stop: Stop) {
+        (self.status, self.optimal, self.stopped) = (Status::Unknown, false, Some(stop));
+        (self.proved_by, self.reason) = (None, None);
     }
 }

@@ -1,50 +1,69 @@
-//! SAT and search together, on one ledger.
+//! SAT and search together.
 
 use std::sync::OnceLock;
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
+use std::time::Duration;
 
-use super::sat::{self, Effort};
-use super::{Engine, Options};
-use crate::run::{Cancel, Halt, Ledger, Limits};
-use crate::search;
+use super::Engine;
+use crate::run::{Cancel, Limits};
 
-/// Returns the engine that decided the ledger. One that hits its memory limit leaves the other running.
-pub(super) fn run(
-    ledger: &Ledger,
-    options: &Options,
+/// How long SAT works alone under [`Engine::Auto`].
+const HEAD_START: Duration = Duration::from_secs(1);
+
+/// How a race went.
+pub(super) struct Raced<T> {
+    pub by_sat: T,
+    /// `None` if search never had to start.
+    pub by_search: Option<T>,
+    /// The first whose result was final.
+    pub winner: Option<Engine>,
+}
+
+/// Runs both until one has a result that `is_final`. One that hits its memory limit leaves the other running.
+pub(super) fn run<T: Send>(
+    engine: Engine,
     limits: &Limits,
-    effort: &mut Effort,
-) -> Result<Engine, Halt> {
+    sat: impl FnOnce(&Limits) -> T,
+    search: impl FnOnce(&Limits) -> T + Send,
+    is_final: impl Fn(&T) -> bool + Sync,
+) -> Raced<T> {
     let (finished, first) = (Cancel::default(), OnceLock::new());
     let mut limits = limits.clone().until(&finished);
     limits.memory /= 2;
     limits.threads = limits.threads.saturating_sub(1).max(1);
     let mut sat_limits = limits.clone();
     sat_limits.threads = 1;
-    let finish = |engine, ended: Result<(), Halt>| {
-        if !matches!(ended, Err(Halt::Stopped(_))) {
+    let finish = |engine, result: T| {
+        if is_final(&result) {
             first.get_or_init(|| engine);
             finished.cancel();
         }
-        ended
+        result
     };
-    let ended = thread::scope(|scope| {
-        let searching = scope.spawn(|| finish(Engine::Search, search::run(ledger, &limits)));
-        let by_sat = finish(Engine::Sat, sat::run(ledger, options, &sat_limits, effort));
-        [
+    let head_start = match engine {
+        Engine::Auto => HEAD_START,
+        _ => Duration::ZERO,
+    };
+    let (by_sat, by_search) = thread::scope(|scope| {
+        // Dropping this wakes search early, when SAT has ended.
+        let (sat_is_running, sat_ended) = mpsc::channel::<()>();
+        let (limits, finish) = (&limits, &finish);
+        let searching = scope.spawn(move || {
+            let waited = sat_ended.recv_timeout(head_start) == Err(RecvTimeoutError::Timeout);
+            (waited || limits.check().is_ok()).then(|| finish(Engine::Search, search(limits)))
+        });
+        let by_sat = finish(Engine::Sat, sat(&sat_limits));
+        drop(sat_is_running);
+        let by_search = searching.join();
+        (
             by_sat,
-            searching
-                .join()
-                .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-        ]
+            by_search.unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+        )
     });
-    match (ended, first.get()) {
-        ([Err(Halt::Failed(error)), _] | [_, Err(Halt::Failed(error))], _) => Err(error.into()),
-        (_, Some(&winner)) => Ok(winner),
-        ([by_sat, _], None) => limits
-            .check()
-            .map_err(Halt::from)
-            .and(by_sat)
-            .map(|()| Engine::Race),
+    Raced {
+        by_sat,
+        by_search,
+        winner: first.get().copied(),
     }
 }

@@ -4,17 +4,17 @@ use std::num::NonZeroU64;
 use std::path::PathBuf;
 use std::time::Instant;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde::Serialize;
 
 use crate::cli::problem_args::ProblemArgs;
 use crate::cli::solver_args::{SatArgs, SolverArgs};
 use crate::cli::{Exit, output};
+use crate::formats::flag;
 use crate::game::{Replay, Swap};
 use crate::report::text;
 use crate::run::{Stop, Tally};
 use crate::solve::Engine;
-use crate::solve::count::count;
+use crate::solve::count::{Counted, count};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -35,9 +35,9 @@ pub(in crate::cli) struct Args {
     /// Stop at N plans; 2 decides whether a plan is unique
     #[arg(long, value_name = "N")]
     limit: Option<NonZeroU64>,
-    /// Which solver counts; search is far quicker where plans are many
-    #[arg(long, default_value = "sat", value_parser = engine())]
-    engine: Engine,
+    /// Which solver counts [default: auto; sat with --json or a flag about the SAT route]
+    #[arg(long)]
+    engine: Option<Engine>,
     /// Print one JSON object and nothing else
     #[arg(long)]
     json: bool,
@@ -47,18 +47,8 @@ pub(in crate::cli) struct Args {
     sat: SatArgs,
 }
 
-fn engine() -> impl TypedValueParser<Value = Engine> {
-    PossibleValuesParser::new(["sat", "search"]).map(|name| {
-        if name == "sat" {
-            Engine::Sat
-        } else {
-            Engine::Search
-        }
-    })
-}
-
 #[derive(Serialize)]
-struct Counted {
+struct Report {
     plans: u128,
     complete: bool,
     examples: Vec<Example>,
@@ -78,14 +68,14 @@ struct Example {
 pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
     let problem = args.problem.load(&args.board)?;
     let solver = SolverArgs {
-        engine: Some(args.engine),
+        engine: args.engine,
         proof: None,
         sat: args.sat,
     };
     let started = Instant::now();
-    let tally = count(
+    let Counted { tally, engine } = count(
         &problem,
-        &solver.options()?,
+        &solver.options(args.json)?,
         args.limit.map(NonZeroU64::get),
     )?;
     if args.json {
@@ -94,16 +84,20 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
             score: plan.score,
             cleared: plan.cleared,
         };
-        output::json(&Counted {
+        output::json(&Report {
             plans: tally.plans,
             complete: tally.complete,
             examples: tally.examples.iter().map(example).collect(),
-            engine: args.engine,
+            engine,
             seconds: started.elapsed().as_secs_f64(),
             stopped: tally.stopped.as_ref().map(Stop::to_string),
         })?;
     } else {
-        output::print(describe(&tally))?;
+        output::print(format_args!(
+            "{}engine: {}\n",
+            describe(&tally),
+            flag::name(&engine)
+        ))?;
     }
     Ok(if tally.stopped.is_some() {
         Exit::Stopped

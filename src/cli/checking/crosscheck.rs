@@ -15,10 +15,10 @@ use crate::cli::{Exit, output};
 use crate::formats::{atomic, board, source};
 use crate::game::Problem;
 use crate::report::json::fingerprint;
-use crate::report::text::counted;
 use crate::run::{Halt, Limits};
 use crate::solve::crosscheck::{Contestant, Disagreement, Mistake, Verdict, check, shrink};
 use crate::solve::{Engine, Options};
+use crate::words::counted;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -13,8 +13,8 @@ use crate::cli::{Exit, output};
 use crate::formats::board::{BoardFile, with_colours};
 use crate::game::{Goal, MAX_COLOURS};
 use crate::generate::design::Sketch;
-use crate::report::text::counted;
 use crate::solve::{Engine, Options};
+use crate::words::counted;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -9,7 +9,7 @@ use super::destination::BoardOutput;
 use crate::cli::{Exit, output};
 use crate::formats::{dimacs, plan, source};
 use crate::generate::reduction::Reduction;
-use crate::report::text::counted;
+use crate::words::counted;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -10,8 +10,9 @@ use crate::cli::view_args::ViewArgs;
 use crate::cli::{Exit, output};
 use crate::jobs::{self, Gap, Merged, Reason};
 use crate::report::json::Answer;
-use crate::report::text::{self, counted};
+use crate::report::text;
 use crate::run::Stop;
+use crate::words::counted;
 
 const EXAMPLES: &str = "\
 Examples:

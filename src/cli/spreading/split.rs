@@ -9,7 +9,7 @@ use crate::cli::problem_args::ProblemArgs;
 use crate::cli::solver_args::LimitArgs;
 use crate::cli::{Exit, output};
 use crate::jobs::{self, Cut, MAX_JOBS, folder};
-use crate::report::text::counted;
+use crate::words::counted;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -8,7 +8,6 @@ use anyhow::{Context, ensure};
 use super::grid_args::GridArgs;
 use crate::cli::solver_args::{BackendArgs, LimitArgs};
 use crate::cli::{Exit, output};
-use crate::report::text::counted;
 use crate::sat::{Backend, Solver};
 use crate::solve::{Options, Status};
 use crate::sweep::grid::{Grid, Method};
@@ -16,6 +15,7 @@ use crate::sweep::journal::Journal;
 use crate::sweep::measure::measure;
 use crate::sweep::row::Key;
 use crate::sweep::shard::Shard;
+use crate::words::counted;
 
 const EXAMPLES: &str = "\
 A LIST has commas between its items. Numbers may be ranges, with both ends: 4,6,8 or 1..10 or 10..100:5.

@@ -9,15 +9,27 @@ pub(crate) use size::plain_size;
 use colours::Colours;
 
 use super::layout::Layout;
-use super::{Play, Settings, Turn};
+use super::{Encoder, Play, Settings, Turn};
 use crate::cnf::{AtMostOne, Circuit, Lit, Rule, Sum, check_fits};
 use crate::game::{Cell, Game, Goal};
-use crate::run::{Limits, Stop};
+use crate::run::{Halt, Limits, Stop};
 
 /// The variables of one cell at one moment.
 type Code = Vec<Lit>;
 
-pub(super) struct Plain {
+pub(super) fn encoder(
+    circuit: &mut Circuit,
+    start: &Game,
+    goal: Goal,
+    settings: &Settings,
+    limits: &Limits,
+) -> Result<Box<dyn Encoder>, Halt> {
+    Ok(Box::new(
+        Plain::new(start, goal, settings, limits)?.timeline(circuit, limits)?,
+    ))
+}
+
+struct Plain {
     start: Game,
     goal: Goal,
     layout: Layout,

@@ -20,11 +20,11 @@ use swaps::Guarded;
 
 use super::gates::{Gates, Timeline};
 use super::layout::Layout;
-use super::rounds::{Next, Rounds};
-use super::{Choice, Settings, Technique, Turn, has_dead_colour, horizon};
+use super::rounds::{Next, RoundByRound, Rounds};
+use super::{Choice, Encoder, Purpose, Settings, Technique, Turn, has_dead_colour, horizon};
 use crate::cnf::{Circuit, Lit, Rule, Sum};
 use crate::game::{Cell, Game, Goal, Swap};
-use crate::run::{Limits, Stop};
+use crate::run::{Halt, Limits, Stop};
 
 /// The diagram operations that a round may take: this many, and some more for each cell.
 const WORK_PER_ROUND: usize = 1_000_000;
@@ -36,7 +36,18 @@ const LARGE_BOARD_GUARD_NODES: usize = 48;
 /// A cell here, in the copy that a round can be undone from, and in the boards that the run keeps.
 const BYTES_PER_CELL: usize = 24;
 
-pub(super) struct Symbolic {
+pub(super) fn encoder(
+    start: &Game,
+    goal: Goal,
+    settings: &Settings,
+    _: Purpose,
+    limits: &Limits,
+) -> Result<Box<dyn Encoder>, Halt> {
+    let symbolic = Symbolic::new(start, goal, settings, limits)?;
+    Ok(Box::new(RoundByRound::new(symbolic, start.is_cleared())))
+}
+
+struct Symbolic {
     start: Game,
     goal: Goal,
     merges_scores: bool,

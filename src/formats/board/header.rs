@@ -4,11 +4,13 @@ use clap::ValueEnum;
 
 use super::Symbols;
 use crate::formats::source::excerpt;
-use crate::game::{Board, Goal, Problem, Rules};
+use crate::game::{Board, Goal, Moves, Problem, Rules, RunLength};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub(super) enum Key {
     Rules,
+    Moves,
+    Run,
     Playable,
     Swaps,
     Score,
@@ -40,6 +42,8 @@ impl Key {
 #[derive(Debug, Default)]
 pub(super) struct Header {
     pub rules: Option<Rules>,
+    moves: Option<Moves>,
+    run: Option<RunLength>,
     playable: Option<usize>,
     swaps: Option<usize>,
     pub goal: Option<Goal>,
@@ -59,6 +63,15 @@ impl Header {
                 let rules = Rules::from_str(value, true);
                 let rules = rules.map_err(|_| expected("paper, triples or classic"))?;
                 set_once(&mut self.rules, rules)
+            }
+            Key::Moves => {
+                let moves = Moves::from_str(value, true)
+                    .map_err(|_| expected("swap, slide, free or push (a limit is `swaps: K`)"))?;
+                set_once(&mut self.moves, moves)
+            }
+            Key::Run => {
+                let run = RunLength::from_str(value, true);
+                set_once(&mut self.run, run.map_err(|_| expected("2 or 3"))?)
             }
             Key::Playable => set_once(&mut self.playable, number()?),
             Key::Swaps => set_once(&mut self.swaps, number()?),
@@ -86,6 +99,8 @@ impl Header {
         Problem {
             board,
             rules: self.rules.unwrap_or_default(),
+            moves: self.moves.unwrap_or_default(),
+            run: self.run.unwrap_or_default(),
             playable: self.playable,
             swaps: self.swaps,
             goal: self.goal.unwrap_or_default(),

@@ -3,12 +3,15 @@
 use serde::Serialize;
 
 use super::doubts::{self, Heading};
-use crate::game::{Board, Goal, Problem, Site};
+use crate::game::{Board, Goal, Moves, Problem, RunLength, Site};
 
 /// The board file that reads back as `problem`: the same question, and the same name in every cell.
 /// It depends on nothing else, so the order of the palette and its unused colours are not kept.
 pub(crate) fn write(problem: &Problem) -> String {
     let mut lines = vec![format!("rules: {}", problem.rules)];
+    // Defaults are left out, as fingerprints are taken of this text.
+    lines.extend((problem.moves != Moves::default()).then(|| format!("moves: {}", problem.moves)));
+    lines.extend((problem.run != RunLength::default()).then(|| format!("run: {}", problem.run)));
     lines.extend(problem.playable.map(|rows| format!("playable: {rows}")));
     lines.extend(problem.swaps.map(|swaps| format!("swaps: {swaps}")));
     match problem.goal {

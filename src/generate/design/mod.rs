@@ -43,7 +43,7 @@ impl Sketch {
         let found = match options.engine {
             Engine::Sat => self.by_sat(options)?,
             Engine::Search => self.by_search(options)?,
-            Engine::Race => self.by_race(options)?,
+            Engine::Race | Engine::Auto => self.by_race(options)?,
         };
         let none = format!(
             "no colouring from {{{}}} starts stable and has {} plan for the goal",

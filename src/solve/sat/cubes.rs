@@ -6,7 +6,7 @@ use std::thread;
 use super::{Effort, Route, onward};
 use crate::encode::Encoding;
 use crate::game::{Goal, Swap};
-use crate::run::{Cancel, Halt, Ledger, Limits, Stop};
+use crate::run::{Cancel, Halt, Ledger, Limits, ProvedBy, Stop};
 use crate::solve::Options;
 
 /// Decides a ledger whose goal is a score, or the highest one, and which allows a swap.
@@ -69,8 +69,10 @@ pub(super) fn run(
         (Some(failure @ Halt::Failed(_)), _) => Err(failure),
         _ if ledger.is_decided() => Ok(()),
         (Some(stop), _) => Err(stop),
-        (None, Goal::MaxScore) => Ok(ledger.prove_score_at_most(ledger.best_score())?),
-        (None, _) => Ok(ledger.prove_impossible()?),
+        (None, Goal::MaxScore) => {
+            Ok(ledger.prove_score_at_most(ledger.best_score(), ProvedBy::Solver)?)
+        }
+        (None, _) => Ok(ledger.prove_impossible(ProvedBy::Solver)?),
     }
 }
 

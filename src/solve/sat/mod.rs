@@ -10,9 +10,9 @@ pub(super) use effort::Effort;
 
 use super::Options;
 use super::enumerate::replay_model;
-use crate::encode::{Encoding, Purpose, Question, Technique, Unrolled, has_dead_colour};
+use crate::encode::{Encoding, Purpose, Question, Technique, Unrolled};
 use crate::game::{Game, Goal, Problem};
-use crate::run::{Halt, Ledger, Limits, Stop};
+use crate::run::{Halt, Ledger, Limits, ProvedBy, Stop};
 use crate::sat::{Solver, Verdict};
 
 /// Once encoding has taken this long, a quick plan is worth having: it may do, or be all there is.
@@ -30,9 +30,6 @@ pub(super) fn run(
     effort: &mut Effort,
 ) -> Result<(), Halt> {
     let mut route = Route::new(ledger, options, limits, effort)?;
-    if has_dead_colour(ledger.start(), ledger.problem().goal) {
-        ledger.prove_impossible()?;
-    }
     route.first_rounds()?;
     if route.suits_cubes() {
         drop(route);
@@ -162,7 +159,10 @@ impl<'a> Route<'a> {
         if swaps >= at_least && !self.ask(ledger.problem().goal, swaps, at_least)? {
             // A formula with fewer turns than that has just ruled out plans of every length.
             let covers_all = self.unrolled.turns() < swaps;
-            ledger.prove_swaps_at_least(if covers_all { usize::MAX } else { swaps + 1 })?;
+            ledger.prove_swaps_at_least(
+                if covers_all { usize::MAX } else { swaps + 1 },
+                ProvedBy::Solver,
+            )?;
         }
         Ok(())
     }
@@ -182,7 +182,7 @@ impl<'a> Route<'a> {
             best + 1
         };
         if !self.ask(Goal::Score(target), ledger.most_swaps(), 0)? {
-            ledger.prove_score_at_most(target - 1)?;
+            ledger.prove_score_at_most(target - 1, ProvedBy::Solver)?;
             *stride = stride.saturating_mul(2);
         }
         Ok(())
@@ -199,7 +199,8 @@ impl<'a> Route<'a> {
             self.limits,
         )?;
         if self.ledger.problem().goal == Goal::MaxScore && swaps == self.ledger.most_swaps() {
-            self.ledger.prove_score_at_most(query.points.most())?;
+            self.ledger
+                .prove_score_at_most(query.points.most(), ProvedBy::Analysis)?;
         }
         let (formula, assumptions) = (self.unrolled.formula(), query.assumptions());
         self.effort.saw(formula, &assumptions);

@@ -1,0 +1,139 @@
+//! The rules of a game, as data. Every engine reads a [`Rulebook`], and plays by it in its own code.
+
+use std::fmt;
+
+use clap::ValueEnum;
+use serde::{Deserialize, Serialize};
+
+/// What one step of settling deletes and scores.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, ValueEnum, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Rules {
+    /// The first run, whole, for 1 point.
+    #[default]
+    Paper,
+    /// Three candies of the first run, for 1 point.
+    Triples,
+    /// Every run at once, for 1 point each.
+    Classic,
+}
+
+impl Rules {
+    pub(crate) const ALL: [Rules; 3] = [Rules::Paper, Rules::Triples, Rules::Classic];
+}
+
+/// Which two cells a player may exchange. A wall never moves.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, ValueEnum, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Moves {
+    /// Two filled neighbours, if that makes a run.
+    #[default]
+    Swap,
+    /// The same, but one may be empty (Bejeweled 2).
+    Slide,
+    /// Any two side by side that are not alike (Panel de Pon).
+    Free,
+    /// A filled cell and an empty one beside it (Vexed, Puzznic).
+    Push,
+}
+
+impl Moves {
+    pub(crate) const ALL: [Moves; 4] = [Moves::Swap, Moves::Slide, Moves::Free, Moves::Push];
+}
+
+/// The fewest candies in a line that make a run.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, ValueEnum, Serialize, Deserialize)]
+#[serde(try_from = "usize", into = "usize")]
+#[non_exhaustive]
+pub enum RunLength {
+    /// As in Vexed and Puzznic.
+    #[value(name = "2")]
+    Two = 2,
+    /// As in most games.
+    #[default]
+    #[value(name = "3")]
+    Three = 3,
+}
+
+impl From<RunLength> for usize {
+    fn from(run: RunLength) -> Self {
+        run as usize
+    }
+}
+
+impl TryFrom<usize> for RunLength {
+    type Error = &'static str;
+
+    fn try_from(candies: usize) -> Result<Self, Self::Error> {
+        match candies {
+            2 => Ok(RunLength::Two),
+            3 => Ok(RunLength::Three),
+            _ => Err("a run has 2 or 3 candies"),
+        }
+    }
+}
+
+/// Each prints as a board file spells it.
+macro_rules! display_as_spelled {
+    ($($setting:ty),*) => {$(
+        impl fmt::Display for $setting {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.pad(self.to_possible_value().ok_or(fmt::Error)?.get_name())
+            }
+        }
+    )*};
+}
+
+display_as_spelled!(Rules, Moves, RunLength);
+
+/// What the named settings mean. Engines ask this, never which game it is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Rulebook {
+    /// The fewest candies in a run.
+    pub run: usize,
+    /// A step of settling deletes every run, and otherwise only the first.
+    pub deletes_every_run: bool,
+    /// A run goes whole, and otherwise only `run` candies from its anchor on.
+    pub deletes_whole_runs: bool,
+    /// Stacked cells can be swapped, as well as those side by side.
+    pub swaps_vertically: bool,
+    /// Both cells of a swap may be filled.
+    pub swaps_two_filled: bool,
+    /// One cell of a swap may be empty. Then stacks can grow, and candies can cross gaps.
+    pub swaps_with_empty: bool,
+    /// A swap has to make a run, which is deleted before anything falls. Otherwise any two cells
+    /// that are not alike will do, and the board falls first; then play can go on for ever.
+    pub swaps_make_runs: bool,
+}
+
+impl Rulebook {
+    pub fn new(rules: Rules, moves: Moves, run: RunLength) -> Self {
+        let is_matching = matches!(moves, Moves::Swap | Moves::Slide);
+        Self {
+            run: run.into(),
+            deletes_every_run: rules == Rules::Classic,
+            deletes_whole_runs: rules != Rules::Triples,
+            swaps_vertically: is_matching,
+            swaps_two_filled: moves != Moves::Push,
+            swaps_with_empty: moves != Moves::Swap,
+            swaps_make_runs: is_matching,
+        }
+    }
+
+    /// Whether runs can use up exactly this many `candies` of one colour.
+    pub fn can_vanish(self, candies: usize) -> bool {
+        match self.deletes_whole_runs {
+            true => candies == 0 || candies >= self.run,
+            false => candies.is_multiple_of(self.run),
+        }
+    }
+
+    /// No play scores more with this many `candies` of one colour. Runs that go together can cross,
+    /// but that takes two runs less a candy, and a candy is in at most two.
+    pub fn most_points(self, candies: usize) -> usize {
+        let can_cross = self.deletes_every_run && candies >= 2 * self.run - 1;
+        candies * (1 + usize::from(can_cross)) / self.run
+    }
+}
