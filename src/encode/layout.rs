@@ -4,20 +4,32 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
-use crate::game::{Board, Cell, Direction, Game, Site, Swap};
+use crate::game::{Board, Cell, Direction, Game, Rulebook, Site, Swap};
 use crate::run::{Limits, Stop};
 
 /// The pairs or lines of one cell. They are inline, as freeing millions of lists takes seconds.
 pub(super) type Few = SmallVec<[usize; 6]>;
 
-/// Three cells in a row, from the anchor on.
+/// As many cells in a row as make a run.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Line {
+    /// A line of two repeats its last cell and its pair, so that one test fits both lengths.
     pub cells: [usize; 3],
-    /// The pairs that join its cells.
     pub pairs: [usize; 2],
-    /// The line that starts one cell earlier. A run of four or more is a chain of such lines.
+    /// The line that starts one cell earlier. A longer run is a chain of such lines.
     pub previous: Option<usize>,
+}
+
+impl Line {
+    /// Each of its cells once, from the anchor on.
+    pub fn cells(&self) -> &[usize] {
+        &self.cells[..=self.pairs().len()]
+    }
+
+    /// Each of the pairs that join its cells, once.
+    pub fn pairs(&self) -> &[usize] {
+        &self.pairs[..1 + usize::from(self.pairs[0] != self.pairs[1])]
+    }
 }
 
 /// Cells are numbered column by column, bottom first. Pairs and lines are of playable cells only.
@@ -28,7 +40,7 @@ pub(super) struct Layout {
     pub stacks: Vec<Range<usize>>,
     /// By cell.
     pub stack_of: Vec<usize>,
-    /// Lowest first.
+    /// Neighbours, lowest first. See [`Layout::can_swap`].
     pub pairs: Vec<[usize; 2]>,
     /// In rule order.
     pub lines: Vec<Line>,
@@ -36,6 +48,7 @@ pub(super) struct Layout {
     pub pairs_at: Vec<Few>,
     /// For each cell, the lines that it is in.
     pub lines_at: Vec<Few>,
+    pub rulebook: Rulebook,
 }
 
 /// What a cell of a layout takes in memory, with its pairs and lines.
@@ -48,12 +61,28 @@ impl Layout {
         included: impl Fn(Cell) -> bool,
         limits: &Limits,
     ) -> Result<Self, Stop> {
+        Self::of_sites(game, |site| included(game.board()[site]), limits)
+    }
+
+    /// The cells of `game` that some play might fill.
+    pub fn in_play(game: &Game, limits: &Limits) -> Result<Self, Stop> {
+        let board = game.board();
+        if !game.rulebook().swaps_with_empty {
+            // Stacks never grow.
+            return Self::new(game, Cell::is_movable, limits);
+        }
+        let fillable = fillable(board, game.rulebook());
+        Self::of_sites(game, |site| fillable[site.y][site.x], limits)
+    }
+
+    fn of_sites(
+        game: &Game,
+        included: impl Fn(Site) -> bool,
+        limits: &Limits,
+    ) -> Result<Self, Stop> {
         let board = game.board();
         limits.check_memory("the board", board.width() * board.height() * BYTES_PER_CELL)?;
-        let sites: Vec<Site> = board
-            .sites()
-            .filter(|&site| included(board[site]))
-            .collect();
+        let sites: Vec<Site> = board.sites().filter(|&site| included(site)).collect();
         let (mut stacks, mut stack_of) = (Vec::new(), Vec::new());
         for stack in sites.chunk_by(|&below, &above| Direction::Vertical.ahead(below, 1) == above) {
             let start = stack_of.len();
@@ -68,6 +97,7 @@ impl Layout {
             stack_of,
             pairs: Vec::new(),
             lines: Vec::new(),
+            rulebook: game.rulebook(),
         };
         layout.connect(board, game.playable_rows(), limits)?;
         Ok(layout)
@@ -78,19 +108,27 @@ impl Layout {
         Swap::between(board, a, b)
     }
 
+    /// Whether the game has swaps in the direction of `pair`.
+    pub fn can_swap(&self, pair: usize) -> bool {
+        let [a, b] = self.pairs[pair];
+        self.rulebook.swaps_vertically || self.stack_of[a] != self.stack_of[b]
+    }
+
     /// The other cell of `pair`.
     pub fn partner(&self, pair: usize, cell: usize) -> usize {
         let [a, b] = self.pairs[pair];
         if a == cell { b } else { a }
     }
 
-    /// The pairs of cells that a candy swapped `from` one cell `to` another would line up with.
+    /// The cells that a candy swapped `from` one cell `to` another would line up with: two for each
+    /// line, or the same one twice.
     pub fn completions(&self, from: usize, to: usize) -> impl Iterator<Item = [usize; 2]> {
         let lines = self.lines_at[to].iter().map(|&line| self.lines[line].cells);
         lines
             .filter(move |cells| !cells.contains(&from))
             .map(move |[a, b, c]| match to {
                 _ if to == a => [b, c],
+                _ if b == c => [a, a],
                 _ if to == b => [a, c],
                 _ => [a, b],
             })
@@ -140,21 +178,48 @@ impl Layout {
             let Some(first) = pair_from[cell][way as usize] else {
                 continue;
             };
-            let Some(second) = pair_from[self.pairs[first][1]][way as usize] else {
+            let middle = self.pairs[first][1];
+            let last = match self.rulebook.run {
+                2 => Some(first),
+                _ => pair_from[middle][way as usize],
+            };
+            let Some(last) = last else {
                 continue;
             };
             let before = way.behind(self.sites[cell], 1).and_then(cell_at);
             let line = Line {
-                cells: [cell, self.pairs[second][0], self.pairs[second][1]],
-                pairs: [first, second],
+                cells: [cell, middle, self.pairs[last][1]],
+                pairs: [first, last],
                 previous: before.and_then(|before| line_from[before][way as usize]),
             };
             line_from[cell][way as usize] = Some(self.lines.len());
-            line.cells
+            line.cells()
                 .iter()
                 .for_each(|&cell| self.lines_at[cell].push(self.lines.len()));
             self.lines.push(line);
         }
         Ok(())
     }
+}
+
+/// By row and column, the cells that something might get to, where swaps can use empty cells.
+///
+/// Things go sideways and down. Where they go up too, they still never pass the highest filled row:
+/// only a run could justify that swap, and there is nothing up there to make one with.
+fn fillable(board: &Board, rulebook: Rulebook) -> Vec<Vec<bool>> {
+    let mut rows = vec![vec![false; board.width()]; board.height() + 1];
+    let mut all_fed = false;
+    for y in (0..board.height()).rev() {
+        let sites: Vec<Site> = (0..board.width()).map(|x| Site { x, y }).collect();
+        let is_fed = |site: &Site| board[*site].is_movable() || rows[y + 1][site.x];
+        all_fed |= rulebook.swaps_vertically && sites.iter().any(is_fed);
+        let shelves = sites.split(|&site| board[site] == Cell::Wall);
+        let fed: Vec<&[Site]> = shelves
+            .filter(|shelf| all_fed || shelf.iter().any(is_fed))
+            .collect();
+        for site in fed.into_iter().flatten() {
+            rows[y][site.x] = true;
+        }
+    }
+    rows
 }

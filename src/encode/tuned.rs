@@ -7,7 +7,7 @@ use super::rounds::{Next, RoundByRound, Rounds};
 use super::value::Value;
 use super::{Encoder, Purpose, Settings, Technique, has_dead_colour, horizon, points_wanted};
 use crate::cnf::{Circuit, Lit, Sum, Term};
-use crate::game::{Cell, Game, Goal};
+use crate::game::{Game, Goal};
 use crate::run::{Halt, Limits, Stop};
 
 pub(super) fn encoder(
@@ -44,8 +44,7 @@ impl Tuned {
         limits: &Limits,
     ) -> Result<Self, Stop> {
         let board = start.board();
-        // Stacks never grow, so a cell that starts empty stays so.
-        let layout = Layout::new(start, Cell::is_movable, limits)?;
+        let layout = Layout::in_play(start, limits)?;
         let hopeless = settings.uses(Technique::DeadColours) && has_dead_colour(start, goal);
         Ok(Self {
             start: start.clone(),
