@@ -1,4 +1,8 @@
 //! Counting plans, depth first, remembering the count from each board.
+//!
+//! With no limit on swaps, play may come back to a board. There are infinitely many plans exactly
+//! if it can do so on the way to the goal. Of the boards on such a cycle, the one that the search
+//! meets first is still on its line when play comes back to it, and when the goal is reached.
 
 use itertools::Itertools;
 
@@ -17,18 +21,34 @@ struct Frame {
     steps: Vec<Step>,
     played: usize,
     plans_before: u128,
+    /// Whether play can come back to this board or to one before it on the line.
+    follows_cycle: bool,
 }
 
 impl Frame {
+    fn bytes(&self) -> usize {
+        2 * size_of::<Self>()
+            + self.situation.capacity()
+            + self.steps.capacity() * size_of::<Step>()
+    }
+
     fn key(&self) -> &[u8] {
         &self.situation[..self.situation.len() - 2 * size_of::<u32>()]
     }
 }
 
-/// Counts by situation. Once memory is full it learns no more, which only costs time.
+/// What is known of a situation.
+#[derive(Clone, Copy)]
+enum Known {
+    Plans(u128),
+    /// It is on the current line, after this many swaps.
+    OnLine(usize),
+}
+
+/// What is known, by situation.
 #[derive(Default)]
 struct Memo {
-    tables: [Table<4>; TABLES],
+    tables: [Table<5>; TABLES],
     bytes: usize,
     hits: usize,
 }
@@ -37,24 +57,36 @@ struct Memo {
 const BYTES_PER_HIT: usize = 32 << 20;
 
 impl Memo {
-    fn get(&mut self, situation: &[u8]) -> Option<u128> {
+    fn get(&mut self, situation: &[u8]) -> Option<Known> {
         let hash = Hash::of(situation);
         let table = &self.tables[hash.table()];
-        let words = table.value(table.find(hash, situation)?);
+        let [is_on_line, words @ ..] = table.value(table.find(hash, situation)?);
         self.hits += 1;
-        Some(
-            words
-                .iter()
-                .rfold(0, |high, &word| high << 32 | u128::from(word)),
-        )
+        let number = words
+            .iter()
+            .rfold(0, |high, &word| high << 32 | u128::from(word));
+        Some(match is_on_line {
+            0 => Known::Plans(number),
+            _ => Known::OnLine(number as usize),
+        })
     }
 
-    fn insert(&mut self, situation: &[u8], plans: u128) -> Result<(), Stop> {
+    fn set(&mut self, situation: &[u8], known: Known) -> Result<(), Stop> {
+        let (is_on_line, number) = match known {
+            Known::Plans(plans) => (0, plans),
+            Known::OnLine(depth) => (1, depth as u128),
+        };
+        let words = std::array::from_fn(|i| match i {
+            0 => is_on_line,
+            _ => (number >> (32 * (i - 1))) as u32,
+        });
         let hash = Hash::of(situation);
         let table = &mut self.tables[hash.table()];
         let before = table.bytes();
-        let words = std::array::from_fn(|i| (plans >> (32 * i)) as u32);
-        table.push(hash, situation, words, None)?;
+        match table.find(hash, situation) {
+            Some(place) => table.set_value(place, words),
+            None => table.push(hash, situation, words, None)?,
+        }
         self.bytes += table.bytes() - before;
         Ok(())
     }
@@ -72,6 +104,7 @@ pub(super) fn count<M: Mechanics>(
 ) -> Result<(), Halt> {
     let target = Target::new(ledger);
     let (start, goal) = (ledger.start(), ledger.problem().goal);
+    let (rulebook, is_endless) = (start.rulebook(), ledger.is_endless());
     let mut desk = mechanics.desk();
     let mut memo = Memo::default();
     let mut line: Vec<Frame> = Vec::new();
@@ -82,34 +115,63 @@ pub(super) fn count<M: Mechanics>(
         candies: start.board().candies(),
         ..Frame::default()
     });
-    let (mut on_desk, mut unchecked) = (0, CHECK_EVERY);
+    let (mut on_desk, mut unchecked, mut line_bytes) =
+        (0, CHECK_EVERY, 3 * mechanics.start().len());
     let mut scratch = Vec::new();
     while !tally.is_full() {
+        if line
+            .last()
+            .is_some_and(|frame| frame.follows_cycle && tally.plans > frame.plans_before)
+        {
+            return Err(Stop::Limit("there are infinitely many plans, since play can go round in a circle (see --swaps)".into()).into());
+        }
         let depth = line.len();
-        let line_bytes = (depth + 3) * mechanics.start().len();
         unchecked += mechanics.start().len() + 1;
         if unchecked >= CHECK_EVERY {
             unchecked = 0;
             limits.check()?;
-            limits.check_memory("the search", line_bytes)?;
+            limits.check_memory(
+                "the search",
+                line_bytes + memo.bytes * usize::from(is_endless),
+            )?;
         }
         if let Some(mut frame) = reached.take() {
             let key_length = frame.situation.len();
-            // More swaps than the candies allow are all the same.
-            let swaps = (target.most_swaps - depth).min(frame.candies / 3);
+            let swaps = match (is_endless, rulebook.swaps_make_runs) {
+                (true, _) => 0,
+                // More swaps than the candies allow are all the same.
+                (_, true) => (target.most_swaps - depth).min(frame.candies / rulebook.run),
+                (_, false) => target.most_swaps - depth,
+            };
             let points = target.score.map_or(0, |score| score - frame.score);
             for number in [swaps, points] {
                 frame.situation.extend((number as u32).to_le_bytes());
             }
             let key = &frame.situation[..key_length];
             match memo.get(&frame.situation) {
-                Some(plans) if plans == 0 || !tally.wants_example() => tally.add(plans)?,
+                Some(Known::OnLine(first)) => {
+                    if tally.plans > line[first].plans_before {
+                        line.truncate(first + 1);
+                    }
+                    let unmarked = line[first..]
+                        .iter_mut()
+                        .take_while(|frame| !frame.follows_cycle);
+                    unmarked.for_each(|frame| frame.follows_cycle = true);
+                }
+                Some(Known::Plans(plans)) if plans == 0 || !tally.wants_example() => {
+                    tally.add(plans)?
+                }
                 _ if target
                     .prospect(mechanics, key, depth, frame.score)
                     .is_none() => {}
                 _ => {
                     mechanics.open(key, &mut desk, Order::Every, &mut frame.steps);
                     (frame.plans_before, on_desk) = (tally.plans, depth + 1);
+                    frame.follows_cycle = line.last().is_some_and(|last| last.follows_cycle);
+                    if is_endless {
+                        memo.set(&frame.situation, Known::OnLine(depth))?;
+                    }
+                    line_bytes += frame.bytes();
                     line.push(frame);
                 }
             }
@@ -117,11 +179,15 @@ pub(super) fn count<M: Mechanics>(
         }
         let Some(frame) = line.last_mut() else { break };
         let Some(&step) = frame.steps.get(frame.played) else {
-            if memo.bytes + line_bytes < limits.memory - limits.memory / 4
-                && memo.bytes / BYTES_PER_HIT <= memo.hits
-            {
-                memo.insert(&frame.situation, tally.plans - frame.plans_before)?;
+            // Where play has an end, a full memo only costs time.
+            let has_room = memo.bytes + line_bytes < limits.memory - limits.memory / 4;
+            if is_endless || (has_room && memo.bytes / BYTES_PER_HIT <= memo.hits) {
+                memo.set(
+                    &frame.situation,
+                    Known::Plans(tally.plans - frame.plans_before),
+                )?;
             }
+            line_bytes -= frame.bytes();
             line.pop();
             continue;
         };

@@ -10,6 +10,9 @@ const DEPTH_TO_MEET: usize = 4;
 /// The size of a layer in that case.
 const UNSHARED_LAYER_BYTES: usize = 8 << 20;
 
+/// Memory is shared out among no more layers than this, since play may have no end in sight.
+const MOST_SHARES: usize = 256;
+
 /// A beam may take this much however little the exhaustive search needs.
 const SMALL_BEAM_BYTES: usize = 512 << 20;
 
@@ -84,7 +87,10 @@ impl<'a, M: Mechanics> Exhaustive<'a, M> {
             .budget()
             .saturating_sub(layers.bytes() - layers.new_bytes());
         // The last layer is never stored.
-        let to_store = target.most_swaps.saturating_sub(layers.depth()).max(1);
+        let to_store = target
+            .most_swaps
+            .saturating_sub(layers.depth())
+            .clamp(1, MOST_SHARES);
         let room = free
             / if self.sliced {
                 to_store

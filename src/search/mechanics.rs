@@ -1,6 +1,6 @@
 //! What a search needs from a representation of boards.
 
-use crate::game::{Board, Direction, Rules, Site, Swap};
+use crate::game::{Board, Direction, Rulebook, Site, Swap};
 
 /// Plays swaps on boards that are stored as keys: byte strings, equal exactly when the boards are.
 pub(super) trait Mechanics: Sync {
@@ -87,19 +87,14 @@ impl Step {
 }
 
 /// The most points that `candies` of one colour can score.
-pub(super) fn most_points(rules: Rules, candies: usize) -> usize {
-    // Crossing runs share candies: an L has 2 in 5, an H 3 in 7, a ring 4 in 8, a block 6 in 9.
-    const CROSSING: [usize; 9] = [0, 0, 0, 1, 1, 2, 2, 3, 4];
-    match rules {
-        Rules::Paper | Rules::Triples => candies / 3,
-        Rules::Classic => CROSSING.get(candies).map_or(candies * 2 / 3, |&most| most),
-    }
-}
-
-/// Whether runs can use up exactly this many `candies` of one colour.
-pub(super) fn can_vanish(rules: Rules, candies: usize) -> bool {
-    match rules {
-        Rules::Triples => candies.is_multiple_of(3),
-        Rules::Paper | Rules::Classic => !matches!(candies, 1 | 2),
-    }
+pub(super) fn most_points(rulebook: Rulebook, candies: usize) -> usize {
+    // A few candies cannot all be where two runs cross. With runs of three, an L has 2 in 5, an H
+    // 3 in 7 and a ring 4 in 8; with runs of two, an L has 2 in 3.
+    let crossing: &[usize] = match (rulebook.deletes_every_run, rulebook.run) {
+        (true, 3) => &[0, 0, 0, 1, 1, 2, 2, 3, 4],
+        (true, 2) => &[0, 0, 1, 2],
+        _ => &[],
+    };
+    let few = crossing.get(candies).copied();
+    few.unwrap_or_else(|| rulebook.most_points(candies))
 }

@@ -23,13 +23,13 @@ use wide::Wide;
 
 /// Evaluates `$work` with the quickest `$mechanics` that the `$game` fits in.
 macro_rules! with_mechanics {
-    ($game:expr, |$mechanics:ident| $work:expr) => {
+    ($game:expr, $limits:expr, |$mechanics:ident| $work:expr) => {
         if let Some($mechanics) = &Packed::<u64>::new($game) {
             $work
         } else if let Some($mechanics) = &Packed::<u128>::new($game) {
             $work
         } else {
-            let $mechanics = &Wide::new($game)?;
+            let $mechanics = &Wide::new($game, $limits)?;
             $work
         }
     };
@@ -37,7 +37,7 @@ macro_rules! with_mechanics {
 
 /// Works until the ledger is decided, or a limit stops it.
 pub(crate) fn run(ledger: &Ledger, limits: &Limits) -> Result<(), Halt> {
-    with_mechanics!(ledger.start(), |mechanics| decide(
+    with_mechanics!(ledger.start(), limits, |mechanics| decide(
         mechanics, ledger, limits
     ))
 }
@@ -55,7 +55,7 @@ pub(crate) fn count_plans(
         if start.meets(problem.goal) {
             return Ok(tally.add_plan(Replay::empty(start))?);
         }
-        with_mechanics!(start, |mechanics| count::count(
+        with_mechanics!(start, limits, |mechanics| count::count(
             mechanics, &ledger, limits, tally
         ))
     })

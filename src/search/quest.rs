@@ -110,7 +110,7 @@ impl<'a> Quest<'a> {
         let mut target = Target::new(ledger);
         if problem.goal == Goal::Clear {
             target.order = Order::OnePartToClear;
-        } else if !problem.min_swaps && ledger.most_swaps() == start.most_steps() {
+        } else if !problem.min_swaps && Some(ledger.most_swaps()) == start.most_swaps() {
             target.order = Order::OnePlayablePart;
         }
         Self {

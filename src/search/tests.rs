@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::mechanics::Order;
 use super::*;
-use crate::game::{Board, Cell, Game, Goal, Rules};
+use crate::game::{Board, Cell, Game, Goal, Moves, Rules, RunLength};
 use crate::generate::random::{odd_problem, stable_board};
 use crate::generate::rng::Rng;
 
@@ -29,6 +29,13 @@ fn cluttered(rng: &mut Rng, width: usize, height: usize, colours: usize) -> Prob
     problem
 }
 
+fn vary_moves(rng: &mut Rng, problem: &mut Problem) {
+    problem.moves = rng.pick(&Moves::ALL);
+    if problem.rules != Rules::Triples && rng.one_in(2) {
+        problem.run = RunLength::Two;
+    }
+}
+
 fn follows_the_engine<M: Mechanics>(
     mechanics: &M,
     fresh: impl Fn(&Game) -> M,
@@ -36,7 +43,7 @@ fn follows_the_engine<M: Mechanics>(
     rng: &mut Rng,
 ) {
     let (mut key, mut desk, mut steps) = (mechanics.start().to_vec(), mechanics.desk(), Vec::new());
-    loop {
+    for _ in 0..40 {
         let board = game.board().clone();
         assert_eq!(
             mechanics.open(&key, &mut desk, Order::Every, &mut steps),
@@ -77,10 +84,14 @@ fn follows_the_engine<M: Mechanics>(
 #[test]
 fn every_representation_plays_as_the_engine_does() {
     let rng = &mut Rng::new(1);
-    for round in 0..400 {
+    for round in 0..1000 {
         let (width, height) = [(8, 8), (32, 4), (6, 15), (5, 31), (5, 70)][round % 5];
         let colours = rng.pick(&[2, 3, 3, 4, 5, 14]);
-        let game = Game::start(&cluttered(rng, width, height, colours));
+        let mut problem = cluttered(rng, width, height, colours);
+        if rng.one_in(2) {
+            vary_moves(rng, &mut problem);
+        }
+        let game = Game::start(&problem);
         if let Some(packed) = Packed::<u64>::new(&game) {
             follows_the_engine(
                 &packed,
@@ -98,8 +109,8 @@ fn every_representation_plays_as_the_engine_does() {
             );
         }
         follows_the_engine(
-            &Wide::new(&game).unwrap(),
-            |game| Wide::new(game).unwrap(),
+            &Wide::new(&game, &Limits::default()).unwrap(),
+            |game| Wide::new(game, &Limits::default()).unwrap(),
             game,
             rng,
         );
@@ -179,7 +190,12 @@ fn best(problem: &Problem) -> Option<usize> {
     .map(|(wide, limits)| {
         let ledger = Ledger::new(problem);
         match wide {
-            true => decide(&Wide::new(ledger.start()).unwrap(), &ledger, &limits).unwrap(),
+            true => decide(
+                &Wide::new(ledger.start(), &limits).unwrap(),
+                &ledger,
+                &limits,
+            )
+            .unwrap(),
             false => run(&ledger, &limits).unwrap(),
         }
         assert!(ledger.is_decided());

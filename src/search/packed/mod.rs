@@ -1,4 +1,4 @@
-//! Small boards: a column is one integer, so a whole column is compared or dropped at once.
+//! Small boards, with swaps of two filled cells and runs of three: a column is one integer, so a whole column is compared or dropped at once.
 //!
 //! A key lists the shafts (stretches of column between walls), each as its pile, two cells a
 //! byte. A pile ends with the first byte whose upper half is 0, so keys shrink as play goes on.
@@ -11,7 +11,7 @@ mod swaps;
 use itertools::Itertools;
 
 use super::mechanics::{Clearing, Gain, Mechanics, Order, Step};
-use crate::game::{Cell, Direction, Game, Rules};
+use crate::game::{Cell, Direction, Game, Rulebook};
 use lane::{Lane, ROCK};
 use parts::{Layout, MAX_SHAFTS, Shaft};
 
@@ -25,7 +25,7 @@ const KEY_ROOM: usize = MAX_WIDTH * 16 + MAX_SHAFTS + 16;
 type Columns<L> = [L; MAX_WIDTH + 2 * MARGIN];
 
 pub(super) struct Packed<L> {
-    rules: Rules,
+    rulebook: Rulebook,
     width: usize,
     /// The set of cells that can be swapped or form runs, the same in each column.
     playable: L,
@@ -46,10 +46,11 @@ pub(super) struct Desk<L> {
 }
 
 impl<L: Lane> Packed<L> {
-    /// `None` if the board does not fit.
+    /// `None` if the board does not fit, or the game has other moves or runs.
     pub fn new(game: &Game) -> Option<Self> {
-        let board = game.board();
-        if board.width() > MAX_WIDTH || board.height() >= L::CELLS {
+        let (board, rulebook) = (game.board(), game.rulebook());
+        let is_match_three = rulebook.run == 3 && !rulebook.swaps_with_empty;
+        if !is_match_three || board.width() > MAX_WIDTH || board.height() >= L::CELLS {
             return None;
         }
         let mut free_codes = (1..16).filter(|&code| code != ROCK);
@@ -83,7 +84,7 @@ impl<L: Lane> Packed<L> {
         let layout = Layout::new(game)?;
         let mask = |shaft: &Shaft| L::below(shaft.height);
         let mut packed = Self {
-            rules: game.rules(),
+            rulebook,
             width: board.width(),
             playable: L::ALL & L::below(game.playable_rows()),
             walls,

@@ -7,8 +7,8 @@ use itertools::Itertools;
 
 use super::STRIDE;
 use super::lane::ROCK;
-use crate::game::{Cell, Game, Rules};
-use crate::search::mechanics::{Clearing, Order, Step, can_vanish, most_points};
+use crate::game::{Cell, Game, Rulebook};
+use crate::search::mechanics::{Clearing, Order, Step, most_points};
 
 /// So that a set of shafts is a `u64`.
 pub(super) const MAX_SHAFTS: usize = 64;
@@ -34,7 +34,7 @@ type Heights = [u8; MAX_SHAFTS];
 pub(super) struct Layout {
     /// Column by column, bottom first.
     pub shafts: Vec<Shaft>,
-    rules: Rules,
+    rulebook: Rulebook,
     /// By the number of candies of a colour.
     most_points: [u8; 256],
     contacts: Vec<Contact>,
@@ -101,8 +101,8 @@ impl Layout {
         };
         let pairs = (0..shafts.len()).flat_map(|b| (0..b).map(move |a| (a, b)));
         Some(Self {
-            rules: game.rules(),
-            most_points: std::array::from_fn(|candies| most_points(game.rules(), candies) as u8),
+            rulebook: game.rulebook(),
+            most_points: std::array::from_fn(|candies| most_points(game.rulebook(), candies) as u8),
             contacts: pairs.filter_map(contact).collect_vec(),
             shafts,
             shaft_of,
@@ -126,14 +126,19 @@ impl Layout {
         let mut parts = 0;
         for part in self.parts(&survey.heights, survey.filled) {
             let candies = survey.candies(part);
-            let stuck = |rules| {
-                let is_stuck = |&count: &u8| !can_vanish(rules, count.into());
+            let stuck = |deletes_whole_runs| {
+                let rulebook = Rulebook {
+                    run: 3,
+                    deletes_whole_runs,
+                    ..self.rulebook
+                };
+                let is_stuck = |&count: &u8| !rulebook.can_vanish(count.into());
                 candies.iter().map(is_stuck).fold(false, |a, b| a | b)
             };
             // With the rules a constant, all colours are tested in a few instructions.
-            if match self.rules {
-                Rules::Triples => stuck(Rules::Triples),
-                Rules::Paper | Rules::Classic => stuck(Rules::Classic),
+            if match self.rulebook.deletes_whole_runs {
+                true => stuck(true),
+                false => stuck(false),
             } {
                 return None;
             }

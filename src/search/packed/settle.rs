@@ -4,15 +4,15 @@ use std::ops::Range;
 
 use super::lane::Lane;
 use super::{Columns, Desk, MARGIN, Packed};
-use crate::game::{Direction, Rules};
+use crate::game::Direction;
 use crate::search::mechanics::Gain;
 
 impl<L: Lane> Packed<L> {
     /// Settles `desk.played`, on which every run touches the `changed` columns.
     pub(super) fn settle(&self, desk: &mut Desk<L>, changed: Range<usize>) -> Gain {
-        match self.rules {
-            Rules::Classic => self.settle_in_waves(desk, changed),
-            Rules::Paper | Rules::Triples => self.settle_in_order(&mut desk.played, changed),
+        match self.rulebook.deletes_every_run {
+            true => self.settle_in_waves(desk, changed),
+            false => self.settle_in_order(&mut desk.played, changed),
         }
     }
 
@@ -54,10 +54,9 @@ impl<L: Lane> Packed<L> {
 
     fn settle_in_order(&self, columns: &mut Columns<L>, changed: Range<usize>) -> Gain {
         let mut gain = Gain::default();
-        let longest = if self.rules == Rules::Triples {
-            3
-        } else {
-            usize::MAX
+        let longest = match self.rulebook.deletes_whole_runs {
+            true => usize::MAX,
+            false => 3,
         };
         let mut suspects = changed.start - 2..changed.end;
         loop {

@@ -49,51 +49,79 @@ fn has_candy(block: &[u8; BLOCK]) -> bool {
         .fold(false, |any, &cell| any | (cell >= FIRST_COLOUR))
 }
 
-/// The cells that would line up three if swapped with the cell `along` from them, were every row
-/// playable. `across` leads to the cells at their side.
+/// The cells that would make a run if swapped with the cell `along` from them, were every row
+/// playable. `across` leads to the cells at their side, and no code below `swappable` can move.
 #[inline(always)]
-pub(super) fn promising(cells: &[u8], start: usize, along: usize, across: usize) -> Passed {
+pub(super) fn promising<const RUN: usize>(
+    cells: &[u8],
+    start: usize,
+    along: usize,
+    across: usize,
+    swappable: u8,
+) -> Passed {
     let (near, far) = (start, start + along);
     if !has_candy(block(cells, near)) && !has_candy(block(cells, far)) {
         return Passed { start, flags: 0 };
     }
-    let forth = lands(cells, near, far, [far + along, far + 2 * along], across);
-    let back = lands(cells, far, near, [near - along, near - 2 * along], across);
+    let forth = lands::<RUN>(
+        cells,
+        near,
+        far,
+        [far + along, far + 2 * along],
+        across,
+        swappable,
+    );
+    let back = lands::<RUN>(
+        cells,
+        far,
+        near,
+        [near - along, near - 2 * along],
+        across,
+        swappable,
+    );
     Passed::of(start, |i| forth(i) | back(i))
 }
 
 #[inline(always)]
-fn lands(
+fn lands<const RUN: usize>(
     cells: &[u8],
     from: usize,
     to: usize,
     onward: [usize; 2],
     across: usize,
+    swappable: u8,
 ) -> impl Fn(usize) -> bool {
     let (own, target) = (block(cells, from), block(cells, to));
     let (next, beyond) = (block(cells, onward[0]), block(cells, onward[1]));
-    let crosswise = between_twins(cells, own, to, across);
+    let crosswise = completes::<RUN>(cells, own, to, across);
     #[inline(always)]
     move |i| {
-        let head_on = (next[i] == own[i]) & (beyond[i] == own[i]);
-        (own[i] >= FIRST_COLOUR) & (target[i] >= ROCK) & (head_on | crosswise(i))
+        let head_on = (next[i] == own[i]) & ((RUN == 2) | (beyond[i] == own[i]));
+        (own[i] >= FIRST_COLOUR) & (target[i] >= swappable) & (head_on | crosswise(i))
     }
 }
 
-/// The candies that are one of three in a line, where the next cell is `pitch` away.
+/// The cells that differ from the cell `along` from them.
 #[inline(always)]
-pub(super) fn in_line(cells: &[u8], start: usize, pitch: usize) -> Passed {
+pub(super) fn unlike(cells: &[u8], start: usize, along: usize) -> Passed {
+    let (own, other) = (block(cells, start), block(cells, start + along));
+    Passed::of(start, |i| own[i] != other[i])
+}
+
+/// The candies that are in a run, where the next cell is `pitch` away.
+#[inline(always)]
+pub(super) fn in_line<const RUN: usize>(cells: &[u8], start: usize, pitch: usize) -> Passed {
     let own = block(cells, start);
     if !has_candy(own) {
         return Passed { start, flags: 0 };
     }
-    let completes = between_twins(cells, own, start, pitch);
+    let completes = completes::<RUN>(cells, own, start, pitch);
     Passed::of(start, |i| (own[i] >= FIRST_COLOUR) & completes(i))
 }
 
-/// Whether each of `own`, put in the block `at`, is in a line of three equal cells.
+/// Whether each of `own`, put in the block `at`, is in a line of `RUN` equal cells.
 #[inline(always)]
-fn between_twins(
+fn completes<const RUN: usize>(
     cells: &[u8],
     own: &[u8; BLOCK],
     at: usize,
@@ -104,7 +132,12 @@ fn between_twins(
     #[inline(always)]
     move |i| {
         let same = |other: &[u8; BLOCK]| other[i] == own[i];
-        (same(behind) & (same(far_behind) | same(ahead))) | (same(ahead) & same(far_ahead))
+        match RUN {
+            2 => same(behind) | same(ahead),
+            _ => {
+                (same(behind) & (same(far_behind) | same(ahead))) | (same(ahead) & same(far_ahead))
+            }
+        }
     }
 }
 

@@ -8,22 +8,22 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
-use super::mechanics::{Clearing, Gain, Mechanics, Order, Step, can_vanish, most_points};
-use crate::game::{Cell, Direction, Game, Rules, Site};
-use crate::run::Stop;
+use super::mechanics::{Clearing, Gain, Mechanics, Order, Step, most_points};
+use crate::game::{Cell, Direction, Game, Rulebook, Site};
+use crate::run::{Limits, Stop};
 use blocks::BLOCK;
 
-const EMPTY: u8 = 0;
-const WALL: u8 = 1;
+const WALL: u8 = 0;
+const EMPTY: u8 = 1;
 const ROCK: u8 = 2;
 const FIRST_COLOUR: u8 = 3;
 
 pub(super) struct Wide {
-    rules: Rules,
+    rulebook: Rulebook,
     playable_rows: usize,
     width: usize,
     stride: usize,
-    /// Empty cells before and after the board on a desk, so that no test asks where the edge is.
+    /// Walls before and after the board on a desk, so that no test asks where the edge is.
     margin: usize,
     start: Vec<u8>,
 }
@@ -33,19 +33,19 @@ pub(super) struct Desk {
     counts: Vec<u32>,
     /// The cells that may differ from the opened board.
     changed: Vec<Range<usize>>,
-    /// Every three in a line, and some that were.
-    triples: BinaryHeap<Reverse<Triple>>,
+    /// Every line that is just long enough for a run, and some that were.
+    lines: BinaryHeap<Reverse<Line>>,
     doomed: Vec<usize>,
 }
 
-/// Its row, then its anchor and direction as for a swap, so that triples sort in rule order.
+/// Its row, then its anchor and direction as for a swap, so that lines sort in rule order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Triple(u64);
+struct Line(u64);
 
 impl Wide {
-    pub fn new(game: &Game) -> Result<Self, Stop> {
+    pub fn new(game: &Game, limits: &Limits) -> Result<Self, Stop> {
         let board = game.board();
-        // An empty cell on top, so that no line runs on into the next column.
+        // A wall on top, so that no line runs on into the next column.
         let stride = board.height() + 1;
         let most_cells = 1 << (Step::BITS - 1);
         if board.width() * stride > most_cells {
@@ -53,8 +53,9 @@ impl Wide {
                 "the board is too large for search, which numbers at most {most_cells} cells"
             )));
         }
-        let mut start = vec![EMPTY; board.width() * stride];
-        for site @ Site { x, y } in board.sites() {
+        let mut start = vec![WALL; board.width() * stride];
+        for (index, site @ Site { x, y }) in board.sites().enumerate() {
+            limits.check_at(index)?;
             start[x * stride + y] = match board[site] {
                 Cell::Empty => EMPTY,
                 Cell::Wall => WALL,
@@ -65,7 +66,7 @@ impl Wide {
         let counts = board.colour_counts().into_iter();
         start.extend(counts.flat_map(|count| (count as u32).to_le_bytes()));
         Ok(Self {
-            rules: game.rules(),
+            rulebook: game.rulebook(),
             playable_rows: game.playable_rows(),
             width: board.width(),
             stride,
@@ -94,24 +95,42 @@ impl Wide {
         }
     }
 
-    fn is_triple(&self, cells: &[u8], at: usize, direction: Direction) -> bool {
+    fn is_line(&self, cells: &[u8], at: usize, direction: Direction) -> bool {
         let pitch = self.pitch(direction);
+        let last = at + (self.rulebook.run - 1) * pitch;
         cells[at] >= FIRST_COLOUR
             && cells[at + pitch] == cells[at]
-            && cells[at + 2 * pitch] == cells[at]
-            && self.row(at + 2 * pitch) < self.playable_rows
+            && cells[last] == cells[at]
+            && self.row(last) < self.playable_rows
+    }
+
+    /// The lowest code of a cell that can be swapped.
+    fn swappable(&self) -> u8 {
+        if self.rulebook.swaps_with_empty {
+            EMPTY
+        } else {
+            ROCK
+        }
     }
 
     fn is_legal(&self, cells: &mut [u8], a: usize, direction: Direction) -> bool {
         let b = a + self.pitch(direction);
-        if cells[a] < ROCK || cells[b] < ROCK || self.row(b) >= self.playable_rows {
+        let lower = cells[a].min(cells[b]);
+        if lower < self.swappable()
+            || cells[a] == cells[b]
+            || (lower != EMPTY && !self.rulebook.swaps_two_filled)
+            || self.row(b) >= self.playable_rows
+        {
             return false;
+        }
+        if !self.rulebook.swaps_make_runs {
+            return true;
         }
         cells.swap(a, b);
         let in_run = |at: usize| {
             Direction::BOTH.into_iter().any(|direction| {
-                (0..3)
-                    .any(|back| self.is_triple(cells, at - back * self.pitch(direction), direction))
+                (0..self.rulebook.run)
+                    .any(|back| self.is_line(cells, at - back * self.pitch(direction), direction))
             })
         };
         let legal = in_run(a) || in_run(b);
@@ -119,16 +138,20 @@ impl Wide {
         legal
     }
 
-    /// Adds the triples that have a cell in `span` to those of the desk.
-    fn find_triples(&self, desk: &mut Desk, span: Range<usize>) {
+    /// Adds the lines that have a cell in `span` to those of the desk.
+    fn find_lines(&self, desk: &mut Desk, span: Range<usize>) {
         let (cells, stride) = (&desk.cells[..], self.stride);
         for start in span.clone().step_by(BLOCK) {
             for (direction, pitch) in Direction::BOTH.into_iter().zip([stride, 1]) {
-                for at in blocks::in_line(cells, start, pitch).take_while(|&at| at < span.end) {
-                    for anchor in [at - 2 * pitch, at - pitch, at] {
-                        if self.is_triple(cells, anchor, direction) {
+                let in_line = match self.rulebook.run {
+                    2 => blocks::in_line::<2>(cells, start, pitch),
+                    _ => blocks::in_line::<3>(cells, start, pitch),
+                };
+                for at in in_line.take_while(|&at| at < span.end) {
+                    for anchor in (0..self.rulebook.run).map(|back| at - back * pitch) {
+                        if self.is_line(cells, anchor, direction) {
                             let step = Step::new(anchor, direction);
-                            desk.triples.push(Reverse(Triple(
+                            desk.lines.push(Reverse(Line(
                                 (self.row(anchor) as u64) << 32 | u64::from(step.0),
                             )));
                         }
@@ -142,23 +165,24 @@ impl Wide {
     fn doom(&self, desk: &mut Desk) -> usize {
         let (mut points, mut last) = (0, None);
         desk.doomed.clear();
-        while let Some(Reverse(triple)) = desk.triples.pop() {
-            let line = Step(triple.0 as u32);
+        while let Some(Reverse(shortest)) = desk.lines.pop() {
+            let line = Step(shortest.0 as u32);
             let (anchor, pitch) = (line.cell(), self.pitch(line.direction()));
-            let is_triple = |at| self.is_triple(&desk.cells, at, line.direction());
-            if last.replace(triple) == Some(triple)
-                || !is_triple(anchor)
-                || is_triple(anchor - pitch)
+            let is_line = |at| self.is_line(&desk.cells, at, line.direction());
+            if last.replace(shortest) == Some(shortest)
+                || !is_line(anchor)
+                || is_line(anchor - pitch)
             {
                 continue;
             }
-            let mut length = 3;
-            while self.rules != Rules::Triples && is_triple(anchor + (length - 2) * pitch) {
+            let run = self.rulebook.run;
+            let mut length = run;
+            while self.rulebook.deletes_whole_runs && is_line(anchor + (length + 1 - run) * pitch) {
                 length += 1;
             }
             desk.doomed.extend((0..length).map(|i| anchor + i * pitch));
             points += 1;
-            if self.rules != Rules::Classic {
+            if !self.rulebook.deletes_every_run {
                 return points;
             }
         }
@@ -184,9 +208,46 @@ impl Wide {
             desk.cells[floor..top].fill(EMPTY);
             desk.changed.push(bottom..top);
         }
-        // Only now, since a triple may span several of the piles.
+        // Only now, since a line may span several of the piles.
         for index in first_change..desk.changed.len() {
-            self.find_triples(desk, desk.changed[index].clone());
+            self.find_lines(desk, desk.changed[index].clone());
+        }
+    }
+
+    /// Lets fall what hangs at or just above the two `swapped` cells.
+    fn drop_loose(&self, desk: &mut Desk, swapped: [usize; 2]) {
+        for at in swapped {
+            let bottom = at + usize::from(desk.cells[at] == EMPTY);
+            let gap = desk.cells[..bottom]
+                .iter()
+                .rev()
+                .take_while(|&&cell| cell == EMPTY)
+                .count();
+            let top = blocks::pile_top(&desk.cells, bottom);
+            if gap > 0 && top > bottom {
+                desk.cells.copy_within(bottom..top, bottom - gap);
+                desk.cells[top - gap..top].fill(EMPTY);
+                desk.changed.push(bottom - gap..top);
+                // Lines that the other fall breaks up are weeded out later.
+                self.find_lines(desk, bottom - gap..top - gap);
+            }
+        }
+    }
+
+    /// Adds the legal swaps of the block of cells at `start` to `steps`.
+    fn list_swaps(&self, cells: &mut [u8], start: usize, steps: &mut Vec<Step>) {
+        for (direction, across) in Direction::BOTH.into_iter().zip([1, self.stride]) {
+            if direction == Direction::Vertical && !self.rulebook.swaps_vertically {
+                continue;
+            }
+            let (along, swappable) = (self.pitch(direction), self.swappable());
+            let candidates = match (self.rulebook.swaps_make_runs, self.rulebook.run) {
+                (false, _) => blocks::unlike(cells, start, along),
+                (true, 2) => blocks::promising::<2>(cells, start, along, across, swappable),
+                (true, _) => blocks::promising::<3>(cells, start, along, across, swappable),
+            };
+            let legal = candidates.filter(|&at| self.is_legal(cells, at, direction));
+            steps.extend(legal.map(|at| Step::new(at - self.margin, direction)));
         }
     }
 }
@@ -204,10 +265,10 @@ impl Mechanics for Wide {
 
     fn desk(&self) -> Desk {
         Desk {
-            cells: vec![EMPTY; self.area() + 2 * self.margin],
+            cells: vec![WALL; self.area() + 2 * self.margin],
             counts: Vec::new(),
             changed: Vec::new(),
-            triples: BinaryHeap::new(),
+            lines: BinaryHeap::new(),
             doomed: Vec::new(),
         }
     }
@@ -218,13 +279,7 @@ impl Mechanics for Wide {
         desk.changed.clear();
         steps.clear();
         for start in board.step_by(BLOCK) {
-            for (direction, across) in Direction::BOTH.into_iter().zip([1, self.stride]) {
-                for at in blocks::promising(&desk.cells, start, self.pitch(direction), across) {
-                    if self.is_legal(&mut desk.cells, at, direction) {
-                        steps.push(Step::new(at - self.margin, direction));
-                    }
-                }
-            }
+            self.list_swaps(&mut desk.cells, start, steps);
         }
         self.counts(key).sum::<u32>() as usize
     }
@@ -241,13 +296,20 @@ impl Mechanics for Wide {
         desk.cells.swap(a, b);
         for at in [a, b] {
             desk.changed.push(at..at + 1);
-            self.find_triples(desk, at..at + 1);
+            self.find_lines(desk, at..at + 1);
+        }
+        let mut loose = (desk.cells[a].min(desk.cells[b]) == EMPTY).then_some([a, b]);
+        if let Some(swapped) = loose.take_if(|_| !self.rulebook.swaps_make_runs) {
+            self.drop_loose(desk, swapped);
         }
         let mut gain = Gain::default();
         while let points @ 1.. = self.doom(desk) {
             gain.points += points;
             gain.deleted += desk.doomed.len();
             self.delete(desk);
+            if let Some(swapped) = loose.take() {
+                self.drop_loose(desk, swapped);
+            }
         }
         gain
     }
@@ -258,7 +320,7 @@ impl Mechanics for Wide {
     }
 
     fn points_at_most(&self, key: &[u8]) -> usize {
-        let points = |count| most_points(self.rules, count as usize);
+        let points = |count| most_points(self.rulebook, count as usize);
         self.counts(key).map(points).sum()
     }
 
@@ -266,7 +328,7 @@ impl Mechanics for Wide {
         let candies = self.counts(key).sum::<u32>() as usize;
         let possible = self
             .counts(key)
-            .all(|count| can_vanish(self.rules, count as usize));
+            .all(|count| self.rulebook.can_vanish(count as usize));
         possible.then_some(Clearing {
             swaps_at_least: candies.min(1),
             effort: candies,
