@@ -3,6 +3,7 @@
 mod checking;
 mod completions;
 mod exit;
+mod files;
 mod man;
 mod output;
 mod problem_args;
@@ -12,13 +13,14 @@ mod replay;
 mod solve;
 mod solver_args;
 mod spreading;
+mod stopping;
 mod sweeping;
 mod view_args;
 mod workbench;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use exit::Exit;
 
@@ -63,7 +65,25 @@ enum Command {
 
 /// The `crushsat` command. It is public only so that `main` can call it.
 pub fn run_command_line() -> ExitCode {
-    let exit = Exit::of(|| match Cli::parse().command {
+    stopping::listen();
+    progress::start();
+    let exit = Exit::of(|| run(parse()?));
+    progress::hidden(|| ExitCode::from(exit as u8))
+}
+
+fn parse() -> anyhow::Result<Command> {
+    let mut cli = Cli::command();
+    let matches = cli.get_matches_mut();
+    if let Some((name, arguments)) = matches.subcommand()
+        && let Some(command) = cli.find_subcommand(name)
+    {
+        files::check(command, arguments)?;
+    }
+    Ok(Cli::from_arg_matches(&matches)?.command)
+}
+
+fn run(command: Command) -> anyhow::Result<Exit> {
+    match command {
         Command::Solve(args) => solve::run(args),
         Command::Replay(args) => replay::run(args),
         Command::Checking(command) => command.run(),
@@ -73,6 +93,5 @@ pub fn run_command_line() -> ExitCode {
         Command::Spreading(command) => command.run(),
         Command::Completions(args) => completions::run(args),
         Command::Man(args) => man::run(args),
-    });
-    ExitCode::from(exit as u8)
+    }
 }

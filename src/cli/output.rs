@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{self, Write};
 use std::path::Path;
 
-use super::Exit;
+use super::{Exit, progress};
 use crate::formats::atomic;
 use crate::game::Problem;
 use crate::report::json::Answer;
@@ -13,14 +13,17 @@ use crate::run::Error;
 use crate::solve::Outcome;
 
 pub(super) fn print(text: impl Display) -> Result<(), Error> {
-    atomic::write_with(Path::new("-"), |out| write!(out, "{text}"))
+    let print = || atomic::write_with(Path::new("-"), |out| write!(out, "{text}"));
+    progress::hidden(print)
 }
 
 /// Prints one line of JSON.
 pub(super) fn json(value: &impl serde::Serialize) -> Result<(), Error> {
-    atomic::write_with(Path::new("-"), |out| {
-        serde_json::to_writer(&mut *out, value)?;
-        writeln!(out)
+    progress::hidden(|| {
+        atomic::write_with(Path::new("-"), |out| {
+            serde_json::to_writer(&mut *out, value)?;
+            writeln!(out)
+        })
     })
 }
 
@@ -37,7 +40,7 @@ pub(super) fn outcome(problem: &Problem, outcome: &Outcome, as_json: bool) -> Re
 /// Prints a line on standard error.
 pub(super) fn note(line: impl Display) {
     // There is nowhere left to report a failure.
-    let _ = writeln!(io::stderr(), "{}", harmless(&line.to_string()));
+    let _ = progress::hidden(|| writeln!(io::stderr(), "{}", harmless(&line.to_string())));
 }
 
 /// `text` with nothing that a terminal would obey, for what may hold a file's name or contents.

@@ -11,7 +11,7 @@ use super::manifest::{self, Unusable};
 use super::{Job, Split};
 use crate::formats::{atomic, board};
 use crate::game::Problem;
-use crate::run::{Error, Halt, Limits};
+use crate::run::{Error, Halt, Limits, Work};
 
 pub(super) const MANIFEST: &str = "split.manifest";
 /// The whole problem as a board file.
@@ -26,6 +26,29 @@ pub(super) fn result_file(folder: &Path, number: usize) -> PathBuf {
     job_file(folder, number).with_extension("json")
 }
 
+/// The files in `folder` that [`write`] may replace.
+pub(crate) fn replaceable_files(folder: &Path) -> Vec<PathBuf> {
+    let mut files = files(folder);
+    files.retain(|file| !file.ends_with(ORIGINAL) && file.extension() != Some("json".as_ref()));
+    files
+}
+
+/// The files in `folder` that are named as those of a split.
+pub(crate) fn files(folder: &Path) -> Vec<PathBuf> {
+    let is_ours = |name: &str| {
+        let job = name
+            .strip_prefix("job-")
+            .and_then(|rest| rest.split_once('.'));
+        [MANIFEST, ORIGINAL].contains(&name)
+            || matches!(job, Some((number, "txt" | "json")) if number.parse::<usize>().is_ok())
+    };
+    let entries = fs::read_dir(atomic::destination(folder));
+    let names = entries.into_iter().flatten().flatten();
+    let names = names.filter_map(|entry| entry.file_name().into_string().ok());
+    let names = names.filter(|name| is_ours(name));
+    names.map(|name| folder.join(name)).collect()
+}
+
 pub(super) fn read_manifest(folder: &Path) -> Result<(Problem, Split), Unusable> {
     match fs::read(folder.join(MANIFEST)) {
         Ok(bytes) => manifest::parse(&String::from_utf8_lossy(&bytes)),
@@ -36,8 +59,9 @@ pub(super) fn read_manifest(folder: &Path) -> Result<(Problem, Split), Unusable>
     }
 }
 
-/// Writes the files of `split` that `folder` lacks or has wrong. It never touches a result, and
-/// refuses a folder that holds other work. The manifest comes last, so a folder with one is whole.
+/// Writes the files of `split` that `folder` lacks or has wrong. It never touches a result or
+/// the original, and refuses a folder that holds other work.
+/// The manifest comes last, so a folder with one is whole.
 pub(crate) fn write(
     folder: &Path,
     problem: &Problem,
@@ -53,20 +77,24 @@ pub(crate) fn write(
         Err(Unusable::Broken(_)) => {
             let entries = fs::read_dir(folder).map_err(unusable)?;
             let paths = entries.map_ok(|entry| entry.path()).try_collect();
-            holds_only(folder, paths.map_err(unusable)?, problem, split)?
+            holds_only(folder, paths.map_err(unusable)?, problem, split, limits)?
         }
     };
-    if !is_free {
+    // It may be the very file that was read.
+    let copy = folder.join(ORIGINAL);
+    if !is_free || (copy.exists() && !holds(&copy, &original)) {
         return Err(Halt::Failed(Error::Input(format!(
             "{} holds other boards, jobs or results; choose another folder, or remove it first",
             folder.display()
         ))));
     }
-    update(&folder.join(ORIGINAL), &original)?;
+    update(&copy, &original)?;
+    let _shown = limits.watch.begin(Work::Filing, Some(split.job_count()));
     for job in split.jobs(problem) {
         limits.check()?;
         let job = job?;
         update(&job_file(folder, job.number), &job_text(&job))?;
+        limits.watch.report(Work::Filing, job.number);
     }
     Ok(update(
         &folder.join(MANIFEST),
@@ -80,12 +108,14 @@ fn holds_only(
     mut paths: FxHashSet<PathBuf>,
     problem: &Problem,
     split: &Split,
-) -> Result<bool, Error> {
+    limits: &Limits,
+) -> Result<bool, Halt> {
     let original = folder.join(ORIGINAL);
     if holds(&original, &board::write(problem)) {
         paths.remove(&original);
         paths.remove(&folder.join(MANIFEST));
         for job in split.jobs(problem) {
+            limits.check()?;
             let job = job?;
             let file = job_file(folder, job.number);
             if holds(&file, &job_text(&job)) {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use super::{Stop, memory};
+use super::{Stop, Watch, memory};
 
 /// A switch that stops a run from another thread. Its clones are the same switch.
 #[derive(Clone, Debug, Default)]
@@ -29,6 +29,8 @@ pub(crate) struct Limits {
     /// In bytes.
     pub memory: usize,
     pub threads: usize,
+    /// Where the run shows its progress.
+    pub watch: Watch,
 }
 
 impl Default for Limits {
@@ -39,6 +41,7 @@ impl Default for Limits {
             switches: Vec::new(),
             memory: memory::default_share(),
             threads: std::thread::available_parallelism().map_or(1, NonZeroUsize::get),
+            watch: Watch::default(),
         }
     }
 }

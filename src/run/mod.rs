@@ -1,10 +1,11 @@
-//! What every solver shares during a run: its limits, its findings, and the ways that it can end.
+//! What every solver shares during a run: its limits, its findings, its progress, and the ways that it can end.
 
 mod error;
 mod ledger;
 mod limits;
 mod memory;
 mod program;
+mod progress;
 mod reason;
 mod tally;
 
@@ -15,6 +16,7 @@ pub(crate) use ledger::{Findings, Ledger};
 pub use limits::Cancel;
 pub(crate) use limits::Limits;
 pub(crate) use program::Running;
+pub use progress::{Progress, Standing, Watch, Work};
 pub use reason::ProvedBy;
 pub(crate) use reason::Reason;
 pub(crate) use tally::Tally;

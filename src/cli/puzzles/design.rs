@@ -48,7 +48,6 @@ pub(in crate::cli) struct Args {
 }
 
 pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
-    args.output.check(Some(&args.board))?;
     let BoardFile {
         mut problem,
         unknown,

@@ -1,10 +1,8 @@
 //! Where a command that makes a board writes it.
 
-use std::path::{self, Path, PathBuf};
+use std::path::PathBuf;
 
-use anyhow::ensure;
-
-use crate::cli::{Exit, output};
+use crate::cli::{Exit, output, progress};
 use crate::formats::{atomic, board};
 use crate::game::Problem;
 use crate::generate::judge::Made;
@@ -24,16 +22,11 @@ pub(super) struct BoardOutput {
 }
 
 impl BoardOutput {
-    /// Call this first, so that a bad path wastes no work.
-    pub fn check(&self, input: Option<&Path>) -> anyhow::Result<()> {
-        check_file("--output", &self.output, input)
-    }
-
     /// Writes the board file under one line of `comment`.
     pub fn write(&self, comment: &str, problem: &Problem) -> Result<(), Error> {
-        atomic::write_with(&self.output, |out| {
-            write!(out, "// {comment}\n{}", board::write(problem))
-        })
+        let text = board::write(problem);
+        let write = || atomic::write_with(&self.output, |out| write!(out, "// {comment}\n{text}"));
+        progress::hidden(write)
     }
 }
 
@@ -47,19 +40,6 @@ pub(super) struct PuzzleOutput {
 }
 
 impl PuzzleOutput {
-    /// Call this first, so that a bad path wastes no work.
-    pub fn check(&self, input: Option<&Path>) -> anyhow::Result<()> {
-        self.board.check(input)?;
-        let Some(solution) = &self.solution else {
-            return Ok(());
-        };
-        ensure!(
-            !is_same(solution, &self.board.output),
-            "--solution and the board need different places"
-        );
-        check_file("--solution", solution, input)
-    }
-
     /// Writes the puzzle, or says why there is none.
     pub fn deliver(&self, comment: &str, made: Result<Made, Halt>) -> anyhow::Result<Exit> {
         let (exit, verdict) = match made {
@@ -79,21 +59,4 @@ impl PuzzleOutput {
         output::note(verdict);
         Ok(exit)
     }
-}
-
-fn check_file(flag: &str, path: &Path, input: Option<&Path>) -> anyhow::Result<()> {
-    if path == Path::new("-") {
-        return Ok(());
-    }
-    ensure!(
-        !input.is_some_and(|input| is_same(input, path)),
-        "{flag} would overwrite the input {}",
-        path.display()
-    );
-    Ok(atomic::check(path)?)
-}
-
-fn is_same(a: &Path, b: &Path) -> bool {
-    let resolved = |path: &Path| path.canonicalize().or_else(|_| path::absolute(path)).ok();
-    resolved(a) == resolved(b)
 }

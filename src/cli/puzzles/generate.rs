@@ -69,7 +69,6 @@ fn between(low: usize, high: usize) -> RangedU64ValueParser<usize> {
 }
 
 pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
-    args.output.check(None)?;
     let Some(goal) = args.goal() else {
         return write_stable_board(&args);
     };

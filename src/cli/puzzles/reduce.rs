@@ -39,7 +39,6 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
         args.formula != stdin || args.plan.as_deref() != Some(stdin),
         "only one of the formula and the plan can come from standard input"
     );
-    args.board.check(Some(&args.formula))?;
     let formula = dimacs::read(&args.formula)?;
     let reduction = Reduction::new(&formula).with_context(|| source::name(&args.formula))?;
     if let Some(plan) = &args.plan {
