@@ -3,7 +3,7 @@
 use super::gates::{Gates, OneHot};
 use super::layout::Layout;
 use super::value::Value;
-use super::{Play, Settings, points_wanted};
+use super::{Play, Settings, points_wanted, timeline_steps};
 use crate::cnf::{AtMostOne, Circuit, Lit, Sum};
 use crate::game::{Cell, Colour, Game, Problem, Site};
 use crate::run::{Limits, Stop};
@@ -33,7 +33,7 @@ pub(super) fn encode(
         // Something floats, whatever its colour.
         circuit.add([]);
     }
-    let layout = Layout::new(&start, Cell::is_movable, limits)?;
+    let layout = Layout::in_play(&start, limits)?;
     let colours: Vec<Value> = (0..Value::count(board))
         .map(Value::from_index)
         .filter(|value| value.is_candy())
@@ -68,7 +68,9 @@ pub(super) fn encode(
         active: Lit::TRUE,
     };
     gates.forbid_runs(Lit::FALSE);
-    let steps = (board.candies() / 3).min(points_wanted(problem.goal, 0));
+    let deletions = (board.candies() / layout.rulebook.run).min(points_wanted(problem.goal, 0));
+    let swaps = problem.swaps.unwrap_or(usize::MAX);
+    let steps = timeline_steps(layout.rulebook, swaps, deletions)?;
     let timeline = gates.timeline(0, steps, problem.goal)?;
     let nothing = Play {
         turns: Vec::new(),

@@ -20,7 +20,7 @@ pub(crate) use settings::{ColourCode, Settings, Technique};
 pub(crate) use unrolled::{Purpose, Query, Question, Unrolled};
 
 use crate::cnf::{Circuit, Formula, Lit, Sum};
-use crate::game::{Game, Goal, Swap};
+use crate::game::{Game, Goal, Rulebook, Swap};
 use crate::run::{Limits, Stop};
 
 /// A swap that the solver may choose.
@@ -87,9 +87,31 @@ impl Encoder for Play {
     }
 }
 
-/// The most steps of settling that a plan for `goal` needs: each deletes three candies and scores.
+/// The most deletions that a plan for `goal` needs: each takes a run of candies, and scores.
 fn horizon(start: &Game, goal: Goal) -> usize {
     start.most_steps().min(points_wanted(goal, start.score()))
+}
+
+/// No formula has this many swaps, so asking for them means "no limit".
+const UNLIMITED_SWAPS: usize = 1 << 20;
+
+/// Refuses a question with no limit on swaps, for a formula that has no end of its own.
+fn require_limit(swaps: usize) -> Result<(), Stop> {
+    if swaps < UNLIMITED_SWAPS {
+        return Ok(());
+    }
+    Err(Stop::Limit(
+        "play can go on for ever with these moves, so this formula needs a limit: give --swaps"
+            .into(),
+    ))
+}
+
+/// The steps of a timeline that holds every play of at most so many `swaps` and `deletions`.
+fn timeline_steps(rulebook: Rulebook, swaps: usize, deletions: usize) -> Result<usize, Stop> {
+    match rulebook.swaps_make_runs {
+        true => Ok(deletions),
+        false => require_limit(swaps).map(|()| swaps + deletions),
+    }
 }
 
 fn points_wanted(goal: Goal, score: usize) -> usize {

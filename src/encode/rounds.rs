@@ -2,7 +2,7 @@
 //! then a timeline for the rest.
 
 use super::gates::Timeline;
-use super::{Encoder, Play, Turn};
+use super::{Encoder, Play, Turn, require_limit};
 use crate::cnf::{Circuit, Lit, Rule, Sum};
 use crate::run::{Limits, Stop};
 
@@ -25,6 +25,22 @@ pub(super) trait Rounds {
         rounds: usize,
         limits: &Limits,
     ) -> Result<Sum, Stop>;
+
+    /// Whether there are only so many rounds, however many are asked for.
+    fn comes_to_an_end(&self) -> bool {
+        true
+    }
+
+    /// Grows the timeline of [`Next::Rest`] to hold `swaps` swaps, unless it came whole.
+    fn lengthen(
+        &mut self,
+        _: &mut Timeline,
+        _swaps: usize,
+        _: &mut Circuit,
+        _: &Limits,
+    ) -> Result<(), Stop> {
+        Ok(())
+    }
 }
 
 pub(super) struct RoundByRound<R> {
@@ -33,6 +49,8 @@ pub(super) struct RoundByRound<R> {
     /// After no rounds, one round, and so on.
     cleared: Vec<Lit>,
     last: Option<Next>,
+    /// What cut a round short. Half a round's analysis is lost with it, so there is no going on.
+    stopped: Option<Stop>,
 }
 
 impl<R> RoundByRound<R> {
@@ -42,6 +60,7 @@ impl<R> RoundByRound<R> {
             turns: Vec::new(),
             cleared: vec![Lit::TRUE.signed(starts_cleared)],
             last: None,
+            stopped: None,
         }
     }
 }
@@ -58,7 +77,11 @@ impl<R: Rounds> Encoder for RoundByRound<R> {
         limits: &Limits,
     ) -> Result<bool, Stop> {
         while self.turns.len() < swaps && self.last.is_none() {
-            match self.rounds.next(circuit, limits)? {
+            if let Some(stop) = &self.stopped {
+                return Err(stop.clone());
+            }
+            let next = self.rounds.next(circuit, limits);
+            match next.inspect_err(|stop| self.stopped = Some(stop.clone()))? {
                 Next::Round { turn, cleared } => {
                     self.turns.push(turn);
                     self.cleared.push(cleared);
@@ -75,6 +98,9 @@ impl<R: Rounds> Encoder for RoundByRound<R> {
         swaps: usize,
         limits: &Limits,
     ) -> Result<Play, Stop> {
+        if self.last.is_none() && !self.rounds.comes_to_an_end() {
+            require_limit(swaps)?;
+        }
         self.advance(circuit, swaps, limits)?;
         let rounds = swaps.min(self.turns.len());
         circuit.rule = Rule::Score;
@@ -84,8 +110,12 @@ impl<R: Rounds> Encoder for RoundByRound<R> {
             points: self.rounds.points(circuit, rounds, limits)?,
             cleared: circuit.or(self.cleared[..=rounds].iter().copied()),
         };
-        Ok(match &self.last {
-            Some(Next::Rest(timeline)) if swaps > rounds => timeline.after(play, circuit),
+        Ok(match &mut self.last {
+            Some(Next::Rest(timeline)) if swaps > rounds => {
+                self.rounds
+                    .lengthen(timeline, swaps - rounds, circuit, limits)?;
+                timeline.after(play, circuit)
+            }
             _ => play,
         })
     }

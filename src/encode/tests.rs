@@ -1,5 +1,7 @@
 //! Every encoding against the concrete engine, on seeded tiny boards.
 
+mod games;
+
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
@@ -42,7 +44,9 @@ fn problems(seed: u64, random: usize) -> Vec<Problem> {
         ]);
         problems.push(problem);
     }
-    let tiny = |problem: &Problem| problem.board.candies() <= 16;
+    // Play that can go on for ever has tests of its own.
+    let tiny =
+        |problem: &Problem| problem.board.candies() <= 16 && problem.rulebook().swaps_make_runs;
     problems.extend(
         std::iter::repeat_with(|| odd_problem(&mut rng))
             .filter(tiny)
@@ -114,6 +118,12 @@ fn check(problem: &Problem, settings: &Settings) {
             "{context}"
         );
     }
+    assert_admits_the_plans_of_the_engine(&problem, settings);
+}
+
+fn assert_admits_the_plans_of_the_engine(problem: &Problem, settings: &Settings) {
+    let swaps = problem.swaps.unwrap_or(usize::MAX);
+    let expected = played(&Game::start(problem), problem.goal, swaps);
     // Each plan costs a run of the solver.
     if expected.len() <= 12 {
         let mut admitted = Vec::new();
@@ -122,20 +132,25 @@ fn check(problem: &Problem, settings: &Settings) {
             ControlFlow::Continue(())
         };
         enumerate::plans(
-            &problem,
+            problem,
             &options(settings),
             &Limits::default(),
             &mut collect,
         )
         .unwrap();
         admitted.sort();
-        assert_eq!(admitted, Vec::from_iter(expected), "{context}");
+        let board = crate::formats::board::write(problem);
+        assert_eq!(admitted, Vec::from_iter(expected), "{settings:?}\n{board}");
     }
 }
 
+/// How many times as many random boards to try, for a long run by hand.
+fn scale() -> usize {
+    std::env::var("CRUSHSAT_TEST_SCALE").map_or(1, |scale| scale.parse().unwrap())
+}
+
 fn check_all(seed: u64, random: usize, settings: &Settings) {
-    let more = std::env::var("CRUSHSAT_TEST_SCALE").map_or(1, |scale| scale.parse().unwrap());
-    problems(seed, random * more)
+    problems(seed, random * scale())
         .iter()
         .for_each(|problem| check(problem, settings));
 }

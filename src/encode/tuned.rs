@@ -1,12 +1,14 @@
 //! The encoding for dense boards: the rules as gates, cut down to what analysis has seen happen.
 
-use super::gates::{Gates, OneHot};
+use super::gates::{Gates, OneHot, Timeline};
 use super::layout::Layout;
 use super::reach::Reach;
 use super::rounds::{Next, RoundByRound, Rounds};
 use super::value::Value;
-use super::{Encoder, Purpose, Settings, Technique, has_dead_colour, horizon, points_wanted};
-use crate::cnf::{Circuit, Lit, Sum, Term};
+use super::{
+    Encoder, Purpose, Settings, Technique, has_dead_colour, horizon, points_wanted, timeline_steps,
+};
+use crate::cnf::{AtMostOne, Circuit, Lit, Sum, Term};
 use crate::game::{Game, Goal};
 use crate::run::{Halt, Limits, Stop};
 
@@ -24,15 +26,17 @@ pub(super) fn encoder(
 struct Tuned {
     start: Game,
     goal: Goal,
-    settings: Settings,
+    at_most_one: Option<AtMostOne>,
     layout: Layout,
     reach: Option<Reach>,
-    /// By round.
-    points: Vec<Vec<Term>>,
-    /// After the last round: the board, whether play got there, and the most steps still needed.
+    /// By round, in unary: what it scores or, if they are `running_totals`, what play has so far.
+    points: Vec<Vec<Lit>>,
+    running_totals: bool,
+    /// Where the formula ends: the board, and whether play got there.
     cells: Vec<OneHot>,
     active: Lit,
-    steps_left: usize,
+    /// The most deletions that a plan still needs after the last round.
+    deletions_left: usize,
 }
 
 impl Tuned {
@@ -46,14 +50,18 @@ impl Tuned {
         let board = start.board();
         let layout = Layout::in_play(start, limits)?;
         let hopeless = settings.uses(Technique::DeadColours) && has_dead_colour(start, goal);
+        let reach = settings
+            .uses(Technique::Reach)
+            .then(|| Reach::new(start, &layout, goal, settings, purpose, limits))
+            .transpose()?;
         Ok(Self {
             start: start.clone(),
             goal,
-            settings: settings.clone(),
-            reach: settings
-                .uses(Technique::Reach)
-                .then(|| Reach::new(start, &layout, goal, settings, purpose, limits))
-                .transpose()?,
+            at_most_one: settings.at_most_one,
+            // Where most swaps score nothing, the rounds' own bests add up to far too much.
+            running_totals: !layout.rulebook.swaps_make_runs
+                && reach.as_ref().is_some_and(Reach::keeps_scores),
+            reach,
             points: Vec::new(),
             cells: layout
                 .sites
@@ -61,68 +69,99 @@ impl Tuned {
                 .map(|&site| OneHot::constant(Value::of(board[site])))
                 .collect(),
             active: Lit::TRUE,
-            steps_left: if hopeless { 0 } else { horizon(start, goal) },
+            deletions_left: if hopeless { 0 } else { horizon(start, goal) },
             layout,
         })
+    }
+
+    /// Lets `build` carry the formula on from where it ends.
+    fn with_gates<T>(
+        &mut self,
+        circuit: &mut Circuit,
+        limits: &Limits,
+        build: impl FnOnce(&mut Gates) -> Result<T, Stop>,
+    ) -> Result<T, Stop> {
+        let mut gates = Gates {
+            circuit,
+            layout: &self.layout,
+            start: &self.start,
+            at_most_one: self.at_most_one,
+            limits,
+            cells: std::mem::take(&mut self.cells),
+            active: self.active,
+        };
+        let built = build(&mut gates);
+        (self.cells, self.active) = (gates.cells, gates.active);
+        built
     }
 }
 
 impl Rounds for Tuned {
     fn next(&mut self, circuit: &mut Circuit, limits: &Limits) -> Result<Next, Stop> {
-        if self.steps_left == 0 {
+        if self.deletions_left == 0 {
             return Ok(Next::Over);
         }
+        let (goal, rounds) = (self.goal, self.points.len());
         let facts = match &mut self.reach {
             Some(reach) => reach.next_round(&self.layout, limits)?,
             None => None,
         };
-        let mut gates = Gates {
-            circuit,
-            layout: &self.layout,
-            start: &self.start,
-            at_most_one: self.settings.at_most_one,
-            limits,
-            cells: std::mem::take(&mut self.cells),
-            active: self.active,
-        };
         let Some(facts) = facts else {
             self.reach = None;
-            return gates
-                .timeline(self.points.len(), self.steps_left, self.goal)
-                .map(Next::Rest);
+            return self.with_gates(circuit, limits, |gates| {
+                Ok(Next::Rest(gates.open_timeline(rounds, goal)))
+            });
         };
         if facts.steps.is_empty() {
             return Ok(Next::Over);
         }
-        let number = self.points.len() + 1;
-        let round = gates.round(
-            number,
-            &facts,
-            self.goal,
-            self.settings.uses(Technique::Supports),
-        )?;
-        let cleared = if self.goal == Goal::Clear {
-            gates.cleared()
-        } else {
-            Lit::FALSE
-        };
-        (self.cells, self.active) = (gates.cells, gates.active);
-        self.steps_left = facts
-            .most_steps_left
-            .min(points_wanted(self.goal, self.start.score() + number));
+        let so_far = self
+            .running_totals
+            .then(|| self.points.last().cloned().unwrap_or_default());
+        let round = self.with_gates(circuit, limits, |gates| {
+            let mut round = gates.round(rounds + 1, &facts, goal)?;
+            if let Some(so_far) = so_far {
+                round.points = gates.count_on(&so_far, &round.points, facts.best_score);
+            }
+            Ok(round)
+        })?;
         self.points.push(round.points);
+        let surely_scored = usize::from(self.layout.rulebook.swaps_make_runs) * self.points.len();
+        self.deletions_left = facts
+            .most_deletions_left
+            .min(points_wanted(goal, self.start.score() + surely_scored));
         Ok(Next::Round {
             turn: round.turn,
-            cleared,
+            cleared: round.cleared,
         })
     }
 
     fn points(&mut self, _: &mut Circuit, rounds: usize, _: &Limits) -> Result<Sum, Stop> {
+        let first = match self.running_totals {
+            true => rounds.saturating_sub(1),
+            false => 0,
+        };
         let mut sum = Sum::from(self.start.score());
-        self.points[..rounds]
-            .iter()
-            .flatten()
-            .for_each(|term| sum.add(term.clone()));
+        for points in &self.points[first..rounds] {
+            sum.add(Term::unary(points.iter().copied()));
+        }
         Ok(sum)
+    }
+
+    fn comes_to_an_end(&self) -> bool {
+        self.layout.rulebook.swaps_make_runs
+            || self.deletions_left == 0
+            || self.reach.as_ref().is_some_and(Reach::skips_repeats)
+    }
+
+    fn lengthen(
+        &mut self,
+        timeline: &mut Timeline,
+        swaps: usize,
+        circuit: &mut Circuit,
+        limits: &Limits,
+    ) -> Result<(), Stop> {
+        let steps = timeline_steps(self.layout.rulebook, swaps, self.deletions_left)?;
+        self.with_gates(circuit, limits, |gates| gates.lengthen(timeline, steps))
     }
 }

@@ -13,6 +13,7 @@ pub(super) struct RoundLiterals<'a> {
     pub taken: &'a [Vec<Lit>],
     /// The cascade's runs in unary; none where the goal has no use for them.
     pub runs: &'a [Lit],
+    pub cleared: Lit,
 }
 
 impl Gates<'_> {
@@ -31,6 +32,7 @@ impl Gates<'_> {
                 Event::Runs { at_least } => {
                     round.runs.get(at_least - 1).copied().unwrap_or(Lit::FALSE)
                 }
+                Event::Cleared => round.cleared,
             };
             for (cell, (before, after)) in round.before.iter().zip(&after).enumerate() {
                 self.restrict(happens, before.iter(), |value| {

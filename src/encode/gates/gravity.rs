@@ -1,4 +1,4 @@
-//! Letting cells fall into the places of deleted ones.
+//! Letting cells fall into the places of deleted ones, and into the holes that a swap leaves.
 
 use std::ops::Range;
 
@@ -7,24 +7,43 @@ use super::{Gates, OneHot};
 use crate::cnf::{Lit, Rule};
 use crate::encode::reach::StepFacts;
 use crate::encode::value::Value;
-use crate::game::Rules;
 use crate::run::Stop;
 
 impl Gates<'_> {
-    /// Removes the cells that are `gone`. Returns, by cell, whether something fell into it.
-    pub(super) fn fall(
-        &mut self,
-        gone: &[Lit],
-        facts: Option<&StepFacts>,
-    ) -> Result<Vec<Lit>, Stop> {
+    /// By cell, whether it is empty with something above it. Holes not `seen` there are forbidden.
+    pub(super) fn holes(&mut self, seen: Option<&[bool]>) -> Vec<Lit> {
+        let mut holes = vec![Lit::FALSE; self.cells.len()];
+        if !self.layout.rulebook.swaps_with_empty {
+            return holes;
+        }
+        self.circuit.rule = Rule::Gravity;
+        for stack in &self.layout.stacks {
+            let mut covered = Lit::FALSE;
+            for cell in stack.clone().rev() {
+                let is_empty = self.cells[cell].holds(Value::EMPTY);
+                if seen.is_none_or(|seen| seen[cell]) {
+                    holes[cell] = self.circuit.and([is_empty, covered]);
+                    covered = self.circuit.or([covered, !is_empty]);
+                } else {
+                    self.require([!is_empty, !covered]);
+                    covered = !is_empty;
+                }
+            }
+        }
+        holes
+    }
+
+    /// Removes the cells that are `gone`.
+    pub(super) fn fall(&mut self, gone: &[Lit], facts: Option<&StepFacts>) -> Result<(), Stop> {
         self.circuit.rule = Rule::Gravity;
         let (before, empty) = (
             std::mem::take(&mut self.cells),
             OneHot::constant(Value::EMPTY),
         );
-        let mut moved = Vec::new();
         for stack in &self.layout.stacks {
             let counts = self.count_gone(stack.clone(), gone, facts)?;
+            let highest = stack.clone().rfind(|&cell| before[cell] != empty);
+            let pile = &before[..highest.map_or(0, |cell| cell + 1)];
             for cell in stack.clone() {
                 self.circuit.check(self.limits)?;
                 // The cell receives from `drop` or more above it when that many are gone below there.
@@ -34,10 +53,7 @@ impl Gates<'_> {
                 };
                 let mut sources = Vec::new();
                 for drop in (0..).take_while(|&drop| at_least(drop) != Lit::FALSE) {
-                    let origin = before[..stack.end]
-                        .get(cell + drop)
-                        .filter(|&origin| *origin != empty);
-                    let Some(origin) = origin else {
+                    let Some(origin) = pile.get(cell + drop) else {
                         // Everything further up is empty too.
                         sources.push(Source {
                             unless: vec![!at_least(drop)],
@@ -59,10 +75,9 @@ impl Gates<'_> {
                     |value: Value| facts.is_none_or(|facts| facts.values.get(cell, value.index()));
                 let after = self.select(&sources, seen);
                 self.cells.push(after);
-                moved.push(at_least(1));
             }
         }
-        Ok(moved)
+        Ok(())
     }
 
     /// For each height in the stack, a unary count of the cells gone below it.
@@ -72,9 +87,10 @@ impl Gates<'_> {
         gone: &[Lit],
         facts: Option<&StepFacts>,
     ) -> Result<Vec<Vec<Lit>>, Stop> {
+        let rulebook = self.layout.rulebook;
         let most = match facts {
             Some(facts) => facts.drops.row(stack.end - 1).last().unwrap_or(0),
-            None if self.start.rules() == Rules::Triples => 3,
+            None if self.takes_one_run() && !rulebook.deletes_whole_runs => rulebook.run,
             None => stack.len(),
         };
         let mut counts = vec![vec![Lit::TRUE]];
@@ -87,9 +103,16 @@ impl Gates<'_> {
     }
 
     fn can_drop(&self, cell: usize, drop: usize, facts: Option<&StepFacts>) -> bool {
-        // A single run takes one cell from a column, or three and more.
-        facts.map_or(drop != 2 || self.start.rules() == Rules::Classic, |facts| {
-            facts.drops.get(cell, drop)
-        })
+        match facts {
+            Some(facts) => facts.drops.get(cell, drop),
+            // A run takes one cell from a column, or its whole length.
+            None => !self.takes_one_run() || !(2..self.layout.rulebook.run).contains(&drop),
+        }
+    }
+
+    /// Whether all that goes in one step is a single run.
+    fn takes_one_run(&self) -> bool {
+        let rulebook = self.layout.rulebook;
+        !rulebook.deletes_every_run && !rulebook.swaps_with_empty
     }
 }

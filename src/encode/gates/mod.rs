@@ -23,7 +23,7 @@ use crate::run::Limits;
 pub(super) struct Gates<'a> {
     pub circuit: &'a mut Circuit,
     pub layout: &'a Layout,
-    /// The game's rules, shape and colour names.
+    /// The board's shape and colour names.
     pub start: &'a Game,
     pub at_most_one: Option<AtMostOne>,
     pub limits: &'a Limits,
@@ -40,8 +40,6 @@ struct Deletion {
     runs: Vec<Lit>,
     /// By line.
     taken: Vec<Lit>,
-    /// By cell: whether it changed place.
-    moved: Vec<Lit>,
 }
 
 impl Gates<'_> {

@@ -4,46 +4,47 @@ use super::{Deletion, Gates};
 use crate::cnf::{Lit, Rule};
 use crate::encode::layout::Few;
 use crate::encode::reach::StepFacts;
-use crate::game::{Goal, Rules};
+use crate::game::Goal;
 use crate::run::Stop;
 
 impl Gates<'_> {
-    /// One step of settling, given the `full` lines.
+    /// One step of settling, given the `full` lines and, by cell, the `holes` that a swap left.
     pub(super) fn delete(
         &mut self,
         full: &[Lit],
+        holes: &[Lit],
         goal: Goal,
         facts: Option<&StepFacts>,
     ) -> Result<Deletion, Stop> {
         self.circuit.rule = Rule::Order;
         let any = self.circuit.or(full.iter().copied());
         let taken = self.taken_lines(full, facts);
-        let gone = |lines: &Few| self.circuit.or(lines.iter().map(|&line| taken[line]));
-        let gone: Vec<Lit> = self.layout.lines_at.iter().map(gone).collect();
+        let gone = |(lines, &hole): (&Few, &Lit)| {
+            let taken = lines.iter().map(|&line| taken[line]);
+            self.circuit.or(taken.chain([hole]))
+        };
+        let gone: Vec<Lit> = self.layout.lines_at.iter().zip(holes).map(gone).collect();
 
         self.circuit.rule = Rule::Score;
-        let runs = match (goal, self.start.rules()) {
-            (Goal::Clear, _) => Vec::new(),
-            (_, Rules::Classic) => self.count_runs(full, any, facts),
-            _ => vec![any],
+        let runs = if goal == Goal::Clear || any == Lit::FALSE {
+            Vec::new()
+        } else if self.layout.rulebook.deletes_every_run {
+            self.count_runs(full, any, facts)
+        } else {
+            vec![any]
         };
-        let moved = self.fall(&gone, facts)?;
-        Ok(Deletion {
-            any,
-            runs,
-            taken,
-            moved,
-        })
+        self.fall(&gone, facts)?;
+        Ok(Deletion { any, runs, taken })
     }
 
     fn taken_lines(&mut self, full: &[Lit], facts: Option<&StepFacts>) -> Vec<Lit> {
-        let rules = self.start.rules();
-        if rules == Rules::Classic {
+        let rulebook = self.layout.rulebook;
+        if rulebook.deletes_every_run {
             return full.to_vec();
         }
         let (mut taken, mut none_yet) = (Vec::<Lit>::new(), Lit::TRUE);
         for (index, (line, &is_full)) in self.layout.lines.iter().zip(full).enumerate() {
-            let previous = line.previous.filter(|_| rules == Rules::Paper);
+            let previous = line.previous.filter(|_| rulebook.deletes_whole_runs);
             let continues = previous.map_or(Lit::FALSE, |previous| taken[previous]);
             if is_full == Lit::FALSE || facts.is_some_and(|facts| !facts.taken[index]) {
                 self.require([!is_full, !none_yet]);
@@ -69,12 +70,18 @@ impl Gates<'_> {
         let Some(facts) = facts else {
             return runs;
         };
-        let mut at_least = vec![Lit::TRUE];
-        for run in runs {
-            at_least = self.count_one_more(&at_least, run, facts.most_runs);
+        let mut count = self.count_on(&[], &runs, facts.most_runs);
+        count.resize(count.len().max(1), Lit::FALSE);
+        count[0] = any;
+        count
+    }
+
+    /// The unary number `so_far` plus how many of `lits` are true, which may not pass `most`.
+    pub fn count_on(&mut self, so_far: &[Lit], lits: &[Lit], most: usize) -> Vec<Lit> {
+        let mut at_least = [&[Lit::TRUE], so_far].concat();
+        for &lit in lits {
+            at_least = self.count_one_more(&at_least, lit, most);
         }
-        at_least.resize(at_least.len().max(2), Lit::FALSE);
-        at_least[1] = any;
         at_least.split_off(1)
     }
 

@@ -21,6 +21,8 @@ pub(crate) enum Event {
     Runs {
         at_least: usize,
     },
+    /// No candy is left.
+    Cleared,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -7,7 +7,7 @@ use crate::encode::value::Value;
 /// One step of the cascades of a round.
 #[derive(Clone, Debug)]
 pub(crate) struct StepFacts {
-    /// By line and value: the line is three candies of that colour.
+    /// By line and value: the line is all candies of that colour.
     pub full: Table,
     /// By line: the step deletes it.
     pub taken: Vec<bool>,
@@ -24,12 +24,20 @@ pub(crate) struct StepFacts {
 pub(crate) struct RoundFacts {
     /// By pair, then by its first and second cell, then by value: what a swap exchanges.
     pub exchanged: Table,
+    /// By cell: a swap leaves it empty, with something above it.
+    pub holes: Vec<bool>,
+    /// Where the board falls before it matches, the first of them is that fall.
     pub steps: Vec<StepFacts>,
     pub companions: Option<Companions>,
     /// In one cascade.
     pub most_runs: usize,
-    /// No settled board has more steps left in it.
-    pub most_steps_left: usize,
+    /// No settled board has candies for more.
+    pub most_deletions_left: usize,
+    /// Whether any settled board has no candy.
+    pub clears: bool,
+    /// The most that play has scored by the end of this round, if the analysis keeps scores.
+    pub best_score: usize,
+    run: usize,
     cells: usize,
     blank_step: StepFacts,
 }
@@ -45,12 +53,16 @@ impl RoundFacts {
             .unwrap_or(0);
         Self {
             exchanged: Table::new(2 * layout.pairs.len(), values),
+            holes: vec![false; cells],
             steps: Vec::new(),
             companions: companions
                 .then(|| Companions::new(layout, values))
                 .flatten(),
             most_runs: 0,
-            most_steps_left: 0,
+            most_deletions_left: 0,
+            clears: false,
+            best_score: 0,
+            run: layout.rulebook.run,
             cells,
             blank_step: StepFacts {
                 full: Table::new(layout.lines.len(), values),
@@ -84,10 +96,10 @@ impl RoundFacts {
         self.steps[step].values.set_values(cells);
     }
 
-    pub(super) fn saw_settled(&mut self, step: usize, cells: &[Value]) {
+    pub(super) fn saw_settled(&mut self, step: usize, cells: &[Value], candies: usize) {
         self.steps[step].settled.set_values(cells);
-        let candies = cells.iter().filter(|value| value.is_candy()).count();
-        self.most_steps_left = self.most_steps_left.max(candies / 3);
+        self.most_deletions_left = self.most_deletions_left.max(candies / self.run);
+        self.clears |= candies == 0;
     }
 
     /// Carries the boards that settle early through the later steps, in which they stand still.

@@ -1,11 +1,12 @@
 //! Finds what can happen in each of the first rounds, by playing them out within a fixed budget.
 //!
-//! The result is only local facts: which values, swaps, lines and falls occur. It keeps no plan
-//! and never tests the goal, so the answer is still the SAT solver's to find.
+//! The result is only facts about single rounds: which values, swaps, lines and falls occur, and
+//! whether a board is clear. It keeps no plan, so finding one is still the SAT solver's work.
 
+mod basins;
 mod companions;
-mod dead_colours;
 mod facts;
+mod groups;
 mod positions;
 mod simulate;
 mod table;
@@ -14,7 +15,8 @@ pub(super) use companions::{Companions, Event, Feature};
 pub(super) use facts::{RoundFacts, StepFacts};
 pub(super) use table::Table;
 
-use dead_colours::DeadColours;
+use basins::Basins;
+use groups::Groups;
 use positions::Positions;
 use simulate::Simulator;
 
@@ -31,6 +33,28 @@ const MOST_BYTES: usize = 1 << 30;
 /// Work between looks at the clock.
 const WORK_PER_CHECK: usize = 1 << 18;
 
+/// A test that a board can never be cleared.
+enum DeadColours {
+    Groups(Groups),
+    Basins(Basins),
+}
+
+impl DeadColours {
+    fn new(layout: &Layout, values: usize) -> Self {
+        match layout.rulebook.swaps_vertically {
+            true => Self::Groups(Groups::new(layout, values)),
+            false => Self::Basins(Basins::new(layout, values)),
+        }
+    }
+
+    fn any_in(&mut self, layout: &Layout, cells: &[Value]) -> bool {
+        match self {
+            Self::Groups(groups) => groups.strand_a_colour(layout, cells),
+            Self::Basins(basins) => basins.strand_a_candy(layout, cells),
+        }
+    }
+}
+
 pub(super) struct Reach {
     simulator: Simulator,
     values: usize,
@@ -44,6 +68,7 @@ pub(super) struct Reach {
     transpositions: bool,
     /// Whether plays with different scores must be kept apart.
     scored: bool,
+    best_score: u32,
     companions: bool,
 }
 
@@ -64,7 +89,7 @@ impl Reach {
         let mut positions = Positions::new(cells.len());
         positions.insert(&cells, 0);
         Ok(Self {
-            simulator: Simulator::new(layout, start.rules(), limits)?,
+            simulator: Simulator::new(layout, limits)?,
             values: Value::count(start.board()),
             positions,
             frontier: 0,
@@ -75,8 +100,19 @@ impl Reach {
                 .then(|| DeadColours::new(layout, Value::count(start.board()))),
             transpositions: purpose == Purpose::Decide && settings.uses(Technique::Transpositions),
             scored: goal != Goal::Clear,
+            best_score: 0,
             companions: settings.uses(Technique::Companions),
         })
+    }
+
+    /// Whether no position is played from twice, so that the rounds end even if play need not.
+    pub fn skips_repeats(&self) -> bool {
+        self.transpositions
+    }
+
+    /// Whether [`RoundFacts::best_score`] is known.
+    pub fn keeps_scores(&self) -> bool {
+        self.scored && self.transpositions
     }
 
     /// The facts of the next round, or `None` if they cost too much, after which it is spent.
@@ -119,12 +155,13 @@ impl Reach {
                 if facts.bytes_with(cascade.steps) > most_bytes {
                     return Ok(None);
                 }
-                let score = if self.scored && self.transpositions {
+                let score = if self.keeps_scores() {
                     score + cascade.points
                 } else {
                     0
                 };
                 if self.positions.insert(&after, score) || !self.transpositions {
+                    self.best_score = self.best_score.max(score);
                     after.clone_from(&before);
                     self.simulator
                         .play(layout, &mut after, pair, Some(&mut facts))?;
@@ -135,7 +172,10 @@ impl Reach {
                 }
             }
         }
-        self.frontier = end;
+        // All clear boards are as good as each other, so no later one is the first to get there.
+        let is_over = facts.clears && !self.scored && self.transpositions;
+        self.frontier = if is_over { self.positions.len() } else { end };
+        facts.best_score = self.best_score as usize;
         facts.finish();
         Ok(Some(facts))
     }

@@ -1,9 +1,10 @@
 //! The game on a layout's cells, quickly, with a record of what happened.
 
+use itertools::Itertools;
+
 use super::{Event, RoundFacts};
 use crate::encode::layout::Layout;
 use crate::encode::value::Value;
-use crate::game::Rules;
 use crate::run::{Limits, Stop};
 
 /// From this many cells, one cascade can take long enough to overrun a time limit.
@@ -14,7 +15,7 @@ pub(super) struct Cascade {
     pub points: u32,
 }
 
-/// The candy at `from`, swapped along `pair`, would line up with the two `others`.
+/// The candy at `from`, swapped along `pair`, would line up with the `others`.
 struct Opening {
     from: u32,
     others: [u32; 2],
@@ -23,21 +24,28 @@ struct Opening {
 
 pub(super) struct Simulator {
     limits: Limits,
-    rules: Rules,
+    /// Where swaps have to make runs. Otherwise every one of the `swappable` pairs is tried.
     openings: Vec<Opening>,
+    swappable: Vec<usize>,
     lines: Vec<[u32; 3]>,
     /// Scratch space, kept to save allocations.
     full: Vec<usize>,
     taken: Vec<usize>,
+    holes: Vec<usize>,
     gone: Vec<usize>,
     events: Vec<Event>,
 }
 
 impl Simulator {
-    pub fn new(layout: &Layout, rules: Rules, limits: &Limits) -> Result<Self, Stop> {
-        let mut openings = Vec::new();
-        for (pair, &[a, b]) in layout.pairs.iter().enumerate() {
+    pub fn new(layout: &Layout, limits: &Limits) -> Result<Self, Stop> {
+        let (mut openings, mut swappable) = (Vec::new(), Vec::new());
+        for pair in (0..layout.pairs.len()).filter(|&pair| layout.can_swap(pair)) {
             limits.check_at(pair)?;
+            if !layout.rulebook.swaps_make_runs {
+                swappable.push(pair);
+                continue;
+            }
+            let [a, b] = layout.pairs[pair];
             for (from, to) in [(a, b), (b, a)] {
                 openings.extend(layout.completions(from, to).map(|others| Opening {
                     from: from as u32,
@@ -48,8 +56,8 @@ impl Simulator {
         }
         Ok(Self {
             limits: limits.clone(),
-            rules,
             openings,
+            swappable,
             lines: layout
                 .lines
                 .iter()
@@ -57,28 +65,32 @@ impl Simulator {
                 .collect(),
             full: Vec::new(),
             taken: Vec::new(),
+            holes: Vec::new(),
             gone: Vec::new(),
             events: Vec::new(),
         })
     }
 
     pub fn legal_swaps(&self, layout: &Layout, cells: &[Value], swaps: &mut Vec<usize>) {
-        swaps.clear();
+        swaps.clone_from(&self.swappable);
         for &Opening {
             from,
             others: [b, c],
             pair,
         } in &self.openings
         {
-            if is_triple(cells, [from, b, c]) {
+            if is_full(cells, [from, b, c]) {
                 swaps.push(pair as usize);
             }
         }
         swaps.dedup();
         swaps.retain(|&pair| {
-            layout.pairs[pair]
-                .iter()
-                .all(|&cell| cells[cell] != Value::EMPTY)
+            let [a, b] = layout.pairs[pair].map(|cell| cells[cell]);
+            let is_allowed = match a == Value::EMPTY || b == Value::EMPTY {
+                true => layout.rulebook.swaps_with_empty,
+                false => layout.rulebook.swaps_two_filled,
+            };
+            is_allowed && a != b
         });
     }
 
@@ -98,17 +110,23 @@ impl Simulator {
         cells.swap(a, b);
         self.events.clear();
         self.events.push(Event::Swap { pair });
+        self.find_holes(layout, cells, [a, b]);
+        if let Some(facts) = &mut facts {
+            self.holes.iter().for_each(|&cell| facts.holes[cell] = true);
+        }
         self.full.clear();
-        let touched = layout.lines_at[a].iter().chain(&layout.lines_at[b]);
-        self.full
-            .extend(touched.filter(|&&line| is_triple(cells, self.lines[line])));
-        self.full.sort_unstable();
+        if layout.rulebook.swaps_make_runs {
+            let touched = layout.lines_at[a].iter().chain(&layout.lines_at[b]);
+            self.full
+                .extend(touched.filter(|&&line| is_full(cells, self.lines[line])));
+            self.full.sort_unstable();
+        }
 
         let mut cascade = Cascade {
             steps: 0,
             points: 0,
         };
-        while !self.full.is_empty() {
+        while cascade.steps == 0 || !self.full.is_empty() {
             if cells.len() >= SLOW_STEP {
                 self.limits.check()?;
             }
@@ -125,17 +143,18 @@ impl Simulator {
             self.fall(layout, cells);
             self.full.clear();
             self.full
-                .extend((0..self.lines.len()).filter(|&line| is_triple(cells, self.lines[line])));
-            match &mut facts {
-                Some(facts) if self.full.is_empty() => facts.saw_settled(cascade.steps, cells),
-                Some(facts) => facts.saw_unsettled(cascade.steps, cells),
-                None => {}
+                .extend((0..self.lines.len()).filter(|&line| is_full(cells, self.lines[line])));
+            if let Some(facts) = facts.as_mut().filter(|_| !self.full.is_empty()) {
+                facts.saw_unsettled(cascade.steps, cells);
             }
             cascade.steps += 1;
             cascade.points += runs as u32;
         }
         if let Some(facts) = facts {
+            let candies = cells.iter().filter(|value| value.is_candy()).count();
+            facts.saw_settled(cascade.steps - 1, cells, candies);
             facts.most_runs = facts.most_runs.max(cascade.points as usize);
+            self.events.extend((candies == 0).then_some(Event::Cleared));
         }
         Ok(cascade)
     }
@@ -145,7 +164,20 @@ impl Simulator {
         &self.events
     }
 
-    /// Fills `taken` and `gone` from `full`, and returns the number of runs that they make.
+    /// Fills `holes` with the cells that the swap of `swapped` has left empty under something.
+    fn find_holes(&mut self, layout: &Layout, cells: &[Value], swapped: [usize; 2]) {
+        if swapped.iter().all(|&cell| cells[cell] != Value::EMPTY) {
+            return;
+        }
+        for stack in swapped.iter().map(|&cell| layout.stack_of[cell]).dedup() {
+            let is_empty = |&cell: &usize| cells[cell] == Value::EMPTY;
+            let downwards = layout.stacks[stack].clone().rev();
+            self.holes
+                .extend(downwards.skip_while(is_empty).filter(is_empty));
+        }
+    }
+
+    /// Fills `taken` and `gone` from `full` and `holes`, and returns the number of runs that go.
     fn choose_lines(&mut self, layout: &Layout) -> usize {
         self.taken.clear();
         let mut runs = 0;
@@ -153,17 +185,16 @@ impl Simulator {
             let continues = layout.lines[line]
                 .previous
                 .is_some_and(|previous| self.taken.contains(&previous));
-            let take = match self.rules {
-                Rules::Classic => true,
-                Rules::Paper => self.taken.is_empty() || continues,
-                Rules::Triples => self.taken.is_empty(),
-            };
-            if take {
+            if layout.rulebook.deletes_every_run
+                || self.taken.is_empty()
+                || (continues && layout.rulebook.deletes_whole_runs)
+            {
                 self.taken.push(line);
                 runs += usize::from(!continues);
             }
         }
         self.gone.clear();
+        self.gone.append(&mut self.holes);
         self.gone
             .extend(self.taken.iter().flat_map(|&line| layout.lines[line].cells));
         self.gone.sort_unstable();
@@ -209,7 +240,7 @@ impl Simulator {
     }
 }
 
-fn is_triple(cells: &[Value], line: [u32; 3]) -> bool {
+fn is_full(cells: &[Value], line: [u32; 3]) -> bool {
     let [a, b, c] = line.map(|cell| cells[cell as usize]);
     (a == b) & (b == c) & a.is_candy()
 }

@@ -1,20 +1,21 @@
-//! Seeing that a board can never be cleared.
+//! Seeing that a colour can never all go from some part of the board.
 //!
-//! Stacks only shrink, so two that no longer touch never exchange or match a candy again. A colour
-//! with one or two candies in a group of touching stacks is therefore there to stay.
+//! Stacks that can never touch again never exchange or match a candy. So within each group of
+//! touching stacks, runs have to use up a colour exactly. Stacks touch where they have cells side by
+//! side; if swaps need filled cells then stacks only shrink, and touch only while those are filled.
 
 use itertools::Itertools;
 
 use crate::encode::layout::Layout;
 use crate::encode::value::Value;
 
-/// Two stacks, which touch as long as both of these cells are filled.
+/// Two stacks, and the lowest cells at which they touch.
 struct Contact {
     stacks: [usize; 2],
     cells: [usize; 2],
 }
 
-pub(super) struct DeadColours {
+pub(super) struct Groups {
     contacts: Vec<Contact>,
     values: usize,
     /// Scratch space: a union-find forest of the stacks, and the candies by group and colour.
@@ -22,7 +23,7 @@ pub(super) struct DeadColours {
     counts: Vec<u32>,
 }
 
-impl DeadColours {
+impl Groups {
     pub fn new(layout: &Layout, values: usize) -> Self {
         let contacts = layout.pairs.iter().map(|&cells| Contact {
             stacks: cells.map(|cell| layout.stack_of[cell]),
@@ -38,14 +39,15 @@ impl DeadColours {
         }
     }
 
-    pub fn any_in(&mut self, layout: &Layout, cells: &[Value]) -> bool {
+    pub fn strand_a_colour(&mut self, layout: &Layout, cells: &[Value]) -> bool {
         self.parents.clear();
         self.parents.extend(0..layout.stacks.len());
         for contact in &self.contacts {
-            if contact
-                .cells
-                .iter()
-                .all(|&cell| cells[cell] != Value::EMPTY)
+            if layout.rulebook.swaps_with_empty
+                || contact
+                    .cells
+                    .iter()
+                    .all(|&cell| cells[cell] != Value::EMPTY)
             {
                 let [a, b] = contact.stacks.map(|stack| group(&mut self.parents, stack));
                 self.parents[b] = a;
@@ -59,7 +61,8 @@ impl DeadColours {
                 counts[value.index()] += 1;
             }
         }
-        self.counts.iter().any(|count| matches!(count, 1 | 2))
+        let is_stranded = |&count: &u32| count > 0 && !layout.rulebook.can_vanish(count as usize);
+        self.counts.iter().any(is_stranded)
     }
 }
 
