@@ -11,6 +11,8 @@ pub(super) enum Next {
     Round { turn: Turn, cleared: Lit },
     /// The analysis has given out; this covers everything from here on.
     Rest(Timeline),
+    /// The rest depends on the swaps asked for: see [`Rounds::carry_on`].
+    Own,
     /// No plan needs another swap.
     Over,
 }
@@ -31,15 +33,15 @@ pub(super) trait Rounds {
         true
     }
 
-    /// Grows the timeline of [`Next::Rest`] to hold `swaps` swaps, unless it came whole.
-    fn lengthen(
+    /// `play`, which is all rounds, with the turns of [`Next::Own`] for at most `swaps` more swaps.
+    fn carry_on(
         &mut self,
-        _: &mut Timeline,
+        play: Play,
         _swaps: usize,
         _: &mut Circuit,
         _: &Limits,
-    ) -> Result<(), Stop> {
-        Ok(())
+    ) -> Result<Play, Stop> {
+        Ok(play)
     }
 }
 
@@ -67,7 +69,7 @@ impl<R> RoundByRound<R> {
 
 impl<R: Rounds> Encoder for RoundByRound<R> {
     fn has_timeline(&self) -> bool {
-        matches!(self.last, Some(Next::Rest(_)))
+        matches!(self.last, Some(Next::Rest(_) | Next::Own))
     }
 
     fn advance(
@@ -98,7 +100,7 @@ impl<R: Rounds> Encoder for RoundByRound<R> {
         swaps: usize,
         limits: &Limits,
     ) -> Result<Play, Stop> {
-        if self.last.is_none() && !self.rounds.comes_to_an_end() {
+        if !matches!(self.last, Some(Next::Over)) && !self.rounds.comes_to_an_end() {
             require_limit(swaps)?;
         }
         self.advance(circuit, swaps, limits)?;
@@ -110,13 +112,12 @@ impl<R: Rounds> Encoder for RoundByRound<R> {
             points: self.rounds.points(circuit, rounds, limits)?,
             cleared: circuit.or(self.cleared[..=rounds].iter().copied()),
         };
-        Ok(match &mut self.last {
-            Some(Next::Rest(timeline)) if swaps > rounds => {
-                self.rounds
-                    .lengthen(timeline, swaps - rounds, circuit, limits)?;
-                timeline.after(play, circuit)
+        match &self.last {
+            Some(Next::Rest(timeline)) if swaps > rounds => Ok(timeline.after(play, circuit)),
+            Some(Next::Own) if swaps > rounds => {
+                self.rounds.carry_on(play, swaps - rounds, circuit, limits)
             }
-            _ => play,
-        })
+            _ => Ok(play),
+        }
     }
 }

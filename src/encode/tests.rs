@@ -193,7 +193,13 @@ fn each_technique_can_be_left_out() {
             // Not part of a formula; it has a test of its own.
             continue;
         }
-        let encoding = if matches!(technique, Technique::MergedScores | Technique::CutPoints) {
+        let encoding = if matches!(
+            technique,
+            Technique::MergedScores
+                | Technique::CutPoints
+                | Technique::Sweeps
+                | Technique::SharedGuards
+        ) {
             Encoding::Symbolic
         } else {
             Encoding::Tuned

@@ -6,7 +6,8 @@ use super::reach::Reach;
 use super::rounds::{Next, RoundByRound, Rounds};
 use super::value::Value;
 use super::{
-    Encoder, Purpose, Settings, Technique, has_dead_colour, horizon, points_wanted, timeline_steps,
+    Encoder, Play, Purpose, Settings, Technique, has_dead_colour, horizon, points_wanted,
+    timeline_steps,
 };
 use crate::cnf::{AtMostOne, Circuit, Lit, Sum, Term};
 use crate::game::{Game, Goal};
@@ -32,6 +33,8 @@ struct Tuned {
     /// By round, in unary: what it scores or, if they are `running_totals`, what play has so far.
     points: Vec<Vec<Lit>>,
     running_totals: bool,
+    /// What follows the rounds, once the analysis has given out.
+    timeline: Option<Timeline>,
     /// Where the formula ends: the board, and whether play got there.
     cells: Vec<OneHot>,
     active: Lit,
@@ -63,6 +66,7 @@ impl Tuned {
                 && reach.as_ref().is_some_and(Reach::keeps_scores),
             reach,
             points: Vec::new(),
+            timeline: None,
             cells: layout
                 .sites
                 .iter()
@@ -108,9 +112,7 @@ impl Rounds for Tuned {
         };
         let Some(facts) = facts else {
             self.reach = None;
-            return self.with_gates(circuit, limits, |gates| {
-                Ok(Next::Rest(gates.open_timeline(rounds, goal)))
-            });
+            return Ok(Next::Own);
         };
         if facts.steps.is_empty() {
             return Ok(Next::Over);
@@ -154,14 +156,20 @@ impl Rounds for Tuned {
             || self.reach.as_ref().is_some_and(Reach::skips_repeats)
     }
 
-    fn lengthen(
+    fn carry_on(
         &mut self,
-        timeline: &mut Timeline,
+        play: Play,
         swaps: usize,
         circuit: &mut Circuit,
         limits: &Limits,
-    ) -> Result<(), Stop> {
+    ) -> Result<Play, Stop> {
         let steps = timeline_steps(self.layout.rulebook, swaps, self.deletions_left)?;
-        self.with_gates(circuit, limits, |gates| gates.lengthen(timeline, steps))
+        let open = || Timeline::new(play.rounds, self.active, self.goal);
+        let mut timeline = self.timeline.take().unwrap_or_else(open);
+        let grown = self.with_gates(circuit, limits, |gates| {
+            gates.lengthen(&mut timeline, steps)
+        });
+        let timeline = self.timeline.insert(timeline);
+        grown.map(|()| timeline.after(play, circuit))
     }
 }

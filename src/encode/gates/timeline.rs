@@ -24,6 +24,18 @@ pub(crate) struct Timeline {
 }
 
 impl Timeline {
+    /// No steps yet, from a settled board that an `active` play gets to with `rounds` swaps.
+    pub fn new(rounds: usize, active: Lit, goal: Goal) -> Self {
+        Self {
+            rounds,
+            goal,
+            turns: Vec::new(),
+            points: Vec::new(),
+            playing: active,
+            cleared: Lit::FALSE,
+        }
+    }
+
     /// Refuses at once a timeline that could never be built.
     pub fn check_size(steps: usize, cells: usize, limits: &Limits) -> Result<(), Stop> {
         let what = format!("a formula of {steps} steps on {cells} cells");
@@ -45,21 +57,9 @@ impl Timeline {
 impl Gates<'_> {
     /// Encodes `steps` steps from a settled board, after `rounds` swaps.
     pub fn timeline(mut self, rounds: usize, steps: usize, goal: Goal) -> Result<Timeline, Stop> {
-        let mut timeline = self.open_timeline(rounds, goal);
+        let mut timeline = Timeline::new(rounds, self.active, goal);
         self.lengthen(&mut timeline, steps)?;
         Ok(timeline)
-    }
-
-    /// A timeline of no steps yet, from a settled board after `rounds` swaps.
-    pub fn open_timeline(&self, rounds: usize, goal: Goal) -> Timeline {
-        Timeline {
-            rounds,
-            goal,
-            turns: Vec::new(),
-            points: Vec::new(),
-            playing: self.active,
-            cleared: Lit::FALSE,
-        }
     }
 
     /// Grows `timeline`, which has to end at these cells, to `steps` steps or until no play goes on.

@@ -10,6 +10,7 @@ use crate::generate::rng::Rng;
 use crate::run::{Ledger, Limits, Stop};
 use crate::sat::{Solver, Verdict};
 use crate::solve::Options;
+use crate::solve::colouring::colourings;
 
 /// A problem, with the fewest swaps that meet its goal if any do.
 struct Case {
@@ -221,7 +222,7 @@ fn the_solver_colours_blanks_in_a_game_of_pushes() {
         problem.swaps = Some(swaps);
         let mut tops = Vec::new();
         let (options, limits) = (Options::default(), Limits::default());
-        crate::solve::colourings(
+        colourings(
             &problem,
             &unknown,
             false,
