@@ -9,6 +9,7 @@ mod splr;
 use std::path::Path;
 
 pub(crate) use output::{claims_optimum, read_verdict};
+pub(crate) use splr::wait_for_abandoned;
 
 use crate::cnf::{Formula, Lit, Model};
 use crate::run::{Error, Halt, Limits};

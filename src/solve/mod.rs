@@ -29,6 +29,8 @@ pub fn solve(problem: &Problem, options: &Options) -> Result<Outcome, Error> {
 
 /// [`solve`] on a ledger that the caller can watch from another thread.
 pub(crate) fn solve_into(ledger: &Ledger, options: &Options) -> Result<Outcome, Error> {
+    // An earlier run's solver must not take this one's time. If cancelled, the engines will say so.
+    let _ = crate::sat::wait_for_abandoned(&Limits::default().until(&options.cancel));
     let (started, limits) = (Instant::now(), options.limits());
     check(ledger.problem())?;
     let proof_folder = options
