@@ -2,14 +2,14 @@
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use std::sync::LazyLock;
 use std::time::Duration;
 
 use anyhow::Context;
 
+use super::progress::WATCH;
+use super::stopping::CTRL_C;
 use crate::cnf::{AtMostOne, Cardinality};
 use crate::encode::{ColourCode, Encoding, Settings, Technique};
-use crate::run::Cancel;
 use crate::sat::Backend;
 use crate::solve::{Engine, Options};
 
@@ -182,32 +182,18 @@ pub(super) struct LimitArgs {
 }
 
 impl LimitArgs {
-    /// The default solver within these limits. From here on, Ctrl-C cancels it.
+    /// The default solver within these limits. Ctrl-C cancels it, and a terminal shows its progress.
     pub fn options(&self) -> Options {
         Options {
             timeout: self.timeout,
             memory: self.memory,
             threads: self.threads.map(NonZeroUsize::get),
             cancel: CTRL_C.clone(),
+            watch: WATCH.clone(),
             ..Options::default()
         }
     }
 }
-
-/// Thrown by the first Ctrl-C or SIGTERM, so that other programs and drafts are cleaned up.
-/// A second one ends the process at once.
-static CTRL_C: LazyLock<Cancel> = LazyLock::new(|| {
-    let switch = Cancel::default();
-    let thrown = switch.clone();
-    // If this fails, Ctrl-C still ends the process, only with nothing printed.
-    let _ = ctrlc::set_handler(move || {
-        if thrown.is_cancelled() {
-            std::process::exit(super::Exit::Stopped as i32);
-        }
-        thrown.cancel();
-    });
-    switch
-});
 
 pub(super) fn seconds(text: &str) -> Result<Duration, &'static str> {
     let duration = text

@@ -11,6 +11,7 @@ mod race;
 mod reasons;
 mod sat;
 
+use std::sync::Arc;
 use std::time::Instant;
 
 pub use options::{Engine, Options};
@@ -20,11 +21,13 @@ use proof::ProofFolder;
 use sat::Effort;
 
 use crate::game::Problem;
-use crate::run::{Error, Halt, Ledger, Limits, ProvedBy, Stop};
+use crate::run::{Error, Halt, Ledger, Limits, ProvedBy, Stop, Work};
 
 /// Answers `problem` exactly, or says "unknown" at a limit. The plan returned has been replayed.
 pub fn solve(problem: &Problem, options: &Options) -> Result<Outcome, Error> {
-    solve_into(&Ledger::new(problem), options)
+    let ledger = Arc::new(Ledger::new(problem));
+    let _shown = options.watch.follow(&ledger);
+    solve_into(&ledger, options)
 }
 
 /// [`solve`] on a ledger that the caller can watch from another thread.
@@ -53,6 +56,7 @@ pub(crate) fn solve_into(ledger: &Ledger, options: &Options) -> Result<Outcome, 
         Err(Halt::Failed(error)) => return Err(error),
     };
     if let Some(folder) = proof_folder.filter(|_| ledger.is_decided()) {
+        let _shown = limits.watch.begin(Work::Proving, None);
         match folder.write(ledger, options, &limits) {
             Ok(formula) => formula.iter().for_each(|formula| effort.saw(formula, &[])),
             Err(Halt::Stopped(stop)) => {

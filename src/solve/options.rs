@@ -7,7 +7,7 @@ use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
 use crate::encode::{Encoding, Settings};
-use crate::run::{Cancel, Limits};
+use crate::run::{Cancel, Limits, Watch};
 use crate::sat::Backend;
 
 /// Which solver answers.
@@ -46,6 +46,8 @@ pub struct Options {
     pub threads: Option<usize>,
     /// Keep a clone to stop the run from another thread.
     pub cancel: Cancel,
+    /// Keep a clone to follow the run from another thread.
+    pub watch: Watch,
     /// Variations for research, which only the command offers. `encoding` above overrides theirs.
     pub(crate) variations: Settings,
 }
@@ -63,6 +65,7 @@ impl Options {
         let mut limits = Limits::default().within(self.timeout).until(&self.cancel);
         limits.memory = self.memory.unwrap_or(limits.memory);
         limits.threads = self.threads.unwrap_or(limits.threads).max(1);
+        limits.watch = self.watch.clone();
         limits
     }
 }
