@@ -1,5 +1,6 @@
 //! Answering a problem: choosing engines, and turning what they found into an outcome.
 
+pub(crate) mod answer;
 pub(crate) mod colouring;
 pub(crate) mod count;
 pub(crate) mod crosscheck;
