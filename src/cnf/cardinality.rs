@@ -1,5 +1,7 @@
 //! Lower bounds on sums. An upper bound is a lower bound on the negated literals.
 
+use std::ops::RangeInclusive;
+
 use clap::ValueEnum;
 use rustsat::encodings::pb::{self, BoundUpper};
 use serde::{Deserialize, Serialize};
@@ -8,7 +10,7 @@ use super::library::{from_library, to_library, with_library};
 use super::{Formula, Lit, Size, check_fits};
 use crate::run::{Limits, Stop};
 
-/// `reached` is true exactly when its term is `value` or more.
+/// `reached` is true only if its term is `value` or more, and then it can be.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Level {
     pub value: usize,
@@ -30,8 +32,35 @@ impl Term {
         )
     }
 
-    fn most(&self) -> usize {
+    pub fn most(&self) -> usize {
         self.0.last().map_or(0, |level| level.value)
+    }
+
+    /// One step of a sequential counter. `totals[i]` implies a sum of `lowest + i` or more; each
+    /// literal returned implies that this term brings the sum to its number in `band`.
+    pub fn added_to(
+        &self,
+        formula: &mut Formula,
+        totals: &[Lit],
+        lowest: usize,
+        band: RangeInclusive<usize>,
+    ) -> Vec<Lit> {
+        let before = |total: usize| match total {
+            0 => Lit::TRUE,
+            _ => totals.get(total - lowest).copied().unwrap_or(Lit::FALSE),
+        };
+        let reach = |total: usize| {
+            let reached = formula.fresh();
+            // Either the term reaches a level, or the earlier terms make up for the one below.
+            let mut below = 0;
+            for level in &self.0 {
+                formula.add([!reached, level.reached, before(total.saturating_sub(below))]);
+                below = level.value;
+            }
+            formula.add([!reached, before(total.saturating_sub(below))]);
+            reached
+        };
+        band.map(reach).collect()
     }
 }
 
@@ -158,29 +187,15 @@ fn sequential(
     slack: usize,
     limits: &Limits,
 ) -> Result<Lit, Stop> {
-    // `totals[i]` implies that the terms so far add up to `lowest + i` or more.
     let (mut totals, mut lowest, mut most) = (Vec::new(), 1, 0);
     for term in terms {
         formula.check(limits)?;
-        let before = |total: usize| match total {
-            0 => Lit::TRUE,
-            _ => totals.get(total - lowest).copied().unwrap_or(Lit::FALSE),
-        };
         most += term.most();
         let band = most.saturating_sub(slack).max(1)..=most.min(target);
-        let mut next = Vec::new();
-        for total in band.clone() {
-            let reached = formula.fresh();
-            // Either the term reaches a level, or the earlier terms make up for the one below.
-            let mut below = 0;
-            for level in &term.0 {
-                formula.add([!reached, level.reached, before(total.saturating_sub(below))]);
-                below = level.value;
-            }
-            formula.add([!reached, before(total.saturating_sub(below))]);
-            next.push(reached);
-        }
-        (totals, lowest) = (next, *band.start());
+        (totals, lowest) = (
+            term.added_to(formula, &totals, lowest, band.clone()),
+            *band.start(),
+        );
     }
     Ok(totals[0])
 }

@@ -3,6 +3,7 @@
 mod blanks;
 mod gates;
 mod layout;
+mod local;
 mod plain;
 mod reach;
 mod rounds;

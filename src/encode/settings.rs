@@ -3,20 +3,21 @@
 use std::fmt;
 
 use clap::ValueEnum;
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use super::symbolic;
+use super::{local, symbolic};
 use crate::cnf::{AtMostOne, Cardinality};
 use crate::formats::flag;
 use crate::game::{Game, Goal};
-use crate::run::Error;
+use crate::run::{Error, Halt, Limits};
 
-/// How the game becomes a formula. Every encoding is exact on every problem.
+/// How the game becomes a formula. Every encoding is exact, and says so if it cannot take a problem.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Encoding {
-    /// Symbolic for a large board with few legal swaps, and otherwise tuned.
+    /// Whichever of tuned, symbolic and local suits the board.
     #[default]
     Auto,
     /// The textbook encoding, with no analysis.
@@ -25,6 +26,8 @@ pub enum Encoding {
     Tuned,
     /// The game run on decision diagrams; for large sparse boards.
     Symbolic,
+    /// A choice among local plays; for rooms, and other boards wider than a cascade.
+    Local,
 }
 
 impl fmt::Display for Encoding {
@@ -55,7 +58,8 @@ pub(crate) enum Technique {
     Transpositions,
     /// Tuned: forbid cell values that never come with a swap or run
     Companions,
-    /// Tuned: tie each run to the swap or fall that can cause it
+    /// Released, so still accepted, though it names nothing now
+    #[value(hide = true)]
     Supports,
     /// Tuned, solving for a score: give each first swap a formula of its own, on all cores
     Cubes,
@@ -67,6 +71,33 @@ pub(crate) enum Technique {
     Sweeps,
     /// Symbolic: play the steps that share a guard unguarded, and merge once
     SharedGuards,
+    /// Auto: take the local encoding where swaps are independent
+    Episodes,
+    /// Local: look at a cell only if it can ever hold the colour wanted
+    NarrowLooks,
+    /// Local: tell the solver the most that each part can score
+    Ceilings,
+    /// Tuned and local, solving for a score: look for a plan a few swaps at a time
+    Scouts,
+}
+
+impl Technique {
+    /// Whether it is about the questions asked, rather than a formula.
+    pub fn is_for_solving(self) -> bool {
+        matches!(self, Technique::Cubes | Technique::Scouts)
+    }
+
+    /// The encodings that have it; none where any may be told to do without.
+    fn encodings(self) -> &'static [Encoding] {
+        use Technique::*;
+        match self {
+            Reach | DeadColours | Transpositions | Companions | Cubes => &[Encoding::Tuned],
+            MergedScores | CutPoints | Sweeps | SharedGuards => &[Encoding::Symbolic],
+            NarrowLooks | Ceilings => &[Encoding::Local],
+            Scouts => &[Encoding::Tuned, Encoding::Local],
+            Supports | Episodes => &[],
+        }
+    }
 }
 
 /// An encoding and its variations. `None` leaves a choice to the encoding.
@@ -96,57 +127,105 @@ impl Settings {
         !self.without.contains(&technique)
     }
 
-    /// These settings with `auto` decided. A choice that would have no effect is refused.
+    /// These settings without what only solving has.
+    pub fn for_one_formula(&self) -> Self {
+        let mut settings = self.clone();
+        settings
+            .without
+            .retain(|technique| !technique.is_for_solving());
+        settings
+    }
+
+    /// The settings for quick plans beside a formula in the `chosen` encoding, if it has any use for them.
+    pub fn for_scouting(&self, chosen: Encoding, start: &Game) -> Option<Self> {
+        let is_local =
+            self.encoding == Encoding::Auto && self.admits_local() && local::can_play(start);
+        let encoding = if is_local { Encoding::Local } else { chosen };
+        let is_wanted =
+            Technique::Scouts.encodings().contains(&chosen) && self.uses(Technique::Scouts);
+        is_wanted.then(|| Self {
+            encoding,
+            ..self.for_one_formula()
+        })
+    }
+
+    /// [`Settings::resolved_within`] no limits.
     pub fn resolved(&self, start: &Game, goal: Goal) -> Result<Self, Error> {
+        self.resolved_within(start, goal, &Limits::default())
+            .map_err(|halt| match halt {
+                Halt::Failed(error) => error,
+                Halt::Stopped(stop) => Error::Input(stop.to_string()),
+            })
+    }
+
+    /// These settings with `auto` decided. A choice that would have no effect is refused.
+    pub fn resolved_within(&self, start: &Game, goal: Goal, limits: &Limits) -> Result<Self, Halt> {
+        limits.check().ok();
         let encoding = match self.encoding {
             Encoding::Auto if symbolic::suits(start) => Encoding::Symbolic,
+            Encoding::Auto if self.admits_local() && local::suits(start) => Encoding::Local,
             Encoding::Auto => Encoding::Tuned,
             chosen => chosen,
         };
-        let refuse = |flag: String, needs: &str| {
-            Err(Error::Input(format!(
-                "{flag} needs {needs}; the encoding here is {encoding}"
-            )))
-        };
-        if self.colour_code == Some(ColourCode::Binary) && encoding != Encoding::Plain {
-            return refuse("--colour-code binary".into(), "--encoding plain");
-        }
-        if self.at_most_one.is_some() && encoding == Encoding::Symbolic {
-            return refuse("--at-most-one".into(), "--encoding plain or tuned");
-        }
-        if self.analysis.is_some() && (encoding == Encoding::Plain || !self.uses(Technique::Reach))
-        {
-            return refuse("--analysis".into(), "an analysis to limit");
-        }
-        for &technique in &self.without {
-            let needs = match technique {
-                Technique::MergedScores
-                | Technique::CutPoints
-                | Technique::Sweeps
-                | Technique::SharedGuards
-                    if encoding != Encoding::Symbolic =>
-                {
-                    "--encoding symbolic"
-                }
-                Technique::MergedScores if goal == Goal::Clear => {
-                    "a goal of --score or --max-score"
-                }
-                Technique::MergedScores
-                | Technique::CutPoints
-                | Technique::Sweeps
-                | Technique::SharedGuards => continue,
-                _ if encoding != Encoding::Tuned => "--encoding tuned",
-                Technique::DeadColours if goal != Goal::Clear => "the goal --clear",
-                Technique::Cubes if goal == Goal::Clear => "a goal of --score or --max-score",
-                Technique::Reach => continue,
-                _ if !self.uses(Technique::Reach) => "reach, of which it is a part",
-                _ => continue,
-            };
-            return refuse(format!("--without {}", flag::name(&technique)), needs);
-        }
-        Ok(Self {
+        let resolved = Self {
             encoding,
             ..self.clone()
+        };
+        match resolved.idle_choice(goal) {
+            Some(cause) => {
+                Err(Error::Input(format!("{cause}; the encoding here is {encoding}")).into())
+            }
+            None => Ok(resolved),
+        }
+    }
+
+    /// Whether `auto` may take the local encoding. A variation that only another has asks for that one.
+    fn admits_local(&self) -> bool {
+        let is_foreign = |technique: &Technique| {
+            let encodings = technique.encodings();
+            !encodings.is_empty() && !encodings.contains(&Encoding::Local)
+        };
+        self.uses(Technique::Episodes)
+            && self.analysis.is_none()
+            && !self.without.iter().any(is_foreign)
+    }
+
+    /// A choice that has no effect, with what it needs to have one.
+    fn idle_choice(&self, goal: Goal) -> Option<String> {
+        let encoding = self.encoding;
+        if self.colour_code == Some(ColourCode::Binary) && encoding != Encoding::Plain {
+            return Some("--colour-code binary needs --encoding plain".into());
+        }
+        if self.at_most_one.is_some() && encoding == Encoding::Symbolic {
+            return Some("--at-most-one needs --encoding plain, tuned or local".into());
+        }
+        let has_budget =
+            matches!(encoding, Encoding::Tuned | Encoding::Symbolic) && self.uses(Technique::Reach);
+        if self.analysis.is_some() && !has_budget {
+            return Some("--analysis needs an analysis to limit".into());
+        }
+        self.without.iter().find_map(|&technique| {
+            use Technique::*;
+            let encodings = technique.encodings();
+            let needs = match technique {
+                Episodes if encoding == Encoding::Local => "--encoding auto".into(),
+                _ if encodings.is_empty() => return None,
+                _ if !encodings.contains(&encoding) => {
+                    format!("--encoding {}", encodings.iter().join(" or "))
+                }
+                MergedScores | Cubes | Ceilings | Scouts if goal == Goal::Clear => {
+                    "a goal of --score or --max-score".into()
+                }
+                DeadColours if goal != Goal::Clear => "the goal --clear".into(),
+                DeadColours | Transpositions | Companions | Cubes if !self.uses(Reach) => {
+                    "reach, of which it is a part".into()
+                }
+                _ => return None,
+            };
+            Some(format!(
+                "--without {} needs {needs}",
+                flag::name(&technique)
+            ))
         })
     }
 }

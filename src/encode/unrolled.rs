@@ -1,8 +1,11 @@
 //! A problem's formula, which grows as questions are put to it, and the reading of its models.
 
 use super::blanks::{self, Blank};
-use super::{Choice, Encoder, Encoding, Play, Settings, Technique, Turn, plain, symbolic, tuned};
+use super::{
+    Choice, Encoder, Encoding, Play, Settings, Technique, Turn, local, plain, symbolic, tuned,
+};
 use crate::cnf::{Cardinality, Circuit, Formula, Lit, Mark, Model, Rule, Sum};
+use crate::formats::flag;
 use crate::game::{Game, Goal, Problem, Site};
 use crate::run::{Error, Halt, Limits, Stop};
 
@@ -13,6 +16,8 @@ pub(crate) enum Purpose {
     Decide,
     /// Every plan.
     Enumerate,
+    /// Any good ones. A refutation proves nothing.
+    Find,
 }
 
 /// Is there a plan of at most `swaps` swaps for `goal`? For the highest score any plan will do.
@@ -85,19 +90,34 @@ impl Unrolled {
         purpose: Purpose,
         limits: &Limits,
     ) -> Result<Self, Halt> {
-        let settings = settings.resolved(start, goal)?;
-        if !settings.uses(Technique::Cubes) {
-            return Err(Error::Input(
-                "--without cubes is for solving; one formula has none".into(),
-            )
+        let mut settings = settings.clone();
+        if purpose == Purpose::Enumerate && settings.encoding == Encoding::Auto {
+            settings.without.push(Technique::Episodes);
+        }
+        let settings = settings.resolved_within(start, goal, limits)?;
+        if let Some(technique) = settings
+            .without
+            .iter()
+            .find(|technique| technique.is_for_solving())
+        {
+            let name = flag::name(technique);
+            return Err(Error::Input(format!(
+                "--without {name} is for solving; one formula has none"
+            ))
             .into());
         }
         let mut circuit = Circuit::new(Formula::new(settings.names));
         let encoder = match settings.encoding {
             Encoding::Plain => plain::encoder(&mut circuit, start, goal, &settings, limits)?,
             Encoding::Tuned | Encoding::Auto => {
+                let purpose = if purpose == Purpose::Find {
+                    Purpose::Decide
+                } else {
+                    purpose
+                };
                 tuned::encoder(start, goal, &settings, purpose, limits)?
             }
+            Encoding::Local => local::encoder(start, goal, &settings, purpose, limits)?,
             Encoding::Symbolic => symbolic::encoder(start, goal, &settings, purpose, limits)?,
         };
         Ok(Self {
@@ -172,6 +192,13 @@ impl Unrolled {
     /// If not, the formula is as large as it will ever be.
     pub fn advance(&mut self, swaps: usize, limits: &Limits) -> Result<bool, Stop> {
         self.encoder.advance(&mut self.circuit, swaps, limits)
+    }
+
+    /// Encodes plans of up to `swaps` swaps, and returns a score that none of them passes.
+    pub fn ceiling(&mut self, swaps: usize, limits: &Limits) -> Result<usize, Stop> {
+        let play = self.encoder.unroll(&mut self.circuit, swaps, limits)?;
+        self.turns = play.turns.len();
+        Ok(play.points.most())
     }
 
     /// Adds what `question` needs. The formula stays true of every earlier question.

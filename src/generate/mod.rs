@@ -3,6 +3,7 @@
 mod colourings;
 pub(crate) mod design;
 pub(crate) mod judge;
+pub(crate) mod parts;
 pub(crate) mod puzzle;
 pub(crate) mod random;
 pub(crate) mod reduction;

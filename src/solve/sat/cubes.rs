@@ -1,25 +1,23 @@
 //! Cube and conquer, for a score: each first swap gets a formula of its own.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::thread;
 
-use super::{Effort, Route, onward};
-use crate::encode::Encoding;
+use super::route::{Reply, Route};
+use super::{Effort, onward};
+use crate::encode::{Purpose, Settings};
 use crate::game::{Goal, Swap};
 use crate::run::{Cancel, Halt, Ledger, Limits, ProvedBy, Stop};
-use crate::solve::Options;
+use crate::sat::Backend;
 
 /// Decides a ledger whose goal is a score, or the highest one, and which allows a swap.
 pub(super) fn run(
     ledger: &Ledger,
-    options: &Options,
+    backend: &Backend,
+    settings: &Settings,
     limits: &Limits,
     effort: &mut Effort,
 ) -> Result<(), Halt> {
-    let options = Options {
-        encoding: Encoding::Tuned,
-        ..options.clone()
-    };
     let (firsts, next, over) = (
         ledger.start().legal_swaps(),
         AtomicUsize::new(0),
@@ -28,15 +26,18 @@ pub(super) fn run(
     let mut shared = limits.clone().until(&over);
     let threads = limits.threads.min(firsts.len()).max(1);
     shared.memory /= threads;
+    let solver_refuted = AtomicBool::new(false);
     let work = || {
         let mut spent = Effort::default();
         let mut untaken = std::iter::from_fn(|| firsts.get(next.fetch_add(1, Ordering::Relaxed)));
         let ended = untaken.try_for_each(|&first| {
-            let ended = conquer(ledger, first, &options, &shared, &mut spent);
+            let ended = conquer(ledger, first, backend, settings, &shared, &mut spent);
             if ended.is_err() || ledger.is_decided() {
                 over.cancel();
             }
-            ended
+            ended.map(|by| {
+                _ = solver_refuted.fetch_or(by == Some(ProvedBy::Solver), Ordering::Relaxed)
+            })
         });
         (spent, ended)
     };
@@ -65,56 +66,61 @@ pub(super) fn run(
             *halt != Stop::Cancelled.into(),
         )
     });
+    let by = if solver_refuted.into_inner() {
+        ProvedBy::Solver
+    } else {
+        ProvedBy::Analysis
+    };
     match (cause, ledger.problem().goal) {
         (Some(failure @ Halt::Failed(_)), _) => Err(failure),
         _ if ledger.is_decided() => Ok(()),
         (Some(stop), _) => Err(stop),
-        (None, Goal::MaxScore) => {
-            Ok(ledger.prove_score_at_most(ledger.best_score(), ProvedBy::Solver)?)
-        }
-        (None, _) => Ok(ledger.prove_impossible(ProvedBy::Solver)?),
+        (None, Goal::MaxScore) => Ok(ledger.prove_score_at_most(ledger.best_score(), by)?),
+        (None, _) => Ok(ledger.prove_impossible(by)?),
     }
 }
 
-/// Returns once no plan that opens with `first` does better than the ledger, or it is decided.
+/// Returns what proved that no plan that opens with `first` does better than the ledger, unless that is decided first.
 fn conquer(
     ledger: &Ledger,
     first: Swap,
-    options: &Options,
+    backend: &Backend,
+    settings: &Settings,
     limits: &Limits,
     effort: &mut Effort,
-) -> Result<(), Halt> {
+) -> Result<Option<ProvedBy>, Halt> {
     limits.check()?;
     let mut game = ledger.start().clone();
     game.play(first).expect("it is one of the legal swaps");
     let rest = onward(ledger, &game, ledger.most_swaps() - 1);
-    let mut route = Route::new(&rest, options, limits, effort)?;
+    let mut route = Route::new(&rest, backend, settings, Purpose::Decide, limits, effort)?;
     while !ledger.is_decided() {
         let target = match ledger.problem().goal {
             Goal::Score(target) => target,
             _ => ledger.best_score() + 1,
         };
-        if !route.ask(
+        if let Reply::Refuted(by) = route.ask(
             Goal::Score(target.saturating_sub(game.score())),
             rest.most_swaps(),
             0,
         )? {
-            break;
+            return Ok(Some(by));
         }
         ledger.offer(
             &[vec![first], rest.findings().best.swaps()].concat(),
             Goal::Score(target),
         )?;
     }
-    Ok(())
+    Ok(None)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::encode::Encoding;
     use crate::generate::random::odd_problem;
     use crate::generate::rng::Rng;
-    use crate::solve::{Engine, solve};
+    use crate::solve::{Engine, Options, solve};
 
     #[test]
     fn cubes_agree_with_search() {
@@ -128,7 +134,8 @@ mod tests {
             }
             run(
                 &ledger,
-                &Options::default(),
+                &Backend::default(),
+                &Settings::of(Encoding::Tuned),
                 &Limits::default(),
                 &mut Effort::default(),
             )

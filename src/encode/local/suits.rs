@@ -1,0 +1,49 @@
+//! Which boards the local encoding is for. A wrong guess here costs time, never exactness.
+
+use itertools::Itertools;
+
+use super::parts::Groups;
+use super::view::View;
+use crate::game::Game;
+
+/// With more candies, most pairs of swaps are too far apart to affect each other.
+const LARGE_BOARD: usize = 120;
+
+pub(in crate::encode) fn can_play(start: &Game) -> bool {
+    !start.rulebook().swaps_with_empty
+}
+
+/// Whether the board is large, or has swaps in two regions between which no run can lie.
+pub(in crate::encode) fn suits(start: &Game) -> bool {
+    can_play(start) && (start.board().candies() > LARGE_BOARD || has_rooms(start))
+}
+
+fn has_rooms(start: &Game) -> bool {
+    let (board, view) = (start.board(), View::new(start, true));
+    let mut groups = Groups::new(view.stacks.len());
+    for (stack, cells) in (0..).zip(&view.stacks) {
+        let beside = cells.cells.clone().flat_map(|cell| {
+            [cell + view.stride, cell + 2 * view.stride]
+                .into_iter()
+                .take_while(|&next| view.is_playable(next))
+        });
+        for other in beside.map(|cell| view.stack_of(cell)).unique() {
+            let mut candies = view.contents(stack).iter().filter(|value| value.is_candy());
+            if candies.any(|candy| view.contents(other).contains(candy)) {
+                groups.join(stack, other);
+            }
+        }
+    }
+    let sites = start.legal_swaps().into_iter().flat_map(|swap| {
+        [swap.from, swap.to]
+            .map(|at| board.site(at))
+            .into_iter()
+            .flatten()
+            .collect_tuple()
+    });
+    let swaps = sites
+        .map(|(a, b)| [a, b].map(|site| view.stack_of(view.cell(site))))
+        .collect_vec();
+    swaps.iter().for_each(|&[a, b]| groups.join(a, b));
+    !swaps.iter().map(|&[a, _]| groups.leader(a)).all_equal()
+}

@@ -1,0 +1,235 @@
+//! One formula, and the questions to it that close the gap between a ledger's plan and its bounds.
+
+use std::time::Instant;
+
+use super::Effort;
+use crate::cnf::Lit;
+use crate::encode::{Encoding, Purpose, Question, Settings, Unrolled};
+use crate::game::Goal;
+use crate::run::{Halt, Ledger, Limits, ProvedBy, Reason};
+use crate::sat::{Backend, Solver, Verdict};
+use crate::solve::enumerate::replay_model;
+use crate::words::counted;
+
+pub(super) struct Route<'a> {
+    pub ledger: &'a Ledger,
+    pub limits: &'a Limits,
+    pub effort: &'a mut Effort,
+    pub unrolled: Unrolled,
+    solver: Solver,
+    /// Doubles with each refutation, so that a run of them takes ever longer steps.
+    stride: usize,
+}
+
+/// What became of a question.
+pub(super) enum Reply {
+    /// The ledger has been offered a plan for it.
+    Found,
+    Refuted(ProvedBy),
+}
+
+impl<'a> Route<'a> {
+    pub fn new(
+        ledger: &'a Ledger,
+        backend: &Backend,
+        settings: &Settings,
+        purpose: Purpose,
+        limits: &'a Limits,
+        effort: &'a mut Effort,
+    ) -> Result<Self, Halt> {
+        Ok(Self {
+            solver: Solver::new(backend)?,
+            unrolled: Unrolled::new(
+                ledger.start(),
+                ledger.problem().goal,
+                settings,
+                purpose,
+                limits,
+            )?,
+            ledger,
+            limits,
+            effort,
+            stride: 1,
+        })
+    }
+
+    pub fn encoding(&self) -> Encoding {
+        self.unrolled.settings().encoding
+    }
+
+    /// The most swaps that a plan can have and still be news.
+    pub fn longest_wanted(&self) -> usize {
+        let known = self
+            .ledger
+            .best_length()
+            .filter(|_| self.ledger.problem().min_swaps);
+        known.map_or(self.ledger.most_swaps(), |length| length.saturating_sub(1))
+    }
+
+    /// Decides the ledger.
+    pub fn finish(&mut self) -> Result<(), Halt> {
+        let ledger = self.ledger;
+        // Such a timeline is as long as the swaps that it is asked for.
+        let grows = self.unrolled.has_timeline() && !ledger.start().rulebook().swaps_make_runs;
+        let mut tried = 0;
+        while !ledger.is_decided() {
+            let (shortest, longest) = (ledger.bounds().swaps_at_least, self.longest_wanted());
+            if ledger.problem().min_swaps && (grows || ledger.best_length().is_some()) {
+                let step = if grows { 0 } else { self.stride / 4 };
+                self.try_length(
+                    shortest
+                        .saturating_add(step)
+                        .min(shortest.midpoint(longest)),
+                )?;
+            } else if grows && tried < longest {
+                tried = (tried.max(shortest) * 3 / 2 + 1).min(longest);
+                self.try_length(tried)?;
+            } else if ledger.problem().goal == Goal::MaxScore {
+                self.narrow_score()?;
+            } else {
+                // One formula holds every length, so refuting them together costs little more than one.
+                self.try_length(longest)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Finds a plan that scores well, if any scores.
+    pub fn glance(&mut self) -> Result<(), Halt> {
+        // Only a large board has to look so near, and there tuned is slow to prove even one best swap.
+        if self.encoding() == Encoding::Tuned && self.ledger.most_swaps() == 1 {
+            return self.ask(Goal::Score(1), 1, 0).map(drop);
+        }
+        self.finish()
+    }
+
+    /// Finds a plan of at most `swaps` swaps, or proves that there is none. For the highest score,
+    /// finds the best of them.
+    pub fn try_length(&mut self, swaps: usize) -> Result<(), Halt> {
+        let (ledger, at_least) = (self.ledger, self.ledger.bounds().swaps_at_least);
+        let goal = ledger.problem().goal;
+        if goal == Goal::MaxScore {
+            while !ledger.is_decided() {
+                let best = ledger.best_score();
+                if let Reply::Refuted(by) = self.ask(Goal::Score(best + 1), swaps, 0)? {
+                    if self.covers_every_length(swaps) {
+                        ledger.prove_score_at_most(best, self.reason(by, swaps))?;
+                    }
+                    break;
+                }
+            }
+        } else if swaps >= at_least
+            && let Reply::Refuted(by) = self.ask(goal, swaps, at_least)?
+        {
+            let proved = if self.covers_every_length(swaps) {
+                usize::MAX
+            } else {
+                swaps + 1
+            };
+            ledger.prove_swaps_at_least(proved, self.reason(by, swaps))?;
+            if ledger.best_length().is_some() {
+                self.stride = self.stride.saturating_mul(2);
+            }
+        }
+        Ok(())
+    }
+
+    /// Moves one of the bounds on the score. A refutation is cheapest far above the optimum and a
+    /// model overshoots its target, so the usual question is just "one more". But the ceiling of a
+    /// symbolic or local formula is close: there, come down from it.
+    fn narrow_score(&mut self) -> Result<(), Halt> {
+        let (ledger, swaps) = (self.ledger, self.ledger.most_swaps());
+        let from_above = match self.encoding() {
+            Encoding::Local => true,
+            encoding => {
+                encoding == Encoding::Symbolic && ledger.best_score() > ledger.start().score()
+            }
+        };
+        let ceiling = self.unrolled.ceiling(swaps, self.limits)?;
+        ledger.prove_score_at_most(ceiling, self.reason(self.without_solver(), swaps))?;
+        if ledger.is_decided() {
+            self.effort.saw(self.unrolled.formula(), &[]);
+            return Ok(());
+        }
+        let (best, most) = (ledger.best_score(), ledger.bounds().score_at_most);
+        let target = match from_above {
+            true => most
+                .saturating_sub(self.stride / 4)
+                .max((best + most).div_ceil(2)),
+            false => best + 1,
+        };
+        if let Reply::Refuted(by) = self.ask(Goal::Score(target), swaps, 0)? {
+            ledger.prove_score_at_most(target - 1, self.reason(by, swaps))?;
+            self.stride = self.stride.saturating_mul(2);
+        }
+        Ok(())
+    }
+
+    pub fn ask(&mut self, goal: Goal, swaps: usize, swaps_at_least: usize) -> Result<Reply, Halt> {
+        let query = self.unrolled.ask(
+            Question {
+                goal,
+                swaps,
+                swaps_at_least,
+            },
+            self.limits,
+        )?;
+        let (formula, assumptions) = (self.unrolled.formula(), query.assumptions());
+        self.effort.saw(formula, &assumptions);
+        let (started, conflicts_before) = (Instant::now(), self.solver.conflicts().unwrap_or(0));
+        let verdict = self.solver.solve(formula, &assumptions, self.limits);
+        self.effort.solving += started.elapsed();
+        self.effort
+            .add_conflicts(self.solver.conflicts().map(|now| now - conflicts_before));
+        let reply = match verdict? {
+            Verdict::Satisfiable(model) => {
+                replay_model(self.ledger, &query, &model).map(|_| Reply::Found)?
+            }
+            Verdict::Unsatisfiable if assumptions.contains(&Lit::FALSE) => {
+                Reply::Refuted(self.without_solver())
+            }
+            Verdict::Unsatisfiable => Reply::Refuted(ProvedBy::Solver),
+        };
+        if !self.solver.is_incremental() {
+            self.unrolled.retract(query);
+        }
+        Ok(reply)
+    }
+
+    /// A formula with fewer turns than the `swaps` last asked for has no more to add.
+    fn covers_every_length(&self, swaps: usize) -> bool {
+        self.unrolled.turns() < swaps || swaps >= self.ledger.most_swaps()
+    }
+
+    /// What did the work where encoding left nothing to solve.
+    fn without_solver(&self) -> ProvedBy {
+        match self.encoding() {
+            Encoding::Plain => ProvedBy::Counting,
+            _ => ProvedBy::Analysis,
+        }
+    }
+
+    /// The reason for a refutation of plans of up to `swaps` swaps.
+    fn reason(&self, by: ProvedBy, swaps: usize) -> Reason {
+        let (turns, goal) = (self.unrolled.turns(), self.ledger.problem().goal);
+        let ended = format!(
+            "within {} every line of play ends",
+            counted(turns + 1, "swap")
+        );
+        let is_played_out = turns < swaps && !self.unrolled.has_timeline();
+        if self.encoding() != Encoding::Tuned || !is_played_out {
+            return by.into();
+        }
+        // Tuned drops a play that meets a position again or, to clear a board, strands a colour.
+        by.because(match goal {
+            Goal::Clear if turns == 0 => "every swap strands candies that can never match".into(),
+            Goal::Clear => {
+                format!("{ended}, repeats a position or strands candies that can never match")
+            }
+            Goal::Score(target) => {
+                format!("{ended} or repeats a position, and none scores {target}")
+            }
+            Goal::MaxScore => format!("{ended} or repeats a position, and none scores more"),
+        })
+    }
+}
