@@ -57,7 +57,7 @@ pub use game::{
     Board, Cell, Colour, Game, Goal, Illegal, IllegalPlan, Move, Moves, Position, Problem, Replay,
     Rules, RunLength, Swap, replay,
 };
-pub use run::{Bounds, Cancel, Error, ProvedBy, Stop};
+pub use run::{Bounds, Cancel, Error, Progress, ProvedBy, Standing, Stop, Watch, Work};
 pub use sat::Backend;
 pub use solve::{Engine, Options, Outcome, Status, solve};
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{Lit, Model, Rule, Size, Sizes};
-use crate::run::{Limits, Stop};
+use crate::run::{Limits, Stop, Work};
 
 /// What a clause costs here and in splr together, which took 1.8 GB for ten million.
 const BYTES_PER_CLAUSE: u128 = 220;
@@ -153,6 +153,7 @@ impl Formula {
     /// Encoders call this as they go: it stops them at the time limit and before memory runs out.
     pub fn check(&self, limits: &Limits) -> Result<(), Stop> {
         limits.check()?;
+        limits.watch.report(Work::Encoding, self.len());
         check_fits(Size::new(self.variables(), self.len()), limits)
     }
 

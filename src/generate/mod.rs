@@ -8,3 +8,4 @@ pub(crate) mod puzzle;
 pub(crate) mod random;
 pub(crate) mod reduction;
 pub(crate) mod rng;
+pub(crate) mod sample;

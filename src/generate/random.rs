@@ -1,7 +1,7 @@
 //! Random boards and problems.
 
 use super::rng::Rng;
-use crate::game::{Board, Cell, Colour, Direction, Game, Goal, Problem, Rules, Site};
+use crate::game::{Board, Cell, Colour, Direction, Game, Goal, Problem, Rulebook, Rules, Site};
 
 /// The names of generated colours, in the order that they are used.
 pub(crate) const COLOUR_NAMES: &str = "rgbyopacdefhijklmnqstuvwxz";
@@ -14,14 +14,42 @@ pub(crate) fn palette(colours: usize) -> Vec<String> {
         .collect()
 }
 
-/// A full board with no run, of 2 to 26 colours.
+/// A board with no run for a game of this `rulebook`. It is full, unless every move needs an empty cell.
+pub(crate) fn board_for(
+    rulebook: Rulebook,
+    rng: &mut Rng,
+    width: usize,
+    height: usize,
+    colours: usize,
+) -> Board {
+    let mut board = full_board(rng, width, height, colours, rulebook.run);
+    if !rulebook.swaps_two_filled {
+        let mut tops: Vec<usize> = (0..width)
+            .map(|_| rng.between(height.div_ceil(2), height))
+            .collect();
+        // Level stacks would leave no move.
+        if tops.iter().all(|&top| top == tops[0]) {
+            tops[0] -= 1;
+        }
+        for (x, top) in tops.into_iter().enumerate() {
+            board.column_mut(x)[top..].fill(Cell::Empty);
+        }
+    }
+    board
+}
+
+/// A full board with no run of three, of 2 to 26 colours.
 pub(crate) fn stable_board(rng: &mut Rng, width: usize, height: usize, colours: usize) -> Board {
+    full_board(rng, width, height, colours, 3)
+}
+
+fn full_board(rng: &mut Rng, width: usize, height: usize, colours: usize, run: usize) -> Board {
     let mut board = Board::empty(width, height, palette(colours));
     for site in board.sites() {
-        board[site] = stable_candy(rng, &board, site).unwrap_or(Cell::Empty);
+        board[site] = stable_candy(rng, &board, site, run).unwrap_or(Cell::Empty);
     }
     if board.candies() < width * height {
-        // Two colours can paint themselves into a corner. Alternating rows never do.
+        // Two colours can paint themselves into a corner, with runs of three. Alternating rows never do.
         for x in 0..width {
             let phase = rng.below(2);
             let forced = x >= 2 && board.column(x - 1)[0] == board.column(x - 2)[0];
@@ -41,9 +69,9 @@ fn candy(colour: usize) -> Cell {
 }
 
 /// A candy that completes no run with the cells left of and below `site`.
-fn stable_candy(rng: &mut Rng, board: &Board, site: Site) -> Option<Cell> {
+fn stable_candy(rng: &mut Rng, board: &Board, site: Site, run: usize) -> Option<Cell> {
     let completes = |cell: Cell, direction: Direction| {
-        (1..3).all(|i| {
+        (1..run).all(|i| {
             direction
                 .behind(site, i)
                 .is_some_and(|before| board[before] == cell)
@@ -76,7 +104,7 @@ pub(crate) fn odd_problem(rng: &mut Rng) -> Problem {
         board[site] = if cluttered && rng.one_in(5) {
             rng.pick(&[Cell::Wall, Cell::Rock, Cell::Empty])
         } else {
-            stable_candy(rng, &board, site)
+            stable_candy(rng, &board, site, 3)
                 .filter(|_| stable)
                 .unwrap_or(any)
         };

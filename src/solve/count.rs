@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use super::{Engine, Options, enumerate, race};
 use crate::game::Problem;
-use crate::run::{Error, Limits, Tally};
+use crate::run::{Error, Limits, Tally, Work};
 
 /// A tally, and the engine that took it.
 pub(crate) struct Counted {
@@ -20,11 +20,14 @@ pub(crate) fn count(
 ) -> Result<Counted, Error> {
     super::check(problem)?;
     let limits = options.limits();
+    let _shown = limits.watch.begin(Work::Counting, None);
     let by_search = |limits: &Limits| crate::search::count_plans(problem, limit, limits);
     let by_sat = |limits: &Limits| {
         Tally::take(problem, limit, |tally| {
             enumerate::plans(problem, options, limits, &mut |plan| {
-                if tally.add_plan(plan).is_err() || tally.is_full() {
+                let added = tally.add_plan(plan);
+                limits.watch.report(Work::Counting, tally.plans);
+                if added.is_err() || tally.is_full() {
                     ControlFlow::Break(())
                 } else {
                     ControlFlow::Continue(())

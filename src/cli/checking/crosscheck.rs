@@ -8,12 +8,13 @@ use anyhow::{Context, ensure};
 use serde::Serialize;
 
 use super::rival::Rival;
-use super::sample;
 use crate::cli::problem_args::ProblemArgs;
 use crate::cli::solver_args::SatArgs;
 use crate::cli::{Exit, output};
+use crate::encode::Encoding;
 use crate::formats::{atomic, board, source};
-use crate::game::Problem;
+use crate::game::{Problem, Rules, RunLength};
+use crate::generate::sample::{self, Variety};
 use crate::report::json::fingerprint;
 use crate::run::{Halt, Limits};
 use crate::solve::crosscheck::{Contestant, Disagreement, Mistake, Verdict, check, shrink};
@@ -41,7 +42,7 @@ pub(in crate::cli) struct Args {
     /// Board files, or - for standard input
     #[arg(value_name = "BOARD", required_unless_present = "random", conflicts_with_all = ["random", "seed"])]
     boards: Vec<PathBuf>,
-    /// Check N random problems, over all rule sets and goals, as far as the first disagreement
+    /// Check N random problems, over all games and goals, as far as the first disagreement
     #[arg(long, value_name = "N")]
     random: Option<usize>,
     /// The seed of the random problems [default: 1]
@@ -50,6 +51,9 @@ pub(in crate::cli) struct Args {
     /// Check this solver. The board file replaces {} or comes last; it prints what `solve --json` does
     #[arg(long, value_name = "COMMAND")]
     against: Option<String>,
+    /// Give the solver of --against boards of parts, runs of two and every kind of move as well
+    #[arg(long, requires_all = ["against", "random"])]
+    varied: bool,
     /// The engine that checks the solver of --against [default: search]
     #[arg(long, requires = "against")]
     engine: Option<Engine>,
@@ -189,9 +193,25 @@ fn cases(args: &Args) -> anyhow::Result<Box<dyn Iterator<Item = anyhow::Result<C
         "--min-swaps needs a goal: add --score S or --clear"
     );
     let seed = args.seed.unwrap_or(1);
-    let numbered = (1..=count).zip(sample::problems(seed));
+    let variety = match args.sat.encoding.settings().encoding {
+        // Another solver may know only swaps, and a seed keeps its boards.
+        _ if args.against.is_some() && !args.varied => Variety::Basic,
+        Encoding::Symbolic | Encoding::Local => Variety::Swaps,
+        _ => Variety::Everything,
+    };
+    // A flag overrides what was drawn, which must not then contradict it.
+    let (rules, run) = (args.problem.rules, args.problem.run);
+    let fits = move |problem: &Problem| match (rules, run) {
+        (Some(Rules::Triples), None) => problem.run == RunLength::Three,
+        (None, Some(RunLength::Two)) => problem.rules != Rules::Triples,
+        _ => true,
+    };
+    let numbered = (1..=count).zip(sample::problems(seed, variety).filter(fits));
     Ok(Box::new(numbered.map(move |(number, mut problem)| {
         args.problem.apply(&mut problem)?;
+        if args.problem.swaps.is_none() {
+            sample::keep_small(&mut problem);
+        }
         Ok(Case {
             name: format!("random board {number} of seed {seed}"),
             problem,

@@ -3,7 +3,6 @@
 mod count;
 mod crosscheck;
 mod rival;
-mod sample;
 
 use super::Exit;
 

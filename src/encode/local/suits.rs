@@ -8,14 +8,33 @@ use crate::game::Game;
 
 /// With more candies, most pairs of swaps are too far apart to affect each other.
 const LARGE_BOARD: usize = 120;
+/// A smaller board is still long if it has this many swaps, each this many columns from the last.
+const MANY_SPOTS: usize = 4;
+const FAR_APART: usize = 5;
 
 pub(in crate::encode) fn can_play(start: &Game) -> bool {
     !start.rulebook().swaps_with_empty
 }
 
-/// Whether the board is large, or has swaps in two regions between which no run can lie.
+/// Whether the board is large, or has swaps far apart or in regions between which no run can lie.
 pub(in crate::encode) fn suits(start: &Game) -> bool {
-    can_play(start) && (start.board().candies() > LARGE_BOARD || has_rooms(start))
+    can_play(start) && (start.board().candies() > LARGE_BOARD || is_long(start) || has_rooms(start))
+}
+
+fn is_long(start: &Game) -> bool {
+    let columns = start
+        .legal_swaps()
+        .into_iter()
+        .map(|swap| swap.from.column)
+        .sorted();
+    let spots = columns.coalesce(|spot, next| {
+        if next < spot + FAR_APART {
+            Ok(spot)
+        } else {
+            Err((spot, next))
+        }
+    });
+    spots.count() >= MANY_SPOTS
 }
 
 fn has_rooms(start: &Game) -> bool {

@@ -99,7 +99,7 @@ impl Edit {
             Edit::PlayAllRows => edited.playable = None,
             Edit::AcceptAnyPlan => edited.min_swaps = false,
             Edit::LowerSwaps => {
-                let most = Game::start(problem).most_steps();
+                let most = Game::start(problem).most_swaps().unwrap_or(usize::MAX);
                 edited.swaps = Some(problem.swaps?.checked_sub(1)?.min(most));
             }
             Edit::LowerScore(by) => {

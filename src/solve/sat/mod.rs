@@ -80,7 +80,8 @@ fn first_rounds(route: &mut Route, mut scout: Option<Scout>) -> Result<(), Halt>
         }
         let is_due = match encoding {
             Encoding::Local => pace.is_steep() && (problem.min_swaps || is_blind),
-            Encoding::Tuned if is_blind && pace.is_slow() => true,
+            // Until a round can clear the board, asking costs nothing.
+            Encoding::Tuned if problem.goal == Goal::Clear || is_blind && pace.is_slow() => true,
             _ => problem.min_swaps,
         };
         if is_due {
