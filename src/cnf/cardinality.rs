@@ -67,6 +67,8 @@ impl Term {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Sum {
     pub constant: usize,
+    /// Taken off the rest, which lets a term stand for a number that can be negative.
+    pub deduction: usize,
     terms: Vec<Term>,
 }
 
@@ -74,7 +76,7 @@ impl From<usize> for Sum {
     fn from(constant: usize) -> Self {
         Self {
             constant,
-            terms: Vec::new(),
+            ..Self::default()
         }
     }
 }
@@ -103,7 +105,7 @@ impl Sum {
     }
 
     pub fn most(&self) -> usize {
-        self.constant + self.terms.iter().map(Term::most).sum::<usize>()
+        self.constant + self.terms.iter().map(Term::most).sum::<usize>() - self.deduction
     }
 
     /// Literals with weights, such that the true ones add up to the sum less its constant.
@@ -139,6 +141,7 @@ impl Cardinality {
     /// Sequential, unless that would be huge.
     pub fn suited_to(sum: &Sum, target: usize) -> Self {
         let band = target
+            .saturating_add(sum.deduction)
             .saturating_sub(sum.constant)
             .min(sum.most().saturating_sub(target));
         if band.saturating_mul(sum.terms.len()) <= LARGEST_SEQUENTIAL {
@@ -156,16 +159,17 @@ impl Cardinality {
         target: usize,
         limits: &Limits,
     ) -> Result<Lit, Stop> {
-        if target <= sum.constant {
+        let from_terms = target
+            .saturating_add(sum.deduction)
+            .saturating_sub(sum.constant);
+        if from_terms == 0 {
             return Ok(Lit::TRUE);
         }
         let Some(slack) = sum.most().checked_sub(target) else {
             return Ok(Lit::FALSE);
         };
         match self {
-            Cardinality::Sequential => {
-                sequential(formula, &sum.terms, target - sum.constant, slack, limits)
-            }
+            Cardinality::Sequential => sequential(formula, &sum.terms, from_terms, slack, limits),
             Cardinality::Totalizer => {
                 // The library cannot be stopped half way, so its worst case has to fit.
                 check_fits(Size::new(0, sum.terms.len()) * slack, limits)?;
