@@ -12,6 +12,8 @@ pub(crate) struct Tally {
     pub plans: u128,
     /// Whether there are no other plans. It is false at the limit, even if that is their number.
     pub complete: bool,
+    /// Whether there is no end of them, as play can go round in a circle. `plans` is then just some.
+    pub infinite: bool,
     /// The first two plans.
     pub examples: Vec<Replay>,
     /// What ended the count early, unless that was the limit on plans.
@@ -38,13 +40,14 @@ impl Tally {
         let mut tally = Self {
             plans: 0,
             complete: false,
+            infinite: false,
             examples: Vec::new(),
             stopped: None,
             limit: limit.map(u128::from),
         };
         if !tally.is_full() {
             match count(&mut tally) {
-                Ok(()) => tally.complete = !tally.is_full(),
+                Ok(()) => tally.complete = !tally.is_full() && !tally.infinite,
                 Err(Halt::Stopped(stop)) => tally.stopped = Some(stop),
                 Err(Halt::Failed(error)) => return Err(error),
             }

@@ -2,9 +2,10 @@
 
 use std::ops::ControlFlow;
 
-use super::{Engine, Options, enumerate, race};
+use super::{Engine, Options, enumerate, race, sat};
+use crate::encode::Encoding;
 use crate::game::Problem;
-use crate::run::{Error, Limits, Tally, Work};
+use crate::run::{Error, Halt, Ledger, Limits, Tally, Work};
 
 /// A tally, and the engine that took it.
 pub(crate) struct Counted {
@@ -24,15 +25,7 @@ pub(crate) fn count(
     let by_search = |limits: &Limits| crate::search::count_plans(problem, limit, limits);
     let by_sat = |limits: &Limits| {
         Tally::take(problem, limit, |tally| {
-            enumerate::plans(problem, options, limits, &mut |plan| {
-                let added = tally.add_plan(plan);
-                limits.watch.report(Work::Counting, tally.plans);
-                if added.is_err() || tally.is_full() {
-                    ControlFlow::Break(())
-                } else {
-                    ControlFlow::Continue(())
-                }
-            })
+            count_by_sat(problem, options, limits, tally)
         })
     };
     let (tally, engine) = match options.engine {
@@ -55,4 +48,47 @@ pub(crate) fn count(
         }
     };
     Ok(Counted { tally, engine })
+}
+
+fn count_by_sat(
+    problem: &Problem,
+    options: &Options,
+    limits: &Limits,
+    tally: &mut Tally,
+) -> Result<(), Halt> {
+    let ledger = Ledger::new(problem);
+    let encoding = options
+        .settings()
+        .resolved_within(ledger.start(), problem.goal, limits)?
+        .encoding;
+    // A formula with every order of every plan may be out of reach where one plan, or none, is not.
+    if ledger.is_endless() || matches!(encoding, Encoding::Local | Encoding::Symbolic) {
+        sat::run(&ledger, options, limits, &mut Default::default())?;
+    }
+    let findings = ledger.findings();
+    if findings.impossible {
+        return Ok(());
+    }
+    let known = findings.solved.then_some(findings.best);
+    let mut add = |plan| {
+        let added = tally.add_plan(plan);
+        limits.watch.report(Work::Counting, tally.plans);
+        if added.is_err() || tally.is_full() {
+            ControlFlow::Break(())
+        } else {
+            ControlFlow::Continue(())
+        }
+    };
+    if known.clone().is_some_and(|plan| add(plan).is_break()) {
+        return Ok(());
+    }
+    enumerate::plans(
+        problem,
+        options,
+        limits,
+        &mut |plan| match known.as_ref() == Some(&plan) {
+            true => ControlFlow::Continue(()),
+            false => add(plan),
+        },
+    )
 }

@@ -2,36 +2,43 @@
 
 use itertools::Itertools;
 
-use super::episodes::Episode;
-use super::footprint::Footprints;
-use super::parts::{Ceilings, Part};
-use crate::cnf::{AtMostOne, Circuit, Level, Lit, Rule, Term};
+use super::parts::{Ceilings, Offer, Part};
+use crate::cnf::{AtMostOne, Circuit, Level, Lit, Rule, Size, Term, check_fits};
 use crate::run::{Limits, Stop};
 
 pub(super) struct Emitter<'a> {
     pub circuit: &'a mut Circuit,
-    pub footprints: &'a Footprints,
     pub at_most_one: Option<AtMostOne>,
-    /// Whether counters stop at the part's ceilings, and the solver is told of them.
-    pub ceilings: bool,
+    pub counts_points: bool,
+    /// Whether the counter of points stops at the part's ceilings, and the solver is told of them.
+    pub has_ceilings: bool,
     pub most_swaps: usize,
     pub limits: &'a Limits,
 }
 
-/// An episode, and the literal that plays it.
-type Offered<'a> = (&'a Episode, Lit);
+/// What the episodes chosen add up to, in unary.
+#[derive(Default)]
+pub(super) struct Totals {
+    /// Each is true if there are that many. There may not be more than literals.
+    pub swaps: Vec<Lit>,
+    /// Each is true only if there are that many.
+    pub points: Vec<Lit>,
+}
+
+/// An episode on offer, and the literal that plays it.
+type Rival<'a> = (&'a Offer, Lit);
 
 impl Emitter<'_> {
     /// A variable for each episode.
     pub fn choose(&mut self, part: &Part) -> Result<Vec<Lit>, Stop> {
         self.circuit.rule = Rule::Swap;
         let played = part
-            .episodes
+            .offers
             .iter()
             .map(|_| self.circuit.fresh())
             .collect_vec();
         self.circuit.rule = Rule::Order;
-        for users in part.users.values().dedup() {
+        for users in part.stacks.iter().map(|shared| &shared.users).dedup() {
             let rivals = users.iter().map(|&index| played[index]).collect_vec();
             let method = self
                 .at_most_one
@@ -43,104 +50,93 @@ impl Emitter<'_> {
         Ok(played)
     }
 
-    /// The part's swaps in unary, each literal true if it has that many. It may not have more than there are literals.
-    pub fn count_swaps(&mut self, part: &Part, played: &[Lit]) -> Result<Vec<Lit>, Stop> {
-        self.circuit.rule = Rule::Swap;
-        let ceilings = Ceilings::new(part, self.footprints, None, |episode| episode.swaps);
-        let mut used = vec![Lit::TRUE];
-        for (stacks, rivals) in self.by_last_stack(part, played) {
+    pub fn count(&mut self, part: &Part, played: &[Lit]) -> Result<Totals, Stop> {
+        let most_swaps = Ceilings::on_swaps(part);
+        let budget = most_swaps.up_to(part.stacks.len()).min(self.most_swaps);
+        check_fits(Size::new(0, part.offers.len()) * (budget / 2), self.limits)?;
+        let most_points =
+            (self.counts_points && self.has_ceilings).then(|| Ceilings::on_points(part, budget));
+        let mut offered = part.offers.iter().zip(played.iter().copied()).collect_vec();
+        let mut totals = Totals::default();
+        // Episodes that end at one stack exclude each other.
+        for rivals in offered.chunk_by_mut(|a, b| a.0.stretch.end == b.0.stretch.end) {
             self.circuit.check(self.limits)?;
-            let most = ceilings.up_to(stacks).min(self.most_swaps);
-            let next = [Lit::TRUE]
-                .into_iter()
-                .chain((0..most).map(|_| self.circuit.fresh()))
-                .collect_vec();
-            self.chain(&next);
-            for (swaps, &so_far) in used.iter().enumerate() {
-                self.circuit.add([!so_far, next[swaps]]);
-                for (episode, lit) in &rivals {
-                    let total = next.get(swaps + episode.swaps).copied();
+            let stacks = rivals[0].0.stretch.end;
+            totals.swaps =
+                self.add_swaps(&totals.swaps, rivals, most_swaps.up_to(stacks).min(budget));
+            if self.counts_points {
+                let most = most_points.as_ref().map(|ceilings| ceilings.up_to(stacks));
+                totals.points = self.add_points(&totals.points, rivals, most);
+            }
+            self.circuit.rule = Rule::Board;
+            // The solver would have to find these out, once for each way to spend the swaps.
+            if let Some(ceilings) = &most_points {
+                for (&more_swaps, &points) in totals.swaps.iter().zip(ceilings.by_swaps(stacks)) {
                     self.circuit
-                        .add([!so_far, !*lit, total.unwrap_or(Lit::FALSE)]);
+                        .add([!more_than(&totals.points, points), more_swaps]);
                 }
             }
-            used = next;
         }
-        Ok(used.split_off(1))
+        if let Some(ceilings) = most_points {
+            let with_others = ceilings.by_swaps(part.stacks.len());
+            for (Offer { episode, .. }, lit) in offered {
+                let most = episode.points + with_others[budget - episode.swaps];
+                self.circuit.add([!lit, !more_than(&totals.points, most)]);
+            }
+        }
+        Ok(totals)
     }
 
-    /// The part's points, each level true only if it has that many. `swaps` is from [`Self::count_swaps`].
-    pub fn count_points(
-        &mut self,
-        part: &Part,
-        played: &[Lit],
-        swaps: &[Lit],
-    ) -> Result<Term, Stop> {
-        self.circuit.rule = Rule::Score;
-        let ceilings = self.ceilings.then(|| {
-            Ceilings::new(part, self.footprints, Some(swaps.len()), |episode| {
-                episode.points
-            })
-        });
-        let mut scored = Vec::new();
-        for (stacks, mut rivals) in self.by_last_stack(part, played) {
-            self.circuit.check(self.limits)?;
-            rivals.sort_by_key(|(episode, _)| episode.points);
-            let (mut levels, mut reached) = (Vec::new(), Lit::FALSE);
-            for alike in rivals.chunk_by(|a, b| a.0.points == b.0.points).rev() {
-                reached = self
-                    .circuit
-                    .or(alike.iter().map(|&(_, lit)| lit).chain([reached]));
-                levels.insert(
-                    0,
-                    Level {
-                        value: alike[0].0.points,
-                        reached,
-                    },
-                );
-            }
-            let term = Term(levels);
-            let most = ceilings
-                .as_ref()
-                .map_or(scored.len() + term.most(), |ceilings| {
-                    ceilings.up_to(stacks)
-                });
-            scored = term.added_to(self.circuit, &scored, 1, 1..=most);
+    fn add_swaps(&mut self, before: &[Lit], rivals: &[Rival], most: usize) -> Vec<Lit> {
+        self.circuit.rule = Rule::Swap;
+        let after = (0..most).map(|_| self.circuit.fresh()).collect_vec();
+        self.chain(&after);
+        for (&before, &after) in before.iter().zip(&after) {
+            self.circuit.add([!before, after]);
         }
-        self.chain(&scored);
-        if let Some(ceilings) = ceilings {
-            // The solver would have to find these out for itself, once for each way to spend the swaps elsewhere.
-            self.circuit.rule = Rule::Board;
-            let (most, above) = (ceilings.by_swaps(), |points| {
-                scored.get(points).copied().unwrap_or(Lit::FALSE)
-            });
-            for (&another_swap, &points) in swaps.iter().zip(most) {
-                self.circuit.add([!above(points), another_swap]);
-            }
-            for (episode, &lit) in part.episodes.iter().zip(played) {
+        for (swaps, &so_far) in [Lit::TRUE].iter().chain(before).enumerate() {
+            for (offer, lit) in rivals {
                 self.circuit.add([
-                    !lit,
-                    !above(episode.points + most[swaps.len() - episode.swaps]),
+                    !so_far,
+                    !*lit,
+                    more_than(&after, swaps + offer.episode.swaps - 1),
                 ]);
             }
         }
-        Ok(Term::unary(scored))
+        after
     }
 
-    /// Episodes that end at one stack, and so exclude each other, with how many of the part's stacks that makes.
-    fn by_last_stack<'p>(&self, part: &'p Part, played: &[Lit]) -> Vec<(usize, Vec<Offered<'p>>)> {
-        let ending_at = |(users, stack): (&Vec<usize>, &u32)| {
-            let ends_here = |&&index: &&usize| {
-                self.footprints[part.episodes[index].footprint].last() == Some(stack)
-            };
-            users
-                .iter()
-                .filter(ends_here)
-                .map(|&index| (&part.episodes[index], played[index]))
-                .collect_vec()
-        };
-        let groups = (1..).zip(part.users.values().zip(part.users.keys()).map(ending_at));
-        groups.filter(|(_, rivals)| !rivals.is_empty()).collect()
+    fn add_points(
+        &mut self,
+        before: &[Lit],
+        rivals: &mut [Rival],
+        most: Option<usize>,
+    ) -> Vec<Lit> {
+        self.circuit.rule = Rule::Score;
+        let points = |(offer, _): &Rival| offer.episode.points;
+        rivals.sort_by_key(points);
+        let (mut levels, mut reached) = (Vec::new(), Lit::FALSE);
+        for alike in rivals.chunk_by(|a, b| points(a) == points(b)).rev() {
+            reached = self
+                .circuit
+                .or(alike.iter().map(|&(_, lit)| lit).chain([reached]));
+            levels.insert(
+                0,
+                Level {
+                    value: points(&alike[0]),
+                    reached,
+                },
+            );
+        }
+        let term = Term(levels);
+        let after = term.added_to(
+            self.circuit,
+            before,
+            1,
+            1..=most.unwrap_or(before.len() + term.most()),
+        );
+        self.chain(&after);
+        after
     }
 
     /// Makes each literal of a unary number imply the one before.
@@ -149,4 +145,8 @@ impl Emitter<'_> {
             self.circuit.add([!higher, lower]);
         }
     }
+}
+
+fn more_than(unary: &[Lit], number: usize) -> Lit {
+    unary.get(number).copied().unwrap_or(Lit::FALSE)
 }

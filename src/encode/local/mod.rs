@@ -14,14 +14,16 @@ mod view;
 
 pub(super) use suits::{can_play, suits};
 
+use std::ops::RangeInclusive;
+
 use itertools::Itertools;
 
 use emit::Emitter;
 use listing::{Fate, Listing};
-use parts::Groups;
+use parts::{Offer, Part};
 
 use super::{Choice, Encoder, Play, Purpose, Settings, Technique, Turn, has_dead_colour, horizon};
-use crate::cnf::{Circuit, Lit, Rule, Sum};
+use crate::cnf::{Circuit, Lit, Rule, Sum, Term};
 use crate::game::{Game, Goal, Swap};
 use crate::run::{Error, Halt, Limits, Stop};
 
@@ -55,7 +57,7 @@ pub(super) fn encoder(
             } else {
                 Fate::Last
             },
-            longest: None,
+            last_encoded: None,
         }));
     };
     Err(Error::Input(format!("--encoding local {refusal}; use tuned")).into())
@@ -69,8 +71,13 @@ struct Local {
     last: Fate,
     /// No plan needs more swaps.
     horizon: usize,
-    /// The play encoded for the most swaps so far, with that number.
-    longest: Option<(usize, Play)>,
+    last_encoded: Option<Encoded>,
+}
+
+struct Encoded {
+    play: Play,
+    /// The limits on swaps that it suits.
+    swaps: RangeInclusive<usize>,
 }
 
 impl Encoder for Local {
@@ -90,21 +97,25 @@ impl Encoder for Local {
         limits: &Limits,
     ) -> Result<Play, Stop> {
         let swaps = swaps.min(self.horizon);
-        if let Some((_, play)) = self.longest.as_ref().filter(|(most, _)| *most >= swaps) {
-            return Ok(play.clone());
-        }
-        let play = self.encode(circuit, swaps, limits)?;
-        Ok(self.longest.insert((swaps, play)).1.clone())
+        let most = match &self.last_encoded {
+            Some(encoded) if encoded.swaps.contains(&swaps) => return Ok(encoded.play.clone()),
+            Some(encoded) => swaps.max(*encoded.swaps.end()),
+            None => swaps,
+        };
+        let encoded = self.encode(circuit, swaps..=most, limits)?;
+        Ok(self.last_encoded.insert(encoded).play.clone())
     }
 }
 
 impl Local {
+    /// Encodes a play that suits all these limits on `swaps`, and perhaps lower ones.
     fn encode(
         &mut self,
         circuit: &mut Circuit,
-        swaps: usize,
+        swaps: RangeInclusive<usize>,
         limits: &Limits,
-    ) -> Result<Play, Stop> {
+    ) -> Result<Encoded, Stop> {
+        let (fewest, swaps) = swaps.into_inner();
         let clears = self.goal == Goal::Clear;
         let episodes = self.listing.best(swaps, self.last, limits)?;
         let lister = &self.listing.lister;
@@ -112,9 +123,9 @@ impl Local {
         let episodes = parts::worthwhile(episodes, footprints, clears, limits)?;
         let mut emitter = Emitter {
             circuit,
-            footprints,
+            counts_points: !clears,
             at_most_one: self.settings.at_most_one,
-            ceilings: self.settings.uses(Technique::Ceilings),
+            has_ceilings: self.settings.uses(Technique::Ceilings),
             most_swaps: swaps,
             limits,
         };
@@ -123,10 +134,23 @@ impl Local {
         let mut is_cleared = (0..view.stacks.len() as u32)
             .map(|stack| Lit::TRUE.signed(!has_candy(stack)))
             .collect_vec();
-        for part in parts::split(episodes, footprints, &mut Groups::new(view.stacks.len())) {
+        let mut parts = parts::split(episodes, footprints, view.stacks.len());
+        let mut suits_from = if clears {
+            0
+        } else {
+            parts.iter().map(Part::most_swaps).sum()
+        };
+        if fewest < suits_from {
+            // The parts compete for swaps, so their counters have to run through all of them.
+            (parts, suits_from) = (
+                vec![parts.into_iter().fold(Part::default(), Part::joined)],
+                0,
+            );
+        }
+        for part in parts {
             let played = emitter.choose(&part)?;
             let mut choices = Vec::new();
-            for (episode, &made) in part.episodes.iter().zip(&played) {
+            for (Offer { episode, .. }, &made) in part.offers.iter().zip(&played) {
                 let plan = lister
                     .episodes
                     .openings(episode)
@@ -140,18 +164,20 @@ impl Local {
                     .name(made, || format!("play {}", plan.clone().join(", ")));
                 choices.extend(plan.map(|swap| Choice { swap, made }));
             }
-            let used = emitter.count_swaps(&part, &played)?;
-            if clears {
-                emitter.circuit.rule = Rule::Score;
-                for (&stack, users) in part.users.iter().filter(|&(&stack, _)| has_candy(stack)) {
-                    is_cleared[stack as usize] =
-                        emitter.circuit.or(users.iter().map(|&index| played[index]));
-                }
-            } else {
-                points.add(emitter.count_points(&part, &played, &used)?);
+            let totals = emitter.count(&part, &played)?;
+            points.add(Term::unary(totals.points));
+            emitter.circuit.rule = Rule::Score;
+            for shared in part
+                .stacks
+                .iter()
+                .filter(|shared| clears && has_candy(shared.stack))
+            {
+                is_cleared[shared.stack as usize] = emitter
+                    .circuit
+                    .or(shared.users.iter().map(|&index| played[index]));
             }
             // A part's first turn has all its choices; the others only count.
-            turns.extend(used.into_iter().map(|swapped| Turn {
+            turns.extend(totals.swaps.into_iter().map(|swapped| Turn {
                 choices: std::mem::take(&mut choices),
                 swapped,
             }));
@@ -167,11 +193,15 @@ impl Local {
             );
         }
         circuit.rule = Rule::Score;
-        Ok(Play {
+        let play = Play {
             turns,
             rounds: 0,
             points,
             cleared: circuit.and(is_cleared),
+        };
+        Ok(Encoded {
+            play,
+            swaps: suits_from..=swaps,
         })
     }
 }

@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
@@ -10,12 +11,79 @@ use super::episodes::Episode;
 use super::footprint::Footprints;
 use crate::run::{Limits, Stop};
 
-/// Episodes that are linked by common stacks.
+/// Episodes, with the stacks that they have, which no other part has.
+#[derive(Default)]
 pub(super) struct Part {
-    /// In the order of their last stacks.
-    pub episodes: Vec<Episode>,
-    /// By stack, the episodes above that have it.
-    pub users: BTreeMap<u32, Vec<usize>>,
+    /// By their last stacks.
+    pub offers: Vec<Offer>,
+    pub stacks: Vec<Shared>,
+}
+
+pub(super) struct Offer {
+    pub episode: Episode,
+    /// The places in [`Part::stacks`] of the unbroken stretch that ends its footprint.
+    pub stretch: Range<usize>,
+}
+
+pub(super) struct Shared {
+    pub stack: u32,
+    /// The offers that have it.
+    pub users: Vec<usize>,
+}
+
+impl Part {
+    fn new(mut episodes: Vec<Episode>, footprints: &Footprints) -> Self {
+        episodes.sort_by_key(|episode| {
+            (
+                footprints[episode.footprint].last(),
+                episode.swaps,
+                episode.footprint,
+            )
+        });
+        let mut users = BTreeMap::<u32, Vec<usize>>::new();
+        for (index, episode) in episodes.iter().enumerate() {
+            footprints[episode.footprint]
+                .iter()
+                .for_each(|&stack| users.entry(stack).or_default().push(index));
+        }
+        let order = users.keys().copied().collect_vec();
+        let offer = |episode: Episode| {
+            let own = &footprints[episode.footprint];
+            let end = order.partition_point(|stack| Some(stack) <= own.last());
+            let backwards = own.iter().rev().zip(order[..end].iter().rev());
+            Offer {
+                stretch: end - backwards.take_while(|(a, b)| a == b).count()..end,
+                episode,
+            }
+        };
+        Self {
+            offers: episodes.into_iter().map(offer).collect(),
+            stacks: users
+                .into_iter()
+                .map(|(stack, users)| Shared { stack, users })
+                .collect(),
+        }
+    }
+
+    /// This part and then `next`, as one.
+    pub fn joined(mut self, mut next: Part) -> Self {
+        let (offers, stacks) = (self.offers.len(), self.stacks.len());
+        for Offer { stretch, .. } in &mut next.offers {
+            *stretch = stretch.start + stacks..stretch.end + stacks;
+        }
+        next.stacks
+            .iter_mut()
+            .flat_map(|shared| &mut shared.users)
+            .for_each(|user| *user += offers);
+        self.offers.append(&mut next.offers);
+        self.stacks.append(&mut next.stacks);
+        self
+    }
+
+    /// No choice of its episodes has more swaps.
+    pub fn most_swaps(&self) -> usize {
+        Ceilings::on_swaps(self).up_to(self.stacks.len())
+    }
 }
 
 /// Leaves out each episode that another can stand in for, with no more stacks or swaps and as many
@@ -56,90 +124,78 @@ pub(super) fn worthwhile(
     Ok(by_first_stack.into_values().flatten().collect())
 }
 
-pub(super) fn split(
-    mut episodes: Vec<Episode>,
-    footprints: &Footprints,
-    groups: &mut Groups,
-) -> Vec<Part> {
+/// The episodes in as many parts as can be.
+pub(super) fn split(episodes: Vec<Episode>, footprints: &Footprints, stacks: usize) -> Vec<Part> {
+    let mut groups = Groups::new(stacks);
     for episode in &episodes {
         footprints[episode.footprint]
             .iter()
             .tuple_windows()
             .for_each(|(&a, &b)| groups.join(a, b));
     }
-    episodes.sort_by_key(|episode| {
-        (
-            footprints[episode.footprint].last(),
-            episode.swaps,
-            episode.footprint,
-        )
-    });
-    let mut parts = BTreeMap::<u32, Part>::new();
+    let mut parts = BTreeMap::<u32, Vec<Episode>>::new();
     for episode in episodes {
-        let stacks = &footprints[episode.footprint];
-        let part = parts
-            .entry(groups.leader(stacks[0]))
-            .or_insert_with(|| Part {
-                episodes: Vec::new(),
-                users: BTreeMap::new(),
-            });
-        stacks.iter().for_each(|&stack| {
-            part.users
-                .entry(stack)
-                .or_default()
-                .push(part.episodes.len())
-        });
-        part.episodes.push(episode);
+        parts
+            .entry(groups.leader(footprints[episode.footprint][0]))
+            .or_default()
+            .push(episode);
     }
-    parts.into_values().collect()
+    parts
+        .into_values()
+        .map(|episodes| Part::new(episodes, footprints))
+        .collect()
 }
 
-/// For a part, bounds on what its episodes can add up to.
+/// Bounds on what the episodes of a part can add up to. Each is taken to block only its stretch,
+/// which lets more go together than can.
 pub(super) struct Ceilings {
     /// By number of leading stacks, then by swaps: no choice of episodes that end there is worth more.
     table: Vec<Vec<usize>>,
 }
 
 impl Ceilings {
-    /// Each episode is taken to block only the stretch of the part's stacks that ends its footprint,
-    /// which lets more go together than can. Without `most_swaps`, swaps are not counted.
-    pub fn new(
+    pub fn on_swaps(part: &Part) -> Self {
+        Self::new(part, 0, |_| 0, |episode| episode.swaps)
+    }
+
+    pub fn on_points(part: &Part, most_swaps: usize) -> Self {
+        Self::new(
+            part,
+            most_swaps,
+            |episode| episode.swaps,
+            |episode| episode.points,
+        )
+    }
+
+    fn new(
         part: &Part,
-        footprints: &Footprints,
-        most_swaps: Option<usize>,
-        worth: impl Fn(&Episode) -> usize,
+        budget: usize,
+        cost: fn(&Episode) -> usize,
+        worth: fn(&Episode) -> usize,
     ) -> Self {
-        let order = part.users.keys().copied().collect_vec();
-        let mut table = vec![vec![0; most_swaps.unwrap_or(0) + 1]];
-        let mut episodes = part.episodes.iter().peekable();
-        for (index, stack) in order.iter().enumerate() {
-            let mut row = table[index].clone();
-            while let Some(episode) =
-                episodes.next_if(|episode| footprints[episode.footprint].last() == Some(stack))
+        let mut table = vec![vec![0; budget + 1]];
+        for Offer { episode, stretch } in &part.offers {
+            table.resize(stretch.end + 1, table[table.len() - 1].clone());
+            let (earlier, row) = table.split_at_mut(stretch.end);
+            for (most, before) in row[0]
+                .iter_mut()
+                .skip(cost(episode))
+                .zip(&earlier[stretch.start])
             {
-                let backwards = footprints[episode.footprint]
-                    .iter()
-                    .rev()
-                    .zip(order[..=index].iter().rev());
-                let before = &table[index + 1 - backwards.take_while(|(a, b)| a == b).count()];
-                let swaps = most_swaps.map_or(0, |_| episode.swaps);
-                for (most, earlier) in row.iter_mut().skip(swaps).zip(before) {
-                    *most = (earlier + worth(episode)).max(*most);
-                }
+                *most = (before + worth(episode)).max(*most);
             }
-            table.push(row);
         }
         Self { table }
     }
 
-    /// The bound on the episodes that end in the first `stacks` stacks of the part.
-    pub fn up_to(&self, stacks: usize) -> usize {
-        self.table[stacks].last().copied().unwrap_or(0)
+    /// By swaps, the bound on the episodes that end in the first `stacks` stacks of the part.
+    pub fn by_swaps(&self, stacks: usize) -> &[usize] {
+        &self.table[stacks]
     }
 
-    /// By swaps, the bound on the whole part.
-    pub fn by_swaps(&self) -> &[usize] {
-        &self.table[self.table.len() - 1]
+    /// The same with every swap to spend.
+    pub fn up_to(&self, stacks: usize) -> usize {
+        self.table[stacks].last().copied().unwrap_or(0)
     }
 }
 
