@@ -58,6 +58,14 @@ impl Clauses {
         clauses
     }
 
+    /// What a MaxSAT solver would print.
+    fn optimum(&self) -> String {
+        match self.best_model() {
+            Some(model) => format!("o 1\ns OPTIMUM FOUND\nv {model}\n"),
+            None => "s UNSATISFIABLE\n".into(),
+        }
+    }
+
     /// The cheapest model, by trying every set of soft clauses.
     fn best_model(&self) -> Option<String> {
         let literals = self
@@ -143,12 +151,36 @@ fn the_optimum_of_a_wcnf_file_is_the_best_plan() {
     for (encoding, goal, board) in iproduct!(ENCODINGS, goals, boards) {
         let arguments = format!("- {goal} --encoding {encoding}");
         let encoded = Encoded::new("board.wcnf", &arguments, board);
-        let output = match Clauses::read(&encoded.path).best_model() {
-            Some(model) => format!("o 1\ns OPTIMUM FOUND\nv {model}\n"),
-            None => "s UNSATISFIABLE\n".into(),
-        };
+        let output = Clauses::read(&encoded.path).optimum();
         assert_same_answer(&encoded.decode(output), &arguments, board);
     }
+}
+
+#[test]
+fn a_formula_carries_its_game() {
+    let games = [
+        "moves: slide\nr...\ng.rr",
+        "moves: free\nrgrgr",
+        "moves: push\nrun: 2\nr..g\n#gr#\n#..#",
+        "moves: push\nrun: 2\nr...r",
+        "run: 2\nrgrg",
+    ];
+    let goals = ["--max-score", "--clear --min-swaps", "--score 1"];
+    for (encoding, goal, board) in iproduct!(["plain", "auto"], goals, games) {
+        let arguments = format!("- {goal} --swaps 3 --encoding {encoding}");
+        let encoded = Encoded::new("board.wcnf", &arguments, board);
+        let output = Clauses::read(&encoded.path).optimum();
+        assert_same_answer(&encoded.decode(output), &arguments, board);
+    }
+    for command in ["encode - -o -", "stats -"] {
+        let ran = crushsat(command, games[1]);
+        assert!(
+            ran.status == 2 && ran.stderr.contains("add --swaps K"),
+            "{ran:?}"
+        );
+    }
+    let stats = crushsat("stats - --swaps 2 --json", games[1]);
+    assert_eq!(stats.status, 0, "{stats:?}");
 }
 
 #[test]

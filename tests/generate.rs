@@ -124,6 +124,23 @@ fn puzzles_need_exactly_their_swaps_and_may_have_one_plan() {
 }
 
 #[test]
+fn puzzles_of_other_games_need_exactly_their_swaps() {
+    for (game, goal) in [
+        ("--run 2", "--clear"),
+        ("--moves slide", "--score 3"),
+        ("--moves free", "--score 1"),
+        ("--moves push --run 2", "--clear"),
+    ] {
+        let flags = format!("generate --width 4 --height 3 --colours 3 --swaps 3 {game} {goal}");
+        let board = crushsat(&flags, "").stdout;
+        let command = board.lines().next().unwrap().strip_prefix("// crushsat");
+        let puzzle = made(command.unwrap(), "");
+        assert_eq!(puzzle, board.parse().unwrap());
+        assert_eq!(plans(&puzzle).into_keys().collect_vec(), [3], "{flags}");
+    }
+}
+
+#[test]
 fn the_solution_clears_boards_of_any_shape() {
     let folder = tempfile::tempdir().unwrap();
     let plan = folder.path().join("plan.json");
@@ -140,8 +157,16 @@ fn design_agrees_with_trying_every_colouring() {
     let mut designed = 0;
     let sketches = ["r?g\n?g?\ng?r", "??r\ngr?", "r#.?\n?g?r", "g?*\n?rg\nr?g"];
     let goals = ["goal: clear", "swaps: 1\nscore: 2", "swaps: 2\nscore: 3"];
-    for (rows, goal, unique) in iproduct!(sketches, goals, ["", "--unique"]) {
-        let sketch = format!("{goal}\n{rows}");
+    let of_other_games = [
+        "moves: slide\nswaps: 1\nscore: 1\ng...\n?.?r",
+        "moves: free\nswaps: 2\ngoal: clear\nr?g?r?",
+        "moves: push\nrun: 2\nswaps: 2\ngoal: clear\nr..\ng?.\n#?#",
+        "moves: push\nrun: 2\nswaps: 2\ngoal: clear\nr.?g.?",
+        "run: 2\ngoal: clear\nr??g",
+    ];
+    let sketches = iproduct!(sketches, goals).map(|(rows, goal)| format!("{goal}\n{rows}"));
+    let sketches = sketches.chain(of_other_games.map(String::from));
+    for (sketch, unique) in iproduct!(sketches, ["", "--unique"]) {
         let fill = |colours: Vec<&str>| sketch.split('?').interleave(colours).join("");
         let fits = |problem: &Problem| {
             let count: usize = plans(problem).values().sum();
@@ -166,7 +191,7 @@ fn design_agrees_with_trying_every_colouring() {
         }
         designed += usize::from(!fitting.is_empty());
     }
-    assert!((5..20).contains(&designed), "{designed} of 24");
+    assert!((8..28).contains(&designed), "{designed} of 34");
 }
 
 #[test]
@@ -207,6 +232,9 @@ fn what_cannot_be_made_gets_a_reason_and_no_board() {
         ("generate --colours 1", "", 2, "--colours"),
         ("generate --solution plan.json", "", 2, "needs a goal"),
         ("generate --clear --solution -", "", 2, "different places"),
+        ("generate --clear --moves push", "", 2, "add --swaps K"),
+        ("generate --rules triples --run 2", "", 2, "need a run of 3"),
+        ("design - --clear --moves free", "rg??", 2, "add --swaps K"),
         ("design -", "rg??", 2, "needs a goal"),
         ("design - --clear --colours 1", "rg??", 2, "fewer than the 2"),
         ("design - --clear", "g?rrr", 1, "it has a run at [1, 3]"),

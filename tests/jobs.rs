@@ -6,7 +6,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use common::{CRUSHSAT, Ran, crushsat};
+use common::{CRUSHSAT, Ran, Scratch, crushsat};
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
@@ -304,4 +304,44 @@ fn limits_stop_both_commands() {
         assert!(!folder.path.exists());
     }
     assert_eq!(Folder::finished(IMPOSSIBLE).merge("--timeout 0").status, 3);
+}
+
+#[test]
+fn a_released_split_merges_and_can_be_repeated() {
+    let folder = Folder::new();
+    fs::create_dir(&folder.path).unwrap();
+    for file in fs::read_dir("tests/data/released/jobs").unwrap().flatten() {
+        fs::copy(file.path(), folder.path.join(file.file_name())).unwrap();
+    }
+    folder.assert_agrees_with_solve(SHORTEST);
+    let again = format!("split {SHORTEST} --jobs 3 -o {}", quoted(&folder.path));
+    assert_eq!(crushsat(&again, "").status, 0);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_slurm_recipe_keeps_within_the_array_size_and_can_be_rerun() {
+    // Runs the tasks one by one, and takes only the arrays that a MaxArraySize of 4 allows.
+    const SBATCH: &str = r#"#!/bin/sh
+        while case $1 in --array=*) array=${1#*=};; --*) ;; *) false;; esac; do shift; done
+        case $array in 1-[123]) echo "$array";; *) exit 1;; esac
+        for task in $(seq "${array#*-}"); do SLURM_ARRAY_TASK_ID=$task sh "$@" || exit; done"#;
+    let page = include_str!("../docs/cluster.md");
+    let recipe = page.split("```").find(|block| block.contains("sbatch --"));
+    let recipe = recipe.unwrap().strip_prefix("sh").unwrap();
+    let recipe = format!("set -e{}", recipe.replace("-n 1000", "-n 3"));
+    let folder = Scratch::new();
+    fs::write(folder.join("mock"), SBATCH).unwrap();
+    fs::copy("boards/cascade.txt", folder.join("board.txt")).unwrap();
+    folder.run("install mock sbatch; crushsat split board.txt --swaps 3 --jobs 8 -o jobs");
+    let arrays = || {
+        let ran = folder.run(&recipe);
+        assert_eq!((ran.status, &*ran.stderr), (0, ""), "{ran:?}");
+        let arrays = ran.stdout.lines().filter(|line| line.starts_with("1-"));
+        Vec::from_iter(arrays.map(String::from))
+    };
+    assert_eq!(arrays()[..2], ["1-3", "1-3"]);
+    assert!(arrays().is_empty());
+    folder.run("rm jobs/job-2.json jobs/job-8.json");
+    assert_eq!(arrays(), ["1-2"]);
 }

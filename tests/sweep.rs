@@ -190,6 +190,64 @@ fn a_file_of_anything_else_is_refused_untouched() {
 }
 
 #[test]
+fn a_released_file_resumes_in_its_shard_and_plots() {
+    let sweep = "sweep --size 4 --colours 3 --swaps 2 --score 2,4 --seed 1..4";
+    let (released, file) = (include_str!("data/released/sweep.csv"), Scratch::new());
+    file.write(released);
+    succeed(&file.command(&format!("{sweep} --shard 1/2")), "");
+    refuse(
+        &file.command(&format!("{sweep} --moves swap,push")),
+        "",
+        "no columns for --moves",
+    );
+    assert_eq!(file.read(), released);
+    succeed(&file.command(sweep), "");
+    assert!(file.read().starts_with(released));
+    let plot = "plot - -x seed -y status=solved --series target --table";
+    let points = |csv: &str| {
+        succeed(plot, csv)
+            .stdout
+            .lines()
+            .map(String::from)
+            .sorted()
+            .collect_vec()
+    };
+    assert_eq!(points(&file.read()), points(&succeed(sweep, "").stdout));
+}
+
+#[test]
+fn other_games_get_columns_and_boards_that_suit_them() {
+    let (file, shape) = (Scratch::new(), "--width 4 --height 4 --colours 3");
+    let sweep = file.command(&format!(
+        "sweep {shape} --swaps 2 --seed 1..2 --engine sat,search"
+    ));
+    succeed(&format!("{sweep} --moves swap"), "");
+    succeed(&sweep.replace("1..2", "1..3"), "");
+    let sweep = sweep.replace("1..2", "1..3");
+    let widened = succeed(
+        &format!("{sweep} --moves swap,slide,free,push --run 2,3"),
+        "",
+    );
+    assert!(widened.stderr.contains("6 runs already"), "{widened:?}");
+    let rows = rows(&file.read());
+    assert_eq!(rows.len(), 3 * 8 * 2);
+    for (sat, search) in rows.iter().tuples() {
+        assert_eq!(
+            (&*sat["status"], &sat["score"]),
+            ("solved", &search["score"])
+        );
+        let game = ["seed", "moves", "run"].map(|key| format!("--{key} {}", sat[key]));
+        let board = succeed(&format!("generate {shape} {}", game.join(" ")), "").stdout;
+        let problem: crushsat::Problem = board.parse().unwrap();
+        let start = crushsat::Game::start(&problem);
+        assert_eq!(start.board(), &problem.board);
+        assert!(sat["moves"] != "push" || !start.legal_swaps().is_empty());
+        let answer = succeed("solve - --swaps 2 --json", &board).json();
+        assert_eq!(answer["score"].to_string(), sat["score"]);
+    }
+}
+
+#[test]
 fn shards_share_out_the_runs_and_join_again() {
     let shard = |number| succeed(&format!("{SMALL} --shard {number}/3"), "").stdout;
     let shards = [1, 2, 3].map(shard);
@@ -256,6 +314,8 @@ fn nonsense_is_refused_before_any_run() {
         ),
         ("--engine search --encoding plain", "builds no formula"),
         ("--engine none --backend-command cadical", "no effect"),
+        ("--rules paper,triples --run 2", "need a run of 3"),
+        ("--moves push --engine none", "add --swaps K"),
         ("--without speed", "reach"),
         ("--colours 1..3", "2 to 26 colours"),
         ("--width 0", "rows and columns"),

@@ -7,10 +7,10 @@ use std::path::Path;
 use super::{Exit, progress};
 use crate::formats::atomic;
 use crate::game::Problem;
-use crate::report::json::Answer;
 use crate::report::text;
 use crate::run::Error;
 use crate::solve::Outcome;
+use crate::solve::answer::Answer;
 
 pub(super) fn print(text: impl Display) -> Result<(), Error> {
     let print = || atomic::write_with(Path::new("-"), |out| write!(out, "{text}"));

@@ -1,6 +1,7 @@
 //! The line that a terminal shows during a long run.
 
 use std::io::{self, IsTerminal, Write};
+use std::path::Path;
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::Duration;
@@ -74,6 +75,14 @@ pub(super) fn hidden<T>(print: impl FnOnce() -> T) -> T {
     printed
 }
 
+/// [`hidden`] for writing to `path`, which leaves the line alone if that is not on the terminal.
+pub(super) fn clear_of<T>(path: &Path, write: impl FnOnce() -> T) -> T {
+    match path == Path::new("-") && io::stdout().is_terminal() {
+        true => hidden(write),
+        false => write(),
+    }
+}
+
 pub(super) fn watch<T>(_: &Ledger, work: impl FnOnce() -> T) -> T {
     work()
 }
@@ -94,7 +103,7 @@ fn status(in_hand: &[Progress]) -> String {
 fn describe(progress: &Progress) -> String {
     let done = usize::try_from(progress.done).unwrap_or(usize::MAX);
     let amount = |noun| match progress.total {
-        Some(total) => format!("{done} of {}", counted(total, noun)),
+        Some(total) => format!("{done} of {total} {noun}s"),
         None => counted(done, noun),
     };
     match progress.work {

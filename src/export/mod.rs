@@ -13,7 +13,7 @@ use std::collections::BTreeMap;
 use crate::cnf::{Formula, Lit, Rule};
 use crate::encode::{Choice, Encoding, Purpose, Query, Question, Settings, Unrolled};
 use crate::game::{Game, Goal, Problem};
-use crate::run::{Halt, Limits, Stop};
+use crate::run::{Halt, Limits, Stop, Work, require_bounded_play};
 
 /// What a MaxSAT solver minimises: the weight of the `soft` literals that are false.
 #[derive(Clone, Debug, Default)]
@@ -41,6 +41,8 @@ pub(crate) struct Export<'a> {
 
 impl<'a> Export<'a> {
     pub fn new(problem: &'a Problem, settings: &Settings, limits: &Limits) -> Result<Self, Halt> {
+        require_bounded_play(problem, "one formula")?;
+        let _shown = limits.watch.begin(Work::Encoding, None);
         let (goal, swaps) = (problem.goal, problem.swaps.unwrap_or(usize::MAX));
         let mut unrolled = Unrolled::new(
             &Game::start(problem),

@@ -8,7 +8,7 @@ use super::Export;
 use crate::cnf::{Rule, Size, Sizes};
 use crate::encode::{Encoding, Settings, plain_size};
 use crate::game::{Game, Problem};
-use crate::run::{Halt, Limits, Stop};
+use crate::run::{Halt, Limits, Stop, require_bounded_play};
 
 /// Tables put clauses of this many literals or more together.
 pub(crate) const LONGEST: usize = 5;
@@ -39,6 +39,7 @@ pub(crate) struct Stats {
 
 impl Stats {
     pub fn of(problem: &Problem, settings: &Settings, limits: &Limits) -> Result<Self, Halt> {
+        require_bounded_play(problem, "one formula")?;
         let settings = settings.resolved(&Game::start(problem), problem.goal)?;
         let encoding = settings.encoding;
         let closed = (encoding == Encoding::Plain)
@@ -52,7 +53,7 @@ impl Stats {
         };
         let (rules, soft_clauses, note) = match (built, closed) {
             (Ok(export), _) => (
-                counted(&export),
+                counted(&export, limits)?,
                 export.objective.map(|objective| objective.soft.len()),
                 None,
             ),
@@ -73,17 +74,20 @@ impl Stats {
     }
 }
 
-fn counted(export: &Export) -> Vec<Counts> {
+fn counted(export: &Export, limits: &Limits) -> Result<Vec<Counts>, Stop> {
     let formula = &export.formula;
-    rows(&formula.sizes(), |wanted| {
-        let mut lengths = BTreeMap::new();
-        let clauses = formula.clauses().zip(formula.clause_rules());
-        for (clause, _) in clauses.filter(|&(_, &rule)| wanted.is_none_or(|wanted| wanted == rule))
-        {
-            *lengths.entry(clause.len()).or_default() += 1;
-        }
-        Some(lengths)
-    })
+    let mut by_rule = Rule::ALL.map(|_| BTreeMap::new());
+    for (index, (clause, &rule)) in formula.clauses().zip(formula.clause_rules()).enumerate() {
+        limits.check_at(index)?;
+        *by_rule[rule as usize].entry(clause.len()).or_default() += 1;
+    }
+    let mut total = BTreeMap::new();
+    for (&length, count) in by_rule.iter().flatten() {
+        *total.entry(length).or_default() += count;
+    }
+    Ok(rows(&formula.sizes(), |rule| {
+        Some(rule.map_or(&total, |rule| &by_rule[rule as usize]).clone())
+    }))
 }
 
 /// `lengths` is asked about each rule, and then about `None` for all of them.

@@ -10,26 +10,26 @@ use super::Export;
 use super::header::Header;
 use crate::cnf::{write_clause, write_dimacs};
 use crate::formats::atomic;
-use crate::run::Error;
+use crate::run::{Halt, Limits};
 
 impl Export<'_> {
     /// Writes to `path`, compressed if it ends in `.gz`.
-    pub fn save(&self, path: &Path) -> Result<(), Error> {
-        atomic::write_with(path, |out| {
+    pub fn save(&self, path: &Path, limits: &Limits) -> Result<(), Halt> {
+        atomic::write_within(path, limits, |out| {
             if path
                 .extension()
                 .is_none_or(|suffix| !suffix.eq_ignore_ascii_case("gz"))
             {
-                return self.write(out);
+                return self.write(out, limits);
             }
             let mut zipped =
                 BufWriter::with_capacity(1 << 16, GzEncoder::new(out, Compression::fast()));
-            self.write(&mut zipped)?;
+            self.write(&mut zipped, limits)?;
             zipped.into_inner()?.try_finish()
         })
     }
 
-    fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+    fn write(&self, out: &mut dyn Write, limits: &Limits) -> io::Result<()> {
         let base = self
             .objective
             .as_ref()
@@ -43,9 +43,13 @@ impl Export<'_> {
         let hard = self
             .formula
             .clauses()
-            .map(|clause| clause.iter().map(|lit| lit.dimacs()));
+            .enumerate()
+            .take_while(|&(index, _)| limits.check_at(index).is_ok())
+            .map(|(_, clause)| clause.iter().map(|lit| lit.dimacs()));
         let mut header = Header::of(self.problem, self.settings.encoding, &self.choices, base);
         header.checksum = header.digest(hard, soft());
+        // A limit that cut the digest short is still in force.
+        limits.check().map_err(io::Error::other)?;
         header.write(out, &self.settings)?;
         self.formula
             .names()

@@ -1,10 +1,11 @@
 //! The solver's verdicts on candidate puzzles. One that it cannot reach ends the run, and never
 //! counts as a no.
 
+use std::cell::Cell;
 use std::time::Instant;
 
 use crate::game::{Game, Goal, Problem, Swap};
-use crate::run::{Halt, Limits, Stop};
+use crate::run::{Halt, Limits, Stop, Work};
 use crate::solve::count::count;
 use crate::solve::{Engine, Options, Status, solve};
 
@@ -34,7 +35,8 @@ pub(super) struct Judge<'a> {
     demands: Demands,
     options: &'a Options,
     started: Instant,
-    pub limits: Limits,
+    limits: Limits,
+    candidates: Cell<usize>,
 }
 
 impl<'a> Judge<'a> {
@@ -45,7 +47,15 @@ impl<'a> Judge<'a> {
             options,
             started: Instant::now(),
             limits: options.limits(),
+            candidates: Cell::new(0),
         }
+    }
+
+    /// Counts one more candidate, unless a limit has been reached.
+    pub fn next_candidate(&self) -> Result<(), Stop> {
+        let tried = self.candidates.replace(self.candidates.get() + 1);
+        self.limits.watch.report(Work::Judging, tried);
+        self.limits.check()
     }
 
     /// The first of the `candidates` that has no run, has a plan, and meets the demands.
@@ -54,8 +64,8 @@ impl<'a> Judge<'a> {
         candidates: impl Iterator<Item = Problem>,
     ) -> Result<Option<Puzzle>, Halt> {
         for problem in candidates {
-            self.limits.check()?;
-            let stranded = |count: &usize| (1..3).contains(count);
+            self.next_candidate()?;
+            let stranded = |&count: &usize| !problem.rulebook().can_vanish(count);
             if problem.goal == Goal::Clear && problem.board.colour_counts().iter().any(stranded)
                 || !Game::fallen(&problem).step().is_empty()
             {

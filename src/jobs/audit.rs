@@ -7,8 +7,8 @@ use serde::Serialize;
 use super::{Job, folder};
 use crate::formats::{board, source};
 use crate::game::{Goal, Problem};
-use crate::report::json::{Answer, fingerprint};
 use crate::run::{Findings, Ledger, ProvedBy};
+use crate::solve::answer::{Answer, fingerprint};
 use crate::solve::{Outcome, Status};
 
 /// Why a job has no answer.

@@ -13,8 +13,8 @@ use super::{Job, Split, counts_swaps};
 use crate::encode::Encoding;
 use crate::formats::board;
 use crate::game::{Goal, Problem};
-use crate::report::json::Answer;
-use crate::run::{Bounds, Error, Findings, Ledger, Limits, ProvedBy, Stop};
+use crate::run::{Bounds, Error, Findings, Ledger, Limits, ProvedBy, Stop, Work};
+use crate::solve::answer::Answer;
 use crate::solve::{Engine, Outcome};
 
 pub(crate) struct Merged {
@@ -58,12 +58,14 @@ fn combine(
     ledger.offer(&split.best, Goal::Score(0))?;
     let (mut prospects, mut answers, mut gaps) = (Vec::new(), Vec::new(), Vec::new());
     let mut stopped = None;
+    let _shown = limits.watch.begin(Work::Filing, Some(split.job_count()));
     for job in split.jobs(&problem) {
         stopped = limits.check().err();
         if stopped.is_some() {
             break;
         }
         let job = job?;
+        limits.watch.report(Work::Filing, job.number);
         let Audit {
             findings,
             answer,

@@ -1,4 +1,9 @@
 //! Playing the first swaps in every way, until there are enough positions to share out.
+//!
+//! No plan is lost, even where play goes round in circles. Take a plan that goes on from an arrival.
+//! If that is open, a job has the plan. If it was played on, the plan's next swap leads to an arrival
+//! with less of the plan left. If it was dropped, a kept one on the same board covers it. A circle
+//! deletes nothing, so it comes back to an arrival that covers it, and the cutting ends.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -7,7 +12,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Split, counts_swaps};
 use crate::game::{Board, Cell, Game, Goal, Problem, Swap};
-use crate::run::{Halt, Ledger, Limits};
+use crate::run::{Halt, Ledger, Limits, Work};
 
 /// What a position costs beside its cells, roughly.
 const POSITION_BYTES: usize = 512;
@@ -21,6 +26,7 @@ pub(crate) struct Cut {
 /// Cuts `problem` into the first set of `wanted` or more jobs, or the largest set if play never
 /// branches so far. There is no job if the opening meets the goal.
 pub(crate) fn cut(problem: &Problem, wanted: usize, limits: &Limits) -> Result<Cut, Halt> {
+    let _shown = limits.watch.begin(Work::Splitting, Some(wanted));
     let mut frontier = Frontier::grown(problem, wanted, limits)?;
     if frontier.open.is_empty() && !frontier.has_met_goal {
         frontier = Frontier::grown(problem, frontier.widest, limits)?;
@@ -87,6 +93,7 @@ impl Frontier {
         frontier.reach(&Game::start(problem), Vec::new())?;
         while frontier.open.len() < wanted {
             frontier.widest = frontier.widest.max(frontier.open.len());
+            limits.watch.report(Work::Splitting, frontier.widest);
             let Some((_, opening)) = frontier.open.pop_first() else {
                 break;
             };
@@ -140,7 +147,9 @@ impl Frontier {
             Goal::Score(target) => game.score_ceiling() >= target,
             Goal::Clear => {
                 let counts = game.board().colour_counts();
-                !counts.iter().any(|count| (1..3).contains(count))
+                counts
+                    .iter()
+                    .all(|&count| game.rulebook().can_vanish(count))
             }
             Goal::MaxScore => true,
         };

@@ -8,11 +8,11 @@ use itertools::Itertools;
 use super::folder::{job_file, result_file};
 use super::*;
 use crate::formats::board;
-use crate::game::{Rules, replay};
-use crate::generate::random::{odd_problem, stable_board};
+use crate::game::{Moves, Rules, RunLength, replay};
+use crate::generate::random::{board_for, odd_problem, stable_board};
 use crate::generate::rng::Rng;
-use crate::report::json::Answer;
-use crate::run::Limits;
+use crate::run::{Ledger, Limits};
+use crate::solve::answer::Answer;
 use crate::solve::{Engine, Options, Outcome, Status, solve};
 
 fn solved(problem: &Problem, engine: Engine) -> Outcome {
@@ -93,6 +93,32 @@ fn odd_problems_get_the_answer_of_the_whole() {
         with_several += usize::from(jobs > 1);
     }
     assert!(without_jobs > 30 && with_several > 30);
+}
+
+/// Search on the whole has none of the cuts of a split.
+#[test]
+fn every_game_gets_the_answer_of_the_whole() {
+    let mut rng = Rng::new(3);
+    let (mut endless, mut merged) = (0, 0);
+    for _ in 0..300 {
+        let mut problem: Problem = "r".parse().unwrap();
+        problem.rules = rng.pick(&[Rules::Paper, Rules::Classic]);
+        problem.moves = rng.pick(&Moves::ALL);
+        problem.run = rng.pick(&[RunLength::Two, RunLength::Three]);
+        let (width, height, colours) = (rng.between(3, 4), rng.between(1, 2), rng.between(2, 3));
+        problem.board = board_for(problem.rulebook(), &mut rng, width, height, colours);
+        problem.swaps = rng.one_in(3).then(|| rng.between(1, 5));
+        problem.goal = rng.pick(&[Goal::Score(2), Goal::Clear, Goal::MaxScore]);
+        problem.min_swaps = problem.goal != Goal::MaxScore && rng.one_in(2);
+        let cut = assert_agrees(&problem, &mut rng, Engine::Search);
+        merged += cut.merged;
+        for job in cut.split.jobs(&problem) {
+            let job = job.unwrap().problem;
+            assert_eq!(job.swaps.is_none(), problem.swaps.is_none());
+            endless += usize::from(Ledger::new(&job).is_endless());
+        }
+    }
+    assert!(endless > 100 && merged > 100, "{endless} {merged}");
 }
 
 /// Boards of few colours are often reached twice, and by different numbers of swaps.

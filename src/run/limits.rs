@@ -5,7 +5,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use super::{Stop, Watch, memory};
+use super::{Error, Stop, Watch, memory};
+use crate::game::Problem;
 
 /// A switch that stops a run from another thread. Its clones are the same switch.
 #[derive(Clone, Debug, Default)]
@@ -94,4 +95,15 @@ impl Limits {
             self.memory >> 20
         )))
     }
+}
+
+/// Refuses a problem in which nothing limits the length of a plan, as `what` needs a limit.
+pub(crate) fn require_bounded_play(problem: &Problem, what: &str) -> Result<(), Error> {
+    if problem.swaps.is_some() || problem.rulebook().swaps_make_runs {
+        return Ok(());
+    }
+    Err(Error::Input(format!(
+        "under `moves: {}` play can go on for ever, so {what} needs a limit: add --swaps K",
+        problem.moves
+    )))
 }

@@ -14,7 +14,7 @@ pub use error::{Error, Stop};
 pub use ledger::Bounds;
 pub(crate) use ledger::{Findings, Ledger};
 pub use limits::Cancel;
-pub(crate) use limits::Limits;
+pub(crate) use limits::{Limits, require_bounded_play};
 pub(crate) use program::Running;
 pub use progress::{Progress, Standing, Watch, Work};
 pub use reason::ProvedBy;

@@ -4,10 +4,10 @@ use itertools::iproduct;
 
 use crate::encode::{Encoding, Settings};
 use crate::formats::board::{MAX_CELLS, MAX_SIDE};
-use crate::game::{Board, Game, Goal, Problem, Rules};
-use crate::generate::random::{COLOUR_NAMES, stable_board};
+use crate::game::{Board, Game, Goal, Moves, Problem, Rulebook, Rules, RunLength};
+use crate::generate::random::{COLOUR_NAMES, board_for};
 use crate::generate::rng::Rng;
-use crate::run::Error;
+use crate::run::{Error, require_bounded_play};
 
 /// Resuming looks at every run, and this many take a few seconds.
 pub(crate) const MAX_RUNS: usize = 5_000_000;
@@ -17,6 +17,25 @@ pub(crate) struct Shape {
     pub width: usize,
     pub height: usize,
     pub colours: usize,
+}
+
+/// Which game is played.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Variant {
+    pub rules: Rules,
+    pub moves: Moves,
+    pub run: RunLength,
+}
+
+impl Variant {
+    fn on(self, board: Board) -> Problem {
+        Problem {
+            rules: self.rules,
+            moves: self.moves,
+            run: self.run,
+            ..Problem::new(board)
+        }
+    }
 }
 
 /// What is done with a problem.
@@ -41,7 +60,7 @@ impl Method {
 pub(crate) struct Grid {
     pub seeds: Vec<u64>,
     pub shapes: Vec<Shape>,
-    pub rules: Vec<Rules>,
+    pub variants: Vec<Variant>,
     pub swaps: Vec<Option<usize>>,
     pub goals: Vec<Goal>,
     pub methods: Vec<Method>,
@@ -51,21 +70,24 @@ pub(crate) struct Grid {
 pub(crate) struct Run<'a> {
     pub seed: u64,
     pub shape: Shape,
-    pub rules: Rules,
+    pub variant: Variant,
     pub swaps: Option<usize>,
     pub goal: Goal,
     pub method: &'a Method,
 }
 
 impl Run<'_> {
-    /// The board depends on the seed and shape alone, so that all else is compared on equal terms.
+    /// The board depends on the seed, the shape and what the game needs of a board, so that all else
+    /// is compared on equal terms.
     pub fn problem(&self) -> Problem {
         let (rng, shape) = (&mut Rng::new(self.seed), self.shape);
+        let Variant { rules, moves, run } = self.variant;
+        let rulebook = Rulebook::new(rules, moves, run);
+        let board = board_for(rulebook, rng, shape.width, shape.height, shape.colours);
         Problem {
-            rules: self.rules,
             swaps: self.swaps,
             goal: self.goal,
-            ..Problem::new(stable_board(rng, shape.width, shape.height, shape.colours))
+            ..self.variant.on(board)
         }
     }
 }
@@ -74,23 +96,28 @@ impl Grid {
     /// Seed by seed, so that a sweep that is stopped early has covered all its points evenly.
     pub fn runs(&self) -> impl Iterator<Item = Run<'_>> {
         let boards = iproduct!(&self.seeds, &self.shapes);
-        iproduct!(boards, &self.rules, &self.swaps, &self.goals, &self.methods).map(
-            |((&seed, &shape), &rules, &swaps, &goal, method)| Run {
-                seed,
-                shape,
-                rules,
-                swaps,
-                goal,
-                method,
-            },
+        iproduct!(
+            boards,
+            &self.variants,
+            &self.swaps,
+            &self.goals,
+            &self.methods
         )
+        .map(|((&seed, &shape), &variant, &swaps, &goal, method)| Run {
+            seed,
+            shape,
+            variant,
+            swaps,
+            goal,
+            method,
+        })
     }
 
     pub fn run_count(&self) -> usize {
         combinations([
             self.seeds.len(),
             self.shapes.len(),
-            self.rules.len(),
+            self.variants.len(),
             self.swaps.len(),
             self.goals.len(),
             self.methods.len(),
@@ -101,8 +128,20 @@ impl Grid {
     pub fn check(&self) -> Result<(), Error> {
         limit_runs([self.run_count()])?;
         self.shapes.iter().try_for_each(Shape::check)?;
+        let mut variants = self.variants.iter();
+        variants
+            .try_for_each(|variant| self.check_game(&variant.on(Board::empty(1, 1, Vec::new()))))
+    }
+
+    /// `game` has no limit on swaps, and its board does not matter.
+    fn check_game(&self, game: &Problem) -> Result<(), Error> {
+        crate::solve::check(game)?;
+        let encodes = |method: &Method| matches!(method, Method::Encode(_));
+        if self.swaps.contains(&None) && self.methods.iter().any(encodes) {
+            require_bounded_play(game, "--engine none")?;
+        }
         let settings = self.methods.iter().filter_map(Method::settings);
-        let any_start = Game::start(&Problem::new(Board::empty(1, 1, Vec::new())));
+        let any_start = Game::start(game);
         for (settings, &goal) in iproduct!(settings, &self.goals) {
             let (encodings, reason): (&[Encoding], _) = match settings.encoding {
                 Encoding::Auto => (

@@ -1,19 +1,19 @@
 //! A sweep's CSV file. It only grows, a whole line at a time, so a kill costs the run in hand and no more.
 
-use std::fs::{self, File};
+use std::fs::{self, File, TryLockError};
 use std::io::{self, Read, Write};
 use std::path::Path;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::measure::Measured;
-use super::row::{self, Key, VERSION};
-use crate::formats::atomic;
+use super::row::{self, Key, Layout, VERSION};
 use crate::run::Error;
 
 pub(crate) struct Journal {
     out: Box<dyn Write>,
     name: String,
+    layout: Layout,
     earlier: FxHashSet<Key>,
     /// Whether a torn last line was dropped.
     pub was_torn: bool,
@@ -23,12 +23,16 @@ pub(crate) struct Journal {
 
 impl Journal {
     /// Opens `path`, or standard output for `-`, for the runs with these `keys`. A file that holds
-    /// anything but some of those runs is refused, and left as it is.
-    pub fn open(path: &Path, keys: impl Iterator<Item = Key>) -> Result<Self, Error> {
-        atomic::check(path)?;
+    /// anything but some of those runs is refused, and left as it is. A new one has this `layout`.
+    pub fn open(
+        path: &Path,
+        layout: Layout,
+        keys: impl Iterator<Item = Key>,
+    ) -> Result<Self, Error> {
         let mut journal = Self {
             out: Box::new(io::stdout()),
             name: "standard output".into(),
+            layout,
             earlier: FxHashSet::default(),
             was_torn: false,
             is_closed: false,
@@ -41,7 +45,7 @@ impl Journal {
                 .map_err(|cause| Error::Input(format!("{}: {cause}", journal.name)))?;
         }
         if !has_header {
-            journal.write(row::columns())?;
+            journal.write(layout.columns())?;
         }
         Ok(journal)
     }
@@ -59,19 +63,28 @@ impl Journal {
             .create(true)
             .open(path)?;
         lock(&file)?;
-        let header = line(row::columns());
         let mut bytes = Vec::new();
-        (&file)
-            .take(header.len() as u64 - 1)
-            .read_to_end(&mut bytes)?;
-        if !header.starts_with(&bytes) {
-            return Err(refusal("line 1: this is not the header of a sweep"));
-        }
+        let longest = line(Layout::AnyGame.columns()).len();
+        (&file).take(longest as u64).read_to_end(&mut bytes)?;
+        let fits = |layout: &Layout| {
+            let header = line(layout.columns());
+            let after_names = bytes.strip_prefix(header.trim_ascii_end());
+            header.starts_with(&bytes)
+                || matches!(
+                    after_names,
+                    Some([b'\r', b'\n', ..] | [b'\n', ..] | [b'\r'])
+                )
+        };
+        let layout = Layout::BOTH.into_iter().find(fits);
+        let layout = layout.ok_or_else(|| refusal("line 1: this is not the header of a sweep"))?;
         file.read_to_end(&mut bytes)?;
         let whole = bytes.iter().rposition(|&byte| byte == b'\n');
         let whole = whole.map_or(0, |end| end + 1);
-        if whole == 0 && bytes.len() > header.len() {
-            return Err(refusal("line 1: this is not the header of a sweep"));
+        if whole > 0 {
+            if (layout, self.layout) == (Layout::OneGame, Layout::AnyGame) {
+                return Err(refusal("line 1: it has no columns for --moves and --run"));
+            }
+            self.layout = layout;
         }
         self.earlier = only_these(read_keys(&bytes[..whole])?, keys)?;
         self.was_torn = whole < bytes.len();
@@ -92,7 +105,7 @@ impl Journal {
     }
 
     pub fn add(&mut self, key: &Key, measured: &Measured) -> Result<(), Error> {
-        self.write(row::cells(key, measured))
+        self.write(row::cells(self.layout, key, measured))
     }
 
     fn write(&mut self, cells: impl IntoIterator<Item: AsRef<[u8]>>) -> Result<(), Error> {
@@ -124,15 +137,16 @@ fn read_keys(text: &[u8]) -> io::Result<FxHashMap<Key, u64>> {
         let row = row?;
         let line = row.position().map_or(0, csv::Position::line);
         let row = csv::StringRecord::from_byte_record_lossy(row);
-        let cause = match row.iter().next_back() {
+        let fits = |layout: &Layout| layout.columns().count() == row.len();
+        let cause = match (Layout::BOTH.into_iter().find(fits), row.iter().next_back()) {
+            (None, _) => "this is not a row of a sweep".into(),
             // Shards joined with `cat` repeat the header.
-            _ if row.iter().eq(row::columns()) => continue,
-            _ if row.len() != row::columns().count() => "this is not a row of a sweep".into(),
-            Some(version) if version != VERSION => {
+            (Some(layout), _) if row.iter().eq(layout.columns()) => continue,
+            (_, Some(version)) if version != VERSION => {
                 format!("this run is from crushsat {version:.20}, not {VERSION}")
             }
-            _ => {
-                keys.entry(Key::of_row(&row)).or_insert(line);
+            (Some(layout), _) => {
+                keys.entry(Key::of_row(layout, &row)).or_insert(line);
                 continue;
             }
         };
@@ -167,16 +181,10 @@ fn refusal(cause: &str) -> io::Error {
 
 /// Keeps a second sweep from the file until this process ends, where the file system has locks.
 fn lock(file: &File) -> io::Result<()> {
-    #[cfg(unix)]
-    {
-        use std::os::fd::AsRawFd;
-        // SAFETY: `file` keeps the descriptor open, and no memory is passed.
-        let failed = unsafe { libc::flock(file.as_raw_fd(), libc::LOCK_EX | libc::LOCK_NB) } != 0;
-        if failed && io::Error::last_os_error().kind() == io::ErrorKind::WouldBlock {
-            return Err(io::Error::other(
-                "another sweep is writing to it; give each shard a file of its own",
-            ));
-        }
+    match file.try_lock() {
+        Err(TryLockError::WouldBlock) => Err(io::Error::other(
+            "another sweep is writing to it; give each shard a file of its own",
+        )),
+        Ok(()) | Err(TryLockError::Error(_)) => Ok(()),
     }
-    Ok(())
 }

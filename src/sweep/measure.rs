@@ -6,8 +6,8 @@ use super::grid::{Method, Run};
 use crate::cnf::Size;
 use crate::encode::{Purpose, Question, Settings, Unrolled};
 use crate::game::{Problem, Replay};
-use crate::run::{Error, Halt, Ledger, Stop};
-use crate::sat::Backend;
+use crate::run::{Error, Halt, Ledger, Limits, Stop, Work};
+use crate::sat::{Backend, wait_for_abandoned};
 use crate::solve::{Engine, Options, Status, solve};
 
 /// What does not apply, or was not seen to its end, is `None`.
@@ -24,6 +24,8 @@ pub(crate) struct Measured {
 
 /// `options` give the back end and the limits.
 pub(crate) fn measure(run: &Run, options: &Options) -> Result<Measured, Error> {
+    // The last run's solver must not share this one's time. Only Ctrl-C ends the wait, and then the run too.
+    let _ = wait_for_abandoned(&Limits::default().until(&options.cancel));
     let problem = run.problem();
     match run.method {
         Method::Sat(settings) => sat(&problem, settings, options),
@@ -46,7 +48,7 @@ fn sat(problem: &Problem, settings: &Settings, options: &Options) -> Result<Meas
         status: Some(outcome.status),
         size: (is_counted || outcome.clauses > 0)
             .then(|| Size::new(outcome.variables, outcome.clauses)),
-        // An answer that needed no solver took no conflicts; an interrupted solver's count is too low.
+        // An answer that needed no solver took no conflicts; an interrupted run's count is too low.
         conflicts: (outcome.conflicts.or(is_built_in.then_some(0))).filter(|_| is_counted),
         encoding: Some(outcome.elapsed.saturating_sub(outcome.solving)),
         solving: Some(outcome.solving),
@@ -72,6 +74,7 @@ fn search(problem: &Problem, options: &Options) -> Result<Measured, Error> {
 
 fn encode(problem: &Problem, settings: &Settings, options: &Options) -> Result<Measured, Error> {
     let (started, limits, ledger) = (Instant::now(), options.limits(), Ledger::new(problem));
+    let _shown = limits.watch.begin(Work::Encoding, None);
     let build = || -> Result<Size, Halt> {
         let (start, goal) = (ledger.start(), problem.goal);
         let mut unrolled = Unrolled::new(start, goal, settings, Purpose::Decide, &limits)?;

@@ -9,18 +9,20 @@ use itertools::Itertools;
 use super::grid::{Method, Run};
 use super::measure::Measured;
 use crate::formats::flag;
-use crate::game::Goal;
+use crate::game::{Goal, Moves, RunLength};
 use crate::sat::Backend;
 use crate::solve::{Options, Status};
 
 pub(super) const VERSION: &str = env!("CARGO_PKG_VERSION");
 
-const PARAMETERS: [&str; 17] = [
+const PARAMETERS: [&str; 19] = [
     "width",
     "height",
     "colours",
     "seed",
     "rules",
+    "moves",
+    "run",
     "swaps",
     "goal",
     "target",
@@ -49,8 +51,34 @@ const RESULTS: [&str; 11] = [
     "version",
 ];
 
-pub(super) fn columns() -> impl Iterator<Item = &'static str> {
-    PARAMETERS.into_iter().chain(RESULTS)
+/// Which columns a file has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Layout {
+    /// All but `moves` and `run`, which are the defaults in every row.
+    OneGame,
+    AnyGame,
+}
+
+impl Layout {
+    pub(super) const BOTH: [Layout; 2] = [Layout::OneGame, Layout::AnyGame];
+
+    pub(super) fn columns(self) -> impl Iterator<Item = &'static str> {
+        let all = PARAMETERS.into_iter().chain(RESULTS);
+        all.filter(move |name| self.has(name))
+    }
+
+    fn has(self, column: &str) -> bool {
+        self == Layout::AnyGame || unwritten(column).is_none()
+    }
+}
+
+/// The value of a column that a file may lack.
+fn unwritten(column: &str) -> Option<String> {
+    match column {
+        "moves" => Some(Moves::default().to_string()),
+        "run" => Some(RunLength::default().to_string()),
+        _ => None,
+    }
 }
 
 /// The cells that tell one run from another, as they are written. A blank is a default, or does not apply.
@@ -79,7 +107,9 @@ impl Key {
             run.shape.height.to_string(),
             run.shape.colours.to_string(),
             run.seed.to_string(),
-            run.rules.to_string(),
+            run.variant.rules.to_string(),
+            run.variant.moves.to_string(),
+            run.variant.run.to_string(),
             cell(run.swaps),
             goal.into(),
             cell(target),
@@ -97,8 +127,13 @@ impl Key {
     }
 
     /// The key of a row that was read back.
-    pub(super) fn of_row(row: &csv::StringRecord) -> Self {
-        Self(row.iter().take(PARAMETERS.len()).join(BETWEEN_CELLS))
+    pub(super) fn of_row(layout: Layout, row: &csv::StringRecord) -> Self {
+        let mut row = row.iter();
+        let cells = PARAMETERS.map(|name| match layout.has(name) {
+            true => row.next().map(String::from),
+            false => unwritten(name),
+        });
+        Self(cells.into_iter().flatten().join(BETWEEN_CELLS))
     }
 
     fn cells(&self) -> impl Iterator<Item = &str> {
@@ -109,14 +144,15 @@ impl Key {
 impl fmt::Display for Key {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let named = PARAMETERS.iter().zip(self.cells());
-        let given = named.filter(|(_, cell)| !cell.is_empty());
+        // Shards are dealt by this text, which must stay as it was before there were other games.
+        let given = named.filter(|(name, cell)| *cell != unwritten(name).unwrap_or_default());
         let parts = given.format_with(" ", |(name, cell), f| f(&format_args!("{name}={cell}")));
         write!(f, "{parts}")
     }
 }
 
 /// The whole row.
-pub(super) fn cells(key: &Key, measured: &Measured) -> Vec<String> {
+pub(super) fn cells(layout: Layout, key: &Key, measured: &Measured) -> Vec<String> {
     let seconds = |time: Duration| format!("{:.6}", time.as_secs_f64());
     let status = measured.status.map(|status| match status {
         Status::Solved => "solved",
@@ -137,7 +173,12 @@ pub(super) fn cells(key: &Key, measured: &Measured) -> Vec<String> {
         cell(measured.stopped.as_ref()),
         VERSION.into(),
     ];
-    key.cells().map_into().chain(results).collect()
+    let parameters = PARAMETERS.into_iter().zip(key.cells());
+    let parameters = parameters.filter(|(name, _)| layout.has(name));
+    parameters
+        .map(|(_, cell)| cell.into())
+        .chain(results)
+        .collect()
 }
 
 fn cell(value: Option<impl ToString>) -> String {

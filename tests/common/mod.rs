@@ -4,7 +4,8 @@
 #![allow(dead_code)]
 
 use std::io::Write;
-use std::process::{Command, Stdio};
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output, Stdio};
 
 pub const CRUSHSAT: &str = env!("CARGO_BIN_EXE_crushsat");
 
@@ -32,11 +33,44 @@ pub fn crushsat(arguments: &str, input: impl AsRef<[u8]>) -> Ran {
         .unwrap();
     // The command may rightly exit without reading.
     let _ = child.stdin.take().unwrap().write_all(input.as_ref());
-    let output = child.wait_with_output().unwrap();
-    Ran {
-        status: output.status.code().expect("killed by a signal"),
-        stdout: String::from_utf8(output.stdout).unwrap(),
-        stderr: String::from_utf8(output.stderr).unwrap(),
+    child.wait_with_output().unwrap().into()
+}
+
+impl From<Output> for Ran {
+    fn from(output: Output) -> Self {
+        Ran {
+            status: output.status.code().expect("killed by a signal"),
+            stdout: String::from_utf8(output.stdout).unwrap(),
+            stderr: String::from_utf8(output.stderr).unwrap(),
+        }
+    }
+}
+
+/// A temporary folder to run shell scripts in.
+pub struct Scratch(tempfile::TempDir);
+
+impl Scratch {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    pub fn join(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    /// A shell that finds `crushsat`, and any program in this folder.
+    pub fn shell(&self, script: &str) -> Command {
+        let ours = [Path::new(CRUSHSAT).parent().unwrap(), self.0.path()].map(PathBuf::from);
+        let others = std::env::var_os("PATH").unwrap();
+        let path = std::env::join_paths(ours.into_iter().chain(std::env::split_paths(&others)));
+        let mut shell = Command::new("sh");
+        shell.args(["-c", script]).current_dir(&self.0);
+        shell.env("PATH", path.unwrap());
+        shell
+    }
+
+    pub fn run(&self, script: &str) -> Ran {
+        self.shell(script).output().unwrap().into()
     }
 }
 

@@ -51,6 +51,7 @@ pub(in crate::cli) struct Args {
 struct Report {
     plans: u128,
     complete: bool,
+    infinite: bool,
     examples: Vec<Example>,
     engine: Engine,
     seconds: f64,
@@ -87,6 +88,7 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
         output::json(&Report {
             plans: tally.plans,
             complete: tally.complete,
+            infinite: tally.infinite,
             examples: tally.examples.iter().map(example).collect(),
             engine,
             seconds: started.elapsed().as_secs_f64(),
@@ -109,7 +111,10 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
 fn describe(tally: &Tally) -> String {
     let plans = tally.plans;
     let mut lines = vec![match &tally.stopped {
-        Some(stop) => format!("plans: at least {plans} ({stop})"),
+        Some(stop) => format!("plans: at least {plans} ({stop}), so the count is incomplete"),
+        None if tally.infinite => {
+            "plans: infinitely many, as play can go round in a circle (see --swaps)".into()
+        }
         None if !tally.complete => format!("plans: at least {plans} (stopped at --limit)"),
         None if plans == 1 => "plans: 1 (unique)".into(),
         None => format!("plans: {plans}"),

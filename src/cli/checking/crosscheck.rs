@@ -2,7 +2,7 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use anyhow::{Context, ensure};
 use serde::Serialize;
@@ -15,8 +15,8 @@ use crate::encode::Encoding;
 use crate::formats::{atomic, board, source};
 use crate::game::{Problem, Rules, RunLength};
 use crate::generate::sample::{self, Variety};
-use crate::report::json::fingerprint;
-use crate::run::{Halt, Limits};
+use crate::run::{Halt, Limits, Work};
+use crate::solve::answer::fingerprint;
 use crate::solve::crosscheck::{Contestant, Disagreement, Mistake, Verdict, check, shrink};
 use crate::solve::{Engine, Options};
 use crate::words::counted;
@@ -30,7 +30,6 @@ Examples:
 /// How long the solver of `--against` has for a board, if `--timeout` does not say.
 const RIVAL_TIMEOUT: Duration = Duration::from_secs(60);
 const SHRINKING_TIME: Duration = Duration::from_secs(120);
-const NOTE_EVERY: Duration = Duration::from_secs(10);
 
 /// Check SAT against search, or another solver against crushsat
 #[derive(clap::Args)]
@@ -120,8 +119,10 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
     let until_ctrl_c = Limits::default().until(&options.cancel);
 
     let mut summary = Summary::default();
-    let mut last_note = Instant::now();
-    for case in cases(&args)? {
+    let cases = cases(&args)?;
+    let total = args.random.unwrap_or(args.boards.len());
+    let shown = options.watch.begin(Work::Checking, Some(total));
+    for case in cases {
         let Case { name, problem } = case?;
         let checked = until_ctrl_c
             .check()
@@ -137,6 +138,7 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
             }
             Ok(Verdict::Disagreed(mut found)) => {
                 output::note(format_args!("note: {name}: a disagreement; shrinking it"));
+                let _shown = options.watch.begin(Work::Shrinking, None);
                 let limits = until_ctrl_c.clone().within(Some(SHRINKING_TIME));
                 let minimal = shrink(&mut found, solvers, &limits).is_ok();
                 let reported = report(name, *found, minimal, &args.save);
@@ -155,11 +157,9 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
         if args.random.is_some() && !summary.disagreements.is_empty() {
             break;
         }
-        if last_note.elapsed() > NOTE_EVERY {
-            last_note = Instant::now();
-            output::note(format_args!("so far: {}", summary.describe()));
-        }
+        options.watch.report(Work::Checking, summary.checked);
     }
+    drop(shown);
     if args.json {
         output::json(&summary)?;
     } else {
@@ -226,18 +226,16 @@ fn report(source: String, found: Disagreement, minimal: bool, folder: &Path) -> 
         mistake,
         problem,
     } = found;
-    let file = folder.join(format!("disagreement-{}.txt", &fingerprint(&problem)[..8]));
+    let name = format!("disagreement-{}", &fingerprint(&problem)[..8]);
     let problem = board::write(&problem);
     let comment = format!("{solver} {} (from {source})", mistake.detail);
     let comment = comment.replace(
         |symbol: char| symbol.is_control() || symbol.is_whitespace(),
         " ",
     );
-    let saved = fs::create_dir_all(folder)
-        .with_context(|| format!("cannot make {}", folder.display()))
-        .and_then(|()| Ok(atomic::write(&file, format!("// {comment}\n{problem}"))?))
+    let saved = save(folder, &name, &comment, &problem)
         .inspect_err(|error| output::note(format_args!("error: {error:#}")));
-    let file = saved.ok().map(|()| file.display().to_string());
+    let file = saved.ok().map(|file| file.display().to_string());
     Reported {
         source,
         solver,
@@ -246,6 +244,21 @@ fn report(source: String, found: Disagreement, minimal: bool, folder: &Path) -> 
         minimal,
         file,
     }
+}
+
+/// Replaces no file, since an earlier disagreement may be the very board that is being checked.
+fn save(folder: &Path, name: &str, comment: &str, problem: &str) -> anyhow::Result<PathBuf> {
+    fs::create_dir_all(folder).with_context(|| format!("cannot make {}", folder.display()))?;
+    let (mut file, mut copies) = (folder.join(format!("{name}.txt")), 1);
+    let text = format!("// {comment}\n{problem}");
+    while file.exists() && !fs::read(&file).is_ok_and(|old| old == text.as_bytes()) {
+        copies += 1;
+        file.set_file_name(format!("{name}-{copies}.txt"));
+    }
+    if !file.exists() {
+        atomic::write(&file, text)?;
+    }
+    Ok(file)
 }
 
 impl Reported {

@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::Context;
 
+use crate::formats::atomic::Draft;
 use crate::formats::board;
 use crate::game::Problem;
 use crate::run::{Cancel, Error, Halt, Running, Stop};
@@ -44,9 +45,9 @@ impl Rival {
     }
 
     fn run(&self, problem: &Problem) -> io::Result<Result<Claim, Mistake>> {
-        let folder = tempfile::tempdir()?;
+        let folder = Draft::new(|named| named.tempdir())?;
         let [board_file, stdout, stderr] =
-            ["board.txt", "stdout", "stderr"].map(|name| folder.path().join(name));
+            ["board.txt", "stdout", "stderr"].map(|name| folder.0.path().join(name));
         fs::write(&board_file, board::write(problem))?;
         let mut command = Command::new(&self.program);
         for word in &self.arguments {

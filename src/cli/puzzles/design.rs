@@ -9,7 +9,7 @@ use super::destination::PuzzleOutput;
 use super::generate::DEFAULT_COLOURS;
 use crate::cli::problem_args::ProblemArgs;
 use crate::cli::solver_args::SatArgs;
-use crate::cli::{Exit, output};
+use crate::cli::{Exit, output, stopping};
 use crate::formats::board::{BoardFile, with_colours};
 use crate::game::{Goal, MAX_COLOURS};
 use crate::generate::design::Sketch;
@@ -48,11 +48,12 @@ pub(in crate::cli) struct Args {
 }
 
 pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
+    let load = || args.problem.load_template(&args.board);
     let BoardFile {
         mut problem,
         unknown,
         ..
-    } = args.problem.load_template(&args.board)?;
+    } = stopping::within(args.solver.limits.timeout, load)?;
     ensure!(
         problem.goal != Goal::MaxScore,
         "design needs a goal: add --score S or --clear"

@@ -5,12 +5,12 @@ use clap::builder::RangedU64ValueParser;
 use itertools::Itertools;
 
 use super::destination::PuzzleOutput;
-use crate::cli::Exit;
 use crate::cli::solver_args::LimitArgs;
+use crate::cli::{Exit, stopping};
 use crate::formats::board::{MAX_CELLS, MAX_SIDE};
-use crate::game::{Goal, Problem, Rules};
+use crate::game::{Goal, Moves, Problem, Rulebook, Rules, RunLength};
 use crate::generate::puzzle::{self, MAX_PUZZLE_SIDE, Request};
-use crate::generate::random::{COLOUR_NAMES, stable_board};
+use crate::generate::random::{COLOUR_NAMES, board_for};
 use crate::generate::rng::Rng;
 use crate::solve::{Engine, Options};
 
@@ -19,7 +19,8 @@ Examples:
   crushsat generate --width 8 --height 8 --colours 6 --seed 7
   crushsat generate --clear --solution plan.json -o puzzle.txt
   crushsat generate --clear --swaps 5 --unique --seed 2
-  crushsat generate --score 10 --swaps 3 --rules classic";
+  crushsat generate --score 10 --swaps 3 --rules classic
+  crushsat generate --moves push --run 2 --width 4 --height 3 --colours 3 --swaps 4";
 
 pub(super) const DEFAULT_COLOURS: usize = 4;
 
@@ -43,6 +44,12 @@ pub(in crate::cli) struct Args {
     /// How runs are deleted and scored
     #[arg(long, ignore_case = true, default_value_t)]
     rules: Rules,
+    /// Which two cells a swap may exchange. For push, the stacks are of random heights
+    #[arg(long, ignore_case = true, default_value_t)]
+    moves: Moves,
+    /// The fewest candies in a run
+    #[arg(long, value_name = "N", default_value_t)]
+    run: RunLength,
     /// A puzzle that can be cleared [the goal where --swaps or --unique has no other]
     #[arg(long, conflicts_with = "score")]
     clear: bool,
@@ -70,7 +77,7 @@ fn between(low: usize, high: usize) -> RangedU64ValueParser<usize> {
 
 pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
     let Some(goal) = args.goal() else {
-        return write_stable_board(&args);
+        return stopping::within(args.limits.timeout, || write_stable_board(&args));
     };
     ensure!(
         args.width.max(args.height) <= MAX_PUZZLE_SIDE,
@@ -81,6 +88,8 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
         height: args.height,
         colours: args.colours,
         rules: args.rules,
+        moves: args.moves,
+        run: args.run,
         goal,
         swaps: args.swaps,
         unique: args.unique,
@@ -103,8 +112,11 @@ fn write_stable_board(args: &Args) -> anyhow::Result<Exit> {
         "a board has at most {MAX_CELLS} cells"
     );
     let rng = &mut Rng::new(args.seed);
-    let mut problem = Problem::new(stable_board(rng, args.width, args.height, args.colours));
-    problem.rules = args.rules;
+    let rulebook = Rulebook::new(args.rules, args.moves, args.run);
+    let board = board_for(rulebook, rng, args.width, args.height, args.colours);
+    let mut problem = Problem::new(board);
+    (problem.rules, problem.moves, problem.run) = (args.rules, args.moves, args.run);
+    crate::solve::check(&problem)?;
     args.output.board.write(&args.command(), &problem)?;
     Ok(Exit::Answered)
 }
@@ -127,7 +139,9 @@ impl Args {
         });
         let swaps = self.swaps.map(|swaps| format!("--swaps {swaps}"));
         let unique = self.unique.then(|| "--unique".into());
-        let parts = [Some(board), goal, swaps, unique];
+        let moves = (self.moves != Moves::default()).then(|| format!("--moves {}", self.moves));
+        let run = (self.run != RunLength::default()).then(|| format!("--run {}", self.run));
+        let parts = [Some(board), moves, run, goal, swaps, unique];
         parts.into_iter().flatten().join(" ")
     }
 }

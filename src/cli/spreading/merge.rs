@@ -9,9 +9,9 @@ use crate::cli::solver_args::{LimitArgs, seconds};
 use crate::cli::view_args::ViewArgs;
 use crate::cli::{Exit, output};
 use crate::jobs::{self, Gap, Merged, Reason};
-use crate::report::json::Answer;
 use crate::report::text;
 use crate::run::Stop;
+use crate::solve::answer::Answer;
 use crate::words::counted;
 
 const EXAMPLES: &str = "\

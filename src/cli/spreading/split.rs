@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use crate::cli::problem_args::ProblemArgs;
 use crate::cli::solver_args::LimitArgs;
-use crate::cli::{Exit, output};
+use crate::cli::{Exit, output, stopping};
 use crate::jobs::{self, Cut, MAX_JOBS, folder};
 use crate::words::counted;
 
@@ -50,12 +50,14 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
         args.output != Path::new("-"),
         "-o needs a folder, as each job is a file"
     );
-    let problem = args.problem.load(&args.board)?;
-    let limits = args.limits.options().limits();
-    let wanted = args.jobs as usize;
-    let Cut { split, merged } =
-        jobs::cut(&problem, wanted, &limits).context("no job was written")?;
-    folder::write(&args.output, &problem, &split, &limits).context("the split was not written")?;
+    let (wanted, limits) = (args.jobs as usize, args.limits.options().limits());
+    let Cut { split, merged } = stopping::within(args.limits.timeout, || {
+        let problem = args.problem.load(&args.board)?;
+        let cut = jobs::cut(&problem, wanted, &limits).context("no job was written")?;
+        folder::write(&args.output, &problem, &cut.split, &limits)
+            .context("the split was not written")?;
+        anyhow::Ok(cut)
+    })?;
 
     let jobs = split.job_count();
     let file = |number| folder::job_file(&args.output, number).display().to_string();

@@ -6,8 +6,9 @@ use itertools::{Itertools, iproduct};
 use super::lists::{self, LeftOut, Span, SwapLimits, distinct, or_unset, sizes, span};
 use crate::cnf::{AtMostOne, Cardinality};
 use crate::encode::{ColourCode, Encoding, Settings};
-use crate::game::{Goal, Rules};
-use crate::sweep::grid::{Grid, Method, Shape, limit_runs};
+use crate::game::{Goal, Moves, Rules, RunLength};
+use crate::sweep::grid::{Grid, Method, Shape, Variant, limit_runs};
+use crate::sweep::row::Layout;
 
 #[derive(clap::Args)]
 pub(super) struct GridArgs {
@@ -24,13 +25,20 @@ impl GridArgs {
         let grid = Grid {
             seeds: lists::numbers(&self.boards.seed),
             shapes: self.boards.shapes()?,
-            rules: distinct(&self.questions.rules),
+            variants: self.questions.variants(),
             swaps: lists::swaps(&self.questions.swaps),
             goals: self.questions.goals(),
             methods: self.methods.methods()?,
         };
         grid.check()?;
         Ok(grid)
+    }
+
+    pub fn layout(&self) -> Layout {
+        match self.questions.moves.is_empty() && self.questions.run.is_empty() {
+            true => Layout::OneGame,
+            false => Layout::AnyGame,
+        }
     }
 }
 
@@ -87,6 +95,12 @@ struct QuestionArgs {
         default_value = "paper"
     )]
     rules: Vec<Rules>,
+    /// Which two cells a swap may exchange [default: swap]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', ignore_case = true)]
+    moves: Vec<Moves>,
+    /// The fewest candies in a run [default: 3]
+    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    run: Vec<RunLength>,
     /// Limits on swaps; `none` is no limit
     #[arg(
         long,
@@ -108,6 +122,17 @@ struct QuestionArgs {
 }
 
 impl QuestionArgs {
+    fn variants(&self) -> Vec<Variant> {
+        let (moves, runs) = (distinct(&self.moves), distinct(&self.run));
+        let all = iproduct!(distinct(&self.rules), or_unset(moves), or_unset(runs));
+        all.map(|(rules, moves, run)| Variant {
+            rules,
+            moves: moves.unwrap_or_default(),
+            run: run.unwrap_or_default(),
+        })
+        .collect()
+    }
+
     fn goals(&self) -> Vec<Goal> {
         let mut goals = sizes(&self.score)
             .into_iter()

@@ -1,13 +1,13 @@
 //! `crushsat sweep`
 
-use std::io::{self, IsTerminal, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::{Context, ensure};
 
 use super::grid_args::GridArgs;
 use crate::cli::solver_args::{BackendArgs, LimitArgs};
-use crate::cli::{Exit, output};
+use crate::cli::{Exit, output, progress};
+use crate::run::Work;
 use crate::sat::{Backend, Solver};
 use crate::solve::{Options, Status};
 use crate::sweep::grid::{Grid, Method};
@@ -66,7 +66,7 @@ impl Args {
 
 /// The runs of this shard, by what became of them.
 #[derive(Default)]
-struct Progress {
+struct Runs {
     earlier: usize,
     written: usize,
     unknown: usize,
@@ -76,47 +76,50 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
     let grid = args.grid.grid()?;
     let options = args.options(&grid)?;
     let keys = grid.runs().map(|run| Key::new(&run, &options));
-    let mut journal = Journal::open(&args.output, keys)?;
+    let mut journal = Journal::open(&args.output, args.grid.layout(), keys)?;
     if journal.was_torn {
         let name = args.output.display();
         output::note(format_args!(
             "note: {name}: its last line was cut short, and is dropped"
         ));
     }
-    let rows_show = args.output == Path::new("-") && io::stdout().is_terminal();
-    let is_live = io::stderr().is_terminal() && !rows_show;
-    let mut progress = Progress::default();
+    let _shown = options.watch.begin(Work::Sweeping, Some(grid.run_count()));
+    let mut runs = Runs::default();
     for (index, run) in grid.runs().enumerate() {
+        if options.cancel.is_cancelled() {
+            return Ok(runs.interrupted());
+        }
+        options.watch.report(Work::Sweeping, index);
         let key = Key::new(&run, &options);
         if args.shard.is_some_and(|shard| !shard.has(&key)) {
             continue;
         }
         if journal.has(&key) {
-            progress.earlier += 1;
+            runs.earlier += 1;
             continue;
-        }
-        if is_live {
-            // The cursor goes back, so that the next line, which is longer, covers this one.
-            let _ = write!(io::stderr(), "run {} of {}\r", index + 1, grid.run_count());
         }
         let measured = measure(&run, &options).with_context(|| format!("the run {key}"))?;
         // Ctrl-C says nothing about a problem, so its run is left for next time.
         if options.cancel.is_cancelled() {
-            output::note(format_args!("interrupted: {}", progress.summary()));
-            return Ok(Exit::Stopped);
+            return Ok(runs.interrupted());
         }
-        journal.add(&key, &measured)?;
+        progress::clear_of(&args.output, || journal.add(&key, &measured))?;
         if journal.is_closed {
             return Ok(Exit::Answered);
         }
-        progress.written += 1;
-        progress.unknown += usize::from(measured.status == Some(Status::Unknown));
+        runs.written += 1;
+        runs.unknown += usize::from(measured.status == Some(Status::Unknown));
     }
-    output::note(progress.summary());
+    output::note(runs.summary());
     Ok(Exit::Answered)
 }
 
-impl Progress {
+impl Runs {
+    fn interrupted(&self) -> Exit {
+        output::note(format_args!("interrupted: {}", self.summary()));
+        Exit::Stopped
+    }
+
     fn summary(&self) -> String {
         let written = counted(self.written, "run");
         let summary = format!("{written} written, {} of them unknown", self.unknown);

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use crate::cli::problem_args::ProblemArgs;
 use crate::cli::solver_args::{EncodingArgs, LimitArgs};
-use crate::cli::{Exit, output};
+use crate::cli::{Exit, output, progress, stopping};
 use crate::encode::Settings;
 use crate::export::Export;
 
@@ -35,14 +35,18 @@ pub(in crate::cli) struct Args {
 }
 
 pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
-    let problem = args.problem.load(&args.board)?;
+    stopping::within(args.limits.timeout, || encode(&args))
+}
+
+fn encode(args: &Args) -> anyhow::Result<Exit> {
     let limits = args.limits.options().limits();
+    let problem = args.problem.load(&args.board)?;
     let settings = Settings {
         names: args.names,
         ..args.encoding.settings()
     };
     let export = Export::new(&problem, &settings, &limits)?;
-    export.save(&args.output)?;
+    progress::clear_of(&args.output, || export.save(&args.output, &limits))?;
     output::note(format_args!("wrote {}", export.summary()));
     Ok(Exit::Answered)
 }

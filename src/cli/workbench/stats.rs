@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use crate::cli::problem_args::ProblemArgs;
 use crate::cli::solver_args::{LimitArgs, VariationArgs};
-use crate::cli::{Exit, output};
+use crate::cli::{Exit, output, stopping};
 use crate::encode::Encoding;
 use crate::export::Stats;
 use crate::report::sizes;
@@ -46,10 +46,7 @@ struct Report<'a> {
 }
 
 pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
-    let problem = args.problem.load(&args.board)?;
-    let limits = args.limits.options().limits();
-    let measure = |&encoding| Stats::of(&problem, &args.variations.settings(encoding), &limits);
-    let all: Vec<Stats> = args.encoding.iter().map(measure).try_collect()?;
+    let all = stopping::within(args.limits.timeout, || measure(&args))?;
     for stats in &all {
         stats
             .note
@@ -67,4 +64,11 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
     } else {
         Exit::Stopped
     })
+}
+
+fn measure(args: &Args) -> anyhow::Result<Vec<Stats>> {
+    let limits = args.limits.options().limits();
+    let problem = args.problem.load(&args.board)?;
+    let measure = |&encoding| Stats::of(&problem, &args.variations.settings(encoding), &limits);
+    Ok(args.encoding.iter().map(measure).try_collect()?)
 }

@@ -17,7 +17,7 @@ use climb::Climb;
 use super::colourings;
 use super::judge::{Demands, Judge, Made, Puzzle};
 use crate::game::{Game, Problem, Site};
-use crate::run::{Cancel, Error, Halt};
+use crate::run::{Cancel, Error, Halt, Work, require_bounded_play};
 use crate::solve::{self, Engine, Options};
 
 const POLL: Duration = Duration::from_millis(2);
@@ -36,6 +36,8 @@ type Found = Result<Option<Puzzle>, Halt>;
 
 impl Sketch {
     pub fn design(&self, options: &Options) -> Result<Made, Halt> {
+        require_bounded_play(&self.problem, "a puzzle")?;
+        let _shown = options.watch.begin(Work::Judging, None);
         if let Some(cause) = self.instability() {
             let reason = format!("the board cannot start stable, as {cause}");
             return Ok(Made::Impossible(reason));

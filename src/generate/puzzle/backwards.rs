@@ -34,7 +34,7 @@ pub(super) fn build(
         failures: 0,
     }];
     for _ in 0..tries {
-        judge.limits.check()?;
+        judge.next_candidate()?;
         let last = &stages[stages.len() - 1];
         match earlier_stage(request, rng, judge, last)? {
             Some(stage) if stage.board.candies() == request.cells() => {

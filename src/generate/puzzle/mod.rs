@@ -1,4 +1,4 @@
-//! Puzzles to order: full, stable boards with a goal, a fewest number of swaps, or a single plan.
+//! Puzzles to order: stable boards with a goal, a fewest number of swaps, or a single plan.
 //!
 //! Candidates come from the seed alone and the solver only says yes or no, so a request gives the
 //! same puzzle with any engine, on any machine. A change to the order of candidates changes every
@@ -13,10 +13,10 @@ use room::only_threes;
 
 use super::colourings;
 use super::judge::{Demands, Judge, Made};
-use super::random::{palette, stable_board};
+use super::random::{board_for, palette};
 use super::rng::Rng;
-use crate::game::{Board, Goal, Problem, Rules};
-use crate::run::{Halt, Stop};
+use crate::game::{Board, Goal, Moves, Problem, Rulebook, Rules, RunLength};
+use crate::run::{Halt, Stop, Work, require_bounded_play};
 use crate::solve::Options;
 
 /// The most rows, and the most columns, of a puzzle.
@@ -33,6 +33,8 @@ pub(crate) struct Request {
     /// The most that the board may use.
     pub colours: usize,
     pub rules: Rules,
+    pub moves: Moves,
+    pub run: RunLength,
     /// A score, or clearing.
     pub goal: Goal,
     /// The goal takes exactly this many swaps, and the puzzle allows no more.
@@ -43,6 +45,10 @@ pub(crate) struct Request {
 
 /// The puzzle that `seed` gives for `request`.
 pub(crate) fn make(request: &Request, seed: u64, options: &Options) -> Result<Made, Halt> {
+    let blank = request.problem(request.empty_board(), request.swaps);
+    crate::solve::check(&blank)?;
+    require_bounded_play(&blank, "a puzzle")?;
+    let _shown = options.watch.begin(Work::Judging, None);
     if let Some(reason) = request.obstacle() {
         return Ok(Made::Impossible(reason));
     }
@@ -51,17 +57,26 @@ pub(crate) fn make(request: &Request, seed: u64, options: &Options) -> Result<Ma
         unique: request.unique,
     };
     let (rng, judge) = (&mut Rng::new(seed), Judge::new(demands, options));
-    if colourings::count(request.colours, request.cells()) <= FEW_BOARDS {
-        let blank = request.problem(request.empty_board(), request.swaps);
+    let rulebook = request.rulebook();
+    let is_full = rulebook.swaps_two_filled;
+    if is_full && colourings::count(request.colours, request.cells()) <= FEW_BOARDS {
         let sites = blank.board.sites().collect_vec();
         let found = judge.first_puzzle(colourings::shuffled(&blank, &sites, seed))?;
         let none = || Made::Impossible("every board of that size and colours was tried".into());
         return Ok(found.map_or_else(none, Made::Puzzle));
     }
-    let found = if request.goal == Goal::Clear {
+    let found = if request.goal == Goal::Clear && request.can_be_rewound() {
         backwards::build(request, rng, &judge, TRIES)?
     } else {
-        let random = |_| stable_board(rng, request.width, request.height, request.colours);
+        let random = |_| {
+            board_for(
+                rulebook,
+                rng,
+                request.width,
+                request.height,
+                request.colours,
+            )
+        };
         let boards = (0..TRIES).map(random);
         judge.first_puzzle(boards.map(|board| request.problem(board, request.swaps)))?
     };
@@ -77,6 +92,15 @@ impl Request {
         self.width * self.height
     }
 
+    fn rulebook(&self) -> Rulebook {
+        Rulebook::new(self.rules, self.moves, self.run)
+    }
+
+    /// Building backwards knows only runs of three, made by swapping two filled cells.
+    fn can_be_rewound(&self) -> bool {
+        self.rulebook().run == 3 && !self.rulebook().swaps_with_empty
+    }
+
     fn empty_board(&self) -> Board {
         Board::empty(self.width, self.height, palette(self.colours))
     }
@@ -84,6 +108,8 @@ impl Request {
     fn problem(&self, board: Board, swaps: Option<usize>) -> Problem {
         Problem {
             rules: self.rules,
+            moves: self.moves,
+            run: self.run,
             goal: self.goal,
             swaps,
             ..Problem::new(board)
@@ -92,28 +118,29 @@ impl Request {
 
     /// A reason, from counting alone, why no board fits.
     fn obstacle(&self) -> Option<String> {
-        let cells = self.cells();
-        let most_points = match self.rules {
-            Rules::Paper | Rules::Triples => cells / 3,
-            // Runs that cross share a candy.
-            Rules::Classic => cells * 2 / 3,
-        };
+        let (cells, rulebook) = (self.cells(), self.rulebook());
+        let (run, most_points) = (rulebook.run, rulebook.most_points(cells));
+        let in_words = if run == 2 { "two" } else { "three" };
         Some(match (self.goal, self.swaps) {
             (Goal::Score(0), None | Some(0)) => return None,
             (_, Some(0)) => "a stable board deletes nothing without a swap".into(),
-            _ if self.width.max(self.height) < 3 => "no run of three fits on the board".into(),
-            (_, Some(swaps)) if swaps > cells / 3 => format!(
-                "each swap deletes three candies or more, so {cells} cells allow at most {}",
-                cells / 3
+            _ if self.width.max(self.height) < run => {
+                format!("no run of {in_words} fits on the board")
+            }
+            (_, Some(swaps)) if rulebook.swaps_make_runs && swaps > cells / run => format!(
+                "each swap deletes {in_words} candies or more, so {cells} cells allow at most {}",
+                cells / run
             ),
             (Goal::Score(score), _) if score > most_points => {
                 format!("{cells} cells score at most {most_points}")
             }
-            (Goal::Score(score), Some(swaps)) if swaps > score => {
+            (Goal::Score(score), Some(swaps)) if rulebook.swaps_make_runs && swaps > score => {
                 format!("each swap scores, so a score of {score} never needs {swaps} swaps")
             }
             (Goal::Clear, _)
-                if only_threes(self.rules, self.height) && !cells.is_multiple_of(3) =>
+                if self.can_be_rewound()
+                    && only_threes(self.rules, self.height)
+                    && !cells.is_multiple_of(3) =>
             {
                 format!("candies go three at a time here, which cannot clear {cells}")
             }
