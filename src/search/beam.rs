@@ -1,8 +1,9 @@
 //! The search that finds good plans early: it keeps only the most promising boards of each layer.
 
 use super::layers::Layers;
-use super::mechanics::{Mechanics, Order};
-use super::quest::{Quest, Target};
+use super::mechanics::{Desk, Mechanics, Order};
+use super::quest::Quest;
+use super::target::Target;
 use crate::run::{Halt, Limits};
 
 /// Each beam is this many times as wide as the last.
@@ -28,7 +29,7 @@ pub(super) struct Beams {
 
 impl Beams {
     /// Beams get more of the time if any plan will do than if the best has to be proved.
-    pub fn new(mechanics: &impl Mechanics, needs_proof: bool) -> Self {
+    pub fn new(mechanics: &dyn Mechanics, needs_proof: bool) -> Self {
         Self {
             width: 1,
             due: HEAD_START.min(HEAD_START_BYTES / (mechanics.start().len() + 1) + 1),
@@ -41,21 +42,20 @@ impl Beams {
         swaps_played >= self.due
     }
 
-    /// Runs the next beam from the start, which has this `score`, within `memory` bytes.
+    /// Runs the next beam within `memory` bytes.
     pub fn run(
         &mut self,
-        mechanics: &impl Mechanics,
+        mechanics: &dyn Mechanics,
         quest: &mut Quest,
         limits: &Limits,
-        score: usize,
         memory: usize,
     ) -> Result<(), Halt> {
-        let progress = quest.progress();
-        let mut layers = Layers::new(mechanics, limits, score)?;
-        while let Some(target) = quest.target()? {
-            let narrow = |layers: &mut Layers<_>| {
-                layers.narrow(self.width, |key, score| {
-                    cost(mechanics, &target, key, score)
+        let progress = quest.improvements;
+        let mut layers = Layers::new(mechanics, limits)?;
+        while let Some(target) = quest.target(layers.depth())? {
+            let narrow = |layers: &mut Layers| {
+                layers.narrow(self.width, |desk, key, score| {
+                    cost(desk, &target, key, score)
                 })
             };
             if layers.can_grow(&target) {
@@ -82,7 +82,7 @@ impl Beams {
             .width
             .saturating_mul(WIDENING)
             .min(u32::MAX as usize / BREADTH_PER_WIDTH);
-        self.discouragement = if quest.progress() > progress {
+        self.discouragement = if quest.improvements > progress {
             1
         } else {
             MOST_DISCOURAGEMENT.min(self.discouragement * 2)
@@ -95,13 +95,13 @@ impl Beams {
 }
 
 /// Lower is more promising.
-fn cost(mechanics: &impl Mechanics, target: &Target, key: &[u8], score: usize) -> u64 {
+fn cost(desk: &mut dyn Desk, target: &Target, key: &[u8], score: usize) -> u64 {
     if target.score.is_none() {
-        return mechanics
+        return desk
             .clearing(key)
             .map_or(u64::MAX, |clearing| clearing.effort as u64);
     }
-    let (score, potential) = (score as u64, mechanics.points_at_most(key) as u64);
+    let (score, potential) = (score as u64, desk.points_at_most(key) as u64);
     // With swaps to spare, what a play leaves for later counts too.
     let promise = match target.order {
         Order::OnePlayablePart => 3 * score + potential,

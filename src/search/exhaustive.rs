@@ -2,7 +2,9 @@
 
 use super::layers::Layers;
 use super::mechanics::Mechanics;
-use super::quest::{Prospect, Quest, Target};
+use super::quest::Quest;
+use super::reasons;
+use super::target::{Prospect, Target};
 use crate::run::{Halt, Limits, Stop};
 
 /// If no two plays of this many swaps have met, big layers are unlikely to save any work.
@@ -16,22 +18,29 @@ const MOST_SHARES: usize = 256;
 /// A beam may take this much however little the exhaustive search needs.
 const SMALL_BEAM_BYTES: usize = 512 << 20;
 
-pub(super) struct Exhaustive<'a, M: Mechanics> {
-    layers: Layers<'a, M>,
+pub(super) struct Exhaustive<'a> {
+    layers: Layers<'a>,
+    mechanics: &'a dyn Mechanics,
     limits: &'a Limits,
     /// Whether a layer was played from before it had all its boards.
     sliced: bool,
     peak_bytes: usize,
 }
 
-impl<'a, M: Mechanics> Exhaustive<'a, M> {
-    pub fn new(mechanics: &'a M, limits: &'a Limits, score: usize) -> Result<Self, Stop> {
+impl<'a> Exhaustive<'a> {
+    pub fn new(mechanics: &'a dyn Mechanics, limits: &'a Limits) -> Result<Self, Stop> {
         Ok(Self {
-            layers: Layers::new(mechanics, limits, score)?,
+            layers: Layers::new(mechanics, limits)?,
+            mechanics,
             limits,
             sliced: false,
             peak_bytes: 0,
         })
+    }
+
+    /// The swaps that lead to the boards being found.
+    pub fn depth(&self) -> usize {
+        self.layers.depth()
     }
 
     pub fn swaps_played(&self) -> usize {
@@ -44,7 +53,7 @@ impl<'a, M: Mechanics> Exhaustive<'a, M> {
         untouched.min(self.peak_bytes.saturating_mul(2).max(SMALL_BEAM_BYTES))
     }
 
-    /// Does some milliseconds of work. Once nothing is left to try, the ledger is decided.
+    /// Does some milliseconds of work. Once nothing is left to try, the part is decided.
     pub fn advance(&mut self, quest: &mut Quest, target: Target) -> Result<(), Halt> {
         if self.layers.can_grow(&target) {
             let (room, used) = (self.layer_bytes(&target), self.layers.new_bytes());
@@ -64,13 +73,13 @@ impl<'a, M: Mechanics> Exhaustive<'a, M> {
         } else if self.layers.has_new_boards() && self.layers.depth() < target.most_swaps {
             let prospect = self.layers.finish_layer();
             if !self.sliced {
-                quest.prove(prospect)?;
+                quest.narrow(prospect);
             }
         } else if self.layers.can_ever_grow(&target) {
             self.layers.retreat()?;
         } else {
-            quest.send()?;
-            quest.prove(Prospect::NONE)?;
+            quest.measure_longest_play(|| reasons::longest_play(self.mechanics));
+            quest.narrow(Prospect::NONE);
         }
         Ok(())
     }

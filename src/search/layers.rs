@@ -6,11 +6,12 @@ use std::thread;
 
 use itertools::{Itertools, izip};
 
-use super::mechanics::{Mechanics, Step};
+use super::mechanics::{Desk, Mechanics, Step};
 use super::node::{Address, Node, Nodes};
-use super::quest::{Prospect, Quest, Target};
+use super::quest::Quest;
 use super::round::{Batch, Cursor, Round};
-use super::table::{Hash, Place, TABLES};
+use super::table::{self, Hash, Place, TABLES};
+use super::target::{Prospect, Target};
 use crate::run::{Limits, Stop};
 
 /// A batch of this size is played in some milliseconds, and filed while still in the cache.
@@ -20,8 +21,8 @@ const WORDS_FOR_THREADS: usize = 1 << 12;
 
 type Layer = [Cursor; TABLES];
 
-pub(super) struct Layers<'a, M: Mechanics> {
-    mechanics: &'a M,
+pub(super) struct Layers<'a> {
+    mechanics: &'a dyn Mechanics,
     limits: &'a Limits,
     tables: [Nodes; TABLES],
     finished: Vec<Layer>,
@@ -30,16 +31,16 @@ pub(super) struct Layers<'a, M: Mechanics> {
     /// The memory in use when it was started.
     bytes_at_start: usize,
     prospect: Prospect,
-    desks: Vec<M::Desk>,
+    desks: Vec<Box<dyn Desk + 'a>>,
     batches: Vec<Batch>,
     /// Whether any board has been reached twice.
     pub plays_meet: bool,
     pub swaps_played: usize,
 }
 
-impl<'a, M: Mechanics> Layers<'a, M> {
-    /// The starting board, with this `score`, as the only layer.
-    pub fn new(mechanics: &'a M, limits: &'a Limits, score: usize) -> Result<Self, Stop> {
+impl<'a> Layers<'a> {
+    /// The starting board as the only layer.
+    pub fn new(mechanics: &'a dyn Mechanics, limits: &'a Limits) -> Result<Self, Stop> {
         let mut layers = Self {
             mechanics,
             limits,
@@ -48,15 +49,12 @@ impl<'a, M: Mechanics> Layers<'a, M> {
             starts: [0; TABLES],
             bytes_at_start: 0,
             prospect: Prospect::NONE,
-            desks: Vec::new(),
-            batches: Vec::new(),
+            desks: vec![mechanics.desk()],
+            batches: vec![Batch::default()],
             plays_meet: false,
             swaps_played: 0,
         };
-        let root = Node {
-            score: score as u32,
-            ..Node::default()
-        };
+        let root = Node::default();
         let hash = Hash::of(mechanics.start());
         layers.tables[hash.table()].push(hash, mechanics.start(), root.into(), None)?;
         layers.finish_layer();
@@ -141,7 +139,7 @@ impl<'a, M: Mechanics> Layers<'a, M> {
             &mut self.batches
         );
         let played = side_by_side(jobs, |(first, cursors, desk, batch)| {
-            round.play(&self.tables, first, cursors, desk, batch)
+            round.play(&self.tables, first, cursors, desk.as_mut(), batch)
         });
         let batches = &self.batches[..threads];
         for batch in batches {
@@ -155,9 +153,9 @@ impl<'a, M: Mechanics> Layers<'a, M> {
             return Ok(());
         }
 
-        let jobs = firsts().zip(self.tables.chunks_mut(share));
-        for filed in side_by_side(jobs, |(first, tables)| {
-            round.file(batches, first, tables, &self.starts)
+        let jobs = izip!(firsts(), self.tables.chunks_mut(share), &mut self.desks);
+        for filed in side_by_side(jobs, |(first, tables, desk)| {
+            round.file(batches, first, tables, &self.starts, desk.as_mut())
         }) {
             let filed = filed?;
             self.prospect = self.prospect.or(filed.prospect);
@@ -194,15 +192,19 @@ impl<'a, M: Mechanics> Layers<'a, M> {
         Ok(())
     }
 
-    /// Keeps the `width` boards of the layer being built for which `cost(key, score)` is lowest.
-    pub fn narrow(&mut self, width: usize, cost: impl Fn(&[u8], usize) -> u64) -> Result<(), Stop> {
+    /// Keeps the `width` boards of the layer being built for which `cost(desk, key, score)` is lowest.
+    pub fn narrow(
+        &mut self,
+        width: usize,
+        cost: impl Fn(&mut dyn Desk, &[u8], usize) -> u64,
+    ) -> Result<(), Stop> {
         let mut ranked = Vec::new();
         for (table, nodes) in self.tables.iter().enumerate() {
             self.limits.check()?;
             ranked.extend(nodes.places(self.starts[table]).map(|place| {
                 let score = Node::from(nodes.value(place)).score as usize;
                 (
-                    cost(nodes.key(place), score),
+                    cost(self.desks[0].as_mut(), nodes.key(place), score),
                     Address {
                         table: table as u8,
                         place,
@@ -244,6 +246,12 @@ impl<'a, M: Mechanics> Layers<'a, M> {
         let mut steps = nodes.map(|node| node.step).collect_vec();
         steps.reverse();
         steps
+    }
+}
+
+impl Drop for Layers<'_> {
+    fn drop(&mut self) {
+        table::discard(&mut self.tables, self.limits);
     }
 }
 

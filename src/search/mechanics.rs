@@ -1,34 +1,38 @@
 //! What a search needs from a representation of boards.
 
-use crate::game::{Board, Direction, Rulebook, Site, Swap};
+use crate::game::{Direction, Rulebook};
 
-/// Plays swaps on boards that are stored as keys: byte strings, equal exactly when the boards are.
+/// A way to store the boards of one part as keys: byte strings, equal exactly when the boards are.
 pub(super) trait Mechanics: Sync {
-    /// An unpacked board with room to play on.
-    type Desk: Send;
-
     fn start(&self) -> &[u8];
 
     /// What a column adds to the number of a cell in a [`Step`].
     fn stride(&self) -> usize;
 
-    fn desk(&self) -> Self::Desk;
+    fn desk(&self) -> Box<dyn Desk + '_>;
 
+    /// Whether [`Desk::points_at_most`] takes less time than looking a board up.
+    fn has_quick_ceiling(&self) -> bool {
+        false
+    }
+}
+
+/// One thread's room to unpack boards and play on them.
+pub(super) trait Desk: Send {
     /// Unpacks `key`, replaces `steps` with its swaps, and returns its number of candies.
-    fn open(&self, key: &[u8], desk: &mut Self::Desk, order: Order, steps: &mut Vec<Step>)
-    -> usize;
+    fn open(&mut self, key: &[u8], order: Order, steps: &mut Vec<Step>) -> usize;
 
     /// Plays `step` on the board last opened, which is `key`, and settles it.
-    fn play(&self, key: &[u8], desk: &mut Self::Desk, step: Step) -> Gain;
+    fn play(&mut self, key: &[u8], step: Step) -> Gain;
 
     /// Appends the key of the board that the last `play` left.
-    fn pack(&self, desk: &mut Self::Desk, out: &mut Vec<u8>);
+    fn pack(&mut self, out: &mut Vec<u8>);
 
     /// No play from `key` scores more.
     fn points_at_most(&self, key: &[u8]) -> usize;
 
-    /// `None` if no play from `key` clears the board.
-    fn clearing(&self, key: &[u8]) -> Option<Clearing>;
+    /// An error if no play from `key` clears the board. The boards on the desk stay as they are.
+    fn clearing(&mut self, key: &[u8]) -> Result<Clearing, Obstacle>;
 }
 
 /// Whether swaps in parts of the board that can never touch again are tried in every order.
@@ -57,6 +61,17 @@ pub(super) struct Clearing {
     pub effort: usize,
 }
 
+/// Why a board can never be cleared. A colour is given by its place in the part's counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Obstacle {
+    /// Runs cannot use up the number of candies that some colour has.
+    Count,
+    /// Some candy of this colour can meet no other.
+    Apart(u8),
+    /// What is in the way of this colour cannot go before it does.
+    Blocked(u8),
+}
+
 /// A swap, as the number of its lower or left cell and its direction.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Step(pub u32);
@@ -75,14 +90,6 @@ impl Step {
 
     pub fn direction(self) -> Direction {
         Direction::BOTH[(self.0 & 1) as usize]
-    }
-
-    pub fn swap(self, board: &Board, stride: usize) -> Swap {
-        let site = Site {
-            x: self.cell() / stride,
-            y: self.cell() % stride,
-        };
-        Swap::between(board, site, self.direction().ahead(site, 1))
     }
 }
 

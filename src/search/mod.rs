@@ -2,44 +2,63 @@
 
 mod beam;
 mod count;
+mod cuts;
 mod exhaustive;
+mod front;
 mod layers;
 mod mechanics;
 mod node;
 mod packed;
+mod part;
+mod planes;
 mod quest;
+mod reasons;
 mod round;
+mod split;
 mod table;
+mod target;
 mod wide;
 
-use crate::game::{Problem, Replay};
-use crate::run::{Error, Halt, Ledger, Limits, Tally};
+use crate::game::{Goal, Problem};
+use crate::run::{Error, Halt, Ledger, Limits, Stop, Tally};
 use beam::Beams;
+pub(crate) use cuts::Cut;
+use cuts::Cuts;
 use exhaustive::Exhaustive;
 use mechanics::Mechanics;
 use packed::Packed;
+use part::Part;
+use planes::Planes;
 use quest::Quest;
+use target::Prospect;
 use wide::Wide;
 
-/// Evaluates `$work` with the quickest `$mechanics` that the `$game` fits in.
-macro_rules! with_mechanics {
-    ($game:expr, $limits:expr, |$mechanics:ident| $work:expr) => {
-        if let Some($mechanics) = &Packed::<u64>::new($game) {
-            $work
-        } else if let Some($mechanics) = &Packed::<u128>::new($game) {
-            $work
-        } else {
-            let $mechanics = &Wide::new($game, $limits)?;
-            $work
-        }
-    };
-}
+/// A part's first turn ends after playing about this many bytes of boards.
+const FIRST_TURN_BYTES: usize = 8 << 20;
+/// A turn starts afresh, so it is this many times as long as the last.
+const TURN_GROWTH: usize = 8;
 
 /// Works until the ledger is decided, or a limit stops it.
 pub(crate) fn run(ledger: &Ledger, limits: &Limits) -> Result<(), Halt> {
-    with_mechanics!(ledger.start(), limits, |mechanics| decide(
-        mechanics, ledger, limits
-    ))
+    run_without(ledger, limits, &[])
+}
+
+/// [`run`] with some cuts turned off.
+pub(crate) fn run_without(ledger: &Ledger, limits: &Limits, off: &[Cut]) -> Result<(), Halt> {
+    if ledger.is_decided() {
+        return Ok(());
+    }
+    let cuts = Cuts::without(off);
+    let mut parts = parts(ledger, limits, cuts)?;
+    parts.retain(|part| part.candies() > 0);
+    reasons::count_by_part(ledger, &parts, cuts)?;
+    if ledger.is_decided() {
+        return Ok(());
+    }
+    let mut quest = Quest::new(ledger, limits, cuts, &parts);
+    let ended = take_turns(&mut quest, &parts, ledger, limits);
+    quest.publish()?;
+    ended
 }
 
 /// Counts the plans for a score or a clear board, stopping at `limit` of them. One of the other
@@ -49,44 +68,103 @@ pub(crate) fn count_plans(
     limit: Option<u64>,
     limits: &Limits,
 ) -> Result<Tally, Error> {
+    count_plans_without(problem, limit, limits, &[])
+}
+
+/// [`count_plans`] with some cuts turned off.
+pub(crate) fn count_plans_without(
+    problem: &Problem,
+    limit: Option<u64>,
+    limits: &Limits,
+    off: &[Cut],
+) -> Result<Tally, Error> {
     let ledger = Ledger::new(problem);
-    let start = ledger.start();
     Tally::take(problem, limit, |tally| {
-        if start.meets(problem.goal) {
-            return Ok(tally.add_plan(Replay::empty(start))?);
-        }
-        with_mechanics!(start, limits, |mechanics| count::count(
-            mechanics, &ledger, limits, tally
-        ))
+        count::count(&ledger, limits, Cuts::without(off), tally)
     })
 }
 
-fn decide(mechanics: &impl Mechanics, ledger: &Ledger, limits: &Limits) -> Result<(), Halt> {
-    let mut quest = Quest::new(ledger, mechanics);
-    let ended = pursue(mechanics, &mut quest, ledger, limits);
-    quest.send()?;
-    ended
+/// At least one.
+fn parts<'a>(ledger: &'a Ledger, limits: &Limits, cuts: Cuts) -> Result<Vec<Part<'a>>, Stop> {
+    match cuts.has(Cut::Split) && !ledger.start().is_cleared() {
+        true => split::split(ledger.start(), limits),
+        false => Ok(vec![Part::whole(ledger.start(), limits)?]),
+    }
 }
 
-/// Takes turns between the exhaustive search and ever wider beams.
-fn pursue(
-    mechanics: &impl Mechanics,
+/// The quickest form that the part fits in.
+fn mechanics(part: &Part, goal: Goal, limits: &Limits) -> Result<Box<dyn Mechanics>, Stop> {
+    fn boxed(form: Option<impl Mechanics + 'static>) -> Option<Box<dyn Mechanics>> {
+        Some(Box::new(form?))
+    }
+    let planes = || {
+        boxed(Planes::<u64, 3>::new(part))
+            .or_else(|| boxed(Planes::<u64, 4>::new(part)))
+            .or_else(|| boxed(Planes::<u128, 3>::new(part)))
+            .or_else(|| boxed(Planes::<u128, 4>::new(part)))
+    };
+    let packed = || boxed(Packed::<u64>::new(part)).or_else(|| boxed(Packed::<u128>::new(part)));
+    let small = match packed::has_better_cuts(part, goal) {
+        true => packed().or_else(planes),
+        false => planes().or_else(packed),
+    };
+    small.map_or_else(|| Ok(Box::new(Wide::new(part, limits)?) as _), Ok)
+}
+
+/// Searches the parts in ever longer turns, so that a hard one keeps no plan from the others.
+fn take_turns(
     quest: &mut Quest,
+    parts: &[Part],
     ledger: &Ledger,
     limits: &Limits,
 ) -> Result<(), Halt> {
-    let Some(target) = quest.target()? else {
+    let mut open = Vec::from_iter(0..parts.len());
+    let mut turn_bytes = FIRST_TURN_BYTES;
+    while !open.is_empty() {
+        let mut left = open.len();
+        for &index in &open {
+            limits.check()?;
+            let bytes = if left == 1 { usize::MAX } else { turn_bytes };
+            let mechanics = &*mechanics(&parts[index], ledger.problem().goal, limits)?;
+            quest.enter(index, mechanics.stride());
+            take_turn(quest, &parts[index], mechanics, ledger, limits, bytes)?;
+            if quest.is_hopeless() || ledger.is_decided() {
+                return Ok(());
+            }
+            left -= usize::from(!quest.is_open(index));
+        }
+        open.retain(|&index| quest.is_open(index));
+        turn_bytes = turn_bytes.saturating_mul(TURN_GROWTH);
+    }
+    Ok(())
+}
+
+/// Runs the exhaustive search for about this many `bytes` of boards, with ever wider beams in between.
+fn take_turn(
+    quest: &mut Quest,
+    part: &Part,
+    mechanics: &dyn Mechanics,
+    ledger: &Ledger,
+    limits: &Limits,
+    bytes: usize,
+) -> Result<(), Halt> {
+    let Some(target) = quest.target(0)? else {
         return Ok(());
     };
-    let score = target.score.map_or(0, |_| ledger.start().score());
-    let prospect = target.prospect(mechanics, mechanics.start(), 0, score);
-    quest.prove(prospect.unwrap_or(quest::Prospect::NONE))?;
+    let start = target.prospect(&mut *mechanics.desk(), mechanics.start(), 0, 0);
+    if start.is_none() && ledger.problem().goal == Goal::Clear && target.cuts.has(Cut::DeadBoards) {
+        reasons::find_obstacle(ledger, part, mechanics)?;
+    }
+    quest.narrow(start.unwrap_or(Prospect::NONE));
 
-    let mut exhaustive = Exhaustive::new(mechanics, limits, score)?;
+    let most_swaps_played = bytes / (mechanics.start().len() + 32);
+    let mut exhaustive = Exhaustive::new(mechanics, limits)?;
     let mut beams = Beams::new(mechanics, ledger.problem().is_optimisation());
-    while let Some(target) = quest.target()? {
+    while let Some(target) = quest.target(exhaustive.depth())? {
         if beams.is_due(exhaustive.swaps_played()) {
-            beams.run(mechanics, quest, limits, score, exhaustive.spare_bytes())?;
+            beams.run(mechanics, quest, limits, exhaustive.spare_bytes())?;
+        } else if exhaustive.swaps_played() > most_swaps_played {
+            break;
         } else {
             exhaustive.advance(quest, target)?;
         }

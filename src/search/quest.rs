@@ -1,207 +1,338 @@
-//! What a search still looks for, and its dealings with the ledger.
+//! What the search of each part still looks for, and what their findings add up to in the ledger.
+//!
+//! A plan is *wanted* if it beats the ledger's best. Its swaps in one part are a play of that part.
+//! Each such play is matched by one in the part's front, or lies within the part's outlook. So once
+//! no outlook is left, the best choice from the fronts is the best plan.
 
-use std::cmp::Reverse;
 use std::time::{Duration, Instant};
 
 use itertools::Itertools;
 
-use super::mechanics::{Mechanics, Order, Step};
+use super::cuts::{Cut, Cuts};
+use super::front::{self, Front};
+use super::mechanics::{Order, Step};
+use super::part::Part;
+use super::reasons;
+use super::target::{ANY_SCORE, Merit, Prospect, Target};
 use crate::game::Goal;
-use crate::run::{Error, Ledger, ProvedBy};
+use crate::run::{Error, Halt, Ledger, Limits, ProvedBy, Reason};
 
-/// What a plan has to do to be worth finding. It only gets harder during a run.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Target {
-    /// `None` asks for a clear board.
-    pub score: Option<usize>,
-    pub most_swaps: usize,
-    /// Merit beyond this is of no use.
-    pub full_merit: Merit,
-    pub order: Order,
+/// What is known of one part.
+struct Progress {
+    front: Front,
+    outlook: Prospect,
+    full_merit: Merit,
+    /// That of the steps in its front.
+    stride: usize,
+    /// The most swaps in any line of play, if that is known.
+    longest_play: Option<usize>,
 }
 
-/// How close a plan comes to the goal: its score, or for a clear board `MAX` less the candies left.
-pub(super) type Merit = usize;
+impl Progress {
+    /// The length of its best play, if that has all the merit there is.
+    fn full_length(&self) -> Option<usize> {
+        let best = self.front.best();
+        (best.merit == self.full_merit).then_some(best.steps.len())
+    }
 
-/// The best that plans through a board can do.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Prospect {
-    pub swaps_at_least: usize,
-    pub score_at_most: usize,
+    fn share(&self) -> Share {
+        let to_clear = self.full_length().unwrap_or(ANY_SCORE);
+        Share {
+            merit: self.front.best().merit,
+            ceiling: self.front.best().merit.max(self.outlook.score_at_most),
+            swaps_to_clear: to_clear.min(self.outlook.swaps_at_least),
+        }
+    }
 }
 
-impl Prospect {
-    /// That of no board at all.
-    pub const NONE: Self = Self {
-        swaps_at_least: usize::MAX,
-        score_at_most: 0,
-    };
+/// What some parts have found, and the bounds on their plays in a wanted plan.
+#[derive(Clone, Copy, Default)]
+struct Share {
+    merit: Merit,
+    ceiling: usize,
+    swaps_to_clear: usize,
+}
 
-    pub fn or(self, other: Self) -> Self {
+impl Share {
+    fn with(self, other: Self, combine: fn(usize, usize) -> usize) -> Self {
         Self {
-            swaps_at_least: self.swaps_at_least.min(other.swaps_at_least),
-            score_at_most: self.score_at_most.max(other.score_at_most),
+            merit: combine(self.merit, other.merit),
+            ceiling: combine(self.ceiling, other.ceiling),
+            swaps_to_clear: combine(self.swaps_to_clear, other.swaps_to_clear),
         }
-    }
-}
-
-impl Target {
-    /// The problem's own goal, with every order of play.
-    pub fn new(ledger: &Ledger) -> Self {
-        let (score, full_merit) = match ledger.problem().goal {
-            Goal::Score(score) => (Some(score), score),
-            Goal::Clear => (None, Merit::MAX),
-            Goal::MaxScore => (Some(0), Merit::MAX),
-        };
-        Self {
-            score,
-            most_swaps: ledger.most_swaps(),
-            full_merit,
-            order: Order::Every,
-        }
-    }
-
-    pub fn merit(&self, score: usize, candies: usize) -> Merit {
-        match self.score {
-            Some(_) => score.min(self.full_merit),
-            None => Merit::MAX - candies,
-        }
-    }
-
-    /// `None` if playing on from this board, reached by `swaps` with `score`, cannot hit the target.
-    pub fn prospect(
-        &self,
-        mechanics: &impl Mechanics,
-        key: &[u8],
-        swaps: usize,
-        score: usize,
-    ) -> Option<Prospect> {
-        let prospect = match self.score {
-            Some(_) => Prospect {
-                swaps_at_least: swaps + 1,
-                score_at_most: score + mechanics.points_at_most(key),
-            },
-            None => Prospect {
-                swaps_at_least: swaps + mechanics.clearing(key)?.swaps_at_least,
-                score_at_most: usize::MAX,
-            },
-        };
-        (prospect.swaps_at_least <= self.most_swaps && Some(prospect.score_at_most) >= self.score)
-            .then_some(prospect)
     }
 }
 
 /// Keeps the target in step with the ledger, and the ledger in step with the search.
 pub(super) struct Quest<'a> {
     ledger: &'a Ledger,
-    stride: usize,
-    target: Target,
-    best_merit: Merit,
-    best_length: usize,
-    /// The best plan, while the ledger has not seen it.
-    unsent: Option<Vec<Step>>,
+    limits: &'a Limits,
+    cuts: Cuts,
+    parts: &'a [Part<'a>],
+    progress: Vec<Progress>,
+    /// The part being searched, and the sum of the rest.
+    current: usize,
+    others: Share,
+    /// The merit that meets the goal.
+    full_merit: Merit,
+    /// Whether a shorter play can be worth more than a longer one.
+    length_matters: bool,
+    /// Grows with every better play.
+    pub improvements: usize,
+    improvements_sent: usize,
+    /// Whether the parts have had the merit to decide the problem, were length no matter.
+    had_enough: bool,
     /// Replaying every small improvement of a long plan would take longer than finding it.
     quiet_until: Instant,
 }
 
 impl<'a> Quest<'a> {
-    pub fn new(ledger: &'a Ledger, mechanics: &impl Mechanics) -> Self {
-        let (problem, start) = (ledger.problem(), ledger.start());
-        let mut target = Target::new(ledger);
-        if problem.goal == Goal::Clear {
-            target.order = Order::OnePartToClear;
-        } else if !problem.min_swaps && Some(ledger.most_swaps()) == start.most_swaps() {
-            target.order = Order::OnePlayablePart;
-        }
+    /// There has to be a part.
+    pub fn new(ledger: &'a Ledger, limits: &'a Limits, cuts: Cuts, parts: &'a [Part<'a>]) -> Self {
+        let problem = ledger.problem();
+        let longest: Option<usize> = parts.iter().map(Part::most_swaps).sum();
+        let is_limited =
+            !ledger.is_endless() && longest.is_none_or(|swaps| swaps > ledger.most_swaps());
+        let length_matters = problem.min_swaps || is_limited;
+        let full_merit = match problem.goal {
+            Goal::Score(score) => score.saturating_sub(ledger.start().score()),
+            Goal::Clear => parts.iter().map(Part::candies).sum(),
+            Goal::MaxScore => Merit::MAX,
+        };
+        let clears = problem.goal == Goal::Clear;
+        let progress = |part: &Part| Progress {
+            front: Front::new(length_matters && !clears && parts.len() > 1),
+            outlook: Prospect {
+                swaps_at_least: 1,
+                score_at_most: match cuts.has(Cut::Ceiling) {
+                    true => part.points_at_most(),
+                    false => ANY_SCORE,
+                },
+            },
+            full_merit: if clears { part.candies() } else { full_merit },
+            stride: 1,
+            longest_play: None,
+        };
+        let progress = parts.iter().map(progress).collect_vec();
+        let shares = progress[1..].iter().map(Progress::share);
         Self {
             ledger,
-            stride: mechanics.stride(),
-            target,
-            best_merit: target.merit(start.score(), start.board().candies()),
-            best_length: 0,
-            unsent: None,
+            limits,
+            cuts,
+            parts,
+            current: 0,
+            others: shares.fold(Share::default(), |sum, share| {
+                sum.with(share, usize::strict_add)
+            }),
+            progress,
+            full_merit,
+            length_matters,
+            improvements: 0,
+            improvements_sent: 0,
+            had_enough: false,
             quiet_until: Instant::now(),
         }
     }
 
-    /// The target, as hard as the plans known by now allow. `None` once the problem is decided.
-    pub fn target(&mut self) -> Result<Option<Target>, Error> {
-        let settles = self.best_merit >= self.target.full_merit.min(self.deciding_score());
-        if settles || Instant::now() >= self.quiet_until {
+    /// Turns to a part, whose steps have this `stride`.
+    pub fn enter(&mut self, part: usize, stride: usize) {
+        self.others = self
+            .total()
+            .with(self.progress[part].share(), usize::strict_sub);
+        self.current = part;
+        self.progress[part].stride = stride;
+    }
+
+    /// Whether more search of a part can be of use.
+    pub fn is_open(&self, part: usize) -> bool {
+        let progress = &self.progress[part];
+        progress.outlook != Prospect::NONE
+            && (self.length_matters || progress.full_length().is_none())
+    }
+
+    /// What plays on from a board reached by `swaps` have to do, as hard as the plans known by now
+    /// allow. `None` once the part or the problem is decided.
+    pub fn target(&mut self, swaps: usize) -> Result<Option<Target>, Halt> {
+        let has_enough = self.total().merit >= self.deciding_merit();
+        if has_enough && !std::mem::replace(&mut self.had_enough, true)
+            || Instant::now() >= self.quiet_until
+        {
+            self.publish()?;
+        }
+        if !self.is_open(self.current) || self.ledger.is_decided() {
+            return Ok(None);
+        }
+        let own = &self.progress[self.current];
+        let (mut most_swaps, mut score) = (self.wanted_length(), None);
+        if self.clears() {
+            most_swaps = most_swaps.saturating_sub(self.others.swaps_to_clear);
+        } else {
+            let news = own.full_merit.min(own.front.to_beat(swaps + 1) + 1);
+            score = Some(news.max(self.wanted_merit().saturating_sub(self.others.ceiling)));
+        }
+        let order = match (
+            self.cuts.has(Cut::OnePartAtATime),
+            self.clears(),
+            self.length_matters,
+        ) {
+            (true, true, _) => Order::OnePartToClear,
+            (true, false, false) => Order::OnePlayablePart,
+            _ => Order::Every,
+        };
+        Ok(Some(Target {
+            score,
+            most_swaps: own
+                .full_length()
+                .map_or(most_swaps, |length| most_swaps.min(length - 1)),
+            full_merit: own.full_merit,
+            order,
+            cuts: self.cuts,
+        }))
+    }
+
+    /// Takes note of a play, which is only spelled out if it is news.
+    pub fn consider(&mut self, merit: Merit, length: usize, steps: impl FnOnce() -> Vec<Step>) {
+        let front = &mut self.progress[self.current].front;
+        self.improvements += usize::from(front.add(merit, length, steps));
+    }
+
+    /// Records that a play which hits the target is matched by one considered, or has this `prospect`.
+    pub fn narrow(&mut self, prospect: Prospect) {
+        let outlook = &mut self.progress[self.current].outlook;
+        *outlook = outlook.and(prospect);
+    }
+
+    /// Has `measure` find the longest line of play in the current part, if a reason may use it.
+    pub fn measure_longest_play(&mut self, measure: impl FnOnce() -> Option<usize>) {
+        let before = self.current.checked_sub(1).map(|part| &self.progress[part]);
+        if self.ledger.start().rulebook().swaps_make_runs
+            && before.is_none_or(|progress| progress.longest_play.is_some())
+            && self.progress[self.current].full_length().is_none()
+        {
+            self.progress[self.current].longest_play = measure();
+        }
+    }
+
+    /// Whether the current part has turned out to be in no wanted plan.
+    pub fn is_hopeless(&self) -> bool {
+        self.clears() && self.total().swaps_to_clear > self.wanted_length()
+    }
+
+    /// Gives the ledger the best plan, and then the bounds.
+    pub fn publish(&mut self) -> Result<(), Halt> {
+        let started = Instant::now();
+        if self.improvements > self.improvements_sent && !self.ledger.is_decided() {
             self.send()?;
         }
-        let problem = self.ledger.problem();
-        if problem.goal == Goal::MaxScore {
-            self.target.score = Some(self.best_merit.max(self.ledger.best_score()) + 1);
-        } else if let Some(length) = self.ledger.best_length().filter(|_| problem.min_swaps) {
-            self.target.most_swaps = length.saturating_sub(1);
+        if !self.ledger.is_decided() {
+            self.prove()?;
         }
-        Ok((!self.ledger.is_decided()).then_some(self.target))
-    }
-
-    /// Takes note of a plan, which is only spelled out if it is the best yet.
-    pub fn consider(&mut self, merit: Merit, length: usize, plan: impl FnOnce() -> Vec<Step>) {
-        if (merit, Reverse(length)) > self.progress() {
-            (self.best_merit, self.best_length) = (merit, length);
-            self.unsent = Some(plan());
-        }
-    }
-
-    /// Grows with every better plan.
-    pub fn progress(&self) -> (Merit, Reverse<usize>) {
-        (self.best_merit, Reverse(self.best_length))
-    }
-
-    /// Gives the ledger the best plan.
-    pub fn send(&mut self) -> Result<(), Error> {
-        let Some(steps) = self.unsent.take() else {
-            return Ok(());
-        };
-        let started = Instant::now();
-        let board = self.ledger.start().board();
-        let plan = steps
-            .iter()
-            .map(|step| step.swap(board, self.stride))
-            .collect_vec();
-        let claim = match self.target.score {
-            Some(_) => Goal::Score(self.best_merit),
-            None if self.best_merit == Merit::MAX => Goal::Clear,
-            None => Goal::MaxScore,
-        };
-        self.ledger.offer(&plan, claim)?;
         self.quiet_until = Instant::now() + started.elapsed() * 20 + Duration::from_millis(5);
         Ok(())
     }
 
-    /// Records that, if any plan hits the target last given, a best one has this `prospect`.
-    pub fn prove(&mut self, prospect: Prospect) -> Result<(), Error> {
-        let Target {
-            score,
-            most_swaps,
-            order,
-            ..
-        } = self.target;
-        if let Some(score) = score
-            && most_swaps == self.ledger.most_swaps()
-        {
-            let ceiling = prospect.score_at_most.max(score.saturating_sub(1));
-            self.ledger.prove_score_at_most(ceiling, ProvedBy::Search)?;
-        }
-        // Playing one part to its end can put off the swaps that reach a score soonest.
-        if self.ledger.problem().goal != Goal::MaxScore && order != Order::OnePlayablePart {
-            self.ledger.prove_swaps_at_least(
-                prospect.swaps_at_least.min(most_swaps + 1),
-                ProvedBy::Search,
-            )?;
-        }
+    fn send(&mut self) -> Result<(), Halt> {
+        let fronts = self
+            .progress
+            .iter()
+            .map(|progress| &progress.front)
+            .collect_vec();
+        let plays = front::choose(
+            &fronts,
+            self.ledger.most_swaps(),
+            self.full_merit,
+            self.limits,
+        )?;
+        let merit: Merit = plays.iter().map(|play| play.merit).sum();
+        let plan = itertools::izip!(self.parts, &self.progress, plays)
+            .flat_map(|(part, progress, play)| part.swaps(&play.steps, progress.stride))
+            .collect_vec();
+        let claim = match self.clears() {
+            false => Goal::Score(self.ledger.start().score() + merit.min(self.full_merit)),
+            true if merit == self.full_merit => Goal::Clear,
+            true => Goal::MaxScore,
+        };
+        self.ledger.offer(&plan, claim)?;
+        self.improvements_sent = self.improvements;
         Ok(())
     }
 
-    /// The merit that ends a search for the highest score.
-    fn deciding_score(&self) -> Merit {
+    /// No choice from the fronts is wanted, as the ledger has seen the best. So a wanted plan has a
+    /// play within some outlook.
+    fn prove(&self) -> Result<(), Error> {
+        let (ledger, total) = (self.ledger, self.total());
+        let outlooks = self.progress.iter().map(|progress| progress.outlook);
+        let outlook = outlooks.fold(Prospect::NONE, Prospect::or);
+        let is_over = outlook == Prospect::NONE;
+        let (wanted_merit, wanted_length) = (self.wanted_merit(), self.wanted_length());
+        // Play stops at the goal, so what lies beyond it is not known.
+        if !self.clears()
+            && self.best_length().is_none()
+            && (is_over || total.merit < self.full_merit)
+        {
+            let ceiling = if is_over { 0 } else { total.ceiling };
+            let ceiling = ledger.start().score() + ceiling.max(wanted_merit - 1);
+            ledger.prove_score_at_most(ceiling, self.reason(is_over))?;
+        }
+        let swaps = match ledger.problem().goal {
+            Goal::Clear => total.swaps_to_clear,
+            // Otherwise one part is played to its end, which can put off the swaps that score soonest.
+            Goal::Score(_) if self.length_matters => outlook.swaps_at_least,
+            Goal::Score(_) | Goal::MaxScore => return Ok(()),
+        };
+        ledger.prove_swaps_at_least(swaps.min(wanted_length + 1), self.reason(is_over))
+    }
+
+    fn reason(&self, is_over: bool) -> Reason {
+        let longest: Option<usize> = self
+            .progress
+            .iter()
+            .map(|progress| progress.longest_play)
+            .sum();
+        let ledger = self.ledger;
+        match longest.filter(|&swaps| {
+            is_over && swaps <= ledger.most_swaps() && self.best_length().is_none()
+        }) {
+            Some(swaps) => reasons::short_play(ledger, swaps),
+            None => ProvedBy::Search.into(),
+        }
+    }
+
+    fn clears(&self) -> bool {
+        self.ledger.problem().goal == Goal::Clear
+    }
+
+    fn total(&self) -> Share {
+        self.others
+            .with(self.progress[self.current].share(), usize::strict_add)
+    }
+
+    /// The least that a wanted plan has.
+    fn wanted_merit(&self) -> Merit {
         match self.ledger.problem().goal {
-            Goal::MaxScore => self.ledger.bounds().score_at_most,
-            Goal::Score(_) | Goal::Clear => Merit::MAX,
+            Goal::MaxScore => self.ledger.best_score() + 1 - self.ledger.start().score(),
+            Goal::Score(_) | Goal::Clear => self.full_merit,
+        }
+    }
+
+    /// That of the ledger's plan, if there is a goal to meet and it does.
+    fn best_length(&self) -> Option<usize> {
+        let has_goal = self.ledger.problem().goal != Goal::MaxScore;
+        self.ledger.best_length().filter(|_| has_goal)
+    }
+
+    /// The most swaps that a wanted plan has.
+    fn wanted_length(&self) -> usize {
+        let best = self.best_length();
+        best.map_or(self.ledger.most_swaps(), |length| length.saturating_sub(1))
+    }
+
+    /// The merit beyond which there is nothing to find.
+    fn deciding_merit(&self) -> Merit {
+        let ceiling = self.ledger.bounds().score_at_most;
+        match self.ledger.problem().goal {
+            Goal::MaxScore => ceiling - self.ledger.start().score(),
+            Goal::Score(_) | Goal::Clear => self.full_merit,
         }
     }
 }

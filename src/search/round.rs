@@ -3,15 +3,15 @@
 use std::hint::black_box;
 use std::ops::Range;
 
-use super::mechanics::{Mechanics, Step};
+use super::mechanics::{Desk, Mechanics, Step};
 use super::node::{Address, Node, Nodes};
-use super::quest::{Merit, Prospect, Target};
 use super::table::{Hash, Place};
+use super::target::{Merit, Prospect, Target};
 use crate::run::{Limits, Stop};
 
 /// What the threads of a round have in common.
-pub(super) struct Round<'a, M> {
-    pub mechanics: &'a M,
+pub(super) struct Round<'a> {
+    pub mechanics: &'a dyn Mechanics,
     pub limits: &'a Limits,
     pub target: Target,
     /// The swaps that lead to the new boards.
@@ -67,19 +67,20 @@ const CHECK_EVERY: usize = 1 << 17;
 /// Lookups whose cache misses overlap.
 const GROUP: usize = 32;
 
-impl<M: Mechanics> Round<'_, M> {
+impl Round<'_> {
     /// Plays on from `cursors`, which are those of the tables from `first_table` on.
     pub fn play(
         &self,
         tables: &[Nodes],
         first_table: usize,
         cursors: &mut [Cursor],
-        desk: &mut M::Desk,
+        desk: &mut dyn Desk,
         batch: &mut Batch,
     ) -> Result<(), Stop> {
         let Self {
             mechanics, target, ..
         } = self;
+        let cuts_at_once = mechanics.has_quick_ceiling() && target.score.is_some();
         batch.keys.clear();
         batch.children.clear();
         (batch.best, batch.swaps_played) = (None, 0);
@@ -94,7 +95,7 @@ impl<M: Mechanics> Round<'_, M> {
                 };
                 let key = nodes.key(parent.place);
                 let score = Node::from(nodes.value(parent.place)).score as usize;
-                let candies = mechanics.open(key, desk, target.order, &mut steps);
+                let candies = desk.open(key, target.order, &mut steps);
                 steps.truncate(self.breadth);
                 self.tick(&mut unchecked, key)?;
                 for &step in &steps[cursor.played as usize..] {
@@ -106,7 +107,7 @@ impl<M: Mechanics> Round<'_, M> {
                     cursor.played += 1;
                     batch.swaps_played += 1;
 
-                    let gain = mechanics.play(key, desk, step);
+                    let gain = desk.play(key, step);
                     let score = target.score.map_or(0, |_| score + gain.points);
                     let node = Node {
                         parent,
@@ -119,7 +120,12 @@ impl<M: Mechanics> Round<'_, M> {
                     }
                     if self.depth < target.most_swaps && merit < target.full_merit {
                         let start = batch.keys.len();
-                        mechanics.pack(desk, &mut batch.keys);
+                        desk.pack(&mut batch.keys);
+                        let key = &batch.keys[start..];
+                        if cuts_at_once && target.prospect(desk, key, self.depth, score).is_none() {
+                            batch.keys.truncate(start);
+                            continue;
+                        }
                         batch.children.push(Child {
                             hash: Hash::of(&batch.keys[start..]),
                             key: start as u32..batch.keys.len() as u32,
@@ -141,6 +147,7 @@ impl<M: Mechanics> Round<'_, M> {
         first_table: usize,
         tables: &mut [Nodes],
         layer_starts: &[Place],
+        desk: &mut dyn Desk,
     ) -> Result<Filed, Stop> {
         let mut filed = Filed {
             prospect: Prospect::NONE,
@@ -176,9 +183,7 @@ impl<M: Mechanics> Round<'_, M> {
                         continue;
                     }
                     let score = child.node.score as usize;
-                    let Some(prospect) =
-                        self.target.prospect(self.mechanics, key, self.depth, score)
-                    else {
+                    let Some(prospect) = self.target.prospect(desk, key, self.depth, score) else {
                         continue;
                     };
                     filed.prospect = filed.prospect.or(prospect);

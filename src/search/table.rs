@@ -4,7 +4,7 @@ use std::hash::Hasher;
 
 use rustc_hash::FxHasher;
 
-use crate::run::Stop;
+use crate::run::{Limits, Stop};
 
 /// Big maps are this many tables, so that threads share none and no growth takes long.
 pub(super) const TABLES: usize = 32;
@@ -266,6 +266,16 @@ impl<const N: usize> Table<N> {
             }
         }
         Ok(())
+    }
+}
+
+/// Frees large `tables` on another thread if the run has been stopped, so that its answer need not wait.
+pub(super) fn discard<const N: usize>(tables: &mut [Table<N>; TABLES], limits: &Limits) {
+    const LARGE_BYTES: usize = 64 << 20;
+    if tables.iter().map(Table::bytes).sum::<usize>() >= LARGE_BYTES && limits.check().is_err() {
+        let tables = std::mem::take(tables);
+        // If there is no thread to spare, they are freed here.
+        drop(std::thread::Builder::new().spawn(move || drop(tables)));
     }
 }
 

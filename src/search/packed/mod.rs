@@ -10,12 +10,14 @@ mod swaps;
 
 use itertools::Itertools;
 
-use super::mechanics::{Clearing, Gain, Mechanics, Order, Step};
-use crate::game::{Cell, Direction, Game, Rulebook};
+use super::mechanics::{Clearing, Desk, Gain, Mechanics, Obstacle, Order, Step};
+use super::part::Part;
+use crate::game::{Cell, Direction, Goal, Rulebook};
 use lane::{Lane, ROCK};
 use parts::{Layout, MAX_SHAFTS, Shaft};
 
 const MAX_WIDTH: usize = 32;
+const MAX_COLOURS: usize = 14;
 const STRIDE: usize = u128::CELLS;
 /// Empty columns on either side, so that no test has to ask where the edge is.
 const MARGIN: usize = 2;
@@ -29,7 +31,7 @@ pub(super) struct Packed<L> {
     width: usize,
     /// The set of cells that can be swapped or form runs, the same in each column.
     playable: L,
-    /// With one on top of each column.
+    /// With some on top of each column.
     walls: Columns<L>,
     layout: Layout,
     /// Every bit of each shaft, once it is shifted to the bottom.
@@ -37,7 +39,8 @@ pub(super) struct Packed<L> {
     start: Vec<u8>,
 }
 
-pub(super) struct Desk<L> {
+struct PackedDesk<'a, L> {
+    form: &'a Packed<L>,
     opened: Columns<L>,
     played: Columns<L>,
     /// All empty between steps of settling.
@@ -45,59 +48,75 @@ pub(super) struct Desk<L> {
     bytes: [u8; KEY_ROOM],
 }
 
+/// Whether to prefer this form where the planes fit too. They are quicker, but do not notice play
+/// cutting a board in two, which walls make common and which clearing has to avoid.
+pub(super) fn has_better_cuts(part: &Part, goal: Goal) -> bool {
+    fits::<u128>(part) && (goal == Goal::Clear || part.has_walls())
+}
+
+fn fits<L: Lane>(part: &Part) -> bool {
+    let rulebook = part.rulebook();
+    (rulebook.run == 3
+        && rulebook.swaps_make_runs
+        && rulebook.swaps_vertically
+        && !rulebook.swaps_with_empty)
+        && (part.width <= MAX_WIDTH && part.height < L::CELLS)
+        && part.counts.len() <= MAX_COLOURS
+        && part
+            .counts
+            .iter()
+            .all(|&(_, count)| count <= u8::MAX.into())
+}
+
 impl<L: Lane> Packed<L> {
-    /// `None` if the board does not fit, or the game has other moves or runs.
-    pub fn new(game: &Game) -> Option<Self> {
-        let (board, rulebook) = (game.board(), game.rulebook());
-        let is_match_three = rulebook.run == 3 && !rulebook.swaps_with_empty;
-        if !is_match_three || board.width() > MAX_WIDTH || board.height() >= L::CELLS {
+    /// `None` if the part does not fit, or the game has other moves or runs.
+    pub fn new(part: &Part) -> Option<Self> {
+        if !fits::<L>(part) {
             return None;
         }
-        let mut free_codes = (1..16).filter(|&code| code != ROCK);
-        let code = |count: usize| match count {
-            0 => Some(0),
-            1..=255 => free_codes.next(),
-            _ => None,
-        };
-        let codes: Vec<u8> = board
-            .colour_counts()
-            .into_iter()
-            .map(code)
-            .collect::<Option<_>>()?;
-
-        let mut walls = [L::cell(board.height()); _];
-        let mut columns = [L::NONE; _];
-        for site in board.sites() {
+        let (rulebook, ranks) = (part.rulebook(), part.ranks());
+        let mut walls: Columns<L> = [L::ALL; _];
+        let mut columns: Columns<L> = [L::NONE; _];
+        for (site, cell) in part.cells() {
             let x = site.x + MARGIN;
-            let code = match board[site] {
-                Cell::Candy(colour) => codes[colour.index()],
-                Cell::Rock => ROCK,
-                Cell::Empty => 0,
-                Cell::Wall => {
-                    walls[x] = walls[x] | L::cell(site.y);
-                    0
+            let code = match cell {
+                Cell::Candy(colour) => {
+                    let code = ranks[colour.index()] + 1;
+                    code + u8::from(code >= ROCK)
                 }
+                Cell::Rock => ROCK,
+                Cell::Empty | Cell::Wall => 0,
             };
-            let columns: &mut Columns<L> = &mut columns;
+            walls[x] = walls[x] ^ L::cell(site.y);
             columns[x] = columns[x] | L::from(code).down(site.y);
         }
-        let layout = Layout::new(game)?;
+        let layout = Layout::new(part)?;
         let mask = |shaft: &Shaft| L::below(shaft.height);
         let mut packed = Self {
             rulebook,
-            width: board.width(),
-            playable: L::ALL & L::below(game.playable_rows()),
+            width: part.width,
+            playable: L::ALL & L::below(part.playable_rows()),
             walls,
             shaft_masks: layout.shafts.iter().map(mask).collect_vec(),
             layout,
             start: Vec::new(),
         };
-        let mut desk = packed.desk();
+        let mut desk = packed.empty_desk();
         desk.played = columns;
         let mut start = Vec::new();
-        packed.pack(&mut desk, &mut start);
+        desk.pack(&mut start);
         packed.start = start;
         Some(packed)
+    }
+
+    fn empty_desk(&self) -> PackedDesk<'_, L> {
+        PackedDesk {
+            form: self,
+            opened: [L::NONE; _],
+            played: [L::NONE; _],
+            doomed: [L::NONE; _],
+            bytes: [0; _],
+        }
     }
 
     fn columns(&self) -> std::ops::Range<usize> {
@@ -106,8 +125,6 @@ impl<L: Lane> Packed<L> {
 }
 
 impl<L: Lane> Mechanics for Packed<L> {
-    type Desk = Desk<L>;
-
     fn start(&self) -> &[u8] {
         &self.start
     }
@@ -116,41 +133,39 @@ impl<L: Lane> Mechanics for Packed<L> {
         STRIDE
     }
 
-    fn desk(&self) -> Desk<L> {
-        Desk {
-            opened: [L::NONE; _],
-            played: [L::NONE; _],
-            doomed: [L::NONE; _],
-            bytes: [0; _],
-        }
+    fn desk(&self) -> Box<dyn Desk + '_> {
+        Box::new(self.empty_desk())
     }
+}
 
-    fn open(&self, key: &[u8], desk: &mut Desk<L>, order: Order, steps: &mut Vec<Step>) -> usize {
-        desk.bytes[..key.len()].copy_from_slice(key);
-        desk.opened[self.columns()].fill(L::NONE);
+impl<L: Lane> Desk for PackedDesk<'_, L> {
+    fn open(&mut self, key: &[u8], order: Order, steps: &mut Vec<Step>) -> usize {
+        self.bytes[..key.len()].copy_from_slice(key);
+        self.opened[self.form.columns()].fill(L::NONE);
         let mut heights = [0; MAX_SHAFTS];
         let (mut at, mut with_candy) = (0, 0);
-        for (index, shaft) in self.layout.shafts.iter().enumerate() {
-            let bytes = L::load(&desk.bytes[at..]);
+        for (index, shaft) in self.form.layout.shafts.iter().enumerate() {
+            let bytes = L::load(&self.bytes[at..]);
             let height = (L::ALL & !bytes.filled()).lowest_row();
             let pile = bytes & L::below(height);
-            let column = &mut desk.opened[shaft.x + MARGIN];
+            let column = &mut self.opened[shaft.x + MARGIN];
             *column = *column | pile.down(shaft.floor);
             heights[index] = height as u8;
             with_candy |= u64::from(pile.candies() != L::NONE) << index;
             at += height / 2 + 1;
         }
         steps.clear();
-        self.list_swaps(&desk.opened, steps);
-        self.layout
+        self.form.list_swaps(&self.opened, steps);
+        self.form
+            .layout
             .keep_one_part(&heights, with_candy, order, steps);
-        let columns = desk.opened[self.columns()].iter();
+        let columns = self.opened[self.form.columns()].iter();
         columns.map(|column| column.candies().count()).sum()
     }
 
-    fn play(&self, _key: &[u8], desk: &mut Desk<L>, step: Step) -> Gain {
-        let columns = &mut desk.played;
-        columns[self.columns()].copy_from_slice(&desk.opened[self.columns()]);
+    fn play(&mut self, _key: &[u8], step: Step) -> Gain {
+        let columns = &mut self.played;
+        columns[self.form.columns()].copy_from_slice(&self.opened[self.form.columns()]);
         let x = step.cell() / STRIDE + MARGIN;
         let cell = L::cell(step.cell() % STRIDE).spread();
         let last = match step.direction() {
@@ -166,24 +181,24 @@ impl<L: Lane> Mechanics for Packed<L> {
                 x
             }
         };
-        self.settle(desk, x..last + 1)
+        self.form.settle(self, x..last + 1)
     }
 
-    fn pack(&self, desk: &mut Desk<L>, out: &mut Vec<u8>) {
+    fn pack(&mut self, out: &mut Vec<u8>) {
         let mut at = 0;
-        for (shaft, &mask) in self.layout.shafts.iter().zip(&self.shaft_masks) {
-            let pile = desk.played[shaft.x + MARGIN].up(shaft.floor) & mask;
-            pile.store(&mut desk.bytes[at..]);
+        for (shaft, &mask) in self.form.layout.shafts.iter().zip(&self.form.shaft_masks) {
+            let pile = self.played[shaft.x + MARGIN].up(shaft.floor) & mask;
+            pile.store(&mut self.bytes[at..]);
             at += pile.height() / 2 + 1;
         }
-        out.extend_from_slice(&desk.bytes[..at]);
+        out.extend_from_slice(&self.bytes[..at]);
     }
 
     fn points_at_most(&self, key: &[u8]) -> usize {
-        self.layout.points_at_most(key)
+        self.form.layout.points_at_most(key)
     }
 
-    fn clearing(&self, key: &[u8]) -> Option<Clearing> {
-        self.layout.clearing(key)
+    fn clearing(&mut self, key: &[u8]) -> Result<Clearing, Obstacle> {
+        self.form.layout.clearing(key).ok_or(Obstacle::Count)
     }
 }

@@ -7,8 +7,9 @@ use itertools::Itertools;
 
 use super::STRIDE;
 use super::lane::ROCK;
-use crate::game::{Cell, Game, Rulebook};
+use crate::game::{Rulebook, Site};
 use crate::search::mechanics::{Clearing, Order, Step, most_points};
+use crate::search::part::Part;
 
 /// So that a set of shafts is a `u64`.
 pub(super) const MAX_SHAFTS: usize = 64;
@@ -67,24 +68,22 @@ struct Survey {
 
 impl Layout {
     /// `None` if there are too many shafts.
-    pub fn new(game: &Game) -> Option<Self> {
-        let board = game.board();
-        let mut shafts = Vec::new();
-        let mut shaft_of = vec![0; board.width() * STRIDE];
-        let mut shafts_through = Vec::new();
-        for x in 0..board.width() {
-            let mut floor = 0;
-            for stretch in board.column(x).split(|&cell| cell == Cell::Wall) {
-                let height = stretch.iter().filter(|cell| cell.is_movable()).count();
-                if height > 0 {
-                    shaft_of[x * STRIDE + floor..][..height].fill(shafts.len() as u8);
-                    shafts.push(Shaft { x, floor, height });
-                }
-                floor += stretch.len() + 1;
+    pub fn new(part: &Part) -> Option<Self> {
+        let mut shafts: Vec<Shaft> = Vec::new();
+        let mut shaft_of = vec![0; part.width * STRIDE];
+        for (Site { x, y }, _) in part.cells().filter(|(_, cell)| cell.is_movable()) {
+            match shafts.last_mut() {
+                Some(shaft) if (shaft.x, shaft.floor + shaft.height) == (x, y) => shaft.height += 1,
+                _ => shafts.push(Shaft {
+                    x,
+                    floor: y,
+                    height: 1,
+                }),
             }
-            shafts_through.push(shafts.len() as u8);
+            shaft_of[x * STRIDE + y] = (shafts.len() - 1) as u8;
         }
-        shafts_through.pop();
+        let through = |x| shafts.partition_point(|shaft| shaft.x <= x) as u8;
+        let shafts_through = (0..part.width - 1).map(through).collect();
         if shafts.len() > MAX_SHAFTS {
             return None;
         }
@@ -92,7 +91,7 @@ impl Layout {
             let pair = [&shafts[a], &shafts[b]];
             let row = pair[0].floor.max(pair[1].floor);
             let touch = pair[0].x + 1 == pair[1].x
-                && row < game.playable_rows()
+                && row < part.playable_rows()
                 && pair.iter().all(|shaft| row < shaft.floor + shaft.height);
             touch.then(|| Contact {
                 shafts: [a as u8, b as u8],
@@ -101,8 +100,8 @@ impl Layout {
         };
         let pairs = (0..shafts.len()).flat_map(|b| (0..b).map(move |a| (a, b)));
         Some(Self {
-            rulebook: game.rulebook(),
-            most_points: std::array::from_fn(|candies| most_points(game.rulebook(), candies) as u8),
+            rulebook: part.rulebook(),
+            most_points: std::array::from_fn(|candies| most_points(part.rulebook(), candies) as u8),
             contacts: pairs.filter_map(contact).collect_vec(),
             shafts,
             shaft_of,

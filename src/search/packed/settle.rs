@@ -3,20 +3,20 @@
 use std::ops::Range;
 
 use super::lane::Lane;
-use super::{Columns, Desk, MARGIN, Packed};
+use super::{Columns, MARGIN, Packed, PackedDesk};
 use crate::game::Direction;
 use crate::search::mechanics::Gain;
 
 impl<L: Lane> Packed<L> {
     /// Settles `desk.played`, on which every run touches the `changed` columns.
-    pub(super) fn settle(&self, desk: &mut Desk<L>, changed: Range<usize>) -> Gain {
+    pub(super) fn settle(&self, desk: &mut PackedDesk<L>, changed: Range<usize>) -> Gain {
         match self.rulebook.deletes_every_run {
             true => self.settle_in_waves(desk, changed),
             false => self.settle_in_order(&mut desk.played, changed),
         }
     }
 
-    fn settle_in_waves(&self, desk: &mut Desk<L>, mut changed: Range<usize>) -> Gain {
+    fn settle_in_waves(&self, desk: &mut PackedDesk<L>, mut changed: Range<usize>) -> Gain {
         let (columns, doomed) = (&mut desk.played, &mut desk.doomed);
         let mut gain = Gain::default();
         loop {

@@ -8,8 +8,9 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
-use super::mechanics::{Clearing, Gain, Mechanics, Order, Step, most_points};
-use crate::game::{Cell, Direction, Game, Rulebook, Site};
+use super::mechanics::{Clearing, Desk, Gain, Mechanics, Obstacle, Order, Step, most_points};
+use super::part::Part;
+use crate::game::{Cell, Direction, Rulebook, Site};
 use crate::run::{Limits, Stop};
 use blocks::BLOCK;
 
@@ -28,7 +29,8 @@ pub(super) struct Wide {
     start: Vec<u8>,
 }
 
-pub(super) struct Desk {
+struct WideDesk<'a> {
+    form: &'a Wide,
     cells: Vec<u8>,
     counts: Vec<u32>,
     /// The cells that may differ from the opened board.
@@ -43,32 +45,32 @@ pub(super) struct Desk {
 struct Line(u64);
 
 impl Wide {
-    pub fn new(game: &Game, limits: &Limits) -> Result<Self, Stop> {
-        let board = game.board();
+    pub fn new(part: &Part, limits: &Limits) -> Result<Self, Stop> {
         // A wall on top, so that no line runs on into the next column.
-        let stride = board.height() + 1;
+        let stride = part.height + 1;
         let most_cells = 1 << (Step::BITS - 1);
-        if board.width() * stride > most_cells {
+        if part.width * stride > most_cells {
             return Err(Stop::Limit(format!(
                 "the board is too large for search, which numbers at most {most_cells} cells"
             )));
         }
-        let mut start = vec![WALL; board.width() * stride];
-        for (index, site @ Site { x, y }) in board.sites().enumerate() {
+        let mut start = vec![WALL; part.width * stride];
+        let ranks = part.ranks();
+        for (index, (Site { x, y }, cell)) in part.cells().enumerate() {
             limits.check_at(index)?;
-            start[x * stride + y] = match board[site] {
+            start[x * stride + y] = match cell {
                 Cell::Empty => EMPTY,
                 Cell::Wall => WALL,
                 Cell::Rock => ROCK,
-                Cell::Candy(colour) => FIRST_COLOUR + colour.0,
+                Cell::Candy(colour) => FIRST_COLOUR + ranks[colour.index()],
             };
         }
-        let counts = board.colour_counts().into_iter();
-        start.extend(counts.flat_map(|count| (count as u32).to_le_bytes()));
+        let counts = part.counts.iter();
+        start.extend(counts.flat_map(|&(_, count)| (count as u32).to_le_bytes()));
         Ok(Self {
-            rulebook: game.rulebook(),
-            playable_rows: game.playable_rows(),
-            width: board.width(),
+            rulebook: part.rulebook(),
+            playable_rows: part.playable_rows(),
+            width: part.width,
             stride,
             margin: 3 * stride + BLOCK,
             start,
@@ -139,7 +141,7 @@ impl Wide {
     }
 
     /// Adds the lines that have a cell in `span` to those of the desk.
-    fn find_lines(&self, desk: &mut Desk, span: Range<usize>) {
+    fn find_lines(&self, desk: &mut WideDesk, span: Range<usize>) {
         let (cells, stride) = (&desk.cells[..], self.stride);
         for start in span.clone().step_by(BLOCK) {
             for (direction, pitch) in Direction::BOTH.into_iter().zip([stride, 1]) {
@@ -162,7 +164,7 @@ impl Wide {
     }
 
     /// Fills `desk.doomed` with what one step of settling deletes, and returns its points.
-    fn doom(&self, desk: &mut Desk) -> usize {
+    fn doom(&self, desk: &mut WideDesk) -> usize {
         let (mut points, mut last) = (0, None);
         desk.doomed.clear();
         while let Some(Reverse(shortest)) = desk.lines.pop() {
@@ -192,7 +194,7 @@ impl Wide {
     }
 
     /// Deletes `desk.doomed`, which is sorted, and lets what was above fall.
-    fn delete(&self, desk: &mut Desk) {
+    fn delete(&self, desk: &mut WideDesk) {
         let first_change = desk.changed.len();
         let mut doomed = desk.doomed.iter().copied().peekable();
         while let Some(bottom) = doomed.next() {
@@ -215,7 +217,7 @@ impl Wide {
     }
 
     /// Lets fall what hangs at or just above the two `swapped` cells.
-    fn drop_loose(&self, desk: &mut Desk, swapped: [usize; 2]) {
+    fn drop_loose(&self, desk: &mut WideDesk, swapped: [usize; 2]) {
         for at in swapped {
             let bottom = at + usize::from(desk.cells[at] == EMPTY);
             let gap = desk.cells[..bottom]
@@ -253,8 +255,6 @@ impl Wide {
 }
 
 impl Mechanics for Wide {
-    type Desk = Desk;
-
     fn start(&self) -> &[u8] {
         &self.start
     }
@@ -263,75 +263,80 @@ impl Mechanics for Wide {
         self.stride
     }
 
-    fn desk(&self) -> Desk {
-        Desk {
+    fn desk(&self) -> Box<dyn Desk + '_> {
+        Box::new(WideDesk {
+            form: self,
             cells: vec![WALL; self.area() + 2 * self.margin],
             counts: Vec::new(),
             changed: Vec::new(),
             lines: BinaryHeap::new(),
             doomed: Vec::new(),
-        }
+        })
     }
+}
 
-    fn open(&self, key: &[u8], desk: &mut Desk, _order: Order, steps: &mut Vec<Step>) -> usize {
-        let board = self.margin..self.margin + self.area();
-        desk.cells[board.clone()].copy_from_slice(&key[..self.area()]);
-        desk.changed.clear();
+impl Desk for WideDesk<'_> {
+    fn open(&mut self, key: &[u8], _order: Order, steps: &mut Vec<Step>) -> usize {
+        let board = self.form.margin..self.form.margin + self.form.area();
+        self.cells[board.clone()].copy_from_slice(&key[..self.form.area()]);
+        self.changed.clear();
         steps.clear();
         for start in board.step_by(BLOCK) {
-            self.list_swaps(&mut desk.cells, start, steps);
+            self.form.list_swaps(&mut self.cells, start, steps);
         }
-        self.counts(key).sum::<u32>() as usize
+        self.form.counts(key).sum::<u32>() as usize
     }
 
-    fn play(&self, key: &[u8], desk: &mut Desk, step: Step) -> Gain {
-        for span in desk.changed.drain(..) {
-            let original = &key[span.start - self.margin..][..span.len()];
-            desk.cells[span].copy_from_slice(original);
+    fn play(&mut self, key: &[u8], step: Step) -> Gain {
+        for span in self.changed.drain(..) {
+            let original = &key[span.start - self.form.margin..][..span.len()];
+            self.cells[span].copy_from_slice(original);
         }
-        desk.counts.clear();
-        desk.counts.extend(self.counts(key));
-        let a = step.cell() + self.margin;
-        let b = a + self.pitch(step.direction());
-        desk.cells.swap(a, b);
+        self.counts.clear();
+        self.counts.extend(self.form.counts(key));
+        let a = step.cell() + self.form.margin;
+        let b = a + self.form.pitch(step.direction());
+        self.cells.swap(a, b);
         for at in [a, b] {
-            desk.changed.push(at..at + 1);
-            self.find_lines(desk, at..at + 1);
+            self.changed.push(at..at + 1);
+            self.form.find_lines(self, at..at + 1);
         }
-        let mut loose = (desk.cells[a].min(desk.cells[b]) == EMPTY).then_some([a, b]);
-        if let Some(swapped) = loose.take_if(|_| !self.rulebook.swaps_make_runs) {
-            self.drop_loose(desk, swapped);
+        let mut loose = (self.cells[a].min(self.cells[b]) == EMPTY).then_some([a, b]);
+        if let Some(swapped) = loose.take_if(|_| !self.form.rulebook.swaps_make_runs) {
+            self.form.drop_loose(self, swapped);
         }
         let mut gain = Gain::default();
-        while let points @ 1.. = self.doom(desk) {
+        while let points @ 1.. = self.form.doom(self) {
             gain.points += points;
-            gain.deleted += desk.doomed.len();
-            self.delete(desk);
+            gain.deleted += self.doomed.len();
+            self.form.delete(self);
             if let Some(swapped) = loose.take() {
-                self.drop_loose(desk, swapped);
+                self.form.drop_loose(self, swapped);
             }
         }
         gain
     }
 
-    fn pack(&self, desk: &mut Desk, out: &mut Vec<u8>) {
-        out.extend_from_slice(&desk.cells[self.margin..][..self.area()]);
-        out.extend(desk.counts.iter().flat_map(|count| count.to_le_bytes()));
+    fn pack(&mut self, out: &mut Vec<u8>) {
+        out.extend_from_slice(&self.cells[self.form.margin..][..self.form.area()]);
+        out.extend(self.counts.iter().flat_map(|count| count.to_le_bytes()));
     }
 
     fn points_at_most(&self, key: &[u8]) -> usize {
-        let points = |count| most_points(self.rulebook, count as usize);
-        self.counts(key).map(points).sum()
+        let points = |count| most_points(self.form.rulebook, count as usize);
+        self.form.counts(key).map(points).sum()
     }
 
-    fn clearing(&self, key: &[u8]) -> Option<Clearing> {
-        let candies = self.counts(key).sum::<u32>() as usize;
+    fn clearing(&mut self, key: &[u8]) -> Result<Clearing, Obstacle> {
+        let candies = self.form.counts(key).sum::<u32>() as usize;
         let possible = self
+            .form
             .counts(key)
-            .all(|count| self.rulebook.can_vanish(count as usize));
-        possible.then_some(Clearing {
+            .all(|count| self.form.rulebook.can_vanish(count as usize));
+        let clearing = Clearing {
             swaps_at_least: candies.min(1),
             effort: candies,
-        })
+        };
+        possible.then_some(clearing).ok_or(Obstacle::Count)
     }
 }

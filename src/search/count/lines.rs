@@ -6,10 +6,11 @@
 
 use itertools::Itertools;
 
-use super::mechanics::{Mechanics, Order, Step};
-use super::quest::Target;
-use super::table::{Hash, TABLES, Table};
-use crate::run::{Halt, Ledger, Limits, Stop, Tally};
+use crate::run::{Halt, Ledger, Limits, Stop, Tally, Work};
+use crate::search::mechanics::{Mechanics, Order, Step};
+use crate::search::part::Part;
+use crate::search::table::{self, Hash, TABLES, Table};
+use crate::search::target::Target;
 
 /// A board on the current line of play.
 #[derive(Default)]
@@ -46,8 +47,8 @@ enum Known {
 }
 
 /// What is known, by situation.
-#[derive(Default)]
-struct Memo {
+struct Memo<'a> {
+    limits: &'a Limits,
     tables: [Table<5>; TABLES],
     bytes: usize,
     hits: usize,
@@ -56,7 +57,13 @@ struct Memo {
 /// On some boards no two plays meet, so a memo has to earn its memory.
 const BYTES_PER_HIT: usize = 32 << 20;
 
-impl Memo {
+impl Drop for Memo<'_> {
+    fn drop(&mut self) {
+        table::discard(&mut self.tables, self.limits);
+    }
+}
+
+impl Memo<'_> {
     fn get(&mut self, situation: &[u8]) -> Option<Known> {
         let hash = Hash::of(situation);
         let table = &self.tables[hash.table()];
@@ -96,23 +103,28 @@ impl Memo {
 const CHECK_EVERY: usize = 1 << 16;
 
 /// Adds the plans from the start, which does not meet the goal, to `tally` until it is full.
-pub(super) fn count<M: Mechanics>(
-    mechanics: &M,
+pub(super) fn count(
+    mechanics: &dyn Mechanics,
+    part: &Part,
+    target: Target,
     ledger: &Ledger,
     limits: &Limits,
     tally: &mut Tally,
 ) -> Result<(), Halt> {
-    let target = Target::new(ledger);
-    let (start, goal) = (ledger.start(), ledger.problem().goal);
-    let (rulebook, is_endless) = (start.rulebook(), ledger.is_endless());
+    let goal = ledger.problem().goal;
+    let (rulebook, is_endless) = (part.rulebook(), ledger.is_endless());
     let mut desk = mechanics.desk();
-    let mut memo = Memo::default();
+    let mut memo = Memo {
+        limits,
+        tables: Default::default(),
+        bytes: 0,
+        hits: 0,
+    };
     let mut line: Vec<Frame> = Vec::new();
     // The board just reached, and the depth of the one that is on the desk.
     let mut reached = Some(Frame {
         situation: mechanics.start().to_vec(),
-        score: start.score(),
-        candies: start.board().candies(),
+        candies: part.candies(),
         ..Frame::default()
     });
     let (mut on_desk, mut unchecked, mut line_bytes) =
@@ -123,13 +135,15 @@ pub(super) fn count<M: Mechanics>(
             .last()
             .is_some_and(|frame| frame.follows_cycle && tally.plans > frame.plans_before)
         {
-            return Err(Stop::Limit("there are infinitely many plans, since play can go round in a circle (see --swaps)".into()).into());
+            tally.infinite = true;
+            break;
         }
         let depth = line.len();
         unchecked += mechanics.start().len() + 1;
         if unchecked >= CHECK_EVERY {
             unchecked = 0;
             limits.check()?;
+            limits.watch.report(Work::Counting, tally.plans);
             limits.check_memory(
                 "the search",
                 line_bytes + memo.bytes * usize::from(is_endless),
@@ -162,10 +176,10 @@ pub(super) fn count<M: Mechanics>(
                     tally.add(plans)?
                 }
                 _ if target
-                    .prospect(mechanics, key, depth, frame.score)
+                    .prospect(&mut *desk, key, depth, frame.score)
                     .is_none() => {}
                 _ => {
-                    mechanics.open(key, &mut desk, Order::Every, &mut frame.steps);
+                    desk.open(key, Order::Every, &mut frame.steps);
                     (frame.plans_before, on_desk) = (tally.plans, depth + 1);
                     frame.follows_cycle = line.last().is_some_and(|last| last.follows_cycle);
                     if is_endless {
@@ -193,22 +207,21 @@ pub(super) fn count<M: Mechanics>(
         };
         frame.played += 1;
         if std::mem::replace(&mut on_desk, depth) != depth {
-            mechanics.open(frame.key(), &mut desk, Order::Every, &mut scratch);
+            desk.open(frame.key(), Order::Every, &mut scratch);
         }
-        let gain = mechanics.play(frame.key(), &mut desk, step);
+        let gain = desk.play(frame.key(), step);
         let (score, candies) = (frame.score + gain.points, frame.candies - gain.deleted);
         if target.merit(score, candies) == target.full_merit {
             if tally.wants_example() {
-                let last_swap = |frame: &Frame| {
-                    frame.steps[frame.played - 1].swap(start.board(), mechanics.stride())
-                };
-                tally.add_plan(ledger.offer(&line.iter().map(last_swap).collect_vec(), goal)?)?;
+                let steps = line.iter().map(|frame| frame.steps[frame.played - 1]);
+                let plan = part.swaps(&steps.collect_vec(), mechanics.stride());
+                tally.add_plan(ledger.offer(&plan, goal)?)?;
             } else {
                 tally.add(1)?;
             }
         } else if depth < target.most_swaps {
             let mut situation = Vec::with_capacity(frame.situation.len());
-            mechanics.pack(&mut desk, &mut situation);
+            desk.pack(&mut situation);
             reached = Some(Frame {
                 situation,
                 score,

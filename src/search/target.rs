@@ -1,0 +1,89 @@
+//! What a search of one part looks for, and which boards can still lead to it.
+
+use super::cuts::{Cut, Cuts};
+use super::mechanics::{Desk, Order};
+
+/// What a play gains toward the goal: its points, or for a clear board the candies that it deletes.
+pub(super) type Merit = usize;
+
+/// What a play has to do to be worth finding. It only gets harder during a run.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Target {
+    /// The fewest points. `None` asks for a clear part.
+    pub score: Option<usize>,
+    pub most_swaps: usize,
+    /// A play ends once it has this much.
+    pub full_merit: Merit,
+    pub order: Order,
+    pub cuts: Cuts,
+}
+
+/// The best that plays through a board can do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Prospect {
+    pub swaps_at_least: usize,
+    pub score_at_most: usize,
+}
+
+impl Prospect {
+    /// That of no board at all.
+    pub const NONE: Self = Self {
+        swaps_at_least: usize::MAX,
+        score_at_most: 0,
+    };
+
+    pub fn or(self, other: Self) -> Self {
+        Self {
+            swaps_at_least: self.swaps_at_least.min(other.swaps_at_least),
+            score_at_most: self.score_at_most.max(other.score_at_most),
+        }
+    }
+
+    pub fn and(self, other: Self) -> Self {
+        Self {
+            swaps_at_least: self.swaps_at_least.max(other.swaps_at_least),
+            score_at_most: self.score_at_most.min(other.score_at_most),
+        }
+    }
+}
+
+/// More than any board can score, and safe to add up.
+pub(super) const ANY_SCORE: usize = u32::MAX as usize;
+
+impl Target {
+    /// Of a play that has this `score` and leaves these `candies`.
+    pub fn merit(&self, score: usize, candies: usize) -> Merit {
+        match self.score {
+            Some(_) => score.min(self.full_merit),
+            None => self.full_merit - candies,
+        }
+    }
+
+    /// `None` if playing on from this board, reached by `swaps` with `score`, cannot hit the target.
+    #[inline]
+    pub fn prospect(
+        &self,
+        desk: &mut (impl Desk + ?Sized),
+        key: &[u8],
+        swaps: usize,
+        score: usize,
+    ) -> Option<Prospect> {
+        let mut prospect = Prospect {
+            swaps_at_least: swaps + 1,
+            score_at_most: ANY_SCORE,
+        };
+        if self.score.is_none() {
+            match desk.clearing(key) {
+                Ok(clearing) if self.cuts.has(Cut::Distance) => {
+                    prospect.swaps_at_least = swaps + clearing.swaps_at_least;
+                }
+                Err(_) if self.cuts.has(Cut::DeadBoards) => return None,
+                _ => {}
+            }
+        } else if self.cuts.has(Cut::Ceiling) {
+            prospect.score_at_most = score + desk.points_at_most(key);
+        }
+        (prospect.swaps_at_least <= self.most_swaps && Some(prospect.score_at_most) >= self.score)
+            .then_some(prospect)
+    }
+}

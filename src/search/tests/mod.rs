@@ -1,0 +1,336 @@
+//! Each representation, bound and cut against exhaustive play on the concrete engine.
+
+mod boards;
+mod truth;
+
+use itertools::Itertools;
+
+use super::mechanics::{Obstacle, Order, Step};
+use super::*;
+use crate::game::{Board, Cell, Colour, Game};
+use crate::generate::random::odd_problem;
+use crate::generate::rng::Rng;
+use boards::{cluttered, ledges, rooms, with_any_moves};
+use truth::Truth;
+
+const CUTS: [Cut; 5] = [
+    Cut::Split,
+    Cut::OnePartAtATime,
+    Cut::Ceiling,
+    Cut::DeadBoards,
+    Cut::Distance,
+];
+
+/// Every kind of form that the part fits in.
+fn forms(part: &Part) -> Vec<Box<dyn Mechanics>> {
+    let mut forms: Vec<Box<dyn Mechanics>> =
+        vec![Box::new(Wide::new(part, &Limits::default()).unwrap())];
+    forms.extend(Planes::<u64, 3>::new(part).map(|form| Box::new(form) as _));
+    forms.extend(Planes::<u64, 4>::new(part).map(|form| Box::new(form) as _));
+    forms.extend(Planes::<u128, 3>::new(part).map(|form| Box::new(form) as _));
+    forms.extend(Planes::<u128, 4>::new(part).map(|form| Box::new(form) as _));
+    forms.extend(Packed::<u64>::new(part).map(|form| Box::new(form) as _));
+    forms.extend(Packed::<u128>::new(part).map(|form| Box::new(form) as _));
+    forms
+}
+
+fn whole(game: &Game) -> Part<'_> {
+    Part::whole(game, &Limits::default()).unwrap()
+}
+
+fn follows_the_engine(mechanics: &dyn Mechanics, part: &Part, mut game: Game, rng: &mut Rng) {
+    let (mut key, mut desk, mut steps) = (mechanics.start().to_vec(), mechanics.desk(), Vec::new());
+    let spell = |steps: &[Step]| part.swaps(steps, mechanics.stride());
+    for _ in 0..30 {
+        let board = game.board().clone();
+        assert_eq!(desk.open(&key, Order::Every, &mut steps), board.candies());
+        let [found, legal] = [spell(&steps), game.legal_swaps()]
+            .map(|swaps| swaps.into_iter().sorted().collect_vec());
+        assert_eq!(found, legal, "{:?}\n{board}", game.rulebook());
+        if steps.is_empty() {
+            return;
+        }
+        // A swap played first must leave no trace on the desk.
+        desk.play(&key, rng.pick(&steps));
+        let step = rng.pick(&steps);
+        let gain = desk.play(&key, step);
+        assert_eq!(game.play(spell(&[step])[0]), Ok(gain.points), "\n{board}");
+        assert_eq!(gain.deleted, board.candies() - game.board().candies());
+        key.clear();
+        desk.pack(&mut key);
+    }
+}
+
+#[test]
+fn every_representation_plays_as_the_engine_does() {
+    let rng = &mut Rng::new(1);
+    for round in 0..700 {
+        let (width, height) = [
+            (8, 8),
+            (32, 4),
+            (6, 15),
+            (4, 31),
+            (5, 70),
+            (11, 11),
+            (64, 2),
+        ][round % 7];
+        let colours = rng.pick(&[2, 3, 3, 4, 5, 6, 14]);
+        let mut problem = cluttered(rng, width, height, colours);
+        if !rng.one_in(3) {
+            problem = with_any_moves(rng, problem);
+        }
+        let game = Game::start(&problem);
+        let part = &whole(&game);
+        for form in forms(part) {
+            follows_the_engine(&*form, part, game.clone(), rng);
+        }
+    }
+}
+
+#[test]
+fn the_last_of_250_colours_makes_runs() {
+    let names = (0..250).map(|number| number.to_string()).collect();
+    let mut board = Board::empty(253, 1, names);
+    for (site, colour) in board.sites().zip((0..250).chain([249, 0, 249])) {
+        board[site] = Cell::Candy(Colour(colour));
+    }
+    for off in [&[][..], &[Cut::Split]] {
+        let ledger = Ledger::new(&Problem::new(board.clone()));
+        run_without(&ledger, &Limits::default(), off).unwrap();
+        assert_eq!((ledger.best_score(), ledger.is_decided()), (1, true));
+    }
+}
+
+/// Problems of every shape and game that are small enough to know all about.
+fn small_problems(seed: u64, number: usize) -> impl Iterator<Item = (Problem, Truth)> {
+    let mut rng = Rng::new(seed);
+    let draw = move |round: usize| {
+        let rng = &mut rng;
+        let problem = match round % 8 {
+            0 => odd_problem(rng),
+            1 => cluttered(rng, 12, 2, 2),
+            2 => cluttered(rng, 8, 4, 3),
+            3 => cluttered(rng, 5, 5, 2),
+            4 | 5 => rooms(rng),
+            _ => ledges(rng),
+        };
+        let varies = round % 8 < 6 && rng.one_in(2);
+        let problem = if varies {
+            with_any_moves(rng, problem)
+        } else {
+            problem
+        };
+        let truth = Truth::of(&problem).filter(|truth| truth.games.len() > 1)?;
+        Some((problem, truth))
+    };
+    (0..).filter_map(draw).take(number)
+}
+
+fn bounds_hold(mechanics: &dyn Mechanics, part: &Part, truth: &Truth) {
+    let mut keys = vec![Vec::new(); truth.games.len()];
+    keys[0] = mechanics.start().to_vec();
+    let (mut desk, mut steps) = (mechanics.desk(), Vec::new());
+    for (number, game) in truth.games.iter().enumerate() {
+        let (key, board, rulebook) = (keys[number].clone(), game.board(), game.rulebook());
+        let points = truth.points_within(number, None);
+        assert!(desk.points_at_most(&key) >= points, "{rulebook:?}\n{board}");
+        if let Some(swaps) = truth.swaps_to_clear[number] {
+            let bound = desk.clearing(&key).map(|clearing| clearing.swaps_at_least);
+            assert!(
+                bound.is_ok_and(|bound| bound <= swaps),
+                "{bound:?} {rulebook:?}\n{board}"
+            );
+        }
+        desk.open(&key, Order::Every, &mut steps);
+        for (&step, swap) in steps.iter().zip(part.swaps(&steps, mechanics.stride())) {
+            let edge = truth.edges[number].iter().find(|edge| edge.swap == swap);
+            let mut next = Vec::new();
+            desk.play(&key, step);
+            desk.pack(&mut next);
+            let known = std::mem::replace(&mut keys[edge.unwrap().to], next.clone());
+            assert!(known.is_empty() || known == next, "two keys after\n{board}");
+        }
+    }
+}
+
+#[test]
+fn bounds_hold_on_every_board_that_play_reaches() {
+    let rng = &mut Rng::new(2);
+    let on_ledges =
+        std::iter::repeat_with(|| ledges(rng)).filter_map(|problem| Truth::of(&problem));
+    for truth in small_problems(3, 300)
+        .map(|(_, truth)| truth)
+        .chain(on_ledges.take(500))
+    {
+        let part = &whole(&truth.games[0]);
+        for form in forms(part) {
+            bounds_hold(&*form, part, &truth);
+        }
+    }
+}
+
+/// The same problem with each kind of goal, with a limit on swaps or without.
+fn questions(problem: &Problem, truth: &Truth, rng: &mut Rng) -> [Problem; 3] {
+    let score = truth.games[0].score() + rng.between(1, truth.points_within(0, None) + 1);
+    [Goal::MaxScore, Goal::Score(score), Goal::Clear].map(|goal| Problem {
+        goal,
+        swaps: rng.one_in(2).then(|| rng.below(7)),
+        min_swaps: goal != Goal::MaxScore && !rng.one_in(3),
+        ..problem.clone()
+    })
+}
+
+#[test]
+fn no_cut_and_no_lack_of_memory_changes_an_answer() {
+    let rng = &mut Rng::new(4);
+    let mut cramped = Limits::default();
+    cramped.memory = 80 << 10;
+    let roomy = &Limits::default();
+    for (problem, truth) in small_problems(5, 500) {
+        for problem in questions(&problem, &truth, rng) {
+            let one = [rng.pick(&CUTS)];
+            let ends = truth.games[0].most_swaps().is_some() || problem.swaps.is_some();
+            for (limits, off) in [
+                (roomy, &[][..]),
+                (roomy, &one),
+                (roomy, &CUTS),
+                (if ends { &cramped } else { roomy }, &[]),
+            ] {
+                let ledger = Ledger::new(&problem);
+                let context = || format!("without {off:?}: {problem:?}\n{}", problem.board);
+                run_without(&ledger, limits, off)
+                    .unwrap_or_else(|halt| panic!("{halt} {}", context()));
+                assert!(ledger.is_decided(), "{}", context());
+                let (best, bounds) = (truth.best(&problem), ledger.bounds());
+                if problem.goal == Goal::MaxScore {
+                    assert_eq!(Some(ledger.best_score()), best, "{}", context());
+                } else {
+                    assert_eq!(
+                        ledger.best_length().is_some(),
+                        best.is_some(),
+                        "{}",
+                        context()
+                    );
+                    assert!(
+                        best.is_none_or(|best| bounds.swaps_at_least <= best),
+                        "{}",
+                        context()
+                    );
+                    assert!(
+                        !problem.min_swaps || ledger.best_length() == best,
+                        "{}",
+                        context()
+                    );
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn counts_are_exact_and_notice_cycles() {
+    let (rng, limits) = (&mut Rng::new(6), &Limits::default());
+    let (mut infinite, mut shuffled) = (0, 0);
+    for (problem, truth) in small_problems(7, 400) {
+        let is_split = split::split(&truth.games[0], limits).unwrap().len() > 1;
+        for mut problem in questions(&problem, &truth, rng).into_iter().skip(1) {
+            problem.min_swaps = false;
+            let plans = truth.plans(&problem);
+            infinite += usize::from(plans.is_none());
+            shuffled += usize::from(is_split && plans > Some(1));
+            for off in [&[][..], &CUTS] {
+                let tally = count_plans_without(&problem, None, limits, off).unwrap();
+                let context = format!("without {off:?}: {problem:?}\n{}", problem.board);
+                assert_eq!(tally.complete.then_some(tally.plans), plans, "{context}");
+                assert_eq!(tally.infinite, plans.is_none(), "{context}");
+                let examples = tally.examples.iter().map(|plan| plan.swaps()).unique();
+                assert_eq!(examples.count() as u128, tally.plans.min(2), "{context}");
+            }
+        }
+    }
+    assert!(infinite > 20 && shuffled > 20, "{infinite} {shuffled}");
+}
+
+fn start(text: &str) -> Game {
+    Game::start(&text.parse().unwrap())
+}
+
+#[test]
+fn rooms_are_apart_only_where_nothing_can_cross() {
+    let parts = |text: &str| {
+        split::split(&start(text), &Limits::default())
+            .unwrap()
+            .len()
+    };
+    for apart in [
+        "rgr#rgr",
+        "rgr.rgr",
+        "rgr**rgr",
+        "rgrbyb",
+        "rgr\n###\nrgr",
+        "moves: slide\nrgr..rgr",
+    ] {
+        assert_eq!(parts(apart), 2, "{apart}");
+    }
+    for joined in [
+        "rgr*rgr",
+        "rgrgbg",
+        "moves: slide\nrgr.rgr",
+        "moves: push\nrgr...byb",
+    ] {
+        assert_eq!(parts(joined), 1, "{joined}");
+    }
+}
+
+#[test]
+fn cuts_see_what_the_count_of_each_colour_does_not() {
+    let fewest = |text: &str| {
+        let game = start(text);
+        let form = mechanics(&whole(&game), Goal::Clear, &Limits::default()).unwrap();
+        let clearing = form.desk().clearing(form.start());
+        clearing.map(|clearing| clearing.swaps_at_least)
+    };
+    let pushing = |rows: &str| format!("rules: classic\nmoves: push\nrun: 2\n{rows}");
+    for (text, expected) in [
+        ("r.r\nr#g\n##g\n##*\n##g".into(), Err(Obstacle::Count)),
+        ("rr*r#gg*g#bb*b".into(), Ok(3)),
+        ("r*****rr".into(), Ok(5)),
+        (pushing("r..r.g...g"), Ok(5)),
+        (pushing("r.r.r"), Err(Obstacle::Apart(0))),
+        (pushing("...\nr#r"), Err(Obstacle::Apart(0))),
+        (pushing("r.g.r.g"), Err(Obstacle::Blocked(0))),
+    ] {
+        assert_eq!(fewest(&text), expected, "{text}");
+    }
+}
+
+#[test]
+fn proofs_say_why() {
+    let pushing = "goal: clear\nmoves: push\nrun: 2\n";
+    for (text, fact) in [
+        (
+            "goal: clear\nr*r#rr*r".into(),
+            "r has only 2 candies in the part of the board around [1, 1]",
+        ),
+        ("rr*rg*g*g".into(), "every line of play ends within 1 swap"),
+        ("rr*r#r*r*#r".into(), "enough for a score of 1 at most"),
+        (
+            format!("{pushing}r.r.r"),
+            "the candies of r cannot all meet",
+        ),
+        (format!("{pushing}r.g.r.g"), "in the way of r"),
+    ] {
+        let ledger = Ledger::new(&text.parse().unwrap());
+        run(&ledger, &Limits::default()).unwrap();
+        let said = ledger
+            .findings()
+            .reason(ledger.problem())
+            .unwrap()
+            .fact
+            .clone();
+        assert!(
+            said.as_ref().is_some_and(|said| said.contains(fact)),
+            "{said:?}"
+        );
+    }
+}
