@@ -3,11 +3,15 @@
 #[cfg(feature = "cadical")]
 mod cadical;
 mod command;
+mod drat;
 mod output;
 mod splr;
 
+use std::fs::{self, File};
+use std::io::BufReader;
 use std::path::Path;
 
+pub(crate) use drat::{Assignment, Certifier, Supposed, Unproved, certify};
 pub(crate) use output::{claims_optimum, read_verdict};
 pub(crate) use splr::wait_for_abandoned;
 
@@ -50,7 +54,7 @@ trait Decider {
 /// A back end at work on one formula.
 pub(crate) struct Solver {
     decider: Box<dyn Decider>,
-    incremental: bool,
+    backend: Backend,
 }
 
 impl Solver {
@@ -71,13 +75,13 @@ impl Solver {
         };
         Ok(Self {
             decider,
-            incremental: *backend == Backend::Cadical,
+            backend: backend.clone(),
         })
     }
 
     /// Whether it keeps clauses between calls, so that the formula may only grow.
     pub fn is_incremental(&self) -> bool {
-        self.incremental
+        self.backend == Backend::Cadical
     }
 
     /// Over all calls, if the back end tells.
@@ -108,22 +112,38 @@ impl Solver {
         Ok(verdict)
     }
 
-    /// Writes a DRAT refutation of `formula` to `proof`. Returns false if it is satisfiable instead.
+    /// Writes a checked DRAT refutation of `formula` to `proof`, and uses the rest of its folder for
+    /// drafts. Returns false if it is satisfiable instead.
     pub fn refute(
         mut self,
         formula: &Formula,
         proof: &Path,
         limits: &Limits,
     ) -> Result<bool, Halt> {
-        let unwritable = |cause| Error::Input(format!("cannot write {}: {cause}", proof.display()));
-        // Solvers write nothing for a formula that loading refutes; the empty clause alone proves that.
-        std::fs::write(proof, "0\n").map_err(unwritable)?;
-        if formula.clauses().any(<[Lit]>::is_empty) {
+        // Solvers write anything or nothing for a formula that unit propagation refutes.
+        if certify(formula, proof, limits, |_| Ok(()))?.is_none() {
             return Ok(true);
         }
-        Ok(matches!(
-            self.decider.decide(formula, &[], Some(proof), limits)?,
-            Verdict::Unsatisfiable
-        ))
+        let draft = proof.with_extension("unchecked");
+        let unusable = |cause| Error::Input(format!("cannot write {}: {cause}", draft.display()));
+        fs::write(&draft, "").map_err(unusable)?;
+        let verdict = self.decider.decide(formula, &[], Some(&draft), limits)?;
+        if let Verdict::Satisfiable(_) = verdict {
+            return Ok(false);
+        }
+        let unchecked = BufReader::new(File::open(&draft).map_err(unusable)?);
+        let Some(Unproved(flaw)) = certify(formula, proof, limits, |to| drat::copy(unchecked, to))?
+        else {
+            return Ok(true);
+        };
+        Err(Error::Input(match &self.backend {
+            Backend::Command(words) => format!(
+                "no proof was written: `{}` gave none that checks: {flaw}. It has to write DRAT to \
+                 the file that replaces {{proof}}, or else to its last argument",
+                words[0]
+            ),
+            _ => format!("no proof was written: the solver's draft does not check: {flaw}"),
+        })
+        .into())
     }
 }

@@ -71,6 +71,9 @@ fn read_model(words: &[(usize, &str)], variables: usize) -> Result<Model, String
         }
         (*sign, ended) = (literal, literal == 0);
     }
+    if words.is_empty() && variables > 0 {
+        return Err("the model is cut short, or was not asked for: it has no values".into());
+    }
     match (1..=variables).find(|&variable| signs[variable] == 0) {
         Some(variable) if !ended => Err(format!(
             "the model is cut short: variable {variable} has no value"
