@@ -29,11 +29,21 @@ impl Colours {
         }
     }
 
+    /// The variables that tell whether a cell holds a given value.
+    pub fn telling(self) -> usize {
+        match self.code {
+            ColourCode::OneHot => 1,
+            ColourCode::Binary => self.width(),
+        }
+    }
+
+    /// Everything that a cell can hold.
+    pub fn all(self) -> impl Iterator<Item = Cell> {
+        (0..self.values).map(|index| Value::from_index(index).cell())
+    }
+
     pub fn candies(self) -> impl Iterator<Item = Cell> {
-        (0..self.values)
-            .map(Value::from_index)
-            .filter(|value| value.is_candy())
-            .map(Value::cell)
+        self.all().filter(|cell| cell.is_candy())
     }
 
     pub fn fresh(

@@ -4,14 +4,16 @@ use itertools::Itertools;
 
 use super::colours::Colours;
 use crate::cnf::{Rule, Size, Sizes, sequential_size};
-use crate::encode::{Settings, horizon};
-use crate::game::{Cell, Game, Goal, Problem, Rules, Site};
+use crate::encode::{Settings, horizon, timeline_steps};
+use crate::game::{Cell, Game, Goal, Problem, Site};
 
 /// What the size depends on, of a board's shape.
 #[derive(Default)]
 struct Shape {
     cells: usize,
     pairs: usize,
+    /// The pairs that can be swapped.
+    swaps: usize,
     lines: usize,
     /// The ways that a cell can fall, staying put included.
     falls: usize,
@@ -37,58 +39,78 @@ impl Shape {
                 .map(|x| board[Site { x, y }])
                 .collect_vec()
         };
-        for length in columns.chain((0..rows).flat_map(|y| open(&row(y)))) {
-            shape.pairs += length.saturating_sub(1);
-            shape.lines += length.saturating_sub(2);
+        let rulebook = game.rulebook();
+        let upright = columns.map(|length| (length, rulebook.swaps_vertically));
+        let level = (0..rows).flat_map(|y| open(&row(y)));
+        for (length, can_swap) in upright.chain(level.map(|length| (length, true))) {
+            let pairs = length.saturating_sub(1);
+            shape.pairs += pairs;
+            shape.swaps += if can_swap { pairs } else { 0 };
+            shape.lines += length.saturating_sub(rulebook.run - 1);
         }
         shape
     }
 }
 
 /// Everything but the bounds on swaps and score.
-pub(super) fn timeline_size(start: &Game, goal: Goal, settings: &Settings) -> Sizes {
+pub(super) fn timeline_size(start: &Game, goal: Goal, colours: Colours, steps: usize) -> Sizes {
     let Shape {
         cells,
         pairs,
+        swaps,
         lines,
         falls,
     } = Shape::of(start);
-    let colours = Colours::new(start.board(), settings);
+    let rulebook = start.rulebook();
     let (bits, candies) = (colours.width(), colours.values - 2);
     let gate = |inputs: usize| Size::new(1, inputs + 1);
     let (clause, counter_cell) = (Size::new(0, 1), Size::new(1, 4));
     let (board, equate) = (Size::new(cells * bits, 0), clause * (2 * bits));
     let same_candies = (Size::new(1, 2 + candies) + equate) * pairs;
-    let ladder = if pairs < 2 {
+    let ladder = if swaps < 2 {
         Size::default()
     } else {
-        Size::new(pairs - 1, 3 * pairs - 4)
+        Size::new(swaps - 1, 3 * swaps - 4)
     };
+    let either = |condition: bool, then: Size, otherwise: Size| match condition {
+        true => then,
+        false => otherwise,
+    };
+    let nothing = Size::default();
 
     let mut step = Sizes::default();
     step[Rule::Swap] = board
-        + (Size::new(1, 2) + equate * 2) * pairs
+        + (Size::new(1, 0) + equate * 2) * swaps
         + ladder
-        + gate(pairs)
+        + gate(swaps)
         + equate * cells
         + same_candies
-        + clause * (lines + 1);
-    step[Rule::Match] = same_candies + gate(2) * lines + gate(lines) + clause;
-    step[Rule::Order] = Size::new(cells, cells + 3 * lines)
-        + match start.rules() {
-            Rules::Classic => Size::default(),
-            Rules::Triples => gate(2) * 2 * lines,
-            Rules::Paper => (gate(2) * 2 + counter_cell) * lines,
-        };
+        + clause * (lines + 1)
+        + either(
+            rulebook.swaps_with_empty,
+            gate(colours.telling()) * cells,
+            clause * 2 * swaps,
+        )
+        + either(rulebook.swaps_two_filled, nothing, clause * swaps)
+        + either(
+            rulebook.swaps_make_runs,
+            nothing,
+            clause * colours.values * swaps,
+        );
+    step[Rule::Match] = gate(rulebook.run - 1) * lines
+        + gate(lines)
+        + either(rulebook.swaps_make_runs, same_candies + clause, gate(2));
+    let first_line = gate(2) * 2 + either(rulebook.deletes_whole_runs, counter_cell, nothing);
+    step[Rule::Order] = Size::new(cells, cells + rulebook.run * lines)
+        + either(rulebook.swaps_with_empty, clause * cells, nothing)
+        + either(rulebook.deletes_every_run, nothing, first_line * lines);
     step[Rule::Gravity] = board + (counter_cell + equate) * falls + clause * (cells * bits);
-    if start.rules() == Rules::Classic {
-        step[Rule::Score] = gate(2) * lines;
-    }
+    step[Rule::Score] = either(rulebook.deletes_every_run, gate(2) * lines, nothing);
 
     let mut sizes = Sizes::default();
     Rule::ALL
         .into_iter()
-        .for_each(|rule| sizes[rule] = step[rule] * horizon(start, goal));
+        .for_each(|rule| sizes[rule] = step[rule] * steps);
     sizes[Rule::Board] = Size::new(1 + cells * bits, 1 + cells * bits);
     if goal == Goal::Clear {
         sizes[Rule::Score] = sizes[Rule::Score] + Size::new(1, cells * candies);
@@ -97,7 +119,8 @@ pub(super) fn timeline_size(start: &Game, goal: Goal, settings: &Settings) -> Si
 }
 
 /// The size of the CNF for a problem with a goal of score or clear, without building it.
-/// `None` where `settings` choose another at-most-one or cardinality encoding than the default.
+/// `None` where `settings` choose another at-most-one or cardinality encoding than the default,
+/// and where there is no formula because play has no end.
 pub(crate) fn plain_size(problem: &Problem, settings: &Settings) -> Option<Sizes> {
     use crate::cnf::{AtMostOne, Cardinality};
     if settings
@@ -110,14 +133,15 @@ pub(crate) fn plain_size(problem: &Problem, settings: &Settings) -> Option<Sizes
         return None;
     }
     let start = Game::start(problem);
-    let mut sizes = timeline_size(&start, problem.goal, settings);
-    let steps = horizon(&start, problem.goal);
+    let (rulebook, swaps) = (start.rulebook(), problem.swaps.unwrap_or(usize::MAX));
+    let steps = timeline_steps(rulebook, swaps, horizon(&start, problem.goal)).ok()?;
+    let colours = Colours::new(start.board(), settings);
+    let mut sizes = timeline_size(&start, problem.goal, colours, steps);
     // Each bound is a counter and a clause that asserts it.
     let bound =
         |count, target| sequential_size(count, target) + Size::new(0, usize::from(target > 0));
-    let swaps = problem.swaps.unwrap_or(steps);
     sizes[Rule::Swap] = sizes[Rule::Swap] + bound(steps, steps.saturating_sub(swaps));
-    let terms = if problem.rules == Rules::Classic {
+    let terms = if rulebook.deletes_every_run {
         Shape::of(&start).lines
     } else {
         1

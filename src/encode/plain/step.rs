@@ -7,127 +7,185 @@ use super::{Code, Plain};
 use crate::cnf::{Circuit, Formula, Lit, Rule};
 use crate::encode::layout::{Few, Line};
 use crate::encode::{Choice, Turn};
-use crate::game::{Cell, Rules};
+use crate::game::Cell;
 use crate::run::{Limits, Stop};
 
+/// The variables of one step.
 pub(super) struct Step {
     pub turn: Turn,
-    /// Whether there was a run.
-    pub deleted: Lit,
+    /// By pair, its swap. It is false where the game has none.
+    pub made: Vec<Lit>,
+    /// By pair, whether its cells are candies of one colour before the swap.
+    pub same_before: Vec<Lit>,
+    pub swapped: Vec<Code>,
+    /// The same on the board whose runs this step deletes.
+    pub same: Vec<Lit>,
+    /// By line, whether it is part of a run there.
+    pub full: Vec<Lit>,
+    /// By cell, for each cell from there up: it is filled from higher still, or not at all.
+    pub filled_from_above: Vec<Vec<Lit>>,
+    pub fallen: Vec<Code>,
     pub points: Vec<Lit>,
-    pub cells: Vec<Code>,
+    /// Whether anything happened.
+    acted: Lit,
 }
 
 fn define_or(formula: &mut Formula, inputs: impl IntoIterator<Item = Lit>) -> Lit {
     !formula.define_and(&inputs.into_iter().map(|input| !input).collect::<Vec<_>>())
 }
 
+fn of_line<'a>(line: &'a Line, same: &'a [Lit]) -> impl Iterator<Item = Lit> + 'a {
+    line.pairs().iter().map(|&pair| same[pair])
+}
+
 impl Plain {
-    pub(super) fn step(
-        &self,
-        circuit: &mut Circuit,
-        before: &[Code],
-        number: usize,
-        truth: Lit,
-        limits: &Limits,
-    ) -> Result<Step, Stop> {
+    pub(super) fn next_step(&self, circuit: &mut Circuit, limits: &Limits) -> Result<Step, Stop> {
+        let (layout, rulebook) = (&self.layout, self.layout.rulebook);
+        let (before, number) = (self.board_after(self.steps.len()), self.steps.len() + 1);
+
         circuit.rule = Rule::Swap;
         let swapped = self.fresh_board(circuit, &format!("step {number}, swapped"));
-        let turn = self.swap(circuit, before, &swapped, number, limits)?;
+        let (turn, made) = self.choose(circuit, number, limits)?;
+        self.exchange(circuit, [before, &swapped], &made, limits)?;
+        // Only a board with no run can be swapped on.
+        let same_before = self.same_candies(circuit, before, limits)?;
+        for line in &layout.lines {
+            let broken = of_line(line, &same_before).map(|same| !same);
+            circuit.add([!turn.swapped].into_iter().chain(broken));
+        }
+        let gaps = self.gaps(circuit, &swapped);
+        self.restrict(circuit, before, &gaps, &made);
 
+        // Where the board falls before it settles, a swap has a step to itself.
         circuit.rule = Rule::Match;
-        let same = self.same_candies(circuit, &swapped, limits)?;
-        let lines = self.layout.lines.iter();
-        let full: Vec<Lit> = lines
-            .map(|line| circuit.define_and(&line.pairs.map(|pair| same[pair])))
-            .collect();
+        let same = match rulebook.swaps_make_runs {
+            true => self.same_candies(circuit, &swapped, limits)?,
+            false => same_before.clone(),
+        };
+        let is_full = |line| circuit.define_and(&Vec::from_iter(of_line(line, &same)));
+        let full: Vec<Lit> = layout.lines.iter().map(is_full).collect();
         let deleted = define_or(circuit, full.iter().copied());
-        circuit.add([!turn.swapped, deleted]);
+        let acted = if rulebook.swaps_make_runs {
+            circuit.add([!turn.swapped, deleted]);
+            deleted
+        } else {
+            define_or(circuit, [turn.swapped, deleted])
+        };
 
         circuit.rule = Rule::Order;
-        let taken = self.taken_lines(circuit, &full, truth);
-        let gone = |lines: &Few| define_or(circuit, lines.iter().map(|&line| taken[line]));
-        let gone: Vec<Lit> = self.layout.lines_at.iter().map(gone).collect();
+        let taken = self.taken_lines(circuit, &full);
+        let gone = |(lines, &gap): (&Few, &Option<Lit>)| {
+            define_or(circuit, lines.iter().map(|&line| taken[line]).chain(gap))
+        };
+        let gone: Vec<Lit> = layout.lines_at.iter().zip(&gaps).map(gone).collect();
 
         circuit.rule = Rule::Gravity;
-        let cells = self.fresh_board(circuit, &format!("step {number}, fallen"));
-        for stack in &self.layout.stacks {
-            self.fall(
-                circuit,
-                stack.clone(),
-                [&swapped, &cells],
-                &gone,
-                truth,
-                limits,
-            )?;
+        let fallen = self.fresh_board(circuit, &format!("step {number}, fallen"));
+        let mut filled_from_above = Vec::new();
+        for stack in &layout.stacks {
+            let boards = [&swapped[..], &fallen];
+            filled_from_above.extend(self.fall(circuit, stack.clone(), boards, &gone, limits)?);
         }
 
         circuit.rule = Rule::Score;
-        let mut points = vec![deleted];
-        if self.start.rules() == Rules::Classic {
-            let starts_run = |(line, &is_full): (&Line, _)| {
-                circuit.define_and(&[
-                    is_full,
-                    line.previous.map_or(truth, |previous| !full[previous]),
-                ])
-            };
-            points = self
-                .layout
-                .lines
-                .iter()
-                .zip(&full)
-                .map(starts_run)
-                .collect();
-        }
+        let points = self.points(circuit, &full, deleted);
+
+        // Passing is final.
+        circuit.rule = Rule::Swap;
+        let playing = self.steps.last().map_or(self.truth, |last| last.acted);
+        circuit.add([!turn.swapped, playing]);
         Ok(Step {
             turn,
-            deleted,
+            made,
+            same_before,
+            swapped,
+            same,
+            full,
+            filled_from_above,
+            fallen,
             points,
-            cells,
+            acted,
         })
     }
 
-    fn swap(
+    /// At most one swap. They are also returned by pair.
+    fn choose(
         &self,
         circuit: &mut Circuit,
-        before: &[Code],
-        after: &[Code],
         number: usize,
         limits: &Limits,
-    ) -> Result<Turn, Stop> {
+    ) -> Result<(Turn, Vec<Lit>), Stop> {
         let layout = &self.layout;
-        let swaps = (0..layout.pairs.len()).map(|pair| layout.swap(self.start.board(), pair));
-        let choices: Vec<Choice> = swaps
-            .map(|swap| Choice::fresh(circuit, swap, number))
-            .collect();
+        let (mut choices, mut by_pair) = (Vec::new(), vec![Lit::FALSE; layout.pairs.len()]);
+        for pair in (0..layout.pairs.len()).filter(|&pair| layout.can_swap(pair)) {
+            let choice = Choice::fresh(circuit, layout.swap(self.start.board(), pair), number);
+            by_pair[pair] = choice.made;
+            choices.push(choice);
+        }
         let made: Vec<Lit> = choices.iter().map(|choice| choice.made).collect();
         self.at_most_one.check_fits(made.len(), limits)?;
         self.at_most_one.encode(circuit, &made);
-        let swapped = define_or(circuit, made.iter().copied());
+        let swapped = define_or(circuit, made);
+        Ok((Turn { choices, swapped }, by_pair))
+    }
+
+    /// Swapped cells cross over, and the others stay.
+    fn exchange(
+        &self,
+        formula: &mut Formula,
+        [before, after]: [&[Code]; 2],
+        made: &[Lit],
+        limits: &Limits,
+    ) -> Result<(), Stop> {
+        let layout = &self.layout;
         for (cell, pairs) in layout.pairs_at.iter().enumerate() {
-            circuit.check(limits)?;
+            formula.check(limits)?;
             for &pair in pairs {
-                circuit.add(
-                    self.colours
-                        .differs(&before[cell], Cell::Empty)
-                        .chain([!made[pair]]),
-                );
-                equate(
-                    circuit,
-                    &[!made[pair]],
-                    &before[layout.partner(pair, cell)],
-                    &after[cell],
-                );
+                if !layout.rulebook.swaps_with_empty {
+                    let filled = self.colours.differs(&before[cell], Cell::Empty);
+                    formula.add(filled.chain([!made[pair]]));
+                }
+                let partner = &before[layout.partner(pair, cell)];
+                equate(formula, &[!made[pair]], partner, &after[cell]);
             }
             let moved: Vec<Lit> = pairs.iter().map(|&pair| made[pair]).collect();
-            equate(circuit, &moved, &before[cell], &after[cell]);
+            equate(formula, &moved, &before[cell], &after[cell]);
         }
-        // Only a board with no run can be swapped on.
-        let same = self.same_candies(circuit, before, limits)?;
-        for line in &layout.lines {
-            circuit.add([!swapped, !same[line.pairs[0]], !same[line.pairs[1]]]);
+        Ok(())
+    }
+
+    /// By cell, whether it is empty, in a game where a swap can leave something hanging.
+    fn gaps(&self, formula: &mut Formula, cells: &[Code]) -> Vec<Option<Lit>> {
+        let has_gaps = self.layout.rulebook.swaps_with_empty;
+        let gap =
+            |code| has_gaps.then(|| !define_or(formula, self.colours.differs(code, Cell::Empty)));
+        cells.iter().map(gap).collect()
+    }
+
+    /// What a swap needs where it does not have to make a run.
+    fn restrict(&self, formula: &mut Formula, before: &[Code], gaps: &[Option<Lit>], made: &[Lit]) {
+        let (colours, rulebook) = (self.colours, self.layout.rulebook);
+        for (&[a, b], &made) in self.layout.pairs.iter().zip(made) {
+            if !rulebook.swaps_two_filled {
+                formula.add([!made].into_iter().chain(gaps[a]).chain(gaps[b]));
+            }
+            for held in colours.all().filter(|_| !rulebook.swaps_make_runs) {
+                let unlike = [a, b].map(|cell| colours.differs(&before[cell], held));
+                formula.add(unlike.into_iter().flatten().chain([!made]));
+            }
         }
-        Ok(Turn { choices, swapped })
+    }
+
+    /// A literal for each point that the step can score.
+    fn points(&self, formula: &mut Formula, full: &[Lit], deleted: Lit) -> Vec<Lit> {
+        if !self.layout.rulebook.deletes_every_run {
+            return vec![deleted];
+        }
+        let starts_run = |(line, &is_full): (&Line, _)| {
+            let is_first = line.previous.map_or(self.truth, |previous| !full[previous]);
+            formula.define_and(&[is_full, is_first])
+        };
+        self.layout.lines.iter().zip(full).map(starts_run).collect()
     }
 
     /// For each pair, whether its cells are candies of one colour.
@@ -159,9 +217,9 @@ impl Plain {
     }
 
     /// For each line, whether this step deletes it.
-    fn taken_lines(&self, formula: &mut Formula, full: &[Lit], truth: Lit) -> Vec<Lit> {
-        let rules = self.start.rules();
-        if rules == Rules::Classic {
+    fn taken_lines(&self, formula: &mut Formula, full: &[Lit]) -> Vec<Lit> {
+        let (rulebook, truth) = (self.layout.rulebook, self.truth);
+        if rulebook.deletes_every_run {
             return full.to_vec();
         }
         let (mut taken, mut none_yet) = (Vec::<Lit>::new(), truth);
@@ -169,24 +227,25 @@ impl Plain {
             let first = formula.define_and(&[is_full, none_yet]);
             none_yet = formula.define_and(&[!is_full, none_yet]);
             let continues = line.previous.map_or(!truth, |previous| taken[previous]);
-            taken.push(match rules {
-                Rules::Paper => formula.define_or_and(first, continues, is_full),
-                _ => first,
+            taken.push(match rulebook.deletes_whole_runs {
+                true => formula.define_or_and(first, continues, is_full),
+                false => first,
             });
         }
         taken
     }
 
     /// Cell `y` receives cell `y + d` when `d` or more are gone below that, and no more up to it.
+    /// Returns its part of [`Step::filled_from_above`].
     fn fall(
         &self,
         formula: &mut Formula,
         stack: Range<usize>,
         [before, after]: [&[Code]; 2],
         gone: &[Lit],
-        truth: Lit,
         limits: &Limits,
-    ) -> Result<(), Stop> {
+    ) -> Result<Vec<Vec<Lit>>, Stop> {
+        let (truth, mut filled_from_above) = (self.truth, vec![Vec::new(); stack.len()]);
         // `below[d]`: at least `d` of the cells below this one are gone.
         let mut below = vec![truth];
         for source in stack.clone() {
@@ -202,6 +261,7 @@ impl Plain {
                     &after[source - drop],
                 );
                 up_to.push(more);
+                filled_from_above[source - drop - stack.start].push(more);
             }
             below = up_to;
         }
@@ -209,6 +269,6 @@ impl Plain {
             self.colours
                 .assign(formula, &[!vacated], &after[target], Cell::Empty);
         }
-        Ok(())
+        Ok(filled_from_above)
     }
 }
