@@ -23,12 +23,11 @@ struct Args {
     timeout: f64,
 }
 
-const VARIATIONS: [&str; 10] = [
+const VARIATIONS: [&str; 9] = [
     "",
     "--without cubes",
     "--without companions",
     "--without transpositions",
-    "--without supports",
     "--without dead-colours",
     "--without reach",
     "--at-most-one commander",

@@ -92,9 +92,19 @@ pub fn files(paths: &[PathBuf], extension: &str) -> Vec<PathBuf> {
 
 /// Writes a stable square board of six colours into `folder`.
 pub fn random_board(folder: &Path, side: usize, seed: u64) -> PathBuf {
-    let path = folder.join(format!("random-{side}-{seed}.txt"));
+    random_rectangle(folder, side, side, 6, seed)
+}
+
+pub fn random_rectangle(
+    folder: &Path,
+    width: usize,
+    height: usize,
+    colours: usize,
+    seed: u64,
+) -> PathBuf {
+    let path = folder.join(format!("random-{width}-{height}-{colours}-{seed}.txt"));
     let flags = format!(
-        "{} --width {side} --height {side} --colours 6 --seed {seed}",
+        "{} --width {width} --height {height} --colours {colours} --seed {seed}",
         shlex::try_quote(path.to_str().unwrap()).unwrap()
     );
     measure("generate", Path::new("-o"), &flags);

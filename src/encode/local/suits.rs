@@ -9,7 +9,7 @@ use crate::game::Game;
 /// With more candies, most pairs of swaps are too far apart to affect each other.
 const LARGE_BOARD: usize = 120;
 /// A smaller board is still long if it has this many swaps, each this many columns from the last.
-const MANY_SPOTS: usize = 4;
+const MANY_SPOTS: usize = 3;
 const FAR_APART: usize = 5;
 
 pub(in crate::encode) fn can_play(start: &Game) -> bool {
