@@ -7,8 +7,8 @@ use crate::game::{Goal, Problem};
 use crate::generate::parts::parted_problem;
 use crate::generate::random::odd_problem;
 use crate::generate::rng::Rng;
-use crate::solve::crosscheck::{Kind, Verdict, check};
-use crate::solve::{Engine, Options};
+use crate::solve::Options;
+use crate::solve::crosscheck::{Kind, Verdict, WholeSearch, check};
 
 thread_local! {
     /// Breaks the test of independence: a cell is believed to keep its first colour.
@@ -29,10 +29,6 @@ fn mistakes(
         },
         ..Options::default()
     };
-    let search = Options {
-        engine: Engine::Search,
-        ..Options::default()
-    };
     let mut rng = Rng::new(without.len() as u64 + 1);
     let problems = std::iter::repeat_with(move || draw(&mut rng));
     let applies = move |problem: &Problem| {
@@ -42,7 +38,7 @@ fn mistakes(
         .filter(applies)
         .take(count)
         .filter_map(
-            move |problem| match check(&problem, [&local, &search]).unwrap() {
+            move |problem| match check(&problem, [&local, &WholeSearch(&local)]).unwrap() {
                 Verdict::Agreed => None,
                 Verdict::Undecided(solver) => panic!("{solver} left {problem:?} undecided"),
                 Verdict::Disagreed(found) => Some((found.mistake.kind, problem)),

@@ -3,14 +3,17 @@
 mod claim;
 mod shrink;
 
+use std::time::Duration;
+
 use serde::Serialize;
 
 pub(crate) use claim::Claim;
 pub(crate) use shrink::shrink;
 
-use super::{Options, Status, solve};
+use super::{Engine, Options, Outcome, Status, solve};
 use crate::game::Problem;
-use crate::run::{Error, Halt, Stop};
+use crate::run::{Error, Halt, Ledger, ProvedBy, Stop};
+use crate::search::{self, Cut};
 
 /// The ways that a solver can be wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -73,18 +76,23 @@ impl Contestant for Options {
     }
 
     fn answer(&self, problem: &Problem) -> Result<Result<Claim, Mistake>, Halt> {
-        match solve(problem, self) {
-            Ok(outcome) if outcome.stopped == Some(Stop::Cancelled) => Err(Stop::Cancelled.into()),
-            Ok(outcome) => Ok(Ok(Claim::from(&outcome))),
-            Err(Error::Fault(fault)) => {
-                let cause = fault.lines().next().unwrap_or_default();
-                Ok(Err(Mistake::new(
-                    Kind::Crash,
-                    format!("had an internal fault: {cause}"),
-                )))
-            }
-            Err(error) => Err(error.into()),
+        claim(solve(problem, self))
+    }
+}
+
+/// A fault of one of our own engines is a mistake like any other.
+fn claim(solved: Result<Outcome, Error>) -> Result<Result<Claim, Mistake>, Halt> {
+    match solved {
+        Ok(outcome) if outcome.stopped == Some(Stop::Cancelled) => Err(Stop::Cancelled.into()),
+        Ok(outcome) => Ok(Ok(Claim::from(&outcome))),
+        Err(Error::Fault(fault)) => {
+            let cause = fault.lines().next().unwrap_or_default();
+            Ok(Err(Mistake::new(
+                Kind::Crash,
+                format!("had an internal fault: {cause}"),
+            )))
         }
+        Err(error) => Err(error.into()),
     }
 }
 
@@ -124,4 +132,27 @@ pub(crate) fn check(problem: &Problem, solvers: [&dyn Contestant; 2]) -> Result<
     Ok(unsure.map_or(Verdict::Agreed, |(solver, _)| {
         Verdict::Undecided(solver.name())
     }))
+}
+
+/// Search that believes no two swaps independent, so that it cannot share such a mistake.
+pub(crate) struct WholeSearch<'a>(pub &'a Options);
+
+impl Contestant for WholeSearch<'_> {
+    fn name(&self) -> String {
+        "search".into()
+    }
+
+    fn answer(&self, problem: &Problem) -> Result<Result<Claim, Mistake>, Halt> {
+        let (ledger, cuts) = (Ledger::new(problem), [Cut::Split, Cut::OnePartAtATime]);
+        let outcome = |stop| Outcome::new(&ledger, Engine::Search, stop, Duration::ZERO);
+        // The ledger starts with this bound, and now draws its conclusion.
+        ledger.prove_score_at_most(usize::MAX, ProvedBy::Counting)?;
+        claim(
+            match search::run_without(&ledger, &self.0.limits(), &cuts) {
+                Ok(()) => Ok(outcome(None)),
+                Err(Halt::Stopped(stop)) => Ok(outcome(Some(stop))),
+                Err(Halt::Failed(error)) => Err(error),
+            },
+        )
+    }
 }
