@@ -12,7 +12,6 @@ use crate::run::{Cancel, Stop, Work};
 
 /// How long a command has to end by itself.
 const GRACE: Duration = Duration::from_millis(600);
-const POLL: Duration = Duration::from_millis(20);
 
 /// Thrown by Ctrl-C, SIGTERM or a hang-up.
 pub(super) static CTRL_C: LazyLock<Cancel> = LazyLock::new(Cancel::default);
@@ -24,8 +23,14 @@ pub(super) fn listen() {
     let handler = move || match first {
         None => {
             first = Some(Instant::now());
+            let is_heard = is_listening();
             CTRL_C.cancel();
-            let _ = thread::Builder::new().spawn(quit_when_idle);
+            if !is_heard {
+                let _ = thread::Builder::new().spawn(|| {
+                    thread::sleep(GRACE);
+                    quit(Stop::Cancelled)
+                });
+            }
         }
         // `timeout` and schedulers send one signal by two routes.
         Some(first) if first.elapsed() < GRACE => {}
@@ -50,18 +55,11 @@ pub(super) fn within<T>(timeout: Option<Duration>, work: impl FnOnce() -> T) -> 
     work()
 }
 
-/// Work that is on show notices the switch, and may have a plan to print or a program to end.
-/// Reading and writing can be stuck, and are not waited for.
-fn quit_when_idle() {
-    let mut last_busy = Instant::now();
-    while last_busy.elapsed() < GRACE {
-        thread::sleep(POLL);
-        let latest = WATCH.progress().pop();
-        if latest.is_some_and(|latest| latest.work != Work::Writing) {
-            last_busy = Instant::now();
-        }
-    }
-    quit(Stop::Cancelled);
+/// Whether the work in hand is sure to notice the switch. It is then waited for, as it may have a
+/// plan to print or a program to end. Reading and writing can be stuck.
+fn is_listening() -> bool {
+    let latest = WATCH.progress().pop();
+    latest.is_some_and(|latest| latest.work != Work::Writing)
 }
 
 fn quit(stop: Stop) -> ! {
