@@ -143,7 +143,13 @@ fn cadical_solves_what_encode_writes() {
 #[test]
 fn the_optimum_of_a_wcnf_file_is_the_best_plan() {
     let encodings = ENCODINGS.into_iter().chain(["local"]);
-    let boards = ["rgrr\ngrgb\nbbrg\ngrbb", "rrgrgg", "rg", "rrr", "rrgr#ggrg"];
+    let boards = [
+        "rgrr\ngrgb\nbbrg\ngrbb",
+        "rrgrgg",
+        "rg",
+        "rrr",
+        "rrgr#bbyb#ggyg",
+    ];
     let goals = [
         "--max-score --swaps 2",
         "--clear --min-swaps",
