@@ -1,6 +1,6 @@
 //! The encoding for dense boards: the rules as gates, cut down to what analysis has seen happen.
 
-use super::gates::{Gates, OneHot, Timeline};
+use super::gates::{Gates, OneHot, Points, Timeline};
 use super::layout::Layout;
 use super::reach::Reach;
 use super::rounds::{Next, RoundByRound, Rounds};
@@ -30,9 +30,8 @@ struct Tuned {
     at_most_one: Option<AtMostOne>,
     layout: Layout,
     reach: Option<Reach>,
-    /// By round, in unary: what it scores or, if they are `running_totals`, what play has so far.
-    points: Vec<Vec<Lit>>,
-    running_totals: bool,
+    /// By round.
+    points: Vec<Points>,
     /// What follows the rounds, once the analysis has given out.
     timeline: Option<Timeline>,
     /// Where the formula ends: the board, and whether play got there.
@@ -61,9 +60,6 @@ impl Tuned {
             start: start.clone(),
             goal,
             at_most_one: settings.at_most_one,
-            // Where most swaps score nothing, the rounds' own bests add up to far too much.
-            running_totals: !layout.rulebook.swaps_make_runs
-                && reach.as_ref().is_some_and(Reach::keeps_scores),
             reach,
             points: Vec::new(),
             timeline: None,
@@ -105,7 +101,7 @@ impl Rounds for Tuned {
         if self.deletions_left == 0 {
             return Ok(Next::Over);
         }
-        let (goal, rounds) = (self.goal, self.points.len());
+        let goal = self.goal;
         let facts = match &mut self.reach {
             Some(reach) => reach.next_round(&self.layout, limits)?,
             None => None,
@@ -117,18 +113,16 @@ impl Rounds for Tuned {
         if facts.steps.is_empty() {
             return Ok(Next::Over);
         }
-        let so_far = self
-            .running_totals
-            .then(|| self.points.last().cloned().unwrap_or_default());
+        let number = self.points.len() + 1;
+        let so_far = match self.points.last() {
+            Some(Points::Total(so_far)) => so_far.clone(),
+            _ => Vec::new(),
+        };
         let round = self.with_gates(circuit, limits, |gates| {
-            let mut round = gates.round(rounds + 1, &facts, goal)?;
-            if let Some(so_far) = so_far {
-                round.points = gates.count_on(&so_far, &round.points, facts.best_score);
-            }
-            Ok(round)
+            gates.round(number, &facts, goal, &so_far)
         })?;
         self.points.push(round.points);
-        let surely_scored = usize::from(self.layout.rulebook.swaps_make_runs) * self.points.len();
+        let surely_scored = usize::from(self.layout.rulebook.swaps_make_runs) * number;
         self.deletions_left = facts
             .most_deletions_left
             .min(points_wanted(goal, self.start.score() + surely_scored));
@@ -139,13 +133,15 @@ impl Rounds for Tuned {
     }
 
     fn points(&mut self, _: &mut Circuit, rounds: usize, _: &Limits) -> Result<Sum, Stop> {
-        let first = match self.running_totals {
-            true => rounds.saturating_sub(1),
-            false => 0,
-        };
         let mut sum = Sum::from(self.start.score());
-        for points in &self.points[first..rounds] {
-            sum.add(Term::unary(points.iter().copied()));
+        for points in &self.points[..rounds] {
+            match points {
+                Points::OfRound(unary) => sum.add(Term::unary(unary.iter().copied())),
+                Points::Total(unary) => {
+                    sum = Sum::from(self.start.score());
+                    sum.add(Term::unary(unary.iter().copied()));
+                }
+            }
         }
         Ok(sum)
     }

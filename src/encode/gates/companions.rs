@@ -13,6 +13,8 @@ pub(super) struct RoundLiterals<'a> {
     pub taken: &'a [Vec<Lit>],
     /// The cascade's runs in unary; none where the goal has no use for them.
     pub runs: &'a [Lit],
+    /// The play's score in unary, where the analysis keeps totals.
+    pub total: &'a [Lit],
     pub cleared: Lit,
 }
 
@@ -24,14 +26,15 @@ impl Gates<'_> {
     ) -> Result<(), Stop> {
         self.circuit.rule = Rule::Board;
         let after = self.cells.clone();
+        let reaches =
+            |unary: &[Lit], count: usize| unary.get(count - 1).copied().unwrap_or(Lit::FALSE);
         for (event, comes_with) in companions.events() {
             self.circuit.check(self.limits)?;
             let happens = match event {
                 Event::Swap { pair } => round.made[pair],
                 Event::Line { step, line } => round.taken[step][line],
-                Event::Runs { at_least } => {
-                    round.runs.get(at_least - 1).copied().unwrap_or(Lit::FALSE)
-                }
+                Event::Runs { at_least } => reaches(round.runs, at_least),
+                Event::Total { at_least } => reaches(round.total, at_least),
                 Event::Cleared => round.cleared,
             };
             for (cell, (before, after)) in round.before.iter().zip(&after).enumerate() {

@@ -12,6 +12,7 @@ mod swap;
 mod timeline;
 
 pub(super) use cell::OneHot;
+pub(super) use round::Points;
 pub(super) use timeline::Timeline;
 
 use super::layout::Layout;

@@ -77,7 +77,7 @@ impl Gates<'_> {
     }
 
     /// The unary number `so_far` plus how many of `lits` are true, which may not pass `most`.
-    pub fn count_on(&mut self, so_far: &[Lit], lits: &[Lit], most: usize) -> Vec<Lit> {
+    pub(super) fn count_on(&mut self, so_far: &[Lit], lits: &[Lit], most: usize) -> Vec<Lit> {
         let mut at_least = [&[Lit::TRUE], so_far].concat();
         for &lit in lits {
             at_least = self.count_one_more(&at_least, lit, most);

@@ -21,6 +21,10 @@ pub(crate) enum Event {
     Runs {
         at_least: usize,
     },
+    /// Play has scored this much so far, where the analysis keeps totals.
+    Total {
+        at_least: usize,
+    },
     /// No candy is left.
     Cleared,
 }
@@ -65,7 +69,13 @@ impl Companions {
             .map(move |(&event, row)| (event, move |feature| row.get(0, self.index(feature))))
     }
 
-    pub(super) fn saw(&mut self, before: &[Value], pair: usize, events: &[Event], after: &[Value]) {
+    pub(super) fn saw(
+        &mut self,
+        before: &[Value],
+        pair: usize,
+        events: impl Iterator<Item = Event>,
+        after: &[Value],
+    ) {
         self.present.clear();
         self.present.set(0, self.index(Feature::Swap { pair }));
         for (cell, (&before, &after)) in before.iter().zip(after).enumerate() {
@@ -79,7 +89,7 @@ impl Companions {
             self.present
                 .set(0, self.index(Feature::After { cell, value: after }));
         }
-        for &event in events {
+        for event in events {
             self.events
                 .entry(event)
                 .or_insert_with(|| self.present.clone())

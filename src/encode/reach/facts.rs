@@ -35,8 +35,8 @@ pub(crate) struct RoundFacts {
     pub most_deletions_left: usize,
     /// Whether any settled board has no candy.
     pub clears: bool,
-    /// The most that play has scored by the end of this round, if the analysis keeps scores.
-    pub best_score: usize,
+    /// The most that play has scored by the end of this round, if the analysis keeps totals.
+    pub best_total: Option<usize>,
     run: usize,
     cells: usize,
     blank_step: StepFacts,
@@ -61,7 +61,7 @@ impl RoundFacts {
             most_runs: 0,
             most_deletions_left: 0,
             clears: false,
-            best_score: 0,
+            best_total: None,
             run: layout.rulebook.run,
             cells,
             blank_step: StepFacts {

@@ -68,7 +68,9 @@ pub(super) struct Reach {
     transpositions: bool,
     /// Whether plays with different scores must be kept apart.
     scored: bool,
-    best_score: u32,
+    /// The most that any play has scored. It is kept where swaps need not score, as there the
+    /// rounds' own bests add up to far too much.
+    best_total: Option<usize>,
     companions: bool,
 }
 
@@ -88,6 +90,8 @@ impl Reach {
             .collect();
         let mut positions = Positions::new(cells.len());
         positions.insert(&cells, 0);
+        let transpositions = purpose == Purpose::Decide && settings.uses(Technique::Transpositions);
+        let scored = goal != Goal::Clear;
         Ok(Self {
             simulator: Simulator::new(layout, limits)?,
             values: Value::count(start.board()),
@@ -98,9 +102,9 @@ impl Reach {
             most_bytes: settings.analysis.map_or(MOST_BYTES, |_| usize::MAX),
             dead_colours: (goal == Goal::Clear && settings.uses(Technique::DeadColours))
                 .then(|| DeadColours::new(layout, Value::count(start.board()))),
-            transpositions: purpose == Purpose::Decide && settings.uses(Technique::Transpositions),
-            scored: goal != Goal::Clear,
-            best_score: 0,
+            transpositions,
+            scored,
+            best_total: (scored && transpositions && !layout.rulebook.swaps_make_runs).then_some(0),
             companions: settings.uses(Technique::Companions),
         })
     }
@@ -108,11 +112,6 @@ impl Reach {
     /// Whether no position is played from twice, so that the rounds end even if play need not.
     pub fn skips_repeats(&self) -> bool {
         self.transpositions
-    }
-
-    /// Whether [`RoundFacts::best_score`] is known.
-    pub fn keeps_scores(&self) -> bool {
-        self.scored && self.transpositions
     }
 
     /// The facts of the next round, or `None` if they cost too much, after which it is spent.
@@ -155,18 +154,21 @@ impl Reach {
                 if facts.bytes_with(cascade.steps) > most_bytes {
                     return Ok(None);
                 }
-                let score = if self.keeps_scores() {
+                let score = if self.scored && self.transpositions {
                     score + cascade.points
                 } else {
                     0
                 };
                 if self.positions.insert(&after, score) || !self.transpositions {
-                    self.best_score = self.best_score.max(score);
+                    let total = self.best_total.map_or(0, |_| score as usize);
+                    self.best_total = self.best_total.map(|best| best.max(total));
                     after.clone_from(&before);
                     self.simulator
                         .play(layout, &mut after, pair, Some(&mut facts))?;
                     if let Some(companions) = &mut facts.companions {
-                        companions.saw(&before, pair, self.simulator.events(), &after);
+                        let totals = (1..=total).map(|at_least| Event::Total { at_least });
+                        let events = self.simulator.events().chain(totals);
+                        companions.saw(&before, pair, events, &after);
                     }
                     self.work += 4 * before.len() * (cascade.steps + 1);
                 }
@@ -175,7 +177,7 @@ impl Reach {
         // All clear boards are as good as each other, so no later one is the first to get there.
         let is_over = facts.clears && !self.scored && self.transpositions;
         self.frontier = if is_over { self.positions.len() } else { end };
-        facts.best_score = self.best_score as usize;
+        facts.best_total = self.best_total;
         facts.finish();
         Ok(Some(facts))
     }

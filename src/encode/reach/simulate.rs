@@ -160,8 +160,8 @@ impl Simulator {
     }
 
     /// What happened in the last play that was noted.
-    pub fn events(&self) -> &[Event] {
-        &self.events
+    pub fn events(&self) -> impl Iterator<Item = Event> {
+        self.events.iter().copied()
     }
 
     /// Fills `holes` with the cells that the swap of `swapped` has left empty under something.
