@@ -15,7 +15,7 @@ mod tuned;
 mod unrolled;
 mod value;
 
-pub(crate) use plain::plain_size;
+pub(crate) use plain::{GaveUp, Walk, plain_size};
 pub use settings::Encoding;
 pub(crate) use settings::{ColourCode, Settings, Technique};
 pub(crate) use unrolled::{Purpose, Query, Question, Unrolled};
