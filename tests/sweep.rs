@@ -316,6 +316,7 @@ fn nonsense_is_refused_before_any_run() {
         ("--engine none --backend-command cadical", "no effect"),
         ("--rules paper,triples --run 2", "need a run of 3"),
         ("--moves push --engine none", "add --swaps K"),
+        ("--moves swap,slide --encoding local", "needs `moves: swap`"),
         ("--without speed", "reach"),
         ("--colours 1..3", "2 to 26 colours"),
         ("--width 0", "rows and columns"),

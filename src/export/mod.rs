@@ -12,8 +12,8 @@ use std::collections::BTreeMap;
 
 use crate::cnf::{Formula, Lit, Rule};
 use crate::encode::{Choice, Encoding, Purpose, Query, Question, Settings, Unrolled};
-use crate::game::{Game, Goal, Problem};
-use crate::run::{Halt, Limits, Stop, Work, require_bounded_play};
+use crate::game::{Board, Game, Goal, Problem};
+use crate::run::{Error, Halt, Limits, Stop, Work, require_bounded_play};
 
 /// What a MaxSAT solver minimises: the weight of the `soft` literals that are false.
 #[derive(Clone, Debug, Default)]
@@ -87,6 +87,17 @@ impl<'a> Export<'a> {
                 )
             }
         }
+    }
+}
+
+/// Refuses an `encoding` that cannot play the game of `problem` on any board.
+pub(crate) fn check_game(problem: &Problem, encoding: Encoding) -> Result<(), Error> {
+    let board = Board::empty(1, 1, Vec::new());
+    let start = Game::start(&Problem { board, ..*problem });
+    let (settings, limits) = (Settings::of(encoding), Limits::default());
+    match Unrolled::new(&start, Goal::MaxScore, &settings, Purpose::Decide, &limits) {
+        Err(Halt::Failed(error)) => Err(error),
+        Ok(_) | Err(Halt::Stopped(_)) => Ok(()),
     }
 }
 

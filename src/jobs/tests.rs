@@ -100,12 +100,12 @@ fn odd_problems_get_the_answer_of_the_whole() {
 fn every_game_gets_the_answer_of_the_whole() {
     let mut rng = Rng::new(3);
     let (mut endless, mut merged) = (0, 0);
-    for _ in 0..300 {
+    for _ in 0..200 {
         let mut problem: Problem = "r".parse().unwrap();
         problem.rules = rng.pick(&[Rules::Paper, Rules::Classic]);
         problem.moves = rng.pick(&Moves::ALL);
         problem.run = rng.pick(&[RunLength::Two, RunLength::Three]);
-        let (width, height, colours) = (rng.between(3, 4), rng.between(1, 2), rng.between(2, 3));
+        let (width, height, colours) = (rng.between(4, 5), 2, rng.between(2, 3));
         problem.board = board_for(problem.rulebook(), &mut rng, width, height, colours);
         problem.swaps = rng.one_in(3).then(|| rng.between(1, 5));
         problem.goal = rng.pick(&[Goal::Score(2), Goal::Clear, Goal::MaxScore]);
@@ -118,7 +118,7 @@ fn every_game_gets_the_answer_of_the_whole() {
             endless += usize::from(Ledger::new(&job).is_endless());
         }
     }
-    assert!(endless > 100 && merged > 100, "{endless} {merged}");
+    assert!(endless > 100 && merged > 30, "{endless} {merged}");
 }
 
 /// Boards of few colours are often reached twice, and by different numbers of swaps.

@@ -1,6 +1,6 @@
 //! The runs of a sweep: every combination of its values.
 
-use itertools::iproduct;
+use itertools::{Itertools, iproduct};
 
 use crate::encode::{Encoding, Settings};
 use crate::formats::board::{MAX_CELLS, MAX_SIDE};
@@ -141,6 +141,9 @@ impl Grid {
             require_bounded_play(game, "--engine none")?;
         }
         let settings = self.methods.iter().filter_map(Method::settings);
+        for encoding in settings.clone().map(|settings| settings.encoding).dedup() {
+            crate::export::check_game(game, encoding)?;
+        }
         let any_start = Game::start(game);
         for (settings, &goal) in iproduct!(settings, &self.goals) {
             let (encodings, reason): (&[Encoding], _) = match settings.encoding {

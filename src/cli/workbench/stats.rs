@@ -9,7 +9,7 @@ use crate::cli::problem_args::ProblemArgs;
 use crate::cli::solver_args::{LimitArgs, VariationArgs};
 use crate::cli::{Exit, output, stopping};
 use crate::encode::Encoding;
-use crate::export::Stats;
+use crate::export::{Stats, check_game};
 use crate::report::sizes;
 
 const EXAMPLES: &str = "\
@@ -23,8 +23,8 @@ Examples:
 pub(in crate::cli) struct Args {
     /// The board file, or - for standard input
     board: PathBuf,
-    /// The encodings to compare
-    #[arg(long, value_delimiter = ',', default_value = "plain,tuned,symbolic")]
+    /// The encodings to compare [default: those of plain,tuned,symbolic that can play the game]
+    #[arg(long, value_delimiter = ',')]
     encoding: Vec<Encoding>,
     /// Print CSV, a row for each encoding and rule
     #[arg(long, conflicts_with = "json")]
@@ -69,6 +69,11 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
 fn measure(args: &Args) -> anyhow::Result<Vec<Stats>> {
     let limits = args.limits.options().limits();
     let problem = args.problem.load(&args.board)?;
+    let mut encodings = args.encoding.clone();
+    if encodings.is_empty() {
+        encodings = vec![Encoding::Plain, Encoding::Tuned, Encoding::Symbolic];
+        encodings.retain(|&encoding| check_game(&problem, encoding).is_ok());
+    }
     let measure = |&encoding| Stats::of(&problem, &args.variations.settings(encoding), &limits);
-    Ok(args.encoding.iter().map(measure).try_collect()?)
+    Ok(encodings.iter().map(measure).try_collect()?)
 }
