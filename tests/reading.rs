@@ -189,7 +189,6 @@ fn bad_boards_are_refused_with_the_line_and_the_cause() {
         ("r,g\nr,g,b\nr,g", "line 2: the rows differ in length"),
         ("rgbr\nrgb\nrgb", "line 1: the rows differ in length"),
         ("rg b\nrgb\nrgb", "line 1: a gap inside a row"),
-        ("r-b\nrgb\nrgb", "line 1: `-` is not a cell"),
         ("rgb\nr!b", "line 2: `!` is not a cell"),
         ("rgb\nr!b", "\n  | r!b\n  |  ^\n"),
         ("r?", "only `crushsat design`"),
@@ -204,11 +203,7 @@ fn bad_boards_are_refused_with_the_line_and_the_cause() {
             "line 1: this could be a title or a row",
         ),
         (
-            "A,B,C\n1,2,1\n2,1,2",
-            "line 1: this could be a title or a row",
-        ),
-        (
-            ",0,1,2\n0,1,2,1\n1,2,1,2\n2,1,2,1",
+            "a,b,c\nr,g,r\ng,r,g",
             "line 1: this could be a title or a row",
         ),
         ("swap: 3\nrg", "line 1: `swap` is not a setting"),

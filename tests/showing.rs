@@ -55,7 +55,7 @@ fn each_verdict_has_its_words_and_its_two_statuses() {
 fn every_bundled_board_is_solved_with_no_note_and_its_answer_replays() {
     for board in std::fs::read_dir("boards").unwrap() {
         let board = board.unwrap().path().display().to_string();
-        if !std::fs::read_to_string(&board).is_ok_and(|text| !text.contains('?')) {
+        if board.ends_with(".cnf") || std::fs::read_to_string(&board).unwrap().contains('?') {
             continue;
         }
         let solved = crushsat(&format!("solve {board} --json"), "");

@@ -1,5 +1,6 @@
 //! `crushsat replay`
 
+use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
 use anyhow::{anyhow, ensure};
@@ -43,8 +44,7 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
         args.board != stdin || args.plan_file.as_deref() != Some(stdin),
         "only one of the board and the plan can come from standard input"
     );
-    args.view
-        .check([&args.board].into_iter().chain(&args.plan_file))?;
+    args.view.check()?;
     let problem = args.problem.load(&args.board)?;
     let plan = match &args.plan_file {
         Some(path) => plan::read(path)?,
@@ -85,16 +85,21 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
 }
 
 fn warn_of_mismatch(problem: &Problem, plan: &Plan) {
-    if let Some(rules) = plan.rules.filter(|&rules| rules != problem.rules) {
-        output::note(format_args!(
-            "note: the plan was found under --rules {rules}, and is played under {}",
-            problem.rules
-        ));
-    }
+    warn_of_other("rules", plan.rules, problem.rules);
+    warn_of_other("moves", plan.moves, problem.moves);
+    warn_of_other("run", plan.run, problem.run);
     if let Some(most) = problem.swaps.filter(|&most| plan.swaps.len() > most) {
         let most = counted(most, "swap");
         output::note(format_args!(
             "note: the plan is longer than the limit of {most}"
+        ));
+    }
+}
+
+fn warn_of_other<T: Display + PartialEq>(flag: &str, found: Option<T>, played: T) {
+    if let Some(found) = found.filter(|found| *found != played) {
+        output::note(format_args!(
+            "note: the plan was found under --{flag} {found}, and is played under {played}"
         ));
     }
 }

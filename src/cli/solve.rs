@@ -6,16 +6,19 @@ use std::time::Instant;
 use anyhow::ensure;
 use serde::Serialize;
 
-use super::problem_args::ProblemArgs;
+use super::problem_args::{Found, ProblemArgs};
 use super::solver_args::SolverArgs;
 use super::view_args::ViewArgs;
-use super::{Exit, output, progress};
+use super::{Exit, output};
+use crate::formats::pack::Title;
 use crate::formats::{flag, source};
 use crate::game::Problem;
-use crate::report::json::Answer;
+use crate::report::tally::Tally;
 use crate::report::text;
-use crate::run::{Ledger, Stop};
-use crate::solve::{Engine, Outcome, Status, solve_into};
+use crate::run::Stop;
+use crate::solve::answer::Answer;
+use crate::solve::{Engine, Outcome, Status};
+use crate::words::counted;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -29,7 +32,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
-    /// Board files (text, CSV or JSON), or - for standard input
+    /// Board files (text, CSV or JSON), files of Vexed or Panel Attack, or - for standard input
     #[arg(value_name = "BOARD", required = true)]
     boards: Vec<PathBuf>,
     #[command(flatten)]
@@ -44,17 +47,47 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
-    let [path] = args.boards.as_slice() else {
-        return run_several(&args);
-    };
+    args.view.check()?;
     let started = Instant::now();
-    args.view.check([path])?;
-    let problem = args.problem.load(path)?;
-    let outcome = solve(&args, &problem, started)?;
-    let exit = print(&args, &problem, &outcome)?;
+    let [path] = args.boards.as_slice() else {
+        let files = args
+            .boards
+            .iter()
+            .map(|path| (path.as_path(), args.problem.find(path)));
+        return run_several(&args, files, &format!("{} were given", args.boards.len()));
+    };
+    match <[Found; 1]>::try_from(args.problem.find(path)?) {
+        Ok([found]) => run_one(&args, found, started),
+        Err(puzzles) => {
+            let count = format!(
+                "this file holds {}; pick one with --puzzle N",
+                puzzles.len()
+            );
+            run_several(&args, [(path.as_path(), Ok(puzzles))], &count)
+        }
+    }
+}
+
+fn run_one(args: &Args, found: Found, started: Instant) -> anyhow::Result<Exit> {
+    let (path, title) = (found.path, found.title.clone());
+    let problem = args.problem.prepare(found)?;
+    let outcome = solve(args, &problem, started)?;
+    if args.view.json {
+        output::json(&Entry {
+            title: title.as_ref(),
+            answer: Some(Answer::new(&problem, &outcome)),
+            ..Entry::default()
+        })?;
+    } else {
+        if title.is_some() {
+            output::print(heading(path, title.as_ref()))?;
+        }
+        print(args, &problem, &outcome)?;
+    }
     let verdict = text::verdict(&problem, &outcome);
     args.view
         .write_page(path, &problem, &outcome.plan, &verdict)?;
+    let exit = Exit::from(outcome.status);
     Ok(if args.sat_exit {
         exit.as_sat_solver()
     } else {
@@ -63,9 +96,12 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
 }
 
 /// A line of JSON Lines.
-#[derive(Serialize)]
-struct Entry {
-    file: String,
+#[derive(Default, Serialize)]
+struct Entry<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    file: Option<String>,
+    #[serde(flatten)]
+    title: Option<&'a Title>,
     #[serde(flatten)]
     answer: Option<Answer>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -73,57 +109,87 @@ struct Entry {
 }
 
 /// Prints each answer as it arrives. A bad board does not stop the rest, but Ctrl-C does.
-fn run_several(args: &Args) -> anyhow::Result<Exit> {
+fn run_several<'a>(
+    args: &Args,
+    files: impl IntoIterator<Item = (&'a Path, anyhow::Result<Vec<Found<'a>>>)>,
+    how_many: &str,
+) -> anyhow::Result<Exit> {
     ensure!(
         args.view.html.is_none() && args.solver.proof.is_none() && !args.sat_exit,
-        "--html, --proof and --sat-exit take one board, and {} were given",
-        args.boards.len()
+        "--html, --proof and --sat-exit take one board, and {how_many}"
     );
     let cancel = args.solver.options(args.view.json)?.cancel;
-    let mut worst = Exit::Answered;
-    for (index, path) in args.boards.iter().enumerate() {
-        if cancel.is_cancelled() {
-            output::note(format_args!(
-                "{}, before {}",
-                Stop::Cancelled,
-                source::name(path)
-            ));
-            return Ok(worst.worse(Exit::Stopped));
+    let (mut worst, mut tally) = (Exit::Answered, Tally::default());
+    let (mut started, mut gap) = (Instant::now(), "");
+    for (path, boards) in files {
+        let boards = boards.map_or_else(
+            |error| vec![Err(error)],
+            |all| all.into_iter().map(Ok).collect(),
+        );
+        for found in boards {
+            if cancel.is_cancelled() {
+                let name = found.map_or_else(|_| source::name(path), |found| found.name());
+                output::note(format_args!("{}, before {name}", Stop::Cancelled));
+                return Ok(worst.worse(Exit::Stopped));
+            }
+            let title = found.as_ref().ok().and_then(|found| found.title.clone());
+            if !args.view.json {
+                output::print(format_args!("{gap}{}", heading(path, title.as_ref())))?;
+            }
+            let solved = found.and_then(|found| {
+                let problem = args.problem.prepare(found)?;
+                let outcome = solve(args, &problem, started)?;
+                Ok((problem, outcome))
+            });
+            if let Some(title) = &title {
+                tally.add(
+                    title.published,
+                    solved.as_ref().ok().map(|(_, outcome)| outcome),
+                );
+            }
+            worst = worst.worse(report(args, path, title.as_ref(), solved)?);
+            (started, gap) = (Instant::now(), "\n");
         }
-        if !args.view.json {
-            let gap = if index == 0 { "" } else { "\n" };
-            output::print(format_args!(
-                "{gap}==> {} <==\n",
-                output::harmless(&source::name(path))
-            ))?;
-        }
-        worst = worst.worse(run_one_of_several(args, path)?);
+    }
+    if tally.puzzles() > 1 && !args.view.json {
+        output::print(format_args!("\n{tally}\n"))?;
     }
     Ok(worst)
 }
 
-fn run_one_of_several(args: &Args, path: &Path) -> anyhow::Result<Exit> {
-    let started = Instant::now();
-    let solved = args.problem.load(path).and_then(|problem| {
-        let outcome = solve(args, &problem, started)?;
-        Ok((problem, outcome))
+fn heading(path: &Path, title: Option<&Title>) -> String {
+    let puzzle = title.map_or_else(String::new, |title| {
+        let published = title
+            .published
+            .map(|swaps| format!(" (published: {})", counted(swaps, "swap")));
+        format!(", {title}{}", published.unwrap_or_default())
     });
-    let (exit, answer, error) = match solved {
-        Ok((problem, outcome)) if !args.view.json => return print(args, &problem, &outcome),
-        Ok((problem, outcome)) => (
-            outcome.status.into(),
-            Some(Answer::new(&problem, &outcome)),
-            None,
-        ),
-        Err(error) => (Exit::report(&error), None, Some(format!("{error:#}"))),
+    output::harmless(&format!("==> {}{puzzle} <==\n", source::name(path)))
+}
+
+/// Prints the answer for one board of several, or why there is none.
+fn report(
+    args: &Args,
+    path: &Path,
+    title: Option<&Title>,
+    solved: anyhow::Result<(Problem, Outcome)>,
+) -> anyhow::Result<Exit> {
+    let exit = match &solved {
+        Ok((_, outcome)) => outcome.status.into(),
+        Err(error) => Exit::report(error),
     };
     if args.view.json {
-        let file = path.display().to_string();
+        let answer = solved
+            .as_ref()
+            .map(|(problem, outcome)| Answer::new(problem, outcome));
         output::json(&Entry {
-            file,
-            answer,
-            error,
+            file: Some(path.display().to_string()),
+            title,
+            answer: answer.ok(),
+            error: solved.err().map(|error| format!("{error:#}")),
         })?;
+    } else if let Ok((problem, outcome)) = solved {
+        print(args, &problem, &outcome)?;
     }
     Ok(exit)
 }
@@ -131,22 +197,20 @@ fn run_one_of_several(args: &Args, path: &Path) -> anyhow::Result<Exit> {
 /// The time limit counts from `started`, so reading the board is within it.
 fn solve(args: &Args, problem: &Problem, started: Instant) -> anyhow::Result<Outcome> {
     let mut options = args.solver.options(args.view.json)?;
-    let ledger = Ledger::new(problem);
     options.timeout = options
         .timeout
         .map(|timeout| timeout.saturating_sub(started.elapsed()));
-    Ok(progress::watch(&ledger, || solve_into(&ledger, &options))?)
+    Ok(crate::solve::solve(problem, &options)?)
 }
 
-fn print(args: &Args, problem: &Problem, outcome: &Outcome) -> anyhow::Result<Exit> {
+fn print(args: &Args, problem: &Problem, outcome: &Outcome) -> anyhow::Result<()> {
     args.view.show(problem, &outcome.plan)?;
-    let exit = output::outcome(problem, outcome, args.view.json)?;
-    let was_won = args.solver.engine == Some(Engine::Race) && outcome.status != Status::Unknown;
-    if was_won && !args.view.json {
+    output::print(text::outcome(problem, outcome))?;
+    if args.solver.engine == Some(Engine::Race) && outcome.status != Status::Unknown {
         output::print(format_args!(
             "race: won by {}\n",
             flag::name(&outcome.engine)
         ))?;
     }
-    Ok(exit)
+    Ok(())
 }

@@ -29,25 +29,11 @@ pub(super) struct ViewArgs {
 }
 
 impl ViewArgs {
-    /// Refuses a page that could not be written, or that would replace one of the `inputs`.
-    pub fn check<'a>(&self, inputs: impl IntoIterator<Item = &'a PathBuf>) -> anyhow::Result<()> {
-        let Some(page) = &self.html else {
-            return Ok(());
-        };
+    pub fn check(&self) -> anyhow::Result<()> {
         ensure!(
-            page != Path::new("-"),
+            self.html.as_deref() != Some(Path::new("-")),
             "--html needs a file, as the answer goes to standard output"
         );
-        atomic::check(page)?;
-        let existing = page.canonicalize().ok();
-        for input in inputs {
-            let is_same = existing.is_some() && input.canonicalize().ok() == existing;
-            ensure!(
-                !is_same,
-                "--html would overwrite the input {}",
-                input.display()
-            );
-        }
         Ok(())
     }
 

@@ -62,16 +62,17 @@ pub(crate) fn read(path: &Path) -> Result<Dimacs, Error> {
 
 /// [`read`] for a file that may also be WCNF in the 2022 format, which has no `p` line.
 pub(crate) fn read_weighted(path: &Path) -> Result<Dimacs, Error> {
-    Parser {
-        weighted: true,
-        ..Parser::default()
-    }
-    .open(path)
+    Parser::weighted().open(path)
 }
 
 #[cfg(test)]
 pub(crate) fn parse(name: &str, input: impl Read) -> Result<Dimacs, Error> {
     parse_with(name, input, Parser::default())
+}
+
+#[cfg(test)]
+pub(super) fn parse_weighted(name: &str, input: impl Read) -> Result<Dimacs, Error> {
+    parse_with(name, input, Parser::weighted())
 }
 
 /// Reads plain or gzipped `input`, which errors call `name`.
@@ -84,7 +85,7 @@ fn parse_with(name: &str, mut input: impl Read, parser: Parser) -> Result<Dimacs
         parse_text(name, BufReader::new(MultiGzDecoder::new(input)), parser)
     } else if magic == [0xff, 0xfe] || magic == [0xfe, 0xff] {
         // UTF-16, which is what `>` writes in Windows PowerShell.
-        let text = source::decode(input, 0).map_err(|cause| unreadable(name, cause))?;
+        let text = source::decode(input).map_err(|cause| unreadable(name, cause))?;
         parse_text(name, text.as_bytes(), parser)
     } else {
         parse_text(name, input, parser)
@@ -140,6 +141,13 @@ struct Parser {
 }
 
 impl Parser {
+    fn weighted() -> Self {
+        Self {
+            weighted: true,
+            ..Self::default()
+        }
+    }
+
     fn open(self, path: &Path) -> Result<Dimacs, Error> {
         if path == Path::new("-") {
             return parse_with("standard input", io::stdin().lock(), self);

@@ -4,6 +4,10 @@ pub(crate) mod atomic;
 pub(crate) mod board;
 pub(crate) mod dimacs;
 pub(crate) mod flag;
+#[cfg(test)]
+pub(crate) mod fuzz;
 pub(crate) mod hex;
+pub(crate) mod pack;
 pub(crate) mod plan;
+pub(crate) mod sheet;
 pub(crate) mod source;

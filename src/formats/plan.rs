@@ -6,26 +6,21 @@ use itertools::Itertools;
 use serde::Deserialize;
 
 use super::source::{self, Line};
-use crate::game::{Position, Rules, Swap};
+use crate::game::{Moves, Position, Rules, RunLength, Swap};
 use crate::run::Error;
 
-/// The labels of the lines around the swaps in a printed result, which is a plan too.
-const REPORT_LABELS: [&str; 8] = [
-    "solved",
-    "impossible",
-    "unknown",
-    "start",
-    "score",
-    "bounds",
-    "engine",
-    "race",
-];
+/// How a printed result starts. It is a plan too.
+const VERDICTS: [&str; 3] = ["solved", "impossible", "unknown"];
+/// The lines around the swaps, in a result copied without its verdict.
+const REPORT_LABELS: [&str; 6] = ["start", "score", "bounds", "why", "engine", "race"];
 
 #[derive(Debug, Default, Deserialize)]
 pub(crate) struct Plan {
     pub swaps: Vec<Swap>,
-    /// The rules that it was found under, if it says.
+    /// The game that it was found for, as far as it says.
     pub rules: Option<Rules>,
+    pub moves: Option<Moves>,
+    pub run: Option<RunLength>,
 }
 
 /// Reads the file at `path`, or standard input for `-`.
@@ -45,14 +40,34 @@ pub(crate) fn parse(text: &str) -> Result<Plan, String> {
         (Some('['), Some('{' | '[' | ']')) => source::json(&text)?,
         _ => typed(&text)?,
     };
-    Ok(Plan { swaps, rules: None })
+    Ok(Plan {
+        swaps,
+        ..Plan::default()
+    })
 }
 
 fn typed(text: &str) -> Result<Vec<Swap>, String> {
     let mut swaps = Vec::new();
-    for line in Line::all(text) {
-        let label = line.text.split_once(':').map(|(label, _)| label.trim());
-        if label.is_some_and(|label| REPORT_LABELS.contains(&label)) {
+    let label = |line: &Line| {
+        let (label, _) = line.text.split_once(':')?;
+        Some(label.trim().to_owned()).filter(|label| label.chars().all(char::is_alphabetic))
+    };
+    let is_verdict = |line: &Line| label(line).is_some_and(|label| VERDICTS.contains(&&*label));
+    let mut verdicts = Line::all(text).filter(is_verdict);
+    let verdict = verdicts.next();
+    if let Some(second) = verdicts.next() {
+        return Err(second.error(second.text, "a second result, where a plan is one"));
+    }
+    let is_heading = |line: &Line| line.text.starts_with("==> ") || line.text.starts_with("sep=");
+    let is_drawn = Line::all(text).any(|line| line.text.starts_with("End: score"));
+    for line in Line::all(text).filter(|line| !is_heading(line)) {
+        // In a result, drawings come before the verdict, and no line after it with a label is a swap.
+        let is_aside = match verdict {
+            Some(verdict) if line.number < verdict.number => is_drawn,
+            Some(_) => label(&line).is_some(),
+            None => label(&line).is_some_and(|label| REPORT_LABELS.contains(&&*label)),
+        };
+        if is_aside {
             continue;
         }
         // A spreadsheet may put semicolons between the numbers of one swap.

@@ -6,6 +6,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
+use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
@@ -31,23 +32,45 @@ pub(crate) fn parse_file<T>(
     path: &Path,
     parse: impl FnOnce(&str) -> Result<T, String>,
 ) -> Result<T, Error> {
-    let parsed = read(path)
-        .map_err(|cause| cause.to_string())
-        .and_then(|text| parse(&text));
-    parsed.map_err(|cause| Error::Input(format!("{}: {cause}", name(path))))
+    parse_legacy_file(path, UTF_8, |decoded| parse(&decoded.text))
 }
 
-fn read(path: &Path) -> io::Result<String> {
+/// [`parse_file`] for a file that is in `code_page` if it is not Unicode.
+pub(crate) fn parse_legacy_file<T>(
+    path: &Path,
+    code_page: CodePage,
+    parse: impl FnOnce(Decoded) -> Result<T, String>,
+) -> Result<T, Error> {
+    let decoded = read(path, code_page).map_err(|cause| cause.to_string());
+    decoded
+        .and_then(parse)
+        .map_err(|cause| Error::Input(format!("{}: {cause}", name(path))))
+}
+
+pub(crate) type CodePage = &'static encoding_rs::Encoding;
+
+pub(crate) struct Decoded {
+    pub text: String,
+    /// Whether the file was not Unicode.
+    pub is_legacy: bool,
+}
+
+fn read(path: &Path, code_page: CodePage) -> io::Result<Decoded> {
     if path == Path::new("-") {
-        return decode(io::stdin().lock(), 0);
+        return decode_with(io::stdin().lock(), 0, code_page);
     }
     let file = File::open(path)?;
     let size = file.metadata()?.len();
-    decode(file, size)
+    decode_with(file, size, code_page)
 }
 
-/// All of `input` as text. Its `size` is 0 where it is not known beforehand.
-pub(super) fn decode(mut input: impl Read, size: u64) -> io::Result<String> {
+/// All of `input` as text.
+pub(super) fn decode(input: impl Read) -> io::Result<String> {
+    Ok(decode_with(input, 0, UTF_8)?.text)
+}
+
+/// The `size` of `input` is 0 where it is not known beforehand.
+fn decode_with(mut input: impl Read, size: u64, code_page: CodePage) -> io::Result<Decoded> {
     let too_large = || io::Error::other(format!("over the limit of {} MB", MAX_FILE_BYTES >> 20));
     if size > MAX_FILE_BYTES {
         return Err(too_large());
@@ -64,7 +87,7 @@ pub(super) fn decode(mut input: impl Read, size: u64) -> io::Result<String> {
     if bytes.len() as u64 > MAX_FILE_BYTES {
         return Err(too_large());
     }
-    Ok(encoding.decode(bytes))
+    Ok(encoding.decode(bytes, code_page))
 }
 
 #[derive(Clone, Copy)]
@@ -101,24 +124,49 @@ impl Encoding {
     }
 
     /// What cannot be decoded becomes U+FFFD, which is harmless in a comment and an error in a cell.
-    fn decode(self, bytes: Vec<u8>) -> String {
-        let Encoding::Wide { unit, big_endian } = self else {
-            return String::from_utf8(bytes)
-                .unwrap_or_else(|bad| String::from_utf8_lossy(bad.as_bytes()).into_owned());
+    fn decode(self, bytes: Vec<u8>, code_page: CodePage) -> Decoded {
+        let through = |encoding: CodePage, bytes: &[u8]| {
+            encoding.decode_without_bom_handling(bytes).0.into_owned()
         };
-        let append = |code: u32, byte: &u8| code << 8 | u32::from(*byte);
-        let codes = bytes.chunks(unit).map(|code| match big_endian {
-            true => code.iter().fold(0, append),
-            false => code.iter().rev().fold(0, append),
-        });
-        let or_replaced = |decoded: Option<char>| decoded.unwrap_or(char::REPLACEMENT_CHARACTER);
-        if unit == 4 {
-            return codes.map(char::from_u32).map(or_replaced).collect();
-        }
-        char::decode_utf16(codes.map(|code| code as u16))
-            .map(|decoded| or_replaced(decoded.ok()))
-            .collect()
+        let mut is_legacy = false;
+        let text = match self {
+            Encoding::Utf8 => String::from_utf8(bytes).unwrap_or_else(|bad| {
+                is_legacy = !is_mostly_utf8(bad.as_bytes());
+                through(if is_legacy { code_page } else { UTF_8 }, bad.as_bytes())
+            }),
+            Encoding::Wide {
+                unit: 2,
+                big_endian,
+            } => through(if big_endian { UTF_16BE } else { UTF_16LE }, &bytes),
+            Encoding::Wide { big_endian, .. } => {
+                let code = if big_endian {
+                    u32::from_be_bytes
+                } else {
+                    u32::from_le_bytes
+                };
+                let symbol = |bytes: &[u8]| char::from_u32(code(bytes.try_into().ok()?));
+                bytes
+                    .chunks(4)
+                    .map(|bytes| symbol(bytes).unwrap_or(char::REPLACEMENT_CHARACTER))
+                    .collect()
+            }
+        };
+        Decoded { text, is_legacy }
     }
+}
+
+/// A stray byte does not make a file legacy text.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let (mut good, mut bad) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        good += chunk
+            .valid()
+            .chars()
+            .filter(|symbol| !symbol.is_ascii())
+            .count();
+        bad += usize::from(!chunk.invalid().is_empty());
+    }
+    good > 2 * bad
 }
 
 /// `text` in plain characters, without whole-line comments or a Markdown fence. Lines keep their numbers.
@@ -164,6 +212,15 @@ pub(crate) fn plain(text: &str) -> Cow<'_, str> {
     tidied.into()
 }
 
+/// `text` with `\n` for every line end, and no mark of its start or end. Unlike [`plain`], it changes no name.
+pub(super) fn with_plain_line_ends(text: &str) -> Cow<'_, str> {
+    let text = text.trim_start_matches('\u{feff}').trim_end_matches('\x1a');
+    match text.contains('\r') {
+        true => text.replace("\r\n", "\n").replace('\r', "\n").into(),
+        false => text.into(),
+    }
+}
+
 /// A line without its comment, or a row of a JSON list.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Line<'a> {
@@ -187,9 +244,19 @@ impl<'a> Line<'a> {
         })
     }
 
+    /// The line of `text` that holds this `offset`.
+    pub fn at(text: &'a str, offset: usize) -> Self {
+        let start = text[..offset].rfind('\n').map_or(0, |end| end + 1);
+        Self {
+            unit: "line",
+            number: 1 + text[..start].matches('\n').count(),
+            text: text[start..].split('\n').next().unwrap_or(""),
+        }
+    }
+
     /// `cause`, then this line with a mark under `part`, which is a slice of it.
     pub fn error(&self, part: &str, cause: impl Display) -> String {
-        let offset = (part.as_ptr() as usize).wrapping_sub(self.text.as_ptr() as usize);
+        let offset = offset(self.text, part);
         let (before, rest) = self
             .text
             .split_at_checked(offset)
@@ -208,6 +275,11 @@ impl<'a> Line<'a> {
             "^".repeat(marked)
         )
     }
+}
+
+/// Where `part`, which is a slice of `text`, starts.
+pub(super) fn offset(text: &str, part: &str) -> usize {
+    (part.as_ptr() as usize).wrapping_sub(text.as_ptr() as usize)
 }
 
 /// The start of `text`, fit to print in a message.

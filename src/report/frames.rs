@@ -6,7 +6,7 @@ use crate::game::{Board, Cell, Game, Problem, Site, Swap};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Change {
-    /// The starting board falls.
+    /// The starting board falls, or what a swap left hanging.
     Fall,
     Swap([Site; 2]),
     /// One step of settling deletes these, and what was above them falls.
@@ -40,11 +40,14 @@ pub(super) fn play(problem: &Problem, plan: &[Swap], mut watch: impl FnMut(Frame
     let mut game = Game::fallen(problem);
     let mut next = (*game.board() != before).then_some(Change::Fall);
     let mut plan = plan.iter();
+    // The columns that may yet fall: all at the start, and then those of a swap.
+    let mut loose = next.iter().flat_map(|_| 0..before.width()).collect_vec();
     while let Some(change) = next.take().or_else(|| advance(&mut game, &mut plan)) {
-        let columns = match &change {
-            Change::Fall => (0..before.width()).collect_vec(),
-            other => other.sites().iter().map(|site| site.x).unique().collect(),
-        };
+        let changed = change.sites().iter().map(|site| site.x);
+        let columns = changed.chain(loose.drain(..)).unique().collect_vec();
+        if let Change::Swap(_) = change {
+            loose.clone_from(&columns);
+        }
         watch(Frame {
             change: &change,
             before: &before,
@@ -60,6 +63,9 @@ pub(super) fn play(problem: &Problem, plan: &[Swap], mut watch: impl FnMut(Frame
 }
 
 fn advance<'a>(game: &mut Game, plan: &mut impl Iterator<Item = &'a Swap>) -> Option<Change> {
+    if game.fall_first() {
+        return Some(Change::Fall);
+    }
     let runs = game.step();
     if !runs.is_empty() {
         let sites = runs.iter().flat_map(|run| run.sites());
@@ -91,9 +97,12 @@ impl Frame<'_> {
         let mut falls: Vec<Fall> = Vec::new();
         for &x in self.columns {
             let deleted = deleted_rows.remove(&x).unwrap_or_default();
-            let lowest = deleted.first().copied().unwrap_or(0);
             let filled = |column: &[Cell], y: usize| column[y] != Cell::Empty;
             let (before, after) = (self.before.column(x), self.after.column(x));
+            // After a slide, a gap can lie below the lowest deleted cell.
+            let changed = before.iter().zip(after).position(|(was, is)| was != is);
+            let lowest = changed.into_iter().chain(deleted.first().copied()).min();
+            let lowest = lowest.unwrap_or(before.len());
             let mut deleted = deleted.into_iter().peekable();
             let survivors = (lowest..before.len())
                 .filter(|&y| filled(before, y) && deleted.next_if_eq(&y).is_none());
@@ -122,7 +131,7 @@ impl Frame<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::game::replay;
+    use crate::game::{Moves, Rules, RunLength, replay};
     use crate::generate::random::odd_problem;
     use crate::generate::rng::Rng;
 
@@ -130,9 +139,14 @@ mod tests {
     fn the_edits_of_each_frame_give_the_engines_board() {
         let mut rng = Rng::new(7);
         for _ in 0..3000 {
-            let problem = odd_problem(&mut rng);
+            let mut problem = odd_problem(&mut rng);
+            problem.moves = rng.pick(&Moves::ALL);
+            if problem.rules != Rules::Triples && rng.one_in(2) {
+                problem.run = RunLength::Two;
+            }
             let (mut game, mut plan) = (Game::start(&problem), Vec::new());
-            while let Some(&swap) = game.legal_swaps().last() {
+            while plan.len() < 8 && !game.legal_swaps().is_empty() {
+                let swap = rng.pick(&game.legal_swaps());
                 game.play(swap).unwrap();
                 plan.push(swap);
             }

@@ -7,4 +7,5 @@ mod paint;
 pub(crate) mod plot;
 pub(crate) mod show;
 pub(crate) mod sizes;
+pub(crate) mod tally;
 pub(crate) mod text;

@@ -8,6 +8,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::frames::{self, Change};
 use super::paint::paints;
+use crate::formats::board::PART_OF_BOARD;
 use crate::game::{Board, Cell, Problem, Site, Swap};
 use crate::words::counted;
 
@@ -57,7 +58,9 @@ pub(crate) fn plan(problem: &Problem, plan: &[Swap], screen: Screen) -> String {
         .iter()
         .chain([&end])
         .filter(|scene| !scene.panels.is_empty());
-    scenes.map(|scene| scene.draw(screen)).join("")
+    scenes
+        .map(|scene| scene.draw(screen, artist.crops(&last)))
+        .join("")
 }
 
 struct Scene {
@@ -81,8 +84,11 @@ impl Scene {
         }
     }
 
-    fn draw(&self, screen: Screen) -> String {
-        let mut lines = vec![self.title.clone()];
+    fn draw(&self, screen: Screen, is_cropped: bool) -> String {
+        let mut lines = vec![match is_cropped {
+            true => format!("{} {PART_OF_BOARD}", self.title),
+            false => self.title.clone(),
+        }];
         let across = (screen.columns + GAP.len()) / (self.panels[0].width + GAP.len());
         for panels in self.panels.chunks(across.max(1)) {
             for index in 0..panels[0].lines.len() {
@@ -125,6 +131,10 @@ impl Artist {
             label_width,
             columns_shown: (screen.columns.saturating_sub(label_width) / (name_width + 2)).max(5),
         }
+    }
+
+    fn crops(&self, board: &Board) -> bool {
+        board.width() > self.columns_shown || board.height() > MOST_ROWS
     }
 
     /// The part of `board` around `focus`, with `marks` on both sides of the `marked` cells.

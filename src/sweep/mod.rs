@@ -1,6 +1,5 @@
-//! Experiments over many seeded boards, and the curves in their results.
+//! Experiments over many seeded boards.
 
-pub(crate) mod curves;
 pub(crate) mod grid;
 pub(crate) mod journal;
 pub(crate) mod measure;

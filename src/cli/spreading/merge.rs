@@ -47,7 +47,7 @@ struct Report<'a> {
 }
 
 pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
-    args.view.check([&args.folder])?;
+    args.view.check()?;
     let limits = LimitArgs {
         timeout: args.timeout,
         memory: None,

@@ -1,14 +1,15 @@
 //! `crushsat plot`
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::ensure;
 use itertools::Itertools;
 
 use crate::cli::{Exit, output};
-use crate::formats::atomic;
+use crate::formats::source::CodePage;
+use crate::formats::{atomic, sheet};
+use crate::report::plot::curves::{Average, Blanks, Curve, Gathered, Selection, Selector};
 use crate::report::plot::{Chart, Dimension, Mark, Scale};
-use crate::sweep::curves::{Average, Curve, Gathered, Selection, Selector, number};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -24,8 +25,27 @@ pub(in crate::cli) struct Args {
     /// CSV files with a header, read as one table; - is standard input
     #[arg(required = true, value_name = "CSV")]
     files: Vec<PathBuf>,
-    #[command(flatten)]
-    selection: Selection,
+    /// The column along the bottom
+    #[arg(short, long, value_name = "COLUMN")]
+    x: String,
+    /// The column up the side, or COLUMN=VALUE for the share of rows with that value; repeat for more lines
+    #[arg(short, long, value_name = "COLUMN", required = true)]
+    y: Vec<Selector>,
+    /// A line for each value of these columns
+    #[arg(long, value_name = "COLUMN", value_delimiter = ',')]
+    series: Vec<String>,
+    /// Only rows with one of these values; repeat to narrow further
+    #[arg(long = "where", value_name = "COLUMN=VALUE,...")]
+    filters: Vec<Selector>,
+    /// How the rows at one x become a point
+    #[arg(long, default_value = "median")]
+    average: Average,
+    /// What a blank y stands for. A point with such rows is drawn hollow
+    #[arg(long, default_value = "skip")]
+    blanks: Blanks,
+    /// How to read a file that is not Unicode, such as windows-1251 or shift_jis [default: windows-1252]
+    #[arg(long, value_name = "NAME", value_parser = code_page)]
+    code_page: Option<CodePage>,
     /// Write here; - is standard output
     #[arg(short, long, value_name = "FILE", default_value = "-")]
     output: PathBuf,
@@ -60,17 +80,17 @@ struct Look {
 }
 
 pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
-    atomic::check(&args.output)?;
-    let real = |path: &Path| path.canonicalize().ok().filter(|path| path.is_file());
-    let overwritten = real(&args.output);
-    let mut gathered = Gathered::new(&args.selection);
+    let selection = Selection {
+        x: args.x,
+        y: args.y,
+        series: args.series,
+        filters: args.filters,
+        average: args.average,
+        blanks: args.blanks,
+    };
+    let mut gathered = Gathered::new(&selection);
     for file in &args.files {
-        ensure!(
-            overwritten.is_none() || overwritten != real(file),
-            "--output would overwrite the input {}",
-            file.display()
-        );
-        gathered.read(file)?;
+        gathered.read(file, args.code_page)?;
     }
     for note in &gathered.notes {
         output::note(format_args!("note: {note}"));
@@ -81,8 +101,8 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
         "nothing to draw: no selected row has both an x and a y"
     );
     let text = match args.table {
-        true => table(&args.selection, &curves),
-        false => args.look.chart(&args.selection, curves).svg()?,
+        true => table(&selection, &curves),
+        false => args.look.chart(&selection, curves).svg()?,
     };
     atomic::write(&args.output, text)?;
     Ok(Exit::Answered)
@@ -135,9 +155,14 @@ fn table(selection: &Selection, curves: &[Curve]) -> String {
     lines.join("\n") + "\n"
 }
 
+fn code_page(name: &str) -> Result<CodePage, &'static str> {
+    let found = encoding_rs::Encoding::for_label_no_replacement(name.as_bytes());
+    found.ok_or("expected a name such as windows-1251, iso-8859-2, gbk or shift_jis")
+}
+
 fn mark(text: &str) -> Result<Mark, String> {
     let (x, label) = text.split_once('=').unwrap_or((text, ""));
-    let x = number(x.trim(), "--mark").ok().flatten();
+    let x = sheet::number(x.trim());
     Ok(Mark {
         x: x.ok_or("expected a number and perhaps a label, such as 4.5 or '4.5=half solved'")?,
         label: label.into(),

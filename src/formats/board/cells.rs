@@ -3,13 +3,22 @@
 use rustc_hash::FxHashMap;
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::Reading;
+use super::header::Hints;
+use super::printout::is_bar;
 use crate::formats::source::excerpt;
 use crate::game::{Board, Cell, Colour, MAX_COLOURS};
 
+const MAX_NOTES: usize = 4;
 const MAX_NAME_CHARS: usize = 40;
 /// Spellings remembered. Case alone gives a long name more than memory would hold.
 const MAX_SPELLINGS: usize = 1 << 12;
+
+/// What programs print for nothing, in any case. `NA` counts only in capitals.
+const WORDS_FOR_EMPTY: [&str; 5] = ["none", "null", "nan", "nil", "undefined"];
+/// What people type for nothing, and programs print. None of them could be a colour.
+const MARKS_FOR_EMPTY: [&str; 12] = [
+    "_", "__", "-", "--", "—", "~", "·", "•", "・", "<na>", "n/a", "#n/a",
+];
 
 const COLOUR_WORDS: [&str; 22] = [
     "red",
@@ -36,17 +45,6 @@ const COLOUR_WORDS: [&str; 22] = [
     "turquoise",
 ];
 
-/// Names that a file uses for something other than a colour.
-#[derive(clap::Args, Clone, Debug, Default)]
-pub(crate) struct Symbols {
-    /// Read this name, such as 0, as an empty cell
-    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
-    pub empty: Option<String>,
-    /// Read this name, such as -1, as a wall
-    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
-    pub wall: Option<String>,
-}
-
 /// A cell in one byte: a colour's index, or one of the constants.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Code(pub u8);
@@ -71,20 +69,22 @@ impl Code {
 pub(super) struct Legend {
     /// Each colour as it was first spelled.
     pub palette: Vec<String>,
+    /// How names were taken that could mean something else.
+    pub notes: Vec<String>,
     allow_unknown: bool,
+    /// Whether the usual spellings of an empty cell mean one. Saying that `.` does turns them off.
+    guesses_empty: bool,
+    /// The first name seen for an empty cell, other than a blank.
+    empty_name: Option<String>,
     by_folded_name: FxHashMap<String, Code>,
     by_spelling: FxHashMap<String, Code>,
     by_byte: [Option<Code>; 256],
 }
 
 impl Legend {
-    /// The flags in `reading` override the `header`.
-    pub fn new(reading: &Reading, header: &Symbols) -> Result<Self, String> {
-        let chosen = |flag: &Option<String>, header: &Option<String>| {
-            flag.as_ref().or(header.as_ref()).map(|name| fold(name))
-        };
-        let empty = chosen(&reading.symbols.empty, &header.empty);
-        let wall = chosen(&reading.symbols.wall, &header.wall);
+    pub fn new(hints: &Hints, allow_unknown: bool) -> Result<Self, String> {
+        let [empty, wall] = [&hints.empty, &hints.wall].map(|name| name.as_deref().map(fold));
+        let guesses_empty = empty.as_deref() != Some(".");
         if let Some(name) = empty.as_ref().filter(|_| empty == wall) {
             return Err(format!(
                 "`{}` cannot be both empty and a wall",
@@ -105,7 +105,10 @@ impl Legend {
             .collect();
         Ok(Self {
             palette: Vec::new(),
-            allow_unknown: reading.allow_unknown,
+            notes: Vec::new(),
+            allow_unknown,
+            guesses_empty,
+            empty_name: None,
             by_folded_name,
             by_spelling: FxHashMap::default(),
             by_byte: [None; 256],
@@ -128,7 +131,11 @@ impl Legend {
             _ if folded.is_empty() && !name.is_empty() => {
                 return Err("a gap inside a row: write . for an empty cell, and set all cells apart or none".into());
             }
-            Some(&code) => code,
+            Some(&code) => {
+                self.compare(name, code)?;
+                code
+            }
+            None if self.guesses_empty && spells_empty(name) => self.guess_empty(name)?,
             None if name == "?" && self.allow_unknown => Code::UNKNOWN,
             None if self.palette.len() == MAX_COLOURS => {
                 return Err(format!("over the limit of {MAX_COLOURS} colours"));
@@ -147,14 +154,88 @@ impl Legend {
         }
         Ok(code)
     }
+
+    /// Compares a new spelling of `code` with the earlier ones.
+    fn compare(&mut self, name: &str, code: Code) -> Result<(), String> {
+        if code == Code::EMPTY && !name.is_empty() {
+            let earlier = self.empty_name.get_or_insert_with(|| name.into()).clone();
+            if fold(&earlier) != fold(name) && !self.by_folded_name.contains_key(&fold(&earlier)) {
+                return two_empties(&earlier, name);
+            }
+        } else if let Some(earlier) = self.palette.get(usize::from(code.0))
+            && earlier != name
+            && [earlier.as_str(), name]
+                .iter()
+                .all(|name| name.chars().count() == 1)
+        {
+            self.note(format!(
+                "`{earlier}` and `{name}` differ only in case, and are read as one colour; if they are two, rename one"
+            ));
+        }
+        Ok(())
+    }
+
+    fn guess_empty(&mut self, name: &str) -> Result<Code, String> {
+        let earlier = self.empty_name.get_or_insert_with(|| name.into());
+        if fold(earlier) != fold(name) {
+            two_empties(earlier, name)?;
+            two_empties(name, earlier)?;
+        }
+        let otherwise = match is_word_for_empty(name) {
+            true => "a colour, add the line `empty: .` or pass --empty .".into(),
+            false => format!("a wall, add the line `wall: {name}` or pass --wall {name}"),
+        };
+        self.note(format!(
+            "`{name}` is read as an empty cell; if it is {otherwise}"
+        ));
+        Ok(Code::EMPTY)
+    }
+
+    fn note(&mut self, note: String) {
+        if self.notes.len() < MAX_NOTES && !self.notes.contains(&note) {
+            self.notes.push(note);
+        }
+    }
 }
 
-/// `name` as it is written back: one word, and a whole number without a spreadsheet's `.0`.
+/// Refuses a `guessed` mark beside an `other` name for an empty cell, as one of them must mean something else.
+fn two_empties(guessed: &str, other: &str) -> Result<(), String> {
+    if !MARKS_FOR_EMPTY.contains(&&*fold(guessed)) || guessed.contains(char::is_alphabetic) {
+        return Ok(());
+    }
+    let other = excerpt(other);
+    Err(format!(
+        "`{guessed}` could be a wall or, like `{other}`, an empty cell; pass --wall {guessed} or --empty {guessed}"
+    ))
+}
+
+pub(super) fn is_word_for_empty(name: &str) -> bool {
+    name == "NA"
+        || WORDS_FOR_EMPTY
+            .iter()
+            .any(|word| word.eq_ignore_ascii_case(name))
+}
+
+/// Whether `name` is one of the usual spellings of an empty cell, other than our own.
+pub(super) fn spells_empty(name: &str) -> bool {
+    is_word_for_empty(name)
+        || MARKS_FOR_EMPTY
+            .iter()
+            .any(|mark| mark.eq_ignore_ascii_case(name))
+}
+
+/// `name` as it is written back: one word, and a whole number without a spreadsheet's `.0` or numpy's `.00e+01`.
 pub(super) fn respell(name: &str) -> String {
     let whole = name.split_once('.').filter(|(whole, fraction)| {
         whole.parse::<i64>().is_ok() && !fraction.is_empty() && fraction.bytes().all(|b| b == b'0')
     });
     let name = whole.map_or(name, |(whole, _)| whole);
+    if let Ok(number) = name.parse::<f64>()
+        && (name.contains("e+") || name.contains("E+"))
+        && number.fract() == 0.0
+    {
+        return number.to_string();
+    }
     itertools::join(name.split_whitespace(), "-")
 }
 
@@ -164,6 +245,7 @@ pub(super) fn fold(name: &str) -> String {
     respell(name)
         .to_lowercase()
         .replace(['\u{fe0e}', '\u{fe0f}'], "")
+        .replace(is_bar, "|")
 }
 
 /// The name of a new colour, or why `name` cannot be one.
@@ -189,6 +271,10 @@ pub(super) fn colour_name(name: &str) -> Result<String, String> {
             .all(|word| word.graphemes(true).count() == 1);
     if name == "?" {
         refuse("is an unknown cell, which only `crushsat design` takes")
+    } else if name == "..." || name == ".." {
+        refuse(
+            "may stand for cells that were left out; print the whole board, or write . for each empty cell",
+        )
     } else if name.contains(char::REPLACEMENT_CHARACTER) {
         refuse("is not Unicode text; save the file as UTF-8")
     } else if spelled.parse::<i64>().is_ok_and(|number| number < 0) {

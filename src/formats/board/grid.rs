@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::cells::{Code, Legend};
 use super::header::Header;
 use super::layout::Layout;
-use super::{BoardFile, MAX_CELLS, MAX_SIDE, Reading, doubts};
+use super::{BoardFile, MAX_CELLS, MAX_SIDE, doubts};
 use crate::formats::source::Line;
 use crate::game::{Board, Site};
 
@@ -17,6 +17,7 @@ pub(super) struct Grid {
     /// Row by row, top first.
     codes: Vec<Code>,
     palette: Vec<String>,
+    notes: Vec<String>,
 }
 
 impl Grid {
@@ -24,7 +25,7 @@ impl Grid {
         rows: &[Line],
         layout: Layout,
         header: &Header,
-        reading: &Reading,
+        allow_unknown: bool,
     ) -> Result<Self, String> {
         let columns = match layout {
             Layout::Delimited(_) => used_fields(rows, layout, header.columns),
@@ -32,7 +33,7 @@ impl Grid {
         };
         let (width, height) = (columns.len(), rows.len());
         check_size(width, height)?;
-        let mut legend = Legend::new(reading, &header.symbols)?;
+        let mut legend = Legend::new(&header.hints, allow_unknown)?;
         let mut codes = Vec::with_capacity(width * height);
         for (index, row) in rows.iter().enumerate() {
             let mut cells = layout.cells(row.text);
@@ -49,6 +50,7 @@ impl Grid {
             height,
             codes,
             palette: legend.palette,
+            notes: legend.notes,
         })
     }
 
@@ -69,11 +71,16 @@ impl Grid {
             height: self.width,
             codes: codes.collect(),
             palette,
+            notes: self.notes,
         }
     }
 
-    pub fn into_file(self, header: &Header) -> BoardFile {
+    pub fn into_file(mut self, header: &Header) -> BoardFile {
         let Self { width, height, .. } = self;
+        if header.hints.upside_down {
+            self.codes.reverse();
+            self.codes.chunks_mut(width).for_each(<[Code]>::reverse);
+        }
         let mut board = Board::empty(width, height, self.palette);
         for x in 0..width {
             let codes = self.codes[x..].iter().step_by(width);
@@ -86,9 +93,10 @@ impl Grid {
             x: index % width,
             y: height - 1 - index / width,
         };
+        self.notes.extend(doubts::of_cells(&board, header));
         BoardFile {
             unknown: unknown.map(site).collect(),
-            notes: Vec::from_iter(doubts::zeros_look_empty(&board)),
+            notes: self.notes,
             problem: header.problem(board),
         }
     }
@@ -137,7 +145,7 @@ fn used_fields(rows: &[Line], layout: Layout, columns: Option<usize>) -> Range<u
     if shortest < end {
         // Ragged, which reading the rows will report.
         0..usual_width(rows, layout)
-    } else if filled == 0 || filled < used.len() * rows.len() {
+    } else if filled == 0 || layout == Layout::BARS || filled < used.len() * rows.len() {
         0..shortest
     } else if layout == Layout::Delimited(b'\t') {
         used

@@ -2,7 +2,7 @@
 
 use clap::ValueEnum;
 
-use super::Symbols;
+use super::sides::Sides;
 use crate::formats::source::excerpt;
 use crate::game::{Board, Goal, Moves, Problem, Rules, RunLength};
 
@@ -18,6 +18,8 @@ pub(super) enum Key {
     MinSwaps,
     Empty,
     Wall,
+    Labels,
+    UpsideDown,
     Columns,
 }
 
@@ -39,7 +41,38 @@ impl Key {
     }
 }
 
-#[derive(Debug, Default)]
+/// What a file's cells and edges mean, where that cannot be seen. Each is a setting and a flag.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Hints {
+    /// The name of an empty cell.
+    pub empty: Option<String>,
+    /// The name of a wall.
+    pub wall: Option<String>,
+    /// The sides that hold labels. `None` leaves them to be found.
+    pub labels: Option<Sides>,
+    /// Whether the first row is the bottom one.
+    pub upside_down: bool,
+}
+
+impl Hints {
+    /// Every name is a cell, and only `.` is an empty one.
+    pub(super) fn verbatim() -> Self {
+        Self {
+            empty: Some(".".into()),
+            labels: Some(Sides::NONE),
+            ..Self::default()
+        }
+    }
+
+    pub(super) fn yield_to(&mut self, flags: &Self) {
+        self.empty = flags.empty.clone().or(self.empty.take());
+        self.wall = flags.wall.clone().or(self.wall.take());
+        self.labels = flags.labels.or(self.labels);
+        self.upside_down |= flags.upside_down;
+    }
+}
+
+#[derive(Clone, Debug, Default)]
 pub(super) struct Header {
     pub rules: Option<Rules>,
     moves: Option<Moves>,
@@ -48,9 +81,11 @@ pub(super) struct Header {
     swaps: Option<usize>,
     pub goal: Option<Goal>,
     min_swaps: Option<bool>,
-    pub symbols: Symbols,
+    pub hints: Hints,
     /// The width, for rows that could be read in two ways.
     pub columns: Option<usize>,
+    /// Whether another solver wrote the file.
+    pub is_export: bool,
 }
 
 impl Header {
@@ -58,6 +93,11 @@ impl Header {
         let expected = |what: &str| format!("expected {what}, found `{}`", excerpt(value));
         let number = || value.parse().map_err(|_| expected("a whole number"));
         let word = value.to_lowercase().replace(['_', ' '], "-");
+        let yes_or_no = || match word.as_str() {
+            "yes" | "true" => Ok(true),
+            "no" | "false" => Ok(false),
+            _ => Err(expected("yes or no")),
+        };
         match key {
             Key::Rules => {
                 let rules = Rules::from_str(value, true);
@@ -83,16 +123,20 @@ impl Header {
                     "clear or max-score (a score to reach is `score: S`)",
                 )),
             },
-            Key::MinSwaps => match word.as_str() {
-                "yes" | "true" => set_once(&mut self.min_swaps, true),
-                "no" | "false" => set_once(&mut self.min_swaps, false),
-                _ => Err(expected("yes or no")),
-            },
+            Key::MinSwaps => set_once(&mut self.min_swaps, yes_or_no()?),
             Key::Empty | Key::Wall if value.is_empty() => Err(expected("the name of a cell")),
-            Key::Empty => set_once(&mut self.symbols.empty, value.into()),
-            Key::Wall => set_once(&mut self.symbols.wall, value.into()),
+            Key::Empty => set_once(&mut self.hints.empty, value.into()),
+            Key::Wall => set_once(&mut self.hints.wall, value.into()),
+            Key::Labels => set_once(&mut self.hints.labels, value.parse()?),
+            Key::UpsideDown => yes_or_no().map(|yes| self.hints.upside_down = yes),
             Key::Columns => set_once(&mut self.columns, number()?),
-        }
+        }?;
+        // A flag may yet give `min-swaps` its goal.
+        let game = Problem {
+            min_swaps: false,
+            ..self.problem(Board::empty(1, 1, Vec::new()))
+        };
+        game.contradiction().map_or(Ok(()), |why| Err(why.into()))
     }
 
     pub fn problem(&self, board: Board) -> Problem {

@@ -7,9 +7,12 @@ use serde::de::{
 };
 
 use super::cells::respell;
+use super::frame::Frame;
 use super::grid::{Grid, check_size};
 use super::header::{Header, Key};
+use super::labels::Table;
 use super::layout::Layout;
+use super::sides::Sides;
 use super::{BoardFile, MAX_SIDE, Reading};
 use crate::formats::source::{self, Line, excerpt};
 use crate::game::{Goal, Rules};
@@ -19,7 +22,45 @@ const KEYS_NOTED: usize = 8;
 
 pub(super) fn parse(text: &str, reading: &Reading) -> Result<BoardFile, String> {
     let document: Document = source::json(text)?;
-    let mut header = document.header()?;
+    let mut header = Header::default();
+    document
+        .apply(&mut header)
+        .map_err(|Mistake { key, cause }| {
+            let cause = format!("`{key}`: {cause}");
+            match text.find(&format!("\"{key}\"")) {
+                Some(at) => Line::at(text, at).error(&text[at..][..key.len() + 2], cause),
+                None => cause,
+            }
+        })?;
+    read(&document, header, reading, false)
+}
+
+pub(super) fn is_well_formed(text: &str) -> bool {
+    serde_json::from_str::<IgnoredAny>(text).is_ok()
+}
+
+/// Reads lists that were not JSON, under the settings that stood above them.
+pub(super) fn from_listing(
+    value: serde_json::Value,
+    mut header: Header,
+    reading: &Reading,
+) -> Result<BoardFile, String> {
+    let document =
+        Document::deserialize(value).map_err(|cause| format!("{:.160}", cause.to_string()))?;
+    document
+        .apply(&mut header)
+        .map_err(|Mistake { key, cause }| format!("`{key}`: {cause}"))?;
+    read(&document, header, reading, true)
+}
+
+/// JSON is data, so it loses no labels unless it says so, or `is_pasted`.
+fn read(
+    document: &Document,
+    mut header: Header,
+    reading: &Reading,
+    is_pasted: bool,
+) -> Result<BoardFile, String> {
+    header.hints.yield_to(&reading.hints);
     let export = document.export();
     let lists = match export {
         Some(export) if export.by_columns => &document.cells,
@@ -44,10 +85,24 @@ pub(super) fn parse(text: &str, reading: &Reading) -> Result<BoardFile, String> 
     if let Some(export) = export {
         header.rules.get_or_insert(Rules::Classic);
         header.goal.get_or_insert(Goal::Clear);
-        header.symbols.empty.get_or_insert("0".into());
-        header.symbols.wall.get_or_insert(export.wall.into());
+        header.hints.empty.get_or_insert("0".into());
+        header.hints.wall.get_or_insert(export.wall.into());
+        header.is_export = true;
     }
-    let mut grid = Grid::read(&lines, layout, &header, reading)?;
+    let mut table = Table {
+        rows: lines,
+        layout,
+        labelled: Sides::NONE,
+    };
+    let (frame, mut notes) = (Frame::default(), Vec::new());
+    if is_pasted || header.hints.labels.is_some() {
+        notes.extend(table.settle_labels(&frame, &mut header));
+    }
+    let is_stated = export.is_some() || document.is_result || header.hints.labels.is_some();
+    if !is_stated {
+        notes.extend(table.doubt(&frame, &header.hints));
+    }
+    let mut grid = Grid::read(&table.rows, table.layout, &header, reading.allow_unknown)?;
     if by_columns {
         grid = grid.transposed();
     }
@@ -63,6 +118,7 @@ pub(super) fn parse(text: &str, reading: &Reading) -> Result<BoardFile, String> 
         }
     }
     let mut file = grid.into_file(&header);
+    file.notes.splice(0..0, notes);
     if !document.is_result && !document.other_keys.is_empty() {
         let keys = document.other_keys.join(", ");
         file.notes
@@ -111,6 +167,11 @@ struct Setting {
     value: Option<String>,
 }
 
+struct Mistake<'a> {
+    key: &'a str,
+    cause: String,
+}
+
 impl Document {
     fn add_setting(&mut self, key: String, value: serde_json::Value) {
         use serde_json::Value;
@@ -149,8 +210,7 @@ impl Document {
         }
     }
 
-    fn header(&self) -> Result<Header, String> {
-        let mut header = Header::default();
+    fn apply(&self, header: &mut Header) -> Result<(), Mistake<'_>> {
         for Setting { key: name, value } in &self.settings {
             let is_asked = |key: &Key| !(self.is_result && matches!(key, Key::Score | Key::Swaps));
             if let Some(key) = Key::named(name).filter(is_asked) {
@@ -158,10 +218,10 @@ impl Document {
                     .as_deref()
                     .ok_or("expected a number or a string".to_owned());
                 let set = value.and_then(|value| header.set(key, value));
-                set.map_err(|cause| format!("`{name}`: {cause}"))?;
+                set.map_err(|cause| Mistake { key: name, cause })?;
             }
         }
-        Ok(header)
+        Ok(())
     }
 }
 

@@ -1,9 +1,11 @@
 //! How the cells of a row stand apart.
 
+use std::ops::Range;
+
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::cells::is_colour_word;
-use crate::formats::source::Line;
+use crate::formats::source::{self, Line};
 
 /// Rows looked at to tell a file's layout. They are its last, as titles come first.
 const SAMPLED_ROWS: usize = 64;
@@ -19,6 +21,8 @@ pub(super) enum Layout {
 }
 
 impl Layout {
+    pub const BARS: Self = Layout::Delimited(b'|');
+
     /// The layout of most of `rows`, which are `columns` wide if the file says.
     pub fn of(rows: &[Line], columns: Option<usize>) -> Self {
         let sample = sample(rows);
@@ -53,8 +57,8 @@ impl Layout {
             let mut lengths = sample.iter().map(|row| bare(row.text).len());
             let words = sample.iter().map(|row| bare(row.text));
             let mut long_words = words.filter(|word| word.len() > 1);
-            let is_column_of_words =
-                long_words.all(is_colour_word) && !itertools::Itertools::all_equal(&mut lengths);
+            let is_column_of_words = long_words.all(|word| is_colour_word(word) || word == "None")
+                && !itertools::Itertools::all_equal(&mut lengths);
             return !is_column_of_words;
         };
         let is_whole = |row: &Line| {
@@ -65,6 +69,28 @@ impl Layout {
                 && fields.all(str::is_empty)
         };
         sample.iter().all(is_whole)
+    }
+
+    /// The places of the first and last names in `row` that are not blank, and of all between.
+    pub fn filled(self, row: &str) -> Range<usize> {
+        let mut places = itertools::Itertools::positions(self.cells(row), |name| !name.is_empty());
+        let first = places.next();
+        first.map_or(0..0, |first| first..places.last().unwrap_or(first) + 1)
+    }
+
+    /// The part of `row` that holds the cells at these `places`.
+    pub fn span(self, row: &str, places: Range<usize>) -> &str {
+        let pieces: Box<dyn Iterator<Item = &str>> = match self {
+            Layout::Compact => Box::new(self.cells(row)),
+            Layout::Spaced => Box::new(row.split_whitespace()),
+            Layout::Delimited(delimiter) => Box::new(row.split(char::from(delimiter))),
+        };
+        let mut pieces = pieces.take(places.end).skip(places.start);
+        let Some(first) = pieces.next() else {
+            return &row[row.len()..];
+        };
+        let last = pieces.last().unwrap_or(first);
+        &row[source::offset(row, first)..source::offset(row, last) + last.len()]
     }
 
     /// The names in `row`, each a slice of it.
@@ -127,8 +153,12 @@ fn unquoted(field: &str) -> &str {
 
 /// `text` without the quotes and the empty fields that a spreadsheet pads it with.
 pub(super) fn bare(text: &str) -> &str {
-    text.trim_end_matches(is_padding)
-        .trim_start_matches(|symbol: char| symbol == '"' || symbol.is_whitespace())
+    let text = text.trim_end_matches(is_padding);
+    let text = text.trim_start_matches(|symbol: char| symbol == '"' || symbol.is_whitespace());
+    let inside = text
+        .strip_prefix('\'')
+        .and_then(|text| text.strip_suffix('\''));
+    inside.unwrap_or(text)
 }
 
 pub(super) fn is_padding(symbol: char) -> bool {

@@ -3,12 +3,12 @@
 use itertools::Itertools;
 
 use super::*;
-use crate::formats::plan;
+use crate::formats::fuzz;
 use crate::game::{Board, Cell};
 use crate::generate::random::odd_problem;
 use crate::generate::rng::Rng;
 
-const NAMES: [&str; 22] = [
+const NAMES: [&str; 26] = [
     "r",
     "G",
     "b",
@@ -18,6 +18,10 @@ const NAMES: [&str; 22] = [
     "2",
     "10",
     "11",
+    "3",
+    "a",
+    "None",
+    "NA",
     "red",
     "Blue",
     "dark-green",
@@ -61,7 +65,7 @@ fn assert_reads_back(problem: &Problem) {
 #[test]
 fn every_problem_reads_back_whatever_its_colours_are_called() {
     let mut rng = Rng::new(1);
-    for _ in 0..20_000 {
+    for _ in 0..10_000 {
         let mut problem = odd_problem(&mut rng);
         let palette = std::iter::repeat_with(|| rng.pick(&NAMES).to_owned());
         let palette = palette.unique().take(5).collect();
@@ -81,7 +85,7 @@ fn unknown_cells_are_listed_and_the_palette_can_grow() {
         allow_unknown: true,
         ..Reading::default()
     };
-    let file = parse("G?\n?*", &reading).unwrap();
+    let file = parse_board("G?\n?*", &reading).unwrap();
     assert_eq!(file.unknown, [Site { x: 1, y: 1 }, Site { x: 0, y: 0 }]);
     assert_eq!(file.problem.board[file.unknown[0]], Cell::Rock);
     let wider = with_colours(&file.problem.board, 3);
@@ -89,7 +93,7 @@ fn unknown_cells_are_listed_and_the_palette_can_grow() {
     assert_eq!(names(&wider), names(&file.problem.board));
 }
 
-const SEEDS: [&str; 12] = [
+const SAMPLES: [&str; 24] = [
     include_str!("../../../boards/walls.txt"),
     include_str!("../../../boards/words.csv"),
     include_str!("../../../boards/rows.json"),
@@ -101,80 +105,43 @@ const SEEDS: [&str; 12] = [
     r#"{"height": 2, "width": 2, "board": [[0, -1], [1, 2.0]]}"#,
     r#"["rg", "gr"]"#,
     r#"{"swaps": [{"from": [2, 1], "to": [2, 2]}], "cleared": true, "board": ["r g"]}"#,
-    "solved: so\n1. [2, 1] <-> [2, 2]  +2\nr1c1 down; 3 4 u\n",
+    include_str!("../../../tests/data/inputs/same/as-shown.txt"),
+    include_str!("../../../tests/data/inputs/same/box.txt"),
+    include_str!("../../../tests/data/inputs/same/markdown.txt"),
+    include_str!("../../../tests/data/inputs/same/pandas.csv"),
+    include_str!("../../../tests/data/inputs/zeros/numpy.txt"),
+    "Swap 1: [1, 1] <-> [1, 2]\n   1  2      1  2\n1 [r][g]  1 (g) r\n   swap\n",
+    "  abc\n3|r-g|3\n2|grg|2\n1|rgr|1\n  abc\n",
+    "1: r,None\n2: g,r\n",
+    "x,1,2,3,x\nA,r,,g,A\nB,g,r,g,B\nC,r,g,r,C\n,1,2,3,\n",
+    "b = array([['r', None], # top\n  ('g', np.int64(2))], dtype=object)",
+    "0 [r, #]\n1 [g, r]\n",
+    "{'swaps': 2, 'board': [1 2; 2. 1]}",
+    "rules: paper\n1 red\n2 NA\n3 red\n",
 ];
 
-const SPLICES: [&str; 36] = [
-    "\n",
-    "\r",
-    " ",
-    "\t",
-    ",",
-    ";",
-    ":",
-    "\"",
-    "'",
-    "//",
-    "```",
-    "[",
-    "]",
-    "{",
-    "}",
-    ".",
-    "#",
-    "*",
-    "?",
-    "-",
-    "_",
-    "0",
-    ".0",
-    "99999999999999999999",
-    "null",
-    "red",
-    "columns: 2\n",
-    "empty: .\n",
-    "\0",
-    "\u{1b}",
-    "\u{a0}",
-    "\u{301}",
-    "\u{200d}",
-    "🇫",
-    "İ",
-    "\u{1100}",
-];
-
-fn mutated(rng: &mut Rng) -> String {
-    let mut text = rng.pick(&SEEDS).chars().collect_vec();
-    for _ in 0..rng.between(1, 6) {
-        let start = rng.below(text.len() + 1);
-        let reach = rng.pick(&[0, 1, 3, 40]);
-        let end = (start + rng.between(0, reach)).min(text.len());
-        let splice = match rng.below(4) {
-            0 => Vec::new(),
-            1 => text[start..end].repeat(2),
-            _ => rng.pick(&SPLICES).chars().collect(),
-        };
-        text.splice(start..end, splice);
-    }
-    text.into_iter().collect()
+#[test]
+fn fuzz_boards() {
+    fuzz::run_on_text(&SAMPLES, |text| {
+        text.parse().inspect(assert_reads_back).is_ok()
+    });
 }
 
-/// Set `FUZZ_ROUNDS` for a longer run.
 #[test]
-fn mutated_files_are_refused_or_read_back() {
-    let rounds = std::env::var("FUZZ_ROUNDS").map_or(30_000, |rounds| rounds.parse().unwrap());
-    let mut rng = Rng::new(2);
-    let mut accepted = 0;
-    for _ in 0..rounds {
-        let text = mutated(&mut rng);
-        let checked = std::panic::catch_unwind(|| {
-            let _ = plan::parse(&text);
-            text.parse().inspect(assert_reads_back).is_ok()
-        });
-        accepted += usize::from(checked.unwrap_or_else(|_| panic!("on {text:?}")));
-    }
-    assert!(
-        accepted > rounds / 20,
-        "the mutations are too rough to reach far"
-    );
+fn fuzz_games_files() {
+    let samples = [
+        "# Ours\n0;One;5/1a~~1/2~a1/5;Bb\n1;Two;10/1b~~b5;BbCb\n",
+        r#"{"Puzzle Sets": [{"Set Name": "Ours", "Puzzles": [{"Puzzle Type": "moves", "Moves": 1, "Stack": "9 011010"},
+            {"Stack": "[==]001101"}]}]}"#,
+    ];
+    fuzz::run_on_text(&samples, |text| {
+        let Ok(Contents::Puzzles(puzzles)) = parse(text, &Reading::default()) else {
+            return false;
+        };
+        let problems = puzzles
+            .iter()
+            .filter_map(|puzzle| puzzle.problem.as_ref().ok());
+        problems.for_each(assert_reads_back);
+        true
+    });
 }

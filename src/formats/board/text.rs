@@ -1,233 +1,145 @@
-//! Boards as text or CSV: telling settings, titles and rows apart.
+//! Boards as text or CSV: from lines to rows of cells, and what is dropped on the way.
 
 use itertools::Itertools;
-use rustc_hash::FxHashSet;
 
-use super::cells::{colour_name, fold, is_other_word};
+use super::cells::is_word_for_empty;
 use super::doubts::{self, Heading};
-use super::grid::{Grid, check_size, usual_width};
-use super::header::{Header, Key};
-use super::layout::{Layout, bare, is_padding, sample};
-use super::{BoardFile, MAX_SIDE, Reading};
-use crate::formats::source::{Line, excerpt};
-
-const MAX_TITLE_LINES: usize = 5;
-const MAX_TITLE_BYTES: usize = 400;
-/// Keys that describe a board and ask nothing of it.
-const TITLE_KEYS: [&str; 8] = [
-    "title", "name", "level", "puzzle", "board", "author", "source", "date",
-];
-/// A key with one of these in it is a mistyped setting, not a title.
-const SETTING_WORDS: [&str; 6] = ["swap", "move", "rule", "score", "goal", "playable"];
+use super::frame::Frame;
+use super::grid::Grid;
+use super::header::{Header, Hints};
+use super::labels::{self, Table};
+use super::layout::Layout;
+use super::sides::Sides;
+use super::titles::{self, Sorted, count_titles, is_blank, name_of_labels};
+use super::{BoardFile, Reading, canonical};
+use crate::formats::source::Line;
 
 pub(super) fn parse(text: &str, reading: &Reading) -> Result<BoardFile, String> {
     let Sorted {
-        header,
+        mut header,
         mut rows,
-        mut titles,
+        titles,
     } = Sorted::new(text)?;
+    header.hints.yield_to(&reading.hints);
+    let mut frame = Frame::remove(&mut rows, &header.hints);
+    let mut notes = std::mem::take(&mut frame.notes);
+    let mut table = table(rows, titles, &frame, &header, &mut notes);
+    let written = as_written(text, &table, &header, reading);
+    let mut file = match written {
+        Some(file) => file,
+        None => {
+            notes.extend(table.settle_labels(&frame, &mut header));
+            Grid::read(&table.rows, table.layout, &header, reading.allow_unknown)?
+                .into_file(&header)
+        }
+    };
+    if header.hints.labels.is_none() && header.columns.is_none() {
+        notes.extend(doubt_edges(&table, &frame, &header, &file)?);
+    } else if table.labelled != Sides::NONE && header.hints.labels.is_none() {
+        notes.extend(table.doubt(&frame, &header.hints));
+    }
+    file.notes.splice(0..0, notes);
+    Ok(file)
+}
+
+/// The `rows` without titles or spacers.
+fn table<'a>(
+    mut rows: Vec<Line<'a>>,
+    mut titles: Vec<Line<'a>>,
+    frame: &Frame,
+    header: &Header,
+    notes: &mut Vec<String>,
+) -> Table<'a> {
     let filled = rows
         .iter()
         .copied()
         .filter(|row| !is_blank(row))
         .collect_vec();
-    let layout = Layout::of(
-        if filled.is_empty() { &rows } else { &filled },
-        header.columns,
-    );
+    let layout = match frame.has_bars {
+        true => Layout::BARS,
+        false => Layout::of(
+            if filled.is_empty() { &rows } else { &filled },
+            header.columns,
+        ),
+    };
     let title_lines = count_titles(&filled, layout);
     titles.extend(&filled[..title_lines]);
-    let mut notes = titles
-        .iter()
-        .map(|title| {
-            let shown = excerpt(bare(title.text));
-            format!("line {} is skipped as a title: {shown}", title.number)
-        })
-        .collect_vec();
-
+    titles.extend(name_of_labels(&filled[title_lines..], layout));
+    notes.extend(titles.iter().map(titles::note));
     let last_title = titles.iter().map(|title| title.number).max();
     rows.retain(|row| {
         Some(row.number) > last_title
             || !(is_blank(row) || titles.iter().any(|title| title.number == row.number))
     });
     notes.extend(drop_spacers(&mut rows, layout, last_title));
-
-    let mut file = Grid::read(&rows, layout, &header, reading)?.into_file(&header);
-    let (board, first) = (&file.problem.board, rows[0]);
-    if header.columns.is_none() {
-        let advice = format!(
-            "start it with // if it is a title, or add the line `columns: {}` if it is a row",
-            board.width()
-        );
-        match doubts::heading(board, layout != Layout::Compact) {
-            Heading::Likely => {
-                let cause = format!("this could be a title or a row; {advice}");
-                return Err(first.error(first.text.trim(), cause));
-            }
-            Heading::Perhaps => {
-                notes.push(format!("line {} is read as a row; {advice}", first.number));
-            }
-            Heading::No => notes.extend(doubts::odd_name(board)),
-        }
-    }
-    let ends_blank = |row: &Line| layout.cells(row.text).nth(board.width() - 1) == Some("");
-    if header.columns.is_none() && rows.iter().all(ends_blank) {
-        notes.push(
-            "every row ends in an empty field, which is read as a column of empty cells".into(),
-        );
-    }
-    notes.append(&mut file.notes);
-    Ok(BoardFile { notes, ..file })
-}
-
-/// The lines of a file by kind. `rows` may still start with a title.
-#[derive(Default)]
-struct Sorted<'a> {
-    header: Header,
-    titles: Vec<Line<'a>>,
-    rows: Vec<Line<'a>>,
-}
-
-impl<'a> Sorted<'a> {
-    fn new(text: &'a str) -> Result<Self, String> {
-        let mut sorted = Self::default();
-        for line in Line::all(text) {
-            let content = bare(line.text);
-            // Excel's own first line, which names the delimiter.
-            if line.number == 1 && content.starts_with("sep=") {
-                continue;
-            }
-            if let Some((key, value)) = setting(content) {
-                sorted.add_setting(line, key, value)?;
-            } else if line.text.contains(['\t', ',', ';']) || !content.is_empty() {
-                sorted.rows.push(line);
-                if sorted.rows.len() > MAX_SIDE + MAX_TITLE_LINES {
-                    check_size(1, sorted.rows.len())?;
-                }
-            }
-        }
-        Ok(sorted)
-    }
-
-    fn add_setting(&mut self, line: Line<'a>, name: &str, value: &str) -> Result<(), String> {
-        let above = self.rows.iter().filter(|row| !is_blank(row));
-        let follows_rows = above.clone().next().is_some();
-        let Some(key) = Key::named(name) else {
-            let folded = name.to_lowercase();
-            let is_title = TITLE_KEYS.contains(&folded.as_str())
-                || (name.contains(' ') && !SETTING_WORDS.iter().any(|word| folded.contains(word)));
-            if !is_title || self.titles.len() == MAX_TITLE_LINES || above.count() > 1 {
-                return Err(line.error(name, Key::unknown(name)));
-            }
-            self.titles.push(line);
-            return Ok(());
-        };
-        if follows_rows {
-            // Only titles come before a setting. Rows would be those of another board.
-            let is_prose = |row: &Line| {
-                let mut words = row.text.split(|symbol: char| !symbol.is_alphabetic());
-                bare(row.text).contains(' ') && words.any(is_other_word)
-            };
-            let first = above.clone().next().copied().unwrap_or(line);
-            if above.clone().count() > MAX_TITLE_LINES || !above.clone().all(is_prose) {
-                let cause = format!(
-                    "settings go above the rows, and line {} could be a row; if it is a title, start it with //",
-                    first.number
-                );
-                return Err(line.error(name, cause));
-            }
-            self.titles.extend(above);
-        }
-        self.rows.clear();
-        let set = self.header.set(key, value);
-        set.map_err(|cause| line.error(value, format_args!("{name}: {cause}")))
+    Table {
+        rows,
+        layout,
+        labelled: frame.labelled,
     }
 }
 
-/// The key and value of `rules: classic`, or of `rules,classic` from a spreadsheet.
-fn setting(content: &str) -> Option<(&str, &str)> {
-    let in_two_fields = || {
-        let short = Some(content).filter(|content| content.len() < MAX_TITLE_BYTES)?;
-        let (key, value) = short.split_once([',', ';', '\t', '='])?;
-        let known = Key::named(bare(key))?;
-        // These two are also names of cells.
-        (known != Key::Empty && known != Key::Wall).then_some((key, value))
+/// The board that is written as exactly this `text`, if there is one. What crushsat writes has no labels,
+/// however its cells count. But a `None` where only empty cells would be is left to mean one.
+fn as_written(text: &str, table: &Table, header: &Header, reading: &Reading) -> Option<BoardFile> {
+    if !text.trim_start().starts_with("rules: ") || header.hints != Hints::default() {
+        return None;
+    }
+    let mut header = header.clone();
+    header.hints = Hints::verbatim();
+    let grid = Grid::read(&table.rows, table.layout, &header, reading.allow_unknown).ok()?;
+    let mut file = grid.into_file(&header);
+    let board = &file.problem.board;
+    let is_ours =
+        !doubts::has_word_for_empty(board) && canonical(&file.problem).trim() == text.trim();
+    let words = board
+        .palette()
+        .iter()
+        .filter(|name| is_word_for_empty(name));
+    file.notes.extend(words.map(|name| {
+        format!("`{name}` is read as a colour, as cells rest on it; if it is an empty cell, pass --empty {name}")
+    }));
+    is_ours.then_some(file)
+}
+
+/// Warns of an edge that may not be cells, and refuses a top row that looks like none.
+fn doubt_edges(
+    table: &Table,
+    frame: &Frame,
+    header: &Header,
+    file: &BoardFile,
+) -> Result<Vec<String>, String> {
+    let (board, first) = (&file.problem.board, table.rows[0]);
+    let advice = format!(
+        "start it with // if it is a title, pass --labels {} if it labels the columns, or add the line `columns: {}` if it is a row",
+        Sides::TOP.with(table.labelled),
+        board.width()
+    );
+    let heading = match table.labelled.top {
+        true => Heading::No,
+        false => doubts::heading(board, table.layout != Layout::Compact),
     };
-    let (key, value) = content.split_once(':').or_else(in_two_fields)?;
-    Some((key.trim_matches(is_padding), value.trim_matches(is_padding)))
-}
-
-fn is_blank(row: &Line) -> bool {
-    bare(row.text).is_empty()
-}
-
-/// How many of the first `rows` cannot be rows, and are plainly words.
-fn count_titles(rows: &[Line], layout: Layout) -> usize {
-    // From the most, so that one title line is not taken as proof of what another's words are.
-    let is_prose = |row: &&Line| row.text.len() < MAX_TITLE_BYTES;
-    let most = rows
-        .iter()
-        .take(MAX_TITLE_LINES)
-        .take_while(is_prose)
-        .count();
-    let counts = (1..=most.min(rows.len().saturating_sub(1))).rev();
-    let mut counts = counts.filter(|&count| count == 1 || 2 * count <= rows.len());
-    let all_titles = |&count: &usize| {
-        let (titles, body) = rows.split_at(count);
-        let names = sample(body)
-            .iter()
-            .flat_map(|row| layout.cells(row.text).take(MAX_TITLE_BYTES));
-        let names: FxHashSet<String> = names.unique().map(fold).collect();
-        let width = usual_width(body, layout);
-        titles
-            .iter()
-            .all(|title| is_title(title.text, layout, width, &names))
-    };
-    counts.find(all_titles).unwrap_or(0)
-}
-
-/// Whether `line` is a title, above rows of this `width` that use these folded `names`.
-fn is_title(line: &str, layout: Layout, width: usize, names: &FxHashSet<String>) -> bool {
-    let cells = layout.cells(line).collect_vec();
-    let filled = cells
-        .iter()
-        .copied()
-        .filter(|cell| !cell.trim().is_empty())
-        .collect_vec();
-    let is_strange =
-        |cell: &&str| cell.contains(char::is_alphanumeric) && !names.contains(&fold(cell));
-    let strangers = filled
-        .iter()
-        .copied()
-        .filter(is_strange)
-        .unique()
-        .collect_vec();
-    if layout == Layout::Compact {
-        let is_cell = |cell: &&str| ".#*?".contains(cell) || colour_name(cell).is_ok();
-        let has_width = cells.len() == width || filled.len() == width;
-        let has_words = cells.len() > filled.len();
-        return !cells.iter().all(is_cell)
-            && strangers.len() >= 2
-            && (!has_width || (has_words && strangers.len() >= 4));
+    if heading == Heading::Likely {
+        let cause = format!("this could be a title or a row; {advice}");
+        return Err(first.error(first.text.trim(), cause));
     }
-    let could_be_row = match filled.as_slice() {
-        [only] if width > 1 => {
-            !only.contains(' ')
-                && cells.len() == width
-                && names.iter().any(|name| is_other_word(name))
-        }
-        _ => {
-            cells.len() == width
-                || (names.iter().any(|name| is_other_word(name))
-                    && 2 * strangers.len() <= filled.len())
-        }
-    };
-    let has_cells = filled
-        .iter()
-        .filter(|cell| names.contains(&fold(cell)))
-        .count()
-        > strangers.len();
-    !could_be_row && !has_cells && strangers.iter().any(|name| is_other_word(name))
+    let doubt = table
+        .doubt(frame, &header.hints)
+        .or_else(|| labels::ruled_off(table, frame));
+    let doubt = doubt.or_else(|| {
+        let sides = Some(doubts::numbered_sides(board)).filter(|&sides| sides != Sides::NONE)?;
+        let advice = table.advice(sides);
+        Some(format!("the numbers along the edge do not count, and are read as cells; if they are labels, {advice}"))
+    });
+    let doubt = doubt.or_else(|| match heading {
+        Heading::Perhaps => Some(format!("line {} is read as a row; {advice}", first.number)),
+        _ => doubts::odd_name(board),
+    });
+    let ends_blank = |row: &Line| table.layout.cells(row.text).nth(board.width() - 1) == Some("");
+    let blank = table.rows.iter().all(ends_blank).then(|| {
+        "every row ends in an empty field, which is read as a column of empty cells".into()
+    });
+    Ok(doubt.into_iter().chain(blank).collect())
 }
 
 /// Drops the rows of empty fields that only space a sheet out, and says so where they could be cells.

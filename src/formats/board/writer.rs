@@ -2,14 +2,29 @@
 
 use serde::Serialize;
 
+use super::cells::is_word_for_empty;
 use super::doubts::{self, Heading};
 use crate::game::{Board, Goal, Moves, Problem, RunLength, Site};
 
 /// The board file that reads back as `problem`: the same question, and the same name in every cell.
 /// It depends on nothing else, so the order of the palette and its unused colours are not kept.
 pub(crate) fn write(problem: &Problem) -> String {
+    let empty = declared_empty(&problem.board).map(|name| format!("empty: {name}\nlabels: none\n"));
+    empty.unwrap_or_default() + &canonical(problem)
+}
+
+/// Says that only `.` is empty, where a colour is called `None` or the like.
+fn declared_empty(board: &Board) -> Option<&'static str> {
+    let is_used = |index: usize| board.colour_counts()[index] > 0;
+    let mut names = board.palette().iter().enumerate();
+    names
+        .any(|(index, name)| is_word_for_empty(name) && is_used(index))
+        .then_some(".")
+}
+
+/// The text that tells problems apart. Fingerprints are taken of it, so it must never change.
+pub(crate) fn canonical(problem: &Problem) -> String {
     let mut lines = vec![format!("rules: {}", problem.rules)];
-    // Defaults are left out, as fingerprints are taken of this text.
     lines.extend((problem.moves != Moves::default()).then(|| format!("moves: {}", problem.moves)));
     lines.extend((problem.run != RunLength::default()).then(|| format!("run: {}", problem.run)));
     lines.extend(problem.playable.map(|rows| format!("playable: {rows}")));
@@ -20,7 +35,7 @@ pub(crate) fn write(problem: &Problem) -> String {
         Goal::MaxScore => {}
     }
     lines.extend(problem.min_swaps.then(|| "min-swaps: yes".into()));
-    let Rows { board, columns } = Rows::of(&problem.board);
+    let Rows { board, columns, .. } = Rows::of(&problem.board);
     let could_be_title = doubts::heading(&problem.board, board[0].contains(' ')) == Heading::Likely;
     let columns = columns.or(could_be_title.then_some(problem.board.width()));
     lines.extend(columns.map(|columns| format!("columns: {columns}")));
@@ -36,6 +51,8 @@ pub(crate) struct Rows {
     /// Given only for one column of long names, which would read as many columns of short ones.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub columns: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    empty: Option<&'static str>,
 }
 
 impl Rows {
@@ -55,6 +72,7 @@ impl Rows {
         Self {
             board: (0..board.height()).rev().map(row).collect(),
             columns: (spaced && board.width() == 1).then_some(1),
+            empty: declared_empty(board),
         }
     }
 }

@@ -15,7 +15,7 @@ const stepCount = tape.steps.length;
 const swapSteps = tape.steps.flatMap((step, index) => (step.swap ? [index] : []));
 
 document.title = element("title").textContent = recording.title;
-element("verdict").textContent = `${recording.verdict} (${recording.rules} rules)`;
+element("verdict").textContent = `${recording.verdict} (${recording.rules})`;
 element("seek").max = String(stepCount);
 recording.colours.forEach(({ name }, index) => {
   const item = element("legend").appendChild(document.createElement("li"));

@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::frames::{self, Change, Frame};
 use super::paint::paints;
-use crate::game::{Cell, Problem, Swap};
+use crate::game::{Cell, Moves, Problem, RunLength, Swap};
 
 /// The page for `plan`. `title` names the board, and `verdict` goes under it.
 pub(crate) fn page(problem: &Problem, plan: &[Swap], title: &str, verdict: &str) -> String {
@@ -16,7 +16,7 @@ pub(crate) fn page(problem: &Problem, plan: &[Swap], title: &str, verdict: &str)
     let recording = Recording {
         title,
         verdict,
-        rules: problem.rules.to_string(),
+        rules: rules(problem),
         width: board.width(),
         height: board.height(),
         playable: problem.playable,
@@ -40,6 +40,14 @@ pub(crate) fn page(problem: &Problem, plan: &[Swap], title: &str, verdict: &str)
         .replacen("/* style */", include_str!("style.css"), 1)
         .replacen("/* script */", &script.join("\n"), 1)
         .replacen("\"recording goes here\"", &json, 1)
+}
+
+/// The settings of the game, in words.
+fn rules(problem: &Problem) -> String {
+    let mut parts = vec![format!("{} rules", problem.rules)];
+    parts.extend((problem.moves != Moves::default()).then(|| format!("{} moves", problem.moves)));
+    parts.extend((problem.run != RunLength::default()).then(|| format!("runs of {}", problem.run)));
+    parts.join(", ")
 }
 
 /// `tape.js` describes these three for the page.

@@ -219,7 +219,7 @@ class View {
       motions.set(tape.index(x, y), { right: (otherX - x) * eased, up: (otherY - y) * eased });
     });
     for (const [x, y] of gone) motions.set(tape.index(x, y), { size: Math.max(0, 1 - 2 * progress) });
-    const fallen = Math.max(0, 2 * progress - 1) ** 2;
+    const fallen = (gone.length ? Math.max(0, 2 * progress - 1) : progress) ** 2;
     const { fromY, toY } = this.#inView;
     for (const [x, y, cells, distance] of falls) {
       for (let row = Math.max(y, fromY); row < Math.min(y + cells, toY); row++) {

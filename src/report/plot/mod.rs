@@ -1,6 +1,7 @@
 //! Line charts as SVG. A chart has its own white ground, so it reads the same on a dark page.
 
 mod axis;
+pub(crate) mod curves;
 
 use std::fmt::{self, Formatter};
 
@@ -10,8 +11,8 @@ use unicode_width::UnicodeWidthStr;
 pub(crate) use axis::Scale;
 
 use crate::run::Error;
-use crate::sweep::curves::{Curve, Point};
 use axis::{Axis, short};
+use curves::{Curve, Point};
 
 /// The edges of the area that holds the data, in pixels.
 const LEFT: f64 = 76.0;

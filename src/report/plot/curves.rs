@@ -1,19 +1,16 @@
 //! From the rows of any CSV file to curves: choosing columns, grouping and averaging.
 
-use std::collections::HashMap;
 use std::path::Path;
 use std::str::FromStr;
 
-use csv::StringRecord;
 use itertools::Itertools;
 
-use crate::formats::source;
+use crate::formats::sheet::{self, Row};
+use crate::formats::source::{self, CodePage};
 use crate::run::Error;
 
 /// More lines than this cannot be told apart.
 const MAX_CURVES: usize = 24;
-/// Larger numbers would overflow when an axis is laid out.
-const MAX_MAGNITUDE: f64 = 1e100;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Curve {
@@ -88,25 +85,15 @@ pub(crate) enum Blanks {
 }
 
 /// Which curves to take from a table.
-#[derive(Clone, Debug, clap::Args)]
+#[derive(Clone, Debug)]
 pub(crate) struct Selection {
-    /// The column along the bottom
-    #[arg(short, long, value_name = "COLUMN")]
     pub x: String,
-    /// The column up the side, or COLUMN=VALUE for the share of rows with that value; repeat for more lines
-    #[arg(short, long, value_name = "COLUMN", required = true)]
     pub y: Vec<Selector>,
-    /// A line for each value of these columns
-    #[arg(long, value_name = "COLUMN", value_delimiter = ',')]
+    /// There is a curve for each value of these columns.
     pub series: Vec<String>,
-    /// Only rows with one of these values; repeat to narrow further
-    #[arg(long = "where", value_name = "COLUMN=VALUE,...")]
+    /// A row has to pass all of these.
     pub filters: Vec<Selector>,
-    /// How the rows at one x become a point
-    #[arg(long, default_value = "median")]
     pub average: Average,
-    /// What a blank y stands for. A point with such rows is drawn hollow
-    #[arg(long, default_value = "skip")]
     pub blanks: Blanks,
 }
 
@@ -141,58 +128,61 @@ impl<'a> Gathered<'a> {
         }
     }
 
-    pub fn read(&mut self, path: &Path) -> Result<(), Error> {
-        source::parse_file(path, |text| self.parse(text, &source::name(path)))
-    }
-
-    fn parse(&mut self, text: &str, file: &str) -> Result<(), String> {
-        let mut reader = csv::ReaderBuilder::new()
-            .flexible(true)
-            .trim(csv::Trim::All)
-            .from_reader(text.as_bytes());
-        let header = reader.headers().map_err(|why| why.to_string())?.clone();
-        let columns = Columns::find(&header, self.selection)?;
-        let mut rows = reader.records().peekable();
-        while let Some(row) = rows.next() {
-            let row = row.map_err(|why| why.to_string())?;
-            let line = row.position().map_or(0, csv::Position::line);
-            let is_last = rows.peek().is_none() && !text.ends_with('\n');
-            if row.len() < header.len() && is_last {
-                let note = format!("{file}: line {line} is cut short, and was left out");
-                self.notes.push(note);
-            } else if row.len() != header.len() {
-                let (found, wanted) = (row.len(), header.len());
-                return Err(format!(
-                    "line {line}: the header has {wanted} fields and this has {found}"
-                ));
-            } else if row != header {
-                // Files joined with `cat` repeat their header.
-                self.add(&columns, &row)
-                    .map_err(|cause| format!("line {line}: {cause}"))?;
+    /// Adds the rows of a file. One that is not Unicode is in `code_page`, or else taken as Western European.
+    pub fn read(&mut self, path: &Path, code_page: Option<CodePage>) -> Result<(), Error> {
+        let assumed = code_page.unwrap_or(encoding_rs::WINDOWS_1252);
+        let notes = source::parse_legacy_file(path, assumed, |decoded| {
+            let mut notes = self.parse(&decoded.text)?;
+            if decoded.is_legacy && code_page.is_none() {
+                notes.push("this is not Unicode, and is read as windows-1252; if names look wrong, pass --code-page".into());
             }
-        }
+            Ok(notes)
+        })?;
+        let file = source::name(path);
+        self.notes
+            .extend(notes.iter().map(|note| format!("{file}: {note}")));
         Ok(())
     }
 
-    fn add(&mut self, columns: &Columns, row: &StringRecord) -> Result<(), String> {
-        let (selection, cell) = (self.selection, |column: &str| &row[columns.0[column]]);
-        let admitted = |filter: &Selector| filter.admits(cell(&filter.column));
-        if !selection.filters.iter().all(admitted) {
+    pub fn parse(&mut self, text: &str) -> Result<Vec<String>, String> {
+        let Selection {
+            x,
+            y,
+            series,
+            filters,
+            ..
+        } = self.selection;
+        let selected = y.iter().chain(filters).map(|selector| &selector.column);
+        let columns = selected
+            .chain(series)
+            .chain([x])
+            .map(String::as_str)
+            .collect_vec();
+        sheet::read(text, &columns, |row| self.add(row))
+    }
+
+    fn add(&mut self, row: &mut Row) -> Result<(), String> {
+        let selection = self.selection;
+        let admits = |filter: &Selector, row: &Row| filter.admits(row.text(&filter.column));
+        if !selection.filters.iter().all(|filter| admits(filter, row)) {
             return Ok(());
         }
-        let number = |column: &str| number(cell(column), column);
-        let Some(x) = number(&selection.x)? else {
+        let Some(x) = row.number(&selection.x)? else {
             let note = format!("rows with no {} were left out", selection.x);
             if !self.notes.contains(&note) {
                 self.notes.push(note);
             }
             return Ok(());
         };
-        let series = selection.series.iter().map(|name| cell(name)).collect_vec();
+        let series = selection
+            .series
+            .iter()
+            .map(|name| row.text(name))
+            .collect_vec();
         for (measure, selector) in selection.y.iter().enumerate() {
             let y = match selector.values {
-                Some(_) => Some(f64::from(admitted(selector))),
-                None => number(&selector.column)?,
+                Some(_) => Some(f64::from(admits(selector, row))),
+                None => row.number(&selector.column)?,
             };
             self.group(&series, measure)?.samples.push(Sample { x, y });
         }
@@ -285,38 +275,5 @@ impl Group {
             .chunk_by(|a, b| a.x == b.x && average != Average::None)
             .filter_map(point)
             .collect()
-    }
-}
-
-/// Where the selected columns are in one file.
-struct Columns<'a>(HashMap<&'a str, usize>);
-
-impl<'a> Columns<'a> {
-    fn find(header: &StringRecord, selection: &'a Selection) -> Result<Self, String> {
-        if header.is_empty() {
-            return Err("the file is empty".into());
-        }
-        let selectors = selection.y.iter().chain(&selection.filters);
-        let names = selectors.map(|selector| &selector.column);
-        let place = |name: &'a String| match header.iter().position(|found| found == name) {
-            Some(index) => Ok((name.as_str(), index)),
-            None => Err(format!(
-                "line 1: no column is called `{name}`; there are: {:.600}",
-                header.iter().join(", ")
-            )),
-        };
-        let names = names.chain(&selection.series).chain([&selection.x]);
-        names.map(place).try_collect().map(Self)
-    }
-}
-
-/// The number in `cell`, unless it is blank.
-pub(crate) fn number(cell: &str, column: &str) -> Result<Option<f64>, String> {
-    match cell.parse::<f64>() {
-        _ if cell.is_empty() => Ok(None),
-        Ok(number) if number.abs() <= MAX_MAGNITUDE => Ok(Some(number)),
-        _ => Err(format!(
-            "`{cell:.40}` under {column} is not a number that can be drawn"
-        )),
     }
 }

@@ -1,0 +1,333 @@
+//! Other games: their moves on the concrete engine, worked out by hand, and their own files.
+
+mod common;
+
+use common::crushsat;
+use crushsat::{Game, Illegal, Position, Problem, Swap};
+use serde_json::{Value, json};
+
+/// `rows` are apart by `/`.
+fn game(settings: &str, rows: &str) -> Game {
+    let text = format!(
+        "{}\n{}",
+        settings.replace(", ", "\n"),
+        rows.replace('/', "\n")
+    );
+    Game::start(&text.parse().unwrap())
+}
+
+/// The points of one swap, and the board after it.
+fn after(
+    settings: &str,
+    rows: &str,
+    from: [usize; 2],
+    to: [usize; 2],
+) -> Result<(usize, String), Illegal> {
+    let mut game = game(settings, rows);
+    assert_eq!(game.board().rows().join("/"), rows, "not at rest");
+    let points = game.play(Swap::new(from, to))?;
+    Ok((points, game.board().rows().join("/")))
+}
+
+fn gives(points: usize, rows: &str) -> Result<(usize, String), Illegal> {
+    Ok((points, rows.into()))
+}
+
+#[test]
+fn a_slide_makes_its_run_before_anything_falls() {
+    let slide = |rows, from, to| after("moves: slide", rows, from, to);
+    // Over a gap, which it would have fallen into.
+    assert_eq!(slide("r.rr/g.bg", [1, 1], [1, 2]), gives(1, "..../g.bg"));
+    // It would line up only after a fall.
+    assert_eq!(slide("r.../g.rr", [1, 1], [1, 2]), Err(Illegal::NoRun));
+    // Upwards.
+    assert_eq!(slide(".rr/rgb", [1, 1], [2, 1]), gives(1, ".../.gb"));
+    // What stood on the candy falls with the first deletion, and then lines up.
+    assert_eq!(
+        slide("..g.../ggr.rr", [2, 3], [2, 4]),
+        gives(2, "....../......")
+    );
+    assert_eq!(
+        after("moves: swap", "r.rr/g.bg", [1, 1], [1, 2]),
+        Err(Illegal::Empty(Position::from([1, 2])))
+    );
+}
+
+#[test]
+fn a_free_swap_is_sideways_and_falls_before_it_settles() {
+    let free = |rows, from, to| after("moves: free", rows, from, to);
+    assert_eq!(free("rg", [1, 1], [1, 2]), gives(0, "gr"));
+    assert_eq!(free("r.rr/g.bg", [1, 1], [1, 2]), gives(0, "..rr/grbg"));
+    assert_eq!(free("r.../g.rr", [1, 1], [1, 2]), gives(1, "..../g..."));
+    assert_eq!(free("r./*.", [2, 1], [2, 2]), gives(0, "../r*"));
+    assert_eq!(free("r/g", [1, 1], [2, 1]), Err(Illegal::Stacked));
+    for alike in ["rr", "**", ".."] {
+        assert_eq!(free(alike, [1, 1], [1, 2]), Err(Illegal::Alike));
+    }
+    assert_eq!(
+        free("r#", [1, 1], [1, 2]),
+        Err(Illegal::Wall(Position::from([1, 2])))
+    );
+}
+
+#[test]
+fn a_push_needs_one_empty_cell() {
+    let push = |rows, from, to| after("rules: classic, moves: push, run: 2", rows, from, to);
+    assert_eq!(push("ab", [1, 1], [1, 2]), Err(Illegal::NoGap));
+    assert_eq!(push("./a", [1, 1], [2, 1]), Err(Illegal::Stacked));
+    // It drops past its like without stopping.
+    assert_eq!(push("a../#.a/#.#", [1, 1], [1, 2]), gives(0, ".../#.a/#a#"));
+    // The stack that it left falls too, and both pairs go in one step.
+    assert_eq!(push(".b../ba.a", [2, 2], [2, 3]), gives(2, "..../...."));
+    let swaps = game("moves: push", ".a*.#.").legal_swaps();
+    assert_eq!(
+        swaps,
+        [Swap::new([1, 1], [1, 2]), Swap::new([1, 3], [1, 4])]
+    );
+}
+
+#[test]
+fn runs_of_two_go_together_only_under_classic() {
+    let play = |rules| {
+        after(
+            &format!("rules: {rules}, moves: push, run: 2"),
+            "a.a/#a#",
+            [1, 1],
+            [1, 2],
+        )
+    };
+    assert_eq!(play("classic"), gives(2, ".../#.#"));
+    // The upright pair has the lower anchor, and leaves the third alone.
+    assert_eq!(play("paper"), gives(1, "..a/#.#"));
+    assert_eq!(after("run: 2", "rgrb", [1, 1], [1, 2]), gives(1, "g..b"));
+    assert_eq!(
+        after("run: 2", "rgb", [1, 1], [1, 2]),
+        Err(Illegal::NoRunOfTwo)
+    );
+    assert_eq!(game("run: 2", "rrr#gg").score(), 2);
+}
+
+#[test]
+fn a_wrong_setting_is_refused_with_its_line() {
+    for (file, message) in [
+        (
+            "moves: 5\nrg",
+            "line 1: moves: expected swap, slide, free or push (a limit is `swaps: K`)",
+        ),
+        (
+            "rules: triples\nrun: 2\nrg",
+            "line 2: run: the rules `triples` need a run of 3",
+        ),
+        (
+            "{\"board\": [\"rg\"],\n\"moves\": 5}",
+            "line 2: `moves`: expected swap,",
+        ),
+        (
+            "{\"run\": 2,\n\"rules\": \"triples\", \"board\": [\"rg\"]}",
+            "line 2: `rules`: the rules `triples` need",
+        ),
+        ("run: 4\nrg", "line 1: run: expected 2 or 3"),
+    ] {
+        let ran = crushsat("solve -", file);
+        assert!(
+            ran.status == 2 && ran.stderr.contains(&format!("standard input: {message}")),
+            "{ran:?}"
+        );
+    }
+    let json: Problem = r#"{"moves": "push", "run": 2, "board": ["a.a"]}"#.parse().unwrap();
+    assert_eq!(Ok(json), "moves: push\nrun: 2\na.a".parse());
+}
+
+#[test]
+fn a_fall_is_drawn_where_the_game_has_one() {
+    let captions = |moves, board| {
+        let shown = crushsat(
+            &format!("replay - --moves {moves} --plan '1,1 right' --show"),
+            board,
+        )
+        .stdout;
+        shown
+            .lines()
+            .nth(4)
+            .unwrap()
+            .split_whitespace()
+            .map(String::from)
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(captions("free", "r...\ng.rr"), ["swap", "fall", "+1"]);
+    assert_eq!(captions("slide", "r.rr\ng.bg"), ["swap", "+1"]);
+}
+
+const VEXED: &str = "# Two of our own\r\n\
+    0;Step; down;5/1a~~1/2~a1/5;Bb\r\n\
+    7;Long way // round;12/1a~~a7/12;BbcBBbCb # not the shortest\r\n";
+
+const PANEL: &str = r#"{"Version": 2, "Puzzle Sets": [
+    {"Set Name": "Ours", "Puzzles": [
+        {"Puzzle Type": "moves", "Moves": 1, "Stack": "9 011010"},
+        {"Puzzle Type": "chain", "Moves": 0, "Stack": "11010"}]},
+    {"Set Name": "More", "Puzzles": [{"Puzzle Type": "moves", "Moves": 2, "Stack": "[==] 001101"}]}]}"#;
+
+fn lines(stdout: &str) -> Vec<Value> {
+    stdout
+        .lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect()
+}
+
+#[test]
+fn a_games_file_means_its_game() {
+    let start = |file, number| {
+        let replayed = crushsat(
+            &format!("replay - --puzzle {number} --plan '' --json"),
+            file,
+        )
+        .json();
+        json!(["rules", "moves", "run", "board"].map(|key| &replayed[key]))
+    };
+    assert_eq!(
+        start(VEXED, 0),
+        json!(["classic", "push", 2, ["#####", "#a..#", "##.a#", "#####"]])
+    );
+    assert_eq!(
+        start(PANEL, 1),
+        json!(["classic", "free", null, ["......", ".11.1*"]])
+    );
+    assert_eq!(
+        "0;One;a~a;".parse(),
+        Ok::<Problem, _>(
+            "rules: classic\nmoves: push\nrun: 2\ngoal: clear\na.a"
+                .parse()
+                .unwrap()
+        )
+    );
+    assert_eq!(
+        "1;r;n/a;b".parse::<Problem>().unwrap().board.rows(),
+        ["1r.b"]
+    );
+}
+
+#[test]
+fn solve_answers_every_puzzle_with_its_name_and_published_length() {
+    let solve = |flags, file| {
+        crushsat(
+            &format!("solve - --engine search --min-swaps {flags}"),
+            file,
+        )
+    };
+    let summary = |line: &Value| {
+        json!([
+            line["puzzle"],
+            line["name"],
+            line["published"],
+            line["swaps"].as_array().map(Vec::len)
+        ])
+    };
+    let vexed = lines(&solve("--json", VEXED).stdout);
+    assert_eq!(
+        vexed.iter().map(summary).collect::<Vec<_>>(),
+        [
+            json!([0, "Step; down", 1, 1]),
+            json!([7, "Long way // round", 4, 2])
+        ]
+    );
+    assert_eq!(
+        summary(&solve("--json --puzzle 7", VEXED).json()),
+        summary(&vexed[1])
+    );
+    let text = solve("", VEXED).stdout;
+    assert!(
+        text.starts_with(
+            "==> standard input, puzzle 0, \"Step; down\" (published: 1 swap) <==\nsolved"
+        ),
+        "{text}"
+    );
+    assert!(
+        text.ends_with("\n2 puzzles: 2 solved, 1 shorter than published\n"),
+        "{text}"
+    );
+
+    let panel = solve("--json", PANEL);
+    let answers = lines(&panel.stdout);
+    assert_eq!(
+        (panel.status, summary(&answers[0])),
+        (2, json!([1, "Ours #1", 1, 1]))
+    );
+    for (answer, cause) in answers[1..]
+        .iter()
+        .zip(["type \"chain\" is not modelled", "garbage blocks"])
+    {
+        assert!(
+            answer["error"].as_str().unwrap().contains(cause),
+            "{answer}"
+        );
+    }
+}
+
+#[test]
+fn other_commands_need_one_puzzle() {
+    for (command, file, message) in [
+        (
+            "count - --swaps 1",
+            VEXED,
+            "holds 2 puzzles, and one is needed; pick it with --puzzle N, from 0 to 7",
+        ),
+        (
+            "solve - --sat-exit",
+            VEXED,
+            "this file holds 2; pick one with --puzzle N",
+        ),
+        (
+            "solve - --puzzle 4",
+            PANEL,
+            "there is no puzzle 4; the numbers go from 1 to 3",
+        ),
+        ("solve - --puzzle 1", "rg", "this is one board"),
+        (
+            "solve - --puzzle 3",
+            PANEL,
+            "puzzle 3, \"More #1\": garbage blocks",
+        ),
+        ("solve -", "0;A;3/a~;", "line 1: the rows differ in length"),
+        ("solve -", "0;A;99999999/a~;", "line 1: over the limit"),
+        ("solve -", "0;A;3/a~a;B", "line 1: expected a plan"),
+        (
+            "solve -",
+            "0;A;3/a~a;\n0;B;3/a~a;",
+            "line 2: an earlier level has this number",
+        ),
+        (
+            "solve -",
+            "0;A;3/a~a;\nrg",
+            "line 2: expected a level of Vexed",
+        ),
+    ] {
+        let ran = crushsat(command, file);
+        assert!(
+            ran.status == 2 && ran.stderr.contains(message),
+            "{message}: {ran:?}"
+        );
+    }
+}
+
+#[test]
+fn each_shipped_board_needs_its_games_move_and_its_printed_answer_replays() {
+    for (game, swaps) in [("bejeweled", 3), ("panel", 3), ("vexed", 3), ("puzznic", 4)] {
+        let board = format!("boards/{game}.txt");
+        let solved = crushsat(
+            &format!("solve {board} --engine search --min-swaps --show"),
+            "",
+        )
+        .stdout;
+        assert!(
+            solved.contains(&format!("cleared in {swaps} swaps, proved shortest")),
+            "{solved}"
+        );
+        let replayed = crushsat(&format!("replay {board} - --json"), solved);
+        assert_eq!(replayed.json()["cleared"], true);
+        assert_eq!(
+            crushsat(&format!("solve {board} --engine search --moves swap"), "").status,
+            1
+        );
+    }
+}
