@@ -11,7 +11,7 @@ use super::stopping::CTRL_C;
 use crate::cnf::{AtMostOne, Cardinality};
 use crate::encode::{ColourCode, Encoding, Settings, Technique};
 use crate::sat::Backend;
-use crate::solve::{Engine, Options};
+use crate::solve::{Engine, Options, ProofFrom};
 
 #[derive(clap::Args, Clone, Debug)]
 #[command(next_help_heading = "The solver")]
@@ -19,11 +19,21 @@ pub(super) struct SolverArgs {
     /// Which solver answers [default: auto; sat with --json or a flag about the SAT route]
     #[arg(long)]
     pub engine: Option<Engine>,
-    /// Write formula.cnf and proof.drat, the refutation behind "impossible" or "optimal"
-    #[arg(long, value_name = "DIR")]
-    pub proof: Option<PathBuf>,
+    #[command(flatten)]
+    pub proof: Option<ProofArgs>,
     #[command(flatten)]
     pub sat: SatArgs,
+}
+
+#[derive(clap::Args, Clone, Debug)]
+#[command(next_help_heading = "The solver")]
+pub(super) struct ProofArgs {
+    /// Write formula.cnf and proof.drat, the refutation behind "impossible" or "optimal"
+    #[arg(long, value_name = "DIR")]
+    proof: Option<PathBuf>,
+    /// Which formula the proof refutes [default: encoding]
+    #[arg(long, value_name = "WHAT", requires = "proof")]
+    proof_from: Option<ProofFrom>,
 }
 
 impl SolverArgs {
@@ -40,9 +50,11 @@ impl SolverArgs {
             engine != Engine::Search || self.proof.is_some() || !self.sat.shapes_formulas(),
             "--engine search builds no formula, so flags for the encoding and back end have no effect"
         );
+        let asked = self.proof.as_ref();
         Ok(Options {
             engine,
-            proof: self.proof.clone(),
+            proof: asked.and_then(|asked| asked.proof.clone()),
+            proof_from: asked.and_then(|asked| asked.proof_from).unwrap_or_default(),
             ..self.sat.options()?
         })
     }
@@ -62,7 +74,7 @@ pub(super) struct BackendArgs {
     /// The SAT solver [default: splr]
     #[arg(long)]
     backend: Option<BuiltIn>,
-    /// Any DIMACS solver instead. The formula's file replaces {} or comes last; {result} names a file for MiniSat's answer
+    /// Any DIMACS solver instead. The formula's file replaces {} or comes last; {result} names a file for MiniSat's answer, and {proof} one for DRAT
     #[arg(long, value_name = "COMMAND", conflicts_with = "backend")]
     backend_command: Option<String>,
 }

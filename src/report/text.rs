@@ -3,8 +3,9 @@
 use itertools::Itertools;
 
 use crate::formats::flag;
-use crate::game::{Game, Goal, Problem, Replay};
-use crate::solve::{Outcome, Status};
+use crate::game::{Cell, Game, Goal, Problem, Replay};
+use crate::run::ProvedBy;
+use crate::solve::{Covers, Outcome, Proof, Status};
 use crate::words::counted;
 
 /// The verdict, the plan, what is known if a limit was reached, and the work done.
@@ -16,14 +17,44 @@ pub(crate) fn outcome(problem: &Problem, outcome: &Outcome) -> String {
     if outcome.status == Status::Unknown {
         lines.push(format!("bounds: {}", bounds(problem, outcome.bounds)));
     }
+    lines.extend(outcome.advice.as_ref().map(|tips| format!("try: {tips}")));
     lines.extend(
         outcome
             .reason
             .as_ref()
             .map(|reason| format!("why: {reason}")),
     );
+    lines.extend(other_moves(problem, outcome));
+    lines.extend(outcome.proof.as_ref().map(proof));
     lines.push(effort(outcome));
     lines.join("\n") + "\n"
+}
+
+/// Someone who types in another game's puzzle gets "impossible", and should learn why.
+fn other_moves(problem: &Problem, outcome: &Outcome) -> Option<String> {
+    let has_gap = || (problem.board.sites()).any(|site| problem.board[site] == Cell::Empty);
+    let applies = outcome.status == Status::Impossible && !problem.rulebook().swaps_with_empty;
+    let hint =
+        "hint: if candies can move into empty cells in your game, set --moves: slide, free or push";
+    (applies && has_gap()).then(|| hint.into())
+}
+
+fn proof(proof: &Proof) -> String {
+    let (claim, flag) = (&proof.claim, "--proof-from rules");
+    let encoding = proof.encoding.unwrap_or_default();
+    match proof.covers {
+        Covers::Rules => format!("proof: {claim}, from the rules alone"),
+        Covers::Encoding => format!(
+            "proof: {claim}, if the {encoding} encoding's analysis is right; {flag} does without it"
+        ),
+        Covers::Counting => {
+            format!("proof: only the empty clause, as counting alone shows that {claim}")
+        }
+        Covers::Nothing => format!(
+            "proof: only the empty clause, which certifies nothing, as the {encoding} encoding \
+             decided by itself; try {flag}"
+        ),
+    }
 }
 
 /// Each swap with its points, then the total.
@@ -59,10 +90,11 @@ pub(crate) fn plan(played: &Replay) -> Vec<String> {
 /// What has been proved about the quantity that `problem` asks for.
 pub(crate) fn bounds(problem: &Problem, bounds: crate::run::Bounds) -> String {
     let score = format!("no plan scores more than {}", bounds.score_at_most);
-    let swaps = format!(
-        "the goal takes at least {}",
-        counted(bounds.swaps_at_least, "swap")
-    );
+    let swaps = match bounds.swaps_at_least {
+        // The ledger's way of saying so, where play has no end.
+        0x4000_0000.. => "no number of swaps meets the goal".into(),
+        fewest => format!("the goal takes at least {}", counted(fewest, "swap")),
+    };
     match problem.goal {
         Goal::MaxScore => score,
         Goal::Clear => swaps,
@@ -127,10 +159,24 @@ fn effort(outcome: &Outcome) -> String {
             .encoding
             .map(|encoding| format!("{encoding} encoding")),
     );
-    if outcome.encoding.is_some() || outcome.clauses > 0 {
+    if outcome.variables > 0 && outcome.clauses > 0 {
         parts.push(counted(outcome.variables, "variable"));
         parts.push(counted(outcome.clauses, "clause"));
     }
+    parts.extend(
+        outcome
+            .proved_by
+            .map(|by| format!("proved by {}", prover(by))),
+    );
     parts.push(format!("{:.2} s", outcome.elapsed.as_secs_f64()));
     format!("engine: {}", parts.join(", "))
+}
+
+fn prover(by: ProvedBy) -> &'static str {
+    match by {
+        ProvedBy::Counting => "counting",
+        ProvedBy::Analysis => "its analysis",
+        ProvedBy::Solver => "the SAT solver",
+        ProvedBy::Search => "search",
+    }
 }

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
-use super::{Engine, Outcome, Status};
+use super::{Engine, Outcome, Proof, Status};
 use crate::formats::{board, hex};
 use crate::game::{Problem, Replay, Rules, Swap};
 use crate::run::ProvedBy;
@@ -34,6 +34,10 @@ pub(crate) struct Answer {
     pub swaps_at_least: usize,
     /// The limit behind an "unknown".
     pub stopped: Option<String>,
+    /// What to try after that.
+    pub advice: Option<String>,
+    /// What `--proof` wrote.
+    pub proof: Option<Proof>,
     /// The [`fingerprint`] of the problem answered.
     pub problem: String,
 }
@@ -59,6 +63,8 @@ impl Answer {
             score_at_most: outcome.bounds.score_at_most,
             swaps_at_least: outcome.bounds.swaps_at_least,
             stopped: outcome.stopped.as_ref().map(ToString::to_string),
+            advice: outcome.advice.clone(),
+            proof: outcome.proof.clone(),
             problem: fingerprint(problem),
         }
     }

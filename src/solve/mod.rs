@@ -1,5 +1,6 @@
 //! Answering a problem: choosing engines, and turning what they found into an outcome.
 
+mod advice;
 pub(crate) mod answer;
 pub(crate) mod colouring;
 pub(crate) mod count;
@@ -17,6 +18,7 @@ use std::time::Instant;
 
 pub use options::{Engine, Options};
 pub use outcome::{Outcome, Status};
+pub use proof::{Covers, Proof, ProofFrom};
 
 use proof::ProofFolder;
 use sat::Effort;
@@ -56,14 +58,15 @@ pub(crate) fn solve_into(ledger: &Ledger, options: &Options) -> Result<Outcome, 
         }
         Err(Halt::Failed(error)) => return Err(error),
     };
+    let mut limit = outcome.stopped.clone();
     if let Some(folder) = proof_folder.filter(|_| ledger.is_decided()) {
         let _shown = limits.watch.begin(Work::Proving, None);
-        match folder.write(ledger, options, &limits) {
-            Ok(formula) => formula.iter().for_each(|formula| effort.saw(formula, &[])),
+        match folder.write(ledger, options, &limits, &mut effort) {
+            Ok(proof) => outcome.proof = proof,
             Err(Halt::Stopped(stop)) => {
                 // The answer was to come with a proof, and has none.
-                let stop = Stop::Limit(format!("no proof was written: {stop}"));
-                outcome.withhold(stop);
+                outcome.withhold(Stop::Limit(format!("no proof was written: {stop}")));
+                limit = Some(stop);
             }
             Err(Halt::Failed(error)) => return Err(error),
         }
@@ -82,6 +85,7 @@ pub(crate) fn solve_into(ledger: &Ledger, options: &Options) -> Result<Outcome, 
         conflicts,
         solving,
         elapsed: started.elapsed(),
+        advice: limit.map(|stop| advice::after(&stop, ledger, options)),
         ..outcome
     })
 }

@@ -6,6 +6,7 @@ use std::time::Duration;
 use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
+use super::ProofFrom;
 use crate::encode::{Encoding, Settings};
 use crate::run::{Cancel, Limits, Watch};
 use crate::sat::Backend;
@@ -37,7 +38,10 @@ pub struct Options {
     /// The SAT solver.
     pub backend: Backend,
     /// A folder for `formula.cnf` and `proof.drat`, the refutation behind "impossible" or "optimal".
+    /// Any earlier files of those names are removed.
     pub proof: Option<PathBuf>,
+    /// Which formula that proof refutes.
+    pub proof_from: ProofFrom,
     /// The outcome is "unknown" after this long.
     pub timeout: Option<Duration>,
     /// A limit in bytes. `None` is two thirds of what is available.

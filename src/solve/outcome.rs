@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Engine, reasons};
+use super::{Engine, Proof, reasons};
 use crate::encode::Encoding;
 use crate::game::Replay;
 use crate::run::{Bounds, Ledger, ProvedBy, Stop};
@@ -40,6 +40,10 @@ pub struct Outcome {
     pub reason: Option<String>,
     /// The limit behind an unknown status.
     pub stopped: Option<Stop>,
+    /// What to try after that, in the command's flags.
+    pub(crate) advice: Option<String>,
+    /// The proof that was written, if one was asked for and the answer denies something.
+    pub proof: Option<Proof>,
     /// The engine that answered: after a race, its winner.
     pub engine: Engine,
     /// The encoding of the largest formula, if there was one.
@@ -81,6 +85,8 @@ impl Outcome {
             proved_by,
             reason,
             stopped: stopped.filter(|_| status == Status::Unknown),
+            advice: None,
+            proof: None,
             engine,
             encoding: None,
             variables: 0,

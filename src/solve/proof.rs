@@ -1,105 +1,240 @@
 //! The formula and DRAT refutation behind "impossible" or "optimal".
 
 use std::fs;
-use std::io;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use clap::ValueEnum;
+use serde::{Deserialize, Serialize};
 use tempfile::TempDir;
 
-use super::Options;
-use crate::cnf::{Formula, write_dimacs};
-use crate::encode::{Purpose, Question, Unrolled};
-use crate::formats::atomic;
+use super::{Effort, Options};
+use crate::cnf::{Formula, Lit, write_clause};
+use crate::encode::{Encoding, GaveUp, Purpose, Question, Unrolled, Walk};
+use crate::formats::atomic::{self, Draft};
 use crate::game::Goal;
-use crate::run::{Error, Halt, Ledger, Limits};
-use crate::sat::Solver;
+use crate::run::{Error, Halt, Ledger, Limits, Stop};
+use crate::sat::{Solver, Unproved, certify};
+use crate::words::counted;
 
 const FORMULA: &str = "formula.cnf";
 const PROOF: &str = "proof.drat";
 
-/// A folder that is known to be writable, with a draft of its two files.
+/// Past this a walk has taken minutes, and a solver may see structure that it cannot.
+const MOST_POSITIONS: usize = 200_000;
+
+/// Which formula a proof refutes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+#[non_exhaustive]
+pub enum ProofFrom {
+    /// That of the chosen encoding, whose analysis has to be trusted.
+    #[default]
+    Encoding,
+    /// The plain formula, which only spells out the rules.
+    Rules,
+}
+
+/// What checking a proof shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Covers {
+    /// The claim follows from the rules, as the plain formula spells them out.
+    Rules,
+    /// The claim follows from what an encoding's analysis left in its formula.
+    Encoding,
+    /// The formula holds the empty clause, because the claim is a matter of counting.
+    Counting,
+    /// The formula holds the empty clause, because the encoding decided the claim by itself.
+    Nothing,
+}
+
+/// A proof that has been checked and written.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Proof {
+    /// What it is a proof of, such as "no plan of at most 3 swaps clears the board".
+    pub claim: String,
+    /// What checking it shows.
+    pub covers: Covers,
+    /// The encoding of its formula, if it needed one.
+    pub encoding: Option<Encoding>,
+}
+
+/// A folder that is writable and holds no earlier proof, with a draft of its two files.
 pub(super) struct ProofFolder {
     path: PathBuf,
-    draft: TempDir,
+    draft: Draft<TempDir>,
+}
+
+/// A formula to refute.
+struct Stated {
+    formula: Formula,
+    encoding: Option<Encoding>,
+    walk: Option<Walk>,
 }
 
 impl ProofFolder {
     /// Call this before solving, so that a bad path wastes no time.
     pub fn prepare(path: &Path) -> Result<Self, Error> {
-        let draft = fs::create_dir_all(path).and_then(|()| {
-            tempfile::Builder::new()
-                .prefix(".crushsat-")
-                .tempdir_in(path)
-        });
+        let remove = |name| match fs::remove_file(path.join(name)) {
+            Err(cause) if cause.kind() == io::ErrorKind::NotFound => Ok(()),
+            removed => removed,
+        };
+        let draft = fs::create_dir_all(path)
+            .and_then(|()| [PROOF, FORMULA].into_iter().try_for_each(remove))
+            .and_then(|()| Draft::new(|named| named.tempdir_in(path)));
         Ok(Self {
             draft: draft.map_err(|cause| unwritable(path, cause))?,
             path: path.to_owned(),
         })
     }
 
-    /// Refutes, from scratch, whatever the decided `ledger` says that no plan does. Returns that
-    /// formula, or `None` where the answer is just a plan.
+    /// Refutes, from scratch, whatever the decided `ledger` says that no plan does.
+    /// Returns `None` where the answer is just a plan.
     pub fn write(
         self,
         ledger: &Ledger,
         options: &Options,
         limits: &Limits,
-    ) -> Result<Option<Formula>, Halt> {
+        effort: &mut Effort,
+    ) -> Result<Option<Proof>, Halt> {
         let (problem, findings) = (ledger.problem(), ledger.findings());
-        let (goal, swaps) = match problem.goal {
-            goal if findings.impossible => (goal, Some(ledger.most_swaps())),
-            Goal::MaxScore => (
-                Goal::Score(findings.best.score + 1),
-                Some(ledger.most_swaps()),
-            ),
-            goal if problem.min_swaps => (goal, findings.best.moves.len().checked_sub(1)),
+        let question = match problem.goal {
+            goal if findings.impossible => Some(Question::new(goal, ledger.most_swaps())),
+            Goal::MaxScore => {
+                let better = Goal::Score(findings.best.score + 1);
+                Some(Question::new(better, ledger.most_swaps()))
+            }
+            goal if problem.min_swaps => {
+                let fewer = findings.best.moves.len().checked_sub(1);
+                fewer.map(|swaps| Question::new(goal, swaps))
+            }
             _ => return Ok(None),
         };
-        let aim = match goal {
-            Goal::Score(score) => format!("scores {score} or more"),
-            _ => "clears the board".into(),
+        let stated = Stated::new(ledger, question, options, limits)?;
+        let proof = Proof {
+            claim: claim(ledger, question),
+            covers: stated.covers(options.proof_from),
+            encoding: stated.encoding,
         };
-        let (claim, formula) = match swaps {
-            Some(swaps) => {
-                let mut unrolled = Unrolled::new(
-                    ledger.start(),
-                    goal,
-                    &options.settings(),
-                    Purpose::Decide,
-                    limits,
-                )?;
-                let query = unrolled.ask(Question::new(goal, swaps), limits)?;
-                unrolled.assert(&query);
-                let encoding = unrolled.settings().encoding;
-                (
-                    format!("no plan of at most {swaps} swaps {aim} ({encoding} encoding)"),
-                    unrolled.into_formula(),
-                )
-            }
-            None => {
-                let mut contradiction = Formula::new(false);
-                contradiction.add([]);
-                (
-                    "no plan is shorter than the empty one".into(),
-                    contradiction,
-                )
-            }
-        };
-        let draft = |name| self.draft.path().join(name);
-        atomic::write_with(&draft(FORMULA), |out| {
-            writeln!(out, "c crushsat {}: {claim}", env!("CARGO_PKG_VERSION"))?;
-            write_dimacs(out, &formula, &[])
-        })?;
-        if !Solver::new(&options.backend)?.refute(&formula, &draft(PROOF), limits)? {
-            return Err(ledger
-                .fault(&format!("the formula for \"{claim}\" has a model"))
-                .into());
+        let draft = |name| self.draft.0.path().join(name);
+        if !stated.refute(&draft(PROOF), options, limits)? {
+            let what = format!("the formula for \"{}\" has a model", proof.claim);
+            return Err(ledger.fault(&what).into());
         }
+        atomic::write_within(&draft(FORMULA), limits, |out| {
+            let encoding = proof.encoding.map(|named| format!(" ({named} encoding)"));
+            let (version, encoding) = (env!("CARGO_PKG_VERSION"), encoding.unwrap_or_default());
+            writeln!(out, "c crushsat {version}: {}{encoding}", proof.claim)?;
+            write_formula(out, &stated.formula)
+        })?;
         for name in [FORMULA, PROOF] {
             fs::rename(draft(name), self.path.join(name))
                 .map_err(|cause| unwritable(&self.path, cause))?;
         }
-        Ok(Some(formula))
+        if stated.formula.len() > effort.clauses {
+            effort.encoding = stated.encoding;
+        }
+        effort.saw(&stated.formula, &[]);
+        Ok(Some(proof))
+    }
+}
+
+impl Stated {
+    /// With no `question`, the claim is that no plan has fewer than no swaps.
+    fn new(
+        ledger: &Ledger,
+        question: Option<Question>,
+        options: &Options,
+        limits: &Limits,
+    ) -> Result<Self, Halt> {
+        let Some(question) = question else {
+            let mut formula = Formula::new(false);
+            formula.add([]);
+            return Ok(Self {
+                formula,
+                encoding: None,
+                walk: None,
+            });
+        };
+        if options.proof_from == ProofFrom::Encoding {
+            let (start, settings) = (ledger.start(), options.settings().for_one_formula());
+            let mut unrolled =
+                Unrolled::new(start, question.goal, &settings, Purpose::Decide, limits)?;
+            let query = unrolled.ask(question, limits)?;
+            unrolled.assert(&query);
+            return Ok(Self {
+                encoding: Some(unrolled.settings().encoding),
+                formula: unrolled.into_formula(),
+                walk: None,
+            });
+        }
+        if is_about_every_length(ledger, question) {
+            let why = "play can go on for ever with these moves, so no plain formula covers every \
+                       plan; with --swaps K, it covers those of up to K swaps";
+            return Err(Stop::Limit(why.into()).into());
+        }
+        let (formula, walk) = Walk::new(ledger.start(), question, limits)?;
+        Ok(Self {
+            formula,
+            encoding: Some(Encoding::Plain),
+            walk: Some(walk),
+        })
+    }
+
+    fn covers(&self, from: ProofFrom) -> Covers {
+        let is_trivial = self.formula.clauses().any(<[Lit]>::is_empty);
+        match (is_trivial, self.encoding) {
+            (false, Some(Encoding::Plain)) => Covers::Rules,
+            (false, _) => Covers::Encoding,
+            (true, Some(_)) if from == ProofFrom::Encoding => Covers::Nothing,
+            (true, _) => Covers::Counting,
+        }
+    }
+
+    /// Says false if the formula has a model instead.
+    fn refute(&self, path: &Path, options: &Options, limits: &Limits) -> Result<bool, Halt> {
+        if let Some(walk) = &self.walk {
+            let walked = certify(&self.formula, path, limits, |proof| {
+                walk.refute(proof, MOST_POSITIONS)
+            });
+            match walked? {
+                None => return Ok(true),
+                Some(Unproved(Some(GaveUp::TooManyPositions))) => {}
+                Some(_) => return Ok(false),
+            }
+        }
+        Solver::new(&options.backend)?.refute(&self.formula, path, limits)
+    }
+}
+
+/// DIMACS with any empty clause first, as `rate` crashes on one that comes after a unit clause.
+fn write_formula(out: &mut dyn Write, formula: &Formula) -> io::Result<()> {
+    writeln!(out, "p cnf {} {}", formula.variables(), formula.len())?;
+    let those = |is_empty| {
+        formula
+            .clauses()
+            .filter(move |clause| clause.is_empty() == is_empty)
+    };
+    (those(true).chain(those(false))).try_for_each(|clause| write_clause(out, clause))
+}
+
+fn is_about_every_length(ledger: &Ledger, question: Question) -> bool {
+    ledger.is_endless() && question.swaps == ledger.most_swaps()
+}
+
+fn claim(ledger: &Ledger, question: Option<Question>) -> String {
+    let Some(question) = question else {
+        return "no plan is shorter than the empty one".into();
+    };
+    let plan = match is_about_every_length(ledger, question) {
+        true => "no plan".into(),
+        false => format!("no plan of at most {}", counted(question.swaps, "swap")),
+    };
+    match question.goal {
+        Goal::Score(score) => format!("{plan} scores {score} or more"),
+        _ => format!("{plan} clears the board"),
     }
 }
 

@@ -86,32 +86,31 @@ impl Walk {
         proof: &mut Certifier,
         most_positions: usize,
     ) -> io::Result<Option<GaveUp>> {
-        let (mut path, mut positions, mut prepared) = (Vec::new(), 0, 0);
+        let (mut path, mut positions, mut prepared) = (Vec::<Position>::new(), 0, 0);
         while !proof.is_complete() {
-            let here = path.last_mut();
-            let swap = here.and_then(|here: &mut Position| here.untried.pop());
-            let mut facts = path.last().map_or(Vec::new(), |here| here.facts.clone());
-            facts.extend(swap);
-            let earliest = path.last().map_or(0, |here| here.step);
-            match proof.suppose(&facts, |known| self.next_position(earliest, known))? {
+            // A swap stays untried until the position that it leads to has been ruled out.
+            let (step, swap, facts) = match path.last() {
+                Some(here) => (here.step, here.untried.last().copied(), &here.facts[..]),
+                None => (0, None, &[][..]),
+            };
+            // With the swap first, its lemma does not drag in those of the other swaps.
+            let facts = [swap.as_slice(), facts].concat();
+            match proof.suppose(&facts, |known| self.next_position(step, known))? {
                 Supposed::Open(None) => return Ok(Some(GaveUp::FoundPlan)),
+                Supposed::Open(_) if positions == most_positions => {
+                    return Ok(Some(GaveUp::TooManyPositions));
+                }
                 Supposed::Open(Some(next)) => {
-                    positions += 1;
-                    if positions > most_positions {
-                        return Ok(Some(GaveUp::TooManyPositions));
-                    }
-                    for step in prepared..=next.step {
-                        self.plain.derive_invariants(step, proof)?;
+                    while prepared <= next.step {
+                        self.plain.derive_invariants(prepared, proof)?;
                         prepared += 1;
                     }
-                    // It comes up again once the next position is ruled out.
-                    path.last_mut()
-                        .into_iter()
-                        .for_each(|here| here.untried.extend(swap));
+                    positions += 1;
                     path.push(next);
                 }
-                Supposed::RuledOut(lemma) => match (swap, path.last_mut()) {
-                    (Some(_), Some(here)) => {
+                Supposed::RuledOut(lemma) => match path.last_mut() {
+                    Some(here) if swap.is_some() => {
+                        here.untried.pop();
                         here.scaffolding
                             .extend((lemma.len() > LONGEST_KEPT).then_some(lemma));
                     }
@@ -164,5 +163,27 @@ impl Counter {
     fn after(&self, steps: usize) -> impl Iterator<Item = Lit> {
         let variables = self.totals_after_step[steps].clone();
         variables.map(|variable| Lit::from_dimacs(variable as i32))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sat::{Unproved, certify};
+
+    #[test]
+    fn a_walk_refutes_or_says_why_not() {
+        let problem = include_str!("../../../boards/first.txt").parse().unwrap();
+        let (limits, folder) = (Limits::default(), tempfile::tempdir().unwrap());
+        let walk = |swaps, most_positions| {
+            let question = Question::new(Goal::Clear, swaps);
+            let (formula, walk) = Walk::new(&Game::start(&problem), question, &limits).unwrap();
+            let refute = |proof: &mut Certifier| walk.refute(proof, most_positions);
+            let ended = certify(&formula, &folder.path().join("proof"), &limits, refute);
+            ended.unwrap().map(|Unproved(why)| why.unwrap())
+        };
+        assert_eq!(walk(3, 1000), None);
+        assert_eq!(walk(3, 2), Some(GaveUp::TooManyPositions));
+        assert_eq!(walk(9, 1000), Some(GaveUp::FoundPlan));
     }
 }

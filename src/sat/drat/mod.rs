@@ -99,6 +99,7 @@ impl<'a> Certifier<'a> {
     }
 
     /// Rules out `facts`, or else has `read` look at all that follows from them.
+    /// A lemma leans on the earlier facts rather than the later, where it has a choice.
     pub fn suppose<T>(
         &mut self,
         facts: &[Lit],
@@ -109,7 +110,7 @@ impl<'a> Certifier<'a> {
             return Ok(Supposed::RuledOut(Vec::new()));
         }
         let depth = self.clauses.depth();
-        let Some(conflict) = self.clauses.suppose(facts.iter().copied()) else {
+        let Some(conflict) = facts.iter().find_map(|&fact| self.clauses.suppose([fact])) else {
             let seen = read(&self.clauses.known);
             self.clauses.backtrack(depth);
             return Ok(Supposed::Open(seen));
