@@ -52,7 +52,7 @@ pub(crate) enum ColourCode {
 pub(crate) enum Technique {
     /// Tuned: find what can happen in the first rounds
     Reach,
-    /// Tuned, --clear: drop boards with one or two candies of a colour cut off
+    /// Tuned and local, --clear: drop boards with one or two candies of a colour cut off
     DeadColours,
     /// Tuned: keep one way to each position, which orders commuting swaps
     Transpositions,
@@ -91,10 +91,10 @@ impl Technique {
     fn encodings(self) -> &'static [Encoding] {
         use Technique::*;
         match self {
-            Reach | DeadColours | Transpositions | Companions | Cubes => &[Encoding::Tuned],
+            Reach | Transpositions | Companions | Cubes => &[Encoding::Tuned],
             MergedScores | CutPoints | Sweeps | SharedGuards => &[Encoding::Symbolic],
             NarrowLooks | Ceilings => &[Encoding::Local],
-            Scouts => &[Encoding::Tuned, Encoding::Local],
+            DeadColours | Scouts => &[Encoding::Tuned, Encoding::Local],
             Supports | Episodes => &[],
         }
     }

@@ -8,8 +8,10 @@ use rustc_hash::FxHashMap;
 use super::cascade::{Opening, Player};
 use super::episodes::{Context, Episode, Episodes};
 use super::footprint::{Footprint, Footprints};
+use super::stranded::Stranding;
 use super::view::{Need, View};
 use crate::encode::value::Value;
+use crate::encode::{Settings, Technique};
 use crate::game::{Game, Goal};
 use crate::run::{Limits, Stop};
 
@@ -66,6 +68,7 @@ pub(super) struct Lister {
     pub episodes: Episodes,
     pub footprints: Footprints,
     clears: bool,
+    stranding: Option<Stranding>,
     /// Whether a cell has turned out to hold a colour that some level took to be impossible.
     is_stale: bool,
     waiting: usize,
@@ -74,15 +77,25 @@ pub(super) struct Lister {
 }
 
 impl Listing {
-    pub fn new(start: &Game, goal: Goal, narrow: bool, limits: &Limits) -> Result<Self, Stop> {
+    pub fn new(
+        start: &Game,
+        goal: Goal,
+        settings: &Settings,
+        limits: &Limits,
+    ) -> Result<Self, Stop> {
         limits.check_memory("the board", View::bytes(start.board()))?;
         Ok(Self {
             levels: Vec::new(),
             lister: Lister {
-                player: Player::new(View::new(start, narrow), start.rulebook()),
+                player: Player::new(
+                    View::new(start, settings.uses(Technique::NarrowLooks)),
+                    start.rulebook(),
+                ),
                 episodes: Episodes::default(),
                 footprints: Footprints::default(),
                 clears: goal == Goal::Clear,
+                stranding: (goal == Goal::Clear && settings.uses(Technique::DeadColours))
+                    .then(|| Stranding::new(start.rulebook(), Value::count(start.board()))),
                 is_stale: false,
                 waiting: 0,
                 next_check: 0,
@@ -337,7 +350,8 @@ impl Step<'_> {
         {
             level.best.insert(footprint, episode.clone());
         }
-        if self.fate != Fate::Kept {
+        let strands = |stranding: &mut Stranding| stranding.is_near(view, lister.player.written());
+        if self.fate != Fate::Kept || lister.stranding.as_mut().is_some_and(strands) {
             return;
         }
         lister.contents.clear();

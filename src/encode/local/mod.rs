@@ -7,6 +7,7 @@ mod episodes;
 mod footprint;
 mod listing;
 mod parts;
+mod stranded;
 mod suits;
 #[cfg(test)]
 mod tests;
@@ -43,8 +44,8 @@ pub(super) fn encoder(
         "keeps one order of independent swaps, so it cannot count plans"
     } else {
         return Ok(Box::new(Local {
-            listing: Listing::new(start, goal, settings.uses(Technique::NarrowLooks), limits)?,
-            horizon: if has_dead_colour(start, goal) {
+            listing: Listing::new(start, goal, settings, limits)?,
+            horizon: if settings.uses(Technique::DeadColours) && has_dead_colour(start, goal) {
                 0
             } else {
                 horizon(start, goal)

@@ -32,7 +32,11 @@ fn mistakes(
     let mut rng = Rng::new(without.len() as u64 + 1);
     let problems = std::iter::repeat_with(move || draw(&mut rng));
     let applies = move |problem: &Problem| {
-        problem.goal != Goal::Clear || !without.contains(&Technique::Ceilings)
+        without.iter().all(|&technique| match technique {
+            Technique::Ceilings => problem.goal != Goal::Clear,
+            Technique::DeadColours => problem.goal == Goal::Clear,
+            _ => true,
+        })
     };
     problems
         .filter(applies)
@@ -56,6 +60,10 @@ fn it_agrees_with_search() {
 fn it_agrees_with_search_without_its_cuts() {
     let cuts = [Technique::NarrowLooks, Technique::Ceilings];
     assert_eq!(mistakes(parted_problem, 150, &cuts).next(), None);
+    assert_eq!(
+        mistakes(odd_problem, 100, &[Technique::DeadColours]).next(),
+        None
+    );
 }
 
 #[test]

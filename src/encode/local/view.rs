@@ -121,6 +121,11 @@ impl View {
         self.stack_of[cell] != NO_STACK && cell < self.stack(self.stack_of[cell]).playable_end
     }
 
+    /// Whether `cell` holds a candy or a rock, taking a stack that has not been looked at as it started.
+    pub fn is_filled(&self, cell: usize) -> bool {
+        self.cells[cell] != Value::EMPTY
+    }
+
     /// A stack as it stands, which is as it started unless it has been looked at.
     pub fn contents(&self, stack: u32) -> &[Value] {
         &self.cells[self.stack(stack).cells.clone()]
