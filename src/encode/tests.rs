@@ -188,22 +188,11 @@ fn an_analysis_that_gives_out_at_any_point_loses_nothing() {
 
 #[test]
 fn each_technique_can_be_left_out() {
-    for (seed, &technique) in (20..).zip(<Technique as clap::ValueEnum>::value_variants()) {
-        if technique == Technique::Cubes {
-            // Not part of a formula; it has a test of its own.
-            continue;
-        }
-        let encoding = if matches!(
-            technique,
-            Technique::MergedScores
-                | Technique::CutPoints
-                | Technique::Sweeps
-                | Technique::SharedGuards
-        ) {
-            Encoding::Symbolic
-        } else {
-            Encoding::Tuned
-        };
+    use Technique::*;
+    let tuned = [Reach, DeadColours, Transpositions, Companions].map(|cut| (Encoding::Tuned, cut));
+    let symbolic =
+        [MergedScores, CutPoints, Sweeps, SharedGuards].map(|cut| (Encoding::Symbolic, cut));
+    for (seed, (encoding, technique)) in (20..).zip(tuned.into_iter().chain(symbolic)) {
         check_all(
             seed,
             100,
@@ -234,8 +223,8 @@ fn every_code_and_counting_method_gives_the_same_plans() {
 #[test]
 fn the_closed_formula_is_the_size_of_plain() {
     let limits = Limits::default();
-    for (problem, code) in
-        itertools::iproduct!(problems(40, 150), [ColourCode::OneHot, ColourCode::Binary])
+    let problems = [problems(40, 150), games::limited_problems(41, 6)].concat();
+    for (problem, code) in itertools::iproduct!(problems, [ColourCode::OneHot, ColourCode::Binary])
     {
         let settings = Settings {
             colour_code: Some(code),

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::assert_admits_the_plans_of_the_engine;
-use crate::encode::{Encoding, Purpose, Question, Settings, Technique, Unrolled};
+use crate::encode::{ColourCode, Encoding, Purpose, Question, Settings, Technique, Unrolled};
 use crate::game::{Board, Cell, Colour, Game, Goal, Moves, Problem, Rules, RunLength};
 use crate::generate::random::palette;
 use crate::generate::rng::Rng;
@@ -87,6 +87,16 @@ fn cases(seed: u64, each: usize) -> Vec<Case> {
         .collect()
 }
 
+/// So many problems of each game, with limits on their swaps.
+pub(super) fn limited_problems(seed: u64, each: usize) -> Vec<Problem> {
+    let limited = |(case, swaps): (Case, _)| Problem {
+        swaps: Some(swaps),
+        ..case.problem
+    };
+    let cases = cases(seed, each).into_iter();
+    cases.zip((0..5).cycle()).map(limited).collect()
+}
+
 fn unrolled(problem: &Problem, settings: &Settings, purpose: Purpose) -> Unrolled {
     let (start, limits) = (Game::start(problem), Limits::default());
     Unrolled::new(&start, problem.goal, settings, purpose, &limits).unwrap()
@@ -149,6 +159,17 @@ fn check_all(seed: u64, each: usize, settings: &Settings) {
 }
 
 #[test]
+fn plain_plays_every_game() {
+    for (seed, code) in (2..).zip([ColourCode::OneHot, ColourCode::Binary]) {
+        let settings = Settings {
+            colour_code: Some(code),
+            ..Settings::of(Encoding::Plain)
+        };
+        check_all(seed, 2, &settings);
+    }
+}
+
+#[test]
 fn tuned_plays_every_game() {
     check_all(1, 30, &Settings::of(Encoding::Tuned));
 }
@@ -203,6 +224,18 @@ fn a_plan_can_be_longer_than_there_are_candies() {
     let mut formula = unrolled(&problem, &Settings::default(), Purpose::Decide);
     assert_eq!(has_plan(&mut formula, &problem, 6), Ok(false));
     assert_eq!(has_plan(&mut formula, &problem, 7), Ok(true));
+}
+
+#[test]
+fn the_best_score_of_endless_play_bounds_its_formula() {
+    // Several rounds can score, but no play scores twice.
+    let mut problem = pushing("a.a.a.b.#b");
+    problem.goal = Goal::MaxScore;
+    let mut formula = unrolled(&problem, &Settings::default(), Purpose::Decide);
+    let question = Question::new(Goal::MaxScore, usize::MAX);
+    let query = formula.ask(question, &Limits::default()).unwrap();
+    assert!(query.turns.len() > 2);
+    assert_eq!(query.points.most(), 1);
 }
 
 #[test]
