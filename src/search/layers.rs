@@ -123,7 +123,6 @@ impl<'a> Layers<'a> {
             self.batches.push(Batch::default());
         }
         let round = Round {
-            mechanics: self.mechanics,
             limits: self.limits,
             target,
             depth,

@@ -10,11 +10,6 @@ pub(super) trait Mechanics: Sync {
     fn stride(&self) -> usize;
 
     fn desk(&self) -> Box<dyn Desk + '_>;
-
-    /// Whether [`Desk::points_at_most`] takes less time than looking a board up.
-    fn has_quick_ceiling(&self) -> bool {
-        false
-    }
 }
 
 /// One thread's room to unpack boards and play on them.
@@ -30,6 +25,11 @@ pub(super) trait Desk: Send {
 
     /// No play from `key` scores more.
     fn points_at_most(&self, key: &[u8]) -> usize;
+
+    /// The same for the board that the last `play` left with this gain, if that is quicker than looking it up.
+    fn points_left(&mut self, _gain: Gain) -> Option<usize> {
+        None
+    }
 
     /// An error if no play from `key` clears the board. The boards on the desk stay as they are.
     fn clearing(&mut self, key: &[u8]) -> Result<Clearing, Obstacle>;

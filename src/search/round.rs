@@ -1,17 +1,17 @@
 //! One thread's share of a round: first it plays swaps, then it files the boards they led to.
 
-use std::hint::black_box;
 use std::ops::Range;
 
-use super::mechanics::{Desk, Mechanics, Step};
+use itertools::{Itertools, iproduct};
+
+use super::mechanics::{Desk, Step};
 use super::node::{Address, Node, Nodes};
-use super::table::{Hash, Place};
+use super::table::{Hash, Place, TABLES};
 use super::target::{Merit, Prospect, Target};
 use crate::run::{Limits, Stop};
 
 /// What the threads of a round have in common.
 pub(super) struct Round<'a> {
-    pub mechanics: &'a dyn Mechanics,
     pub limits: &'a Limits,
     pub target: Target,
     /// The swaps that lead to the new boards.
@@ -37,18 +37,33 @@ pub(super) struct Cursor {
 pub(super) struct Batch {
     keys: Vec<u8>,
     children: Vec<Child>,
+    /// By table, since filing in one table after another touches fewer pages of memory at a time.
+    sorted: [Vec<(Hash, Child)>; TABLES],
     /// The last step of the plan that came closest to the goal.
     pub best: Option<(Merit, Node)>,
     pub swaps_played: usize,
+    /// What its children would take, were none dropped.
+    bytes: usize,
+    /// The swaps of the board being played.
+    steps: Vec<Step>,
+    unchecked: usize,
 }
 
 struct Child {
-    hash: Hash,
     key: Range<u32>,
     node: Node,
+    /// No play from it scores more, if that was quick to tell.
+    points_left: Option<u32>,
 }
 
 impl Batch {
+    fn clear(&mut self) {
+        self.keys.clear();
+        self.children.clear();
+        self.sorted.iter_mut().for_each(Vec::clear);
+        (self.best, self.swaps_played, self.bytes) = (None, 0, 0);
+    }
+
     fn key(&self, child: &Child) -> &[u8] {
         &self.keys[child.key.start as usize..child.key.end as usize]
     }
@@ -64,8 +79,12 @@ pub(super) struct Filed {
 
 /// Swaps between two looks at the clock, on a board of one byte.
 const CHECK_EVERY: usize = 1 << 17;
-/// Lookups whose cache misses overlap.
-const GROUP: usize = 32;
+/// A lookup's slot is fetched this many lookups ahead, and its record half as many.
+const LOOKAHEAD: usize = 32;
+/// Boards played from one table before turning to the next. The two boards that lead to the same
+/// one by swaps in either order were found close together. Keeping to the order of finding, in all
+/// the tables, has them meet while still in the cache.
+const STINT: usize = 16;
 
 impl Round<'_> {
     /// Plays on from `cursors`, which are those of the tables from `first_table` on.
@@ -77,65 +96,85 @@ impl Round<'_> {
         desk: &mut dyn Desk,
         batch: &mut Batch,
     ) -> Result<(), Stop> {
-        let Self {
-            mechanics, target, ..
-        } = self;
-        let cuts_at_once = mechanics.has_quick_ceiling() && target.score.is_some();
-        batch.keys.clear();
-        batch.children.clear();
-        (batch.best, batch.swaps_played) = (None, 0);
-        let mut steps: Vec<Step> = Vec::new();
-        let (mut bytes, mut unchecked) = (0, 0);
-        for (table, cursor) in (first_table..).zip(cursors) {
-            let nodes = &tables[table];
-            while cursor.next < cursor.end {
-                let parent = Address {
-                    table: table as u8,
-                    place: cursor.next,
-                };
-                let key = nodes.key(parent.place);
-                let score = Node::from(nodes.value(parent.place)).score as usize;
-                let candies = desk.open(key, target.order, &mut steps);
-                steps.truncate(self.breadth);
-                self.tick(&mut unchecked, key)?;
-                for &step in &steps[cursor.played as usize..] {
-                    if bytes >= self.batch_bytes {
-                        return Ok(());
+        batch.clear();
+        // The tables that have been played least come first, as a batch may end after a few boards.
+        let mut turns = (first_table..).zip(cursors).collect_vec();
+        turns.sort_by_key(|(_, cursor)| (cursor.played == 0, cursor.next - cursor.start));
+        while !turns.is_empty() && batch.bytes < self.batch_bytes {
+            for (table, cursor) in &mut turns {
+                for _ in 0..STINT {
+                    if cursor.next == cursor.end || batch.bytes >= self.batch_bytes {
+                        break;
                     }
-                    self.tick(&mut unchecked, key)?;
-                    bytes += key.len() + size_of::<Child>();
-                    cursor.played += 1;
-                    batch.swaps_played += 1;
-
-                    let gain = desk.play(key, step);
-                    let score = target.score.map_or(0, |_| score + gain.points);
-                    let node = Node {
-                        parent,
-                        step,
-                        score: score as u32,
-                    };
-                    let merit = target.merit(score, candies - gain.deleted);
-                    if batch.best.is_none_or(|(best, _)| merit > best) {
-                        batch.best = Some((merit, node));
-                    }
-                    if self.depth < target.most_swaps && merit < target.full_merit {
-                        let start = batch.keys.len();
-                        desk.pack(&mut batch.keys);
-                        let key = &batch.keys[start..];
-                        if cuts_at_once && target.prospect(desk, key, self.depth, score).is_none() {
-                            batch.keys.truncate(start);
-                            continue;
-                        }
-                        batch.children.push(Child {
-                            hash: Hash::of(&batch.keys[start..]),
-                            key: start as u32..batch.keys.len() as u32,
-                            node,
-                        });
-                    }
+                    self.play_board(&tables[*table], *table, cursor, desk, batch)?;
                 }
-                (cursor.next, cursor.played) = (nodes.next(cursor.next), 0);
+            }
+            turns.retain(|(_, cursor)| cursor.next < cursor.end);
+        }
+        for child in batch.children.drain(..) {
+            let hash = Hash::of(&batch.keys[child.key.start as usize..child.key.end as usize]);
+            batch.sorted[hash.table()].push((hash, child));
+        }
+        Ok(())
+    }
+
+    /// Plays the swaps of the board at `cursor` until the batch is full.
+    #[inline]
+    fn play_board(
+        &self,
+        nodes: &Nodes,
+        table: usize,
+        cursor: &mut Cursor,
+        desk: &mut dyn Desk,
+        batch: &mut Batch,
+    ) -> Result<(), Stop> {
+        let target = &self.target;
+        let parent = Address {
+            table: table as u8,
+            place: cursor.next,
+        };
+        let key = nodes.key(parent.place);
+        nodes.fetch_after(parent.place);
+        let score = Node::from(nodes.value(parent.place)).score as usize;
+        let candies = desk.open(key, target.order, &mut batch.steps);
+        batch.steps.truncate(self.breadth);
+        self.tick(&mut batch.unchecked, key)?;
+        for &step in &batch.steps[cursor.played as usize..] {
+            if batch.bytes >= self.batch_bytes {
+                return Ok(());
+            }
+            self.tick(&mut batch.unchecked, key)?;
+            batch.bytes += key.len() + 2 * size_of::<Child>();
+            cursor.played += 1;
+            batch.swaps_played += 1;
+
+            let gain = desk.play(key, step);
+            let score = target.score.map_or(0, |_| score + gain.points);
+            let node = Node {
+                parent,
+                step,
+                score: score as u32,
+            };
+            let merit = target.merit(score, candies - gain.deleted);
+            if batch.best.is_none_or(|(best, _)| merit > best) {
+                batch.best = Some((merit, node));
+            }
+            if self.depth >= target.most_swaps || merit == target.full_merit {
+                continue;
+            }
+            let points_left = target.score.and_then(|_| desk.points_left(gain));
+            if points_left.is_none_or(|points| target.scoring(self.depth, score + points).is_some())
+            {
+                let start = batch.keys.len();
+                desk.pack(&mut batch.keys);
+                batch.children.push(Child {
+                    key: start as u32..batch.keys.len() as u32,
+                    node,
+                    points_left: points_left.map(|points| points as u32),
+                });
             }
         }
+        (cursor.next, cursor.played) = (nodes.next(cursor.next), 0);
         Ok(())
     }
 
@@ -153,53 +192,51 @@ impl Round<'_> {
             prospect: Prospect::NONE,
             met: false,
         };
-        let count = tables.len();
-        let own = |child: &Child| child.hash.table().wrapping_sub(first_table);
-        let mut group: Vec<&Child> = Vec::new();
         let mut unchecked = 0;
-        for batch in batches {
-            let mut children = batch
-                .children
+        for (table, batch) in iproduct!(first_table..first_table + tables.len(), batches) {
+            let nodes = &mut tables[table - first_table];
+            let children = &batch.sorted[table];
+            children
                 .iter()
-                .filter(|child| own(child) < count)
-                .peekable();
-            while children.peek().is_some() {
-                group.clear();
-                group.extend(children.by_ref().take(GROUP));
-                let slot = |child: &&Child| tables[own(child)].warm_slot(child.hash);
-                black_box(group.iter().map(slot).fold(0, u64::wrapping_add));
-                let record =
-                    |child: &&Child| tables[own(child)].warm_record(child.hash, child.key.len());
-                black_box(group.iter().map(record).fold(0, u64::wrapping_add));
-                for child in &group {
-                    let (key, nodes) = (batch.key(child), &mut tables[own(child)]);
-                    self.tick(&mut unchecked, key)?;
-                    let known = nodes.find(child.hash, key);
-                    filed.met |= known.is_some();
-                    // Every stored board took no more swaps, so only a higher score is news.
-                    if known.is_some_and(|place| {
-                        Node::from(nodes.value(place)).score >= child.node.score
-                    }) {
-                        continue;
+                .take(LOOKAHEAD)
+                .for_each(|&(hash, _)| nodes.fetch_slot(hash));
+            for (index, &(hash, ref child)) in children.iter().enumerate() {
+                if let Some(&(hash, _)) = children.get(index + LOOKAHEAD) {
+                    nodes.fetch_slot(hash);
+                }
+                if let Some((hash, later)) = children.get(index + LOOKAHEAD / 2) {
+                    nodes.fetch_record(*hash, later.key.len());
+                }
+                let key = batch.key(child);
+                self.tick(&mut unchecked, key)?;
+                let known = nodes.find(hash, key);
+                filed.met |= known.is_some();
+                // Every stored board took no more swaps, so only a higher score is news.
+                if known
+                    .is_some_and(|place| Node::from(nodes.value(place)).score >= child.node.score)
+                {
+                    continue;
+                }
+                let score = child.node.score as usize;
+                let prospect = match child.points_left {
+                    Some(points) => self.target.scoring(self.depth, score + points as usize),
+                    None => self.target.prospect(desk, key, self.depth, score),
+                };
+                let Some(prospect) = prospect else { continue };
+                filed.prospect = filed.prospect.or(prospect);
+                match known {
+                    Some(place) if place >= layer_starts[table] => {
+                        nodes.set_value(place, child.node.into());
                     }
-                    let score = child.node.score as usize;
-                    let Some(prospect) = self.target.prospect(desk, key, self.depth, score) else {
-                        continue;
-                    };
-                    filed.prospect = filed.prospect.or(prospect);
-                    match known {
-                        Some(place) if place >= layer_starts[child.hash.table()] => {
-                            nodes.set_value(place, child.node.into());
-                        }
-                        // One from an earlier layer has more swaps left, so both are needed.
-                        _ => nodes.push(child.hash, key, child.node.into(), known)?,
-                    }
+                    // One from an earlier layer has more swaps left, so both are needed.
+                    _ => nodes.push(hash, key, child.node.into(), known)?,
                 }
             }
         }
         Ok(filed)
     }
 
+    #[inline]
     fn tick(&self, unchecked: &mut usize, key: &[u8]) -> Result<(), Stop> {
         *unchecked += key.len() + 1;
         if *unchecked >= CHECK_EVERY {

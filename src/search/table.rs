@@ -1,6 +1,7 @@
 //! An exact map from keys to small values. Whole keys are compared, so a hash collision only costs time.
 
 use std::hash::Hasher;
+use std::hint::select_unpredictable;
 
 use rustc_hash::FxHasher;
 
@@ -68,7 +69,7 @@ impl<const N: usize> Table<N> {
 
     /// The memory that the records need, with their share of spare room.
     pub fn bytes(&self) -> usize {
-        self.records.len() + self.records.len() / 8 + self.used_slots * 2 * size_of::<Slot>()
+        self.records.len() + self.records.len() / 8 + self.used_slots * 3 * size_of::<Slot>()
     }
 
     /// The place of the next record to be pushed.
@@ -102,33 +103,38 @@ impl<const N: usize> Table<N> {
     }
 
     /// The last record pushed with this key, unless that has been cut off.
+    #[inline]
     pub fn find(&self, hash: Hash, key: &[u8]) -> Option<Place> {
         self.probe(hash)
             .map(|index| self.slots[index])
-            .find(|slot| slot.tag() == hash.tag() && self.key(slot.place()) == key)
+            .find(|slot| slot.tag() == hash.tag() && is_same(self.key(slot.place()), key))
             .map(Slot::place)
     }
 
-    /// Reads the slot that `find` starts at. Reading many in a row overlaps their cache misses.
-    pub fn warm_slot(&self, hash: Hash) -> u64 {
-        self.slots
-            .get(self.home(hash.tag()))
-            .map_or(0, |slot| slot.0)
+    /// Starts fetching the slot that `find` starts at.
+    pub fn fetch_slot(&self, hash: Hash) {
+        fetch(&self.slots, self.home(hash.tag()));
     }
 
-    /// Likewise for both ends of the record that `find` will compare with a key of this `length`.
-    pub fn warm_record(&self, hash: Hash, length: usize) -> u64 {
-        let mut slots = self.probe(hash).map(|index| self.slots[index]);
-        slots
-            .find(|slot| slot.tag() == hash.tag())
-            .map_or(0, |slot| {
-                let start = slot.place() as usize * WORD;
-                let last = self.records.get(start + Self::HEADER + length - 1);
-                u64::from(self.records[start] ^ last.unwrap_or(&0))
-            })
+    /// Likewise both ends of the record that it is likely to compare with a key of this `length`.
+    pub fn fetch_record(&self, hash: Hash, length: usize) {
+        let home = self.home(hash.tag());
+        let near = self.slots.get(home..home + 4).unwrap_or_default();
+        let pick = |place, slot: &Slot| {
+            select_unpredictable(slot.tag() == hash.tag(), slot.place(), place)
+        };
+        let start = near.iter().fold(self.end(), pick) as usize * WORD;
+        fetch(&self.records, start);
+        fetch(&self.records, start + Self::HEADER + length);
+    }
+
+    /// Likewise a record some way after the one at `place`.
+    pub fn fetch_after(&self, place: Place) {
+        fetch(&self.records, place as usize * WORD + 512);
     }
 
     /// Adds a record. It hides the one at `hiding`, which is what `find` gave for this key.
+    #[inline]
     pub fn push(
         &mut self,
         hash: Hash,
@@ -143,21 +149,22 @@ impl<const N: usize> Table<N> {
                 "the search has more boards than it can number".into(),
             ));
         }
-        if self.records.capacity() - length < size {
-            reserve(&mut self.records, size.max(length / 8).max(256))?;
+        if self.records.capacity() - length < size + WORD {
+            reserve(&mut self.records, (size + WORD).max(length / 8).max(256))?;
         }
         if let Some(hidden) = hiding {
             self.unlist(hash, hidden);
         }
-        if self.used_slots * 4 >= self.slots.len() * 3 {
-            self.rebuild(self.slots.len() * 3 / 2 + 8, Place::MAX)?;
+        if self.used_slots * 3 >= self.slots.len() * 2 {
+            self.rebuild(self.slots.len() * 2 + 8, Place::MAX)?;
         }
         self.list(Slot::new(hash, self.end()));
         self.records.extend((key.len() as u32).to_le_bytes());
         self.records
             .extend_from_slice(value.map(u32::to_le_bytes).as_flattened());
         self.records.extend_from_slice(key);
-        self.records.resize(length + size, 0);
+        self.records.extend_from_slice(&[0; WORD]);
+        self.records.truncate(length + size);
         Ok(())
     }
 
@@ -277,6 +284,29 @@ pub(super) fn discard<const N: usize>(tables: &mut [Table<N>; TABLES], limits: &
         // If there is no thread to spare, they are freed here.
         drop(std::thread::Builder::new().spawn(move || drop(tables)));
     }
+}
+
+/// Most keys are a few words, for which a call to the library takes longer than the comparison.
+#[inline(always)]
+fn is_same(one: &[u8], other: &[u8]) -> bool {
+    let ends = |key: &[u8]| Some((*key.first_chunk::<16>()?, *key.last_chunk::<16>()?));
+    match one.len() == other.len() && (16..=32).contains(&one.len()) {
+        true => ends(one) == ends(other),
+        false => one == other,
+    }
+}
+
+/// Asks for an item to be brought into the cache, so that many misses overlap. Any `index` will do.
+#[inline(always)]
+fn fetch<T: Copy>(items: &[T], index: usize) {
+    let address = items.as_ptr().wrapping_add(index);
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: a prefetch reads nothing and never faults, and every x86-64 has it.
+    unsafe {
+        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(address.cast());
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    std::hint::black_box((address, items.get(index).copied()));
 }
 
 fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<(), Stop> {

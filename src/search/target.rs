@@ -60,30 +60,38 @@ impl Target {
     }
 
     /// `None` if playing on from this board, reached by `swaps` with `score`, cannot hit the target.
-    #[inline]
     pub fn prospect(
         &self,
-        desk: &mut (impl Desk + ?Sized),
+        desk: &mut dyn Desk,
         key: &[u8],
         swaps: usize,
         score: usize,
     ) -> Option<Prospect> {
-        let mut prospect = Prospect {
-            swaps_at_least: swaps + 1,
-            score_at_most: ANY_SCORE,
-        };
-        if self.score.is_none() {
-            match desk.clearing(key) {
-                Ok(clearing) if self.cuts.has(Cut::Distance) => {
-                    prospect.swaps_at_least = swaps + clearing.swaps_at_least;
-                }
-                Err(_) if self.cuts.has(Cut::DeadBoards) => return None,
-                _ => {}
-            }
-        } else if self.cuts.has(Cut::Ceiling) {
-            prospect.score_at_most = score + desk.points_at_most(key);
+        if self.score.is_some() {
+            return self.scoring(swaps, score + desk.points_at_most(key));
         }
-        (prospect.swaps_at_least <= self.most_swaps && Some(prospect.score_at_most) >= self.score)
-            .then_some(prospect)
+        let more_swaps = match desk.clearing(key) {
+            Ok(clearing) if self.cuts.has(Cut::Distance) => clearing.swaps_at_least,
+            Err(_) if self.cuts.has(Cut::DeadBoards) => return None,
+            _ => 1,
+        };
+        (swaps + more_swaps <= self.most_swaps).then_some(Prospect {
+            swaps_at_least: swaps + more_swaps,
+            score_at_most: ANY_SCORE,
+        })
+    }
+
+    /// The same where the target is a score, and no play through the board passes this `ceiling`.
+    #[inline]
+    pub fn scoring(&self, swaps: usize, ceiling: usize) -> Option<Prospect> {
+        let score_at_most = if self.cuts.has(Cut::Ceiling) {
+            ceiling
+        } else {
+            ANY_SCORE
+        };
+        (swaps < self.most_swaps && Some(score_at_most) >= self.score).then_some(Prospect {
+            swaps_at_least: swaps + 1,
+            score_at_most,
+        })
     }
 }

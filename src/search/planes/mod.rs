@@ -51,6 +51,13 @@ impl<B: Bits, const N: usize> Layout<B, N> {
         (0..N).fold(!B::NONE, |all, bit| all & agree(bit))
     }
 
+    #[inline(always)]
+    fn lower(&mut self, cells: B, rows: usize) {
+        self.0 = self
+            .0
+            .map(|plane| (plane & !cells) | (plane & cells).back(rows));
+    }
+
     /// The cells that differ from the one this far after them.
     #[inline(always)]
     fn unlike(self, cells: usize) -> B {
@@ -75,6 +82,8 @@ struct PlanesDesk<'a, B, const N: usize> {
     form: &'a Planes<B, N>,
     opened: Layout<B, N>,
     played: Layout<B, N>,
+    /// The ceiling of the opened board, once it has been needed.
+    ceiling: Option<usize>,
     memo: Memo<B>,
 }
 
@@ -117,6 +126,12 @@ impl<B: Bits, const N: usize> Planes<B, N> {
     }
 
     #[inline(always)]
+    fn ceiling(&self, layout: Layout<B, N>) -> usize {
+        let points = |code| usize::from(self.most_points[layout.with_code(code).count()]);
+        (1..Layout::<B, N>::ROCK).map(points).sum()
+    }
+
+    #[inline(always)]
     fn store(&self, layout: Layout<B, N>, out: &mut Vec<u8>) {
         for plane in layout.0 {
             let end = out.len() + self.plane_bytes;
@@ -136,10 +151,6 @@ impl<B: Bits, const N: usize> Planes<B, N> {
 }
 
 impl<B: Bits, const N: usize> Mechanics for Planes<B, N> {
-    fn has_quick_ceiling(&self) -> bool {
-        true
-    }
-
     fn start(&self) -> &[u8] {
         &self.start
     }
@@ -153,6 +164,7 @@ impl<B: Bits, const N: usize> Mechanics for Planes<B, N> {
             form: self,
             opened: Layout([B::NONE; N]),
             played: Layout([B::NONE; N]),
+            ceiling: None,
             memo: Memo::default(),
         })
     }
@@ -162,6 +174,7 @@ impl<B: Bits, const N: usize> Desk for PlanesDesk<'_, B, N> {
     #[inline]
     fn open(&mut self, key: &[u8], _: Order, steps: &mut Vec<Step>) -> usize {
         self.opened = self.form.load(key);
+        self.ceiling = None;
         steps.clear();
         self.form.list_swaps(self.opened, steps);
         self.opened.candies().count()
@@ -182,9 +195,21 @@ impl<B: Bits, const N: usize> Desk for PlanesDesk<'_, B, N> {
 
     #[inline]
     fn points_at_most(&self, key: &[u8]) -> usize {
-        let layout = self.form.load(key);
-        let points = |code| usize::from(self.form.most_points[layout.with_code(code).count()]);
-        (1..Layout::<B, N>::ROCK).map(points).sum()
+        self.form.ceiling(self.form.load(key))
+    }
+
+    fn points_left(&mut self, gain: Gain) -> Option<usize> {
+        let (form, rulebook) = (self.form, self.form.rulebook);
+        // Shortest runs that do not cross take just their points off the ceiling.
+        if !rulebook.deletes_every_run && gain.deleted == rulebook.run * gain.points {
+            return Some(
+                *self
+                    .ceiling
+                    .get_or_insert_with(|| form.ceiling(self.opened))
+                    - gain.points,
+            );
+        }
+        Some(form.ceiling(self.played))
     }
 
     fn clearing(&mut self, key: &[u8]) -> Result<Clearing, Obstacle> {

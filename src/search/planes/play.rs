@@ -1,9 +1,17 @@
 //! Listing swaps, and settling, on all the cells of a board at once.
 
+use std::hint::select_unpredictable;
+
 use super::bits::Bits;
 use super::{Layout, Planes};
 use crate::game::Direction;
 use crate::search::mechanics::{Gain, Step};
+
+struct Run<B> {
+    cells: B,
+    length: usize,
+    height: usize,
+}
 
 impl<B: Bits, const N: usize> Planes<B, N> {
     #[inline(always)]
@@ -95,10 +103,7 @@ impl<B: Bits, const N: usize> Planes<B, N> {
     #[inline(always)]
     pub(super) fn swap_and_settle(&self, layout: &mut Layout<B, N>, step: Step) -> Gain {
         let (grid, column) = (&self.grid, self.grid.stride);
-        let pitch = match step.direction() {
-            Direction::Horizontal => column,
-            Direction::Vertical => 1,
-        };
+        let pitch = select_unpredictable(step.direction() == Direction::Horizontal, column, 1);
         layout.0 = layout.0.map(|plane| {
             let difference = (plane ^ plane.back(pitch)) & B::cell(step.cell());
             plane ^ difference ^ difference.forth(pitch)
@@ -117,29 +122,32 @@ impl<B: Bits, const N: usize> Planes<B, N> {
                 return gain;
             }
             let anchors = [across & !across.forth(column), upright & !upright.forth(1)];
-            let doomed = if self.rulebook.deletes_every_run {
-                let (rows, columns) = (
-                    across | (across.forth(column) & right),
-                    upright | (upright.forth(1) & above),
-                );
+            if self.rulebook.deletes_every_run {
+                let rows = across | (across.forth(column) & right);
+                let columns = upright | (upright.forth(1) & above);
                 let doomed = rows | rows.forth(column) | columns | columns.forth(1);
                 gain.points += anchors[0].count() + anchors[1].count();
                 gain.deleted += doomed.count();
-                doomed
+                layout.0 = layout.0.map(|plane| plane & !doomed);
+                self.fall(layout);
             } else {
-                let (doomed, length) = self.first_run(anchors, right, above);
+                let run = self.first_run(anchors, right, above);
                 gain.points += 1;
-                gain.deleted += length;
-                doomed
-            };
-            layout.0 = layout.0.map(|plane| plane & !doomed);
-            self.fall(layout);
+                gain.deleted += run.length;
+                layout.0 = layout.0.map(|plane| plane & !run.cells);
+                if self.rulebook.swaps_with_empty {
+                    self.fall(layout);
+                } else {
+                    // The run left the only gaps.
+                    layout.lower(self.hanging(*layout), run.height);
+                }
+            }
         }
     }
 
-    /// What goes of the first run, and how many candies that is.
+    /// What goes of the first run.
     #[inline(always)]
-    fn first_run(&self, [across, upright]: [B; 2], right: B, above: B) -> (B, usize) {
+    fn first_run(&self, [across, upright]: [B; 2], right: B, above: B) -> Run<B> {
         let anchors = across | upright;
         let mut first = anchors.first();
         for other in anchors.without_first().members() {
@@ -148,35 +156,40 @@ impl<B: Bits, const N: usize> Planes<B, N> {
             }
         }
         let anchor = B::cell(first);
-        let (twins, pitch) = match (anchor & across).any() {
-            true => (right, self.grid.stride),
-            false => (above, 1),
-        };
+        let is_across = (anchor & across).any();
+        let twins = select_unpredictable(is_across, right, above);
+        let pitch = select_unpredictable(is_across, self.grid.stride, 1);
         let (mut end, mut length) = (anchor.forth(pitch), 2);
-        let mut run = anchor | end;
+        let mut cells = anchor | end;
         while (end & twins).any()
             && (self.rulebook.deletes_whole_runs || length < self.rulebook.run)
         {
             (end, length) = (end.forth(pitch), length + 1);
-            run = run | end;
+            cells = cells | end;
         }
-        (run, length)
+        let height = select_unpredictable(is_across, 1, length);
+        Run {
+            cells,
+            length,
+            height,
+        }
     }
 
     #[inline(always)]
     fn fall(&self, layout: &mut Layout<B, N>) {
-        let grid = &self.grid;
-        loop {
-            // Taking 1 from each shaft flips its cells up to the first gap, or else up to its ceiling.
-            let filled = layout.filled();
-            let stops = (grid.open & !filled) | grid.ceilings;
-            let hanging = filled & !(stops ^ stops.minus(grid.floors));
-            if !hanging.any() {
-                return;
-            }
-            layout.0 = layout
-                .0
-                .map(|plane| (plane & !hanging) | (plane & hanging).back(1));
+        while let hanging = self.hanging(*layout)
+            && hanging.any()
+        {
+            layout.lower(hanging, 1);
         }
+    }
+
+    /// The filled cells with a gap below them in their shaft.
+    #[inline(always)]
+    fn hanging(&self, layout: Layout<B, N>) -> B {
+        // Taking 1 from each shaft flips its cells up to the first gap, or else up to its ceiling.
+        let (grid, filled) = (&self.grid, layout.filled());
+        let stops = (grid.open & !filled) | grid.ceilings;
+        filled & !(stops ^ stops.minus(grid.floors))
     }
 }
