@@ -6,8 +6,8 @@ use std::thread;
 
 use itertools::{Itertools, izip};
 
-use super::mechanics::{Desk, Mechanics, Step};
-use super::node::{Address, Node, Nodes};
+use super::mechanics::{Desk, Mechanics, Order, Step};
+use super::node::{Address, Node, Nodes, Shelving};
 use super::quest::Quest;
 use super::round::{Batch, Cursor, Round};
 use super::table::{self, Hash, Place, TABLES};
@@ -56,7 +56,9 @@ impl<'a> Layers<'a> {
         };
         let root = Node::default();
         let hash = Hash::of(mechanics.start());
-        layers.tables[hash.table()].push(hash, mechanics.start(), root.into(), None)?;
+        let candies = layers.desks[0].open(mechanics.start(), Order::Every, &mut Vec::new());
+        let table = Shelving::new(limits.threads).table(hash, candies);
+        layers.tables[table].push(hash, mechanics.start(), root.into(), None, limits)?;
         layers.finish_layer();
         Ok(layers)
     }
@@ -125,6 +127,7 @@ impl<'a> Layers<'a> {
         let round = Round {
             limits: self.limits,
             target,
+            shelving: Shelving::new(self.limits.threads),
             depth,
             batch_bytes: (room / (4 * threads)).clamp(1, BATCH_BYTES),
             breadth,
@@ -184,7 +187,7 @@ impl<'a> Layers<'a> {
         for (nodes, start) in izip!(&mut self.tables, self.starts) {
             if nodes.end() > start {
                 self.limits.check()?;
-                nodes.truncate(start)?;
+                nodes.truncate(start, self.limits)?;
             }
         }
         self.bytes_at_start = self.bytes();
@@ -199,17 +202,17 @@ impl<'a> Layers<'a> {
     ) -> Result<(), Stop> {
         let mut ranked = Vec::new();
         for (table, nodes) in self.tables.iter().enumerate() {
-            self.limits.check()?;
-            ranked.extend(nodes.places(self.starts[table]).map(|place| {
+            for place in nodes.places(self.starts[table]) {
+                self.limits.check_at(ranked.len())?;
                 let score = Node::from(nodes.value(place)).score as usize;
-                (
+                ranked.push((
                     cost(self.desks[0].as_mut(), nodes.key(place), score),
                     Address {
                         table: table as u8,
                         place,
                     },
-                )
-            }));
+                ));
+            }
         }
         if ranked.len() <= width {
             return Ok(());
@@ -227,7 +230,7 @@ impl<'a> Layers<'a> {
         for (table, nodes) in self.tables.iter_mut().enumerate() {
             self.limits.check()?;
             let places = kept.peeking_take_while(|at| usize::from(at.table) == table);
-            nodes.keep_only(starts[table], places.map(|at| at.place))?;
+            nodes.keep_only(starts[table], places.map(|at| at.place), self.limits)?;
         }
         Ok(())
     }

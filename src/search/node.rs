@@ -1,9 +1,32 @@
 //! How a stored board was reached.
 
 use super::mechanics::Step;
-use super::table::{Place, TABLES, Table};
+use super::table::{Hash, Place, TABLES, Table};
 
 pub(super) type Nodes = Table<3>;
+
+/// Which table a board belongs in.
+///
+/// The boards of a table are played together, and mostly lead to boards with the same number of
+/// candies. Keeping those in one table has nearly all lookups fall in a small part of memory.
+#[derive(Clone, Copy)]
+pub(super) struct Shelving {
+    /// The boards are first dealt by hash into this many runs of tables, so that threads have equal work.
+    shares: usize,
+}
+
+impl Shelving {
+    pub fn new(threads: usize) -> Self {
+        Self {
+            shares: threads.min(TABLES).next_power_of_two(),
+        }
+    }
+
+    pub fn table(self, hash: Hash, candies: usize) -> usize {
+        let within_share = (TABLES >> self.shares.ilog2()) - 1;
+        (hash.table() & !within_share) | (candies & within_share)
+    }
+}
 
 /// Where a node is stored.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use itertools::{Itertools, iproduct};
+use itertools::iproduct;
 
 use super::mechanics::{Desk, Step};
-use super::node::{Address, Node, Nodes};
+use super::node::{Address, Node, Nodes, Shelving};
 use super::table::{Hash, Place, TABLES};
 use super::target::{Merit, Prospect, Target};
 use crate::run::{Limits, Stop};
@@ -14,6 +14,7 @@ use crate::run::{Limits, Stop};
 pub(super) struct Round<'a> {
     pub limits: &'a Limits,
     pub target: Target,
+    pub shelving: Shelving,
     /// The swaps that lead to the new boards.
     pub depth: usize,
     /// A thread stops playing once its boards take up this many bytes.
@@ -37,8 +38,9 @@ pub(super) struct Cursor {
 pub(super) struct Batch {
     keys: Vec<u8>,
     children: Vec<Child>,
-    /// By table, since filing in one table after another touches fewer pages of memory at a time.
-    sorted: [Vec<(Hash, Child)>; TABLES],
+    /// The numbers of the children by table, and where those of each table end.
+    sorted: Vec<u32>,
+    ends: [usize; TABLES],
     /// The last step of the plan that came closest to the goal.
     pub best: Option<(Merit, Node)>,
     pub swaps_played: usize,
@@ -50,8 +52,11 @@ pub(super) struct Batch {
 }
 
 struct Child {
+    /// Set once the batch is full.
+    hash: Hash,
     key: Range<u32>,
     node: Node,
+    candies: u32,
     /// No play from it scores more, if that was quick to tell.
     points_left: Option<u32>,
 }
@@ -60,8 +65,29 @@ impl Batch {
     fn clear(&mut self) {
         self.keys.clear();
         self.children.clear();
-        self.sorted.iter_mut().for_each(Vec::clear);
         (self.best, self.swaps_played, self.bytes) = (None, 0, 0);
+    }
+
+    /// Sorts the children by table, since filing in one after another touches less memory at a time.
+    fn sort(&mut self, shelving: Shelving) {
+        let table = |child: &Child| shelving.table(child.hash, child.candies as usize);
+        let mut sizes = [0; TABLES];
+        for child in &mut self.children {
+            child.hash = Hash::of(&self.keys[child.key.start as usize..child.key.end as usize]);
+            sizes[table(child)] += 1;
+        }
+        self.ends = std::array::from_fn(|table| sizes[..table].iter().sum());
+        self.sorted.resize(self.children.len(), 0);
+        for (number, child) in (0..).zip(&self.children) {
+            let end = &mut self.ends[table(child)];
+            self.sorted[*end] = number;
+            *end += 1;
+        }
+    }
+
+    fn numbers_in(&self, table: usize) -> &[u32] {
+        let start = table.checked_sub(1).map_or(0, |before| self.ends[before]);
+        &self.sorted[start..self.ends[table]]
     }
 
     fn key(&self, child: &Child) -> &[u8] {
@@ -81,10 +107,6 @@ pub(super) struct Filed {
 const CHECK_EVERY: usize = 1 << 17;
 /// A lookup's slot is fetched this many lookups ahead, and its record half as many.
 const LOOKAHEAD: usize = 32;
-/// Boards played from one table before turning to the next. The two boards that lead to the same
-/// one by swaps in either order were found close together. Keeping to the order of finding, in all
-/// the tables, has them meet while still in the cache.
-const STINT: usize = 16;
 
 impl Round<'_> {
     /// Plays on from `cursors`, which are those of the tables from `first_table` on.
@@ -97,24 +119,12 @@ impl Round<'_> {
         batch: &mut Batch,
     ) -> Result<(), Stop> {
         batch.clear();
-        // The tables that have been played least come first, as a batch may end after a few boards.
-        let mut turns = (first_table..).zip(cursors).collect_vec();
-        turns.sort_by_key(|(_, cursor)| (cursor.played == 0, cursor.next - cursor.start));
-        while !turns.is_empty() && batch.bytes < self.batch_bytes {
-            for (table, cursor) in &mut turns {
-                for _ in 0..STINT {
-                    if cursor.next == cursor.end || batch.bytes >= self.batch_bytes {
-                        break;
-                    }
-                    self.play_board(&tables[*table], *table, cursor, desk, batch)?;
-                }
+        for (table, cursor) in (first_table..).zip(cursors) {
+            while cursor.next < cursor.end && batch.bytes < self.batch_bytes {
+                self.play_board(&tables[table], table, cursor, desk, batch)?;
             }
-            turns.retain(|(_, cursor)| cursor.next < cursor.end);
         }
-        for child in batch.children.drain(..) {
-            let hash = Hash::of(&batch.keys[child.key.start as usize..child.key.end as usize]);
-            batch.sorted[hash.table()].push((hash, child));
-        }
+        batch.sort(self.shelving);
         Ok(())
     }
 
@@ -144,7 +154,7 @@ impl Round<'_> {
                 return Ok(());
             }
             self.tick(&mut batch.unchecked, key)?;
-            batch.bytes += key.len() + 2 * size_of::<Child>();
+            batch.bytes += key.len() + size_of::<Child>();
             cursor.played += 1;
             batch.swaps_played += 1;
 
@@ -168,8 +178,10 @@ impl Round<'_> {
                 let start = batch.keys.len();
                 desk.pack(&mut batch.keys);
                 batch.children.push(Child {
+                    hash: Hash::default(),
                     key: start as u32..batch.keys.len() as u32,
                     node,
+                    candies: (candies - gain.deleted) as u32,
                     points_left: points_left.map(|points| points as u32),
                 });
             }
@@ -195,19 +207,20 @@ impl Round<'_> {
         let mut unchecked = 0;
         for (table, batch) in iproduct!(first_table..first_table + tables.len(), batches) {
             let nodes = &mut tables[table - first_table];
-            let children = &batch.sorted[table];
-            children
-                .iter()
-                .take(LOOKAHEAD)
-                .for_each(|&(hash, _)| nodes.fetch_slot(hash));
-            for (index, &(hash, ref child)) in children.iter().enumerate() {
-                if let Some(&(hash, _)) = children.get(index + LOOKAHEAD) {
-                    nodes.fetch_slot(hash);
+            let numbers = batch.numbers_in(table);
+            let child_at = |index| {
+                numbers
+                    .get(index)
+                    .map(|&number: &u32| &batch.children[number as usize])
+            };
+            for (index, child) in (0..).map_while(child_at).enumerate() {
+                if let Some(later) = child_at(index + LOOKAHEAD) {
+                    nodes.fetch_slot(later.hash);
                 }
-                if let Some((hash, later)) = children.get(index + LOOKAHEAD / 2) {
-                    nodes.fetch_record(*hash, later.key.len());
+                if let Some(later) = child_at(index + LOOKAHEAD / 2) {
+                    nodes.fetch_record(later.hash, later.key.len());
                 }
-                let key = batch.key(child);
+                let (hash, key) = (child.hash, batch.key(child));
                 self.tick(&mut unchecked, key)?;
                 let known = nodes.find(hash, key);
                 filed.met |= known.is_some();
@@ -229,7 +242,7 @@ impl Round<'_> {
                         nodes.set_value(place, child.node.into());
                     }
                     // One from an earlier layer has more swaps left, so both are needed.
-                    _ => nodes.push(hash, key, child.node.into(), known)?,
+                    _ => nodes.push(hash, key, child.node.into(), known, self.limits)?,
                 }
             }
         }

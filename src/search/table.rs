@@ -7,10 +7,10 @@ use rustc_hash::FxHasher;
 
 use crate::run::{Limits, Stop};
 
-/// Big maps are this many tables, so that threads share none and no growth takes long.
+/// Big maps are this many tables, so that threads share none.
 pub(super) const TABLES: usize = 32;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Hash(u64);
 
 impl Hash {
@@ -141,6 +141,7 @@ impl<const N: usize> Table<N> {
         key: &[u8],
         value: [u32; N],
         hiding: Option<Place>,
+        limits: &Limits,
     ) -> Result<(), Stop> {
         let size = Self::HEADER + key.len().next_multiple_of(WORD);
         let length = self.records.len();
@@ -156,7 +157,13 @@ impl<const N: usize> Table<N> {
             self.unlist(hash, hidden);
         }
         if self.used_slots * 3 >= self.slots.len() * 2 {
-            self.rebuild(self.slots.len() * 2 + 8, Place::MAX)?;
+            // A large index grows by less, as the old one and the new are in memory together.
+            let size = self.slots.len();
+            self.rebuild(
+                size + (size / 2).max(size.min(1 << 21)) + 8,
+                Place::MAX,
+                limits,
+            )?;
         }
         self.list(Slot::new(hash, self.end()));
         self.records.extend((key.len() as u32).to_le_bytes());
@@ -169,13 +176,14 @@ impl<const N: usize> Table<N> {
     }
 
     /// Forgets the records from `end` on.
-    pub fn truncate(&mut self, end: Place) -> Result<(), Stop> {
+    pub fn truncate(&mut self, end: Place, limits: &Limits) -> Result<(), Stop> {
         // Sweeping a slot costs about as much as hashing and removing a word of a record.
         if (self.end() - end) as usize > self.slots.len() {
-            self.rebuild(self.slots.len(), end)?;
+            self.rebuild(self.slots.len(), end, limits)?;
         } else {
             let mut place = end;
             while place < self.end() {
+                limits.check_at(self.used_slots)?;
                 self.unlist(Hash::of(self.key(place)), place);
                 place = self.next(place);
             }
@@ -189,16 +197,18 @@ impl<const N: usize> Table<N> {
         &mut self,
         start: Place,
         places: impl Iterator<Item = Place>,
+        limits: &Limits,
     ) -> Result<(), Stop> {
         let mut kept = Self::default();
         for place in places {
             let record = place as usize * WORD..self.next(place) as usize * WORD;
             kept.records.extend_from_slice(&self.records[record]);
         }
-        self.truncate(start)?;
-        for place in kept.places(0) {
+        self.truncate(start, limits)?;
+        for (index, place) in kept.places(0).enumerate() {
+            limits.check_at(index)?;
             let key = kept.key(place);
-            self.push(Hash::of(key), key, kept.value(place), None)?;
+            self.push(Hash::of(key), key, kept.value(place), None, limits)?;
         }
         Ok(())
     }
@@ -261,13 +271,22 @@ impl<const N: usize> Table<N> {
         }
     }
 
-    /// Moves the slots of the records before `end` to a new index of this `size`.
-    fn rebuild(&mut self, size: usize, end: Place) -> Result<(), Stop> {
+    /// Moves the slots of the records before `end` to a new index of this `size`. After an error,
+    /// the table is good only for dropping.
+    fn rebuild(&mut self, size: usize, end: Place, limits: &Limits) -> Result<(), Stop> {
         let mut slots = Vec::new();
         reserve(&mut slots, size)?;
+        for filled in (0..size).step_by(1 << 16).skip(1) {
+            slots.resize(filled, Slot::FREE);
+            limits.check()?;
+        }
         slots.resize(size, Slot::FREE);
         self.used_slots = 0;
-        for slot in std::mem::replace(&mut self.slots, slots) {
+        for (index, slot) in std::mem::replace(&mut self.slots, slots)
+            .into_iter()
+            .enumerate()
+        {
+            limits.check_at(index)?;
             if slot.place() < end {
                 self.list(slot);
             }
@@ -347,7 +366,9 @@ mod tests {
         for number in 0..100_u32 {
             let key = number.to_le_bytes();
             assert_eq!(table.find(Hash(7), &key), None);
-            table.push(Hash(7), &key, [number], None).unwrap();
+            table
+                .push(Hash(7), &key, [number], None, &Limits::default())
+                .unwrap();
         }
         for number in 0..100_u32 {
             let place = table.find(Hash(7), &number.to_le_bytes()).unwrap();
@@ -357,14 +378,15 @@ mod tests {
 
     #[test]
     fn truncating_forgets_exactly_the_later_records() {
+        let limits = &Limits::default();
         for kept in [0, 300, 990] {
             let mut table = Table::<1>::default();
             let keys: Vec<String> = (0..1000).map(|number| number.to_string()).collect();
             for key in keys.iter().map(String::as_bytes) {
-                table.push(Hash::of(key), key, [0], None).unwrap();
+                table.push(Hash::of(key), key, [0], None, limits).unwrap();
             }
             let end = table.places(0).nth(kept).unwrap();
-            table.truncate(end).unwrap();
+            table.truncate(end, limits).unwrap();
             for (index, key) in keys.iter().map(String::as_bytes).enumerate() {
                 assert_eq!(table.find(Hash::of(key), key).is_some(), index < kept);
             }

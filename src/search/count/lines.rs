@@ -92,7 +92,7 @@ impl Memo<'_> {
         let before = table.bytes();
         match table.find(hash, situation) {
             Some(place) => table.set_value(place, words),
-            None => table.push(hash, situation, words, None)?,
+            None => table.push(hash, situation, words, None, self.limits)?,
         }
         self.bytes += table.bytes() - before;
         Ok(())
