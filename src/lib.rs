@@ -59,7 +59,7 @@ pub use game::{
 };
 pub use run::{Bounds, Cancel, Error, Progress, ProvedBy, Standing, Stop, Watch, Work};
 pub use sat::Backend;
-pub use solve::{Engine, Options, Outcome, Status, solve};
+pub use solve::{Covers, Engine, Options, Outcome, Proof, ProofFrom, Status, solve};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
