@@ -16,7 +16,8 @@ Examples:
   printf 'p cnf 2 2\\n1 2 0\\n-1 0\\n' > formula.cnf
   crushsat reduce formula.cnf -o board.txt
   crushsat solve board.txt --json > plan.json
-  crushsat reduce formula.cnf --plan plan.json";
+  crushsat reduce formula.cnf --plan plan.json
+  crushsat reduce formula.cnf --any-order | crushsat solve -";
 
 const LITERALS_A_LINE: usize = 16;
 
@@ -28,6 +29,9 @@ pub(in crate::cli) struct Args {
     formula: PathBuf,
     #[command(flatten)]
     board: BoardOutput,
+    /// Let the variables be set in any order, under any rules; needs at most three literals a clause
+    #[arg(long)]
+    any_order: bool,
     /// Instead, print the assignment that this plan makes, checked against the formula
     #[arg(long, value_name = "PLAN", conflicts_with = "output")]
     plan: Option<PathBuf>,
@@ -40,12 +44,16 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
         "only one of the formula and the plan can come from standard input"
     );
     let formula = dimacs::read(&args.formula)?;
-    let reduction = Reduction::new(&formula).with_context(|| source::name(&args.formula))?;
+    let (reduction, order) = match args.any_order {
+        true => (Reduction::in_any_order(&formula), ", in some order,"),
+        false => (Reduction::new(&formula), ""),
+    };
+    let reduction = reduction.with_context(|| source::name(&args.formula))?;
     if let Some(plan) = &args.plan {
         return print_model(&reduction, plan);
     }
     let about = format!(
-        "Each plan is a model of a formula with {} and {}.",
+        "Each plan is{order} a model of a formula with {} and {}.",
         counted(formula.variables, "variable"),
         counted(formula.clause_count(), "clause")
     );

@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use super::tiles::{BACKGROUND, FALSE_ROW, HEAD, LEVEL_ROWS, TAIL, TRUE_ROW, WIRE};
+use crate::formats::dimacs::Dimacs;
 use crate::game::{Cell, Site};
 
 const HEAD_COLUMNS: usize = 4;
@@ -19,6 +20,13 @@ pub(super) struct Layout {
 }
 
 impl Layout {
+    pub fn of(formula: &Dimacs) -> Self {
+        Self {
+            variables: formula.variables,
+            clauses: formula.clause_count(),
+        }
+    }
+
     pub fn width(self) -> usize {
         self.clause_column(self.clauses) + 2 * self.variables
     }

@@ -1,24 +1,27 @@
-//! A formula as a board of six colours, whose plans are the formula's models (Walsh, 2014,
-//! Theorems 1 and 2). docs/reduction.md has the gadgets and the argument.
+//! A formula as a board whose plans are the formula's models (Walsh, 2014, Theorems 1 and 2).
+//! docs/reduction.md has the gadgets and the argument.
 
+mod any_order;
 mod layout;
 #[cfg(test)]
 mod tests;
 mod tiles;
 
+use std::collections::BTreeSet;
 use std::fmt;
 
 use layout::{Layout, wire_row};
 
 use crate::formats::board::{MAX_CELLS, MAX_SIDE};
 use crate::formats::dimacs::Dimacs;
-use crate::game::{Board, Goal, IllegalPlan, Problem, Swap, replay};
+use crate::game::{Board, Goal, IllegalPlan, Problem, Site, Swap, replay};
 use crate::run::Error;
 
 /// A formula and its board.
 pub(crate) struct Reduction<'a> {
     formula: &'a Dimacs,
-    layout: Layout,
+    /// By variable: the swap that makes it false, and the one that makes it true.
+    swaps: Vec<[Swap; 2]>,
     pub problem: Problem,
 }
 
@@ -50,21 +53,10 @@ impl fmt::Display for NoModel {
 }
 
 impl<'a> Reduction<'a> {
-    /// Refuses a formula whose board would be too large to read back.
+    /// The board of six colours, on which the variables are set in turn.
     pub fn new(formula: &'a Dimacs) -> Result<Self, Error> {
-        let layout = Layout {
-            variables: formula.variables,
-            clauses: formula.clause_count(),
-        };
-        let (width, height) = (layout.width(), layout.height());
-        if width.max(height) > MAX_SIDE || width.saturating_mul(height) > MAX_CELLS {
-            return Err(Error::Input(format!(
-                "the formula is too large: its board would have {height} rows of {width} cells, \
-                 and the limits are {MAX_CELLS} cells and {MAX_SIDE} a side"
-            )));
-        }
-        let palette = tiles::COLOUR_NAMES.chars().map(String::from).collect();
-        let mut board = Board::empty(width, height, palette);
+        let layout = Layout::of(formula);
+        let mut board = empty_board(layout.width(), layout.height(), tiles::COLOUR_NAMES)?;
         for site in board.sites() {
             board[site] = layout.candy(site);
         }
@@ -79,14 +71,35 @@ impl<'a> Reduction<'a> {
                 set_trigger(&mut board, layout.clause_column(index), level, literal > 0);
             }
         }
+        let sites = |level, value| layout.swap(level, value);
+        Ok(Self::on(board, formula, layout.full_score(), sites))
+    }
+
+    /// The board on which the variables can be set in any order, under any rules.
+    pub fn in_any_order(formula: &'a Dimacs) -> Result<Self, Error> {
+        let (board, score) = any_order::build(formula)?;
+        Ok(Self::on(board, formula, score, any_order::swap))
+    }
+
+    /// `sites` gives the cells to swap for a variable, counted from 0, and a value.
+    fn on(
+        board: Board,
+        formula: &'a Dimacs,
+        score: usize,
+        sites: impl Fn(usize, bool) -> [Site; 2],
+    ) -> Self {
+        let swap = |[a, b]: [Site; 2]| Swap::between(&board, a, b);
+        let swaps = (0..formula.variables)
+            .map(|level| [false, true].map(|value| swap(sites(level, value))))
+            .collect();
         let mut problem = Problem::new(board);
-        problem.swaps = Some(layout.variables);
-        problem.goal = Goal::Score(layout.full_score());
-        Ok(Self {
+        problem.swaps = Some(formula.variables);
+        problem.goal = Goal::Score(score);
+        Self {
             formula,
-            layout,
+            swaps,
             problem,
-        })
+        }
     }
 
     /// The value of each variable in turn, from a plan that is replayed on the board, and checked
@@ -96,13 +109,13 @@ impl<'a> Reduction<'a> {
             Ok(played) => played,
             Err(illegal) => return Ok(Err(NoModel::Illegal(illegal))),
         };
-        let (swaps, variables) = (plan.len(), self.layout.variables);
+        let (swaps, variables) = (plan.len(), self.formula.variables);
         if swaps < variables {
             return Ok(Err(NoModel::Unfinished { swaps, variables }));
         }
-        let is_true =
-            |(level, swap): (usize, &Swap)| Swap::new(swap.from, swap.to) == self.swap(level, true);
-        let values: Vec<bool> = plan.iter().enumerate().map(is_true).collect();
+        let made = BTreeSet::from_iter(plan.iter().map(|swap| Swap::new(swap.from, swap.to)));
+        let is_true = |[_, makes_true]: &[Swap; 2]| made.contains(makes_true);
+        let values: Vec<bool> = self.swaps.iter().map(is_true).collect();
         let falsified = self
             .formula
             .first_false_clause(|variable| values[variable - 1]);
@@ -112,11 +125,18 @@ impl<'a> Reduction<'a> {
         }
         Ok(falsified.map_or(Ok(values), |index| Err(NoModel::Falsifies(index + 1))))
     }
+}
 
-    fn swap(&self, level: usize, value: bool) -> Swap {
-        let [a, b] = self.layout.swap(level, value);
-        Swap::between(&self.problem.board, a, b)
+/// Refuses a board that would be too large to read back.
+fn empty_board(width: usize, height: usize, colour_names: &str) -> Result<Board, Error> {
+    if width.max(height) > MAX_SIDE || width.saturating_mul(height) > MAX_CELLS {
+        return Err(Error::Input(format!(
+            "the formula is too large: its board would have {height} rows of {width} cells, \
+             and the limits are {MAX_CELLS} cells and {MAX_SIDE} a side"
+        )));
     }
+    let palette = colour_names.chars().map(String::from).collect();
+    Ok(Board::empty(width, height, palette))
 }
 
 /// Makes column `x` score a vertical run when this wire crosses it, unless it has already: puts

@@ -5,7 +5,7 @@ use itertools::{Itertools, iproduct};
 
 use super::*;
 use crate::formats::dimacs;
-use crate::game::{Direction, Game, Run, Site};
+use crate::game::{Direction, Game, Rules, Run};
 
 fn formula(variables: usize, clauses: &[Vec<i32>]) -> Dimacs {
     let lines = clauses
@@ -24,7 +24,7 @@ fn all_clauses(variables: usize) -> Vec<Vec<i32>> {
 
 /// The runs, in order, that should follow the swap which gives the last of `values`.
 fn intended_runs(reduction: &Reduction, values: &[bool]) -> Vec<Run> {
-    let (layout, level) = (reduction.layout, values.len() - 1);
+    let (layout, level) = (Layout::of(reduction.formula), values.len() - 1);
     let value = values[level];
     let first_true_level = |clause: &[i32]| {
         let levels = clause.iter().filter_map(|&literal| {
@@ -64,14 +64,14 @@ fn intended_runs(reduction: &Reduction, values: &[bool]) -> Vec<Run> {
 
 fn check_from(reduction: &Reduction, game: &Game, values: &[bool]) {
     let level = values.len();
-    if level == reduction.layout.variables {
+    if level == reduction.formula.variables {
         assert_eq!(game.legal_swaps(), []);
         let falsified = reduction.formula.first_false_clause(|v| values[v - 1]);
         assert_eq!(game.meets(reduction.problem.goal), falsified.is_none());
         return;
     }
     assert!(!game.meets(reduction.problem.goal));
-    let swaps = [true, false].map(|value| reduction.swap(level, value));
+    let swaps = [true, false].map(|value| reduction.swaps[level][usize::from(value)]);
     assert_eq!(game.legal_swaps(), swaps);
     for (value, swap) in [true, false].into_iter().zip(swaps) {
         let (mut game, values) = (game.clone(), [values, &[value]].concat());
@@ -107,5 +107,45 @@ fn every_clause_works_beside_the_heads_and_the_tails() {
         for (clause, copies) in iproduct!(all_clauses(variables), 1..=2) {
             check(variables, &vec![clause; copies]);
         }
+    }
+}
+
+/// Plays every order of the variables that have no value yet.
+fn check_any_order(reduction: &Reduction, game: &Game, values: &[Option<bool>]) {
+    let unset = values.iter().positions(Option::is_none).collect_vec();
+    let offered = unset.iter().flat_map(|&level| reduction.swaps[level]);
+    assert_eq!(BTreeSet::from_iter(game.legal_swaps()), offered.collect());
+    let is_model = |formula: &Dimacs| {
+        let falsified = formula.first_false_clause(|variable| values[variable - 1] == Some(true));
+        unset.is_empty() && falsified.is_none()
+    };
+    assert_eq!(
+        game.meets(reduction.problem.goal),
+        is_model(reduction.formula)
+    );
+    for (&level, value) in iproduct!(&unset, [false, true]) {
+        let (mut game, mut values) = (game.clone(), values.to_vec());
+        game.play(reduction.swaps[level][usize::from(value)])
+            .unwrap();
+        values[level] = Some(value);
+        check_any_order(reduction, &game, &values);
+    }
+}
+
+#[test]
+fn every_clause_works_in_any_order_under_all_rules() {
+    let short = all_clauses(3)
+        .into_iter()
+        .filter(|clause| clause.len() <= 3);
+    let alone = short.map(|clause| vec![clause]);
+    let together = [
+        vec![],
+        vec![vec![1, 2, 3], vec![-1, 2], vec![-2, -2], vec![3, -3]],
+    ];
+    for (clauses, rules) in iproduct!(alone.chain(together), Rules::ALL) {
+        let formula = formula(3, &clauses);
+        let mut reduction = Reduction::in_any_order(&formula).unwrap();
+        reduction.problem.rules = rules;
+        check_any_order(&reduction, &Game::start(&reduction.problem), &[None; 3]);
     }
 }
