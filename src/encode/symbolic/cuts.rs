@@ -5,14 +5,12 @@
 
 use std::collections::BTreeMap;
 
-use itertools::Itertools;
-
 use super::diagram::{Diagrams, MOST_VARIABLES, Node, Operation};
 
 #[derive(Clone)]
 pub(super) struct Cuts {
     /// `None` never cuts.
-    most_nodes: Option<usize>,
+    pub most_nodes: Option<usize>,
     /// By variable, the guard that it stands for.
     guards: BTreeMap<u32, Node>,
     variables: BTreeMap<Node, Node>,
@@ -50,28 +48,15 @@ impl Cuts {
         })
     }
 
-    /// False if `condition` needs one of its variables to disagree with that variable's guard.
+    /// Whether `condition` needs one of its variables to disagree with that variable's guard.
     /// Without this, a run deleted under a variable would be found again under its guard.
-    pub fn unless_impossible(&self, diagrams: &mut Diagrams, condition: Node) -> Node {
+    pub fn rule_out(&self, diagrams: &mut Diagrams, condition: Node) -> bool {
         if self.guards.is_empty() {
-            return condition;
+            return condition == Node::FALSE;
         }
-        let variables = diagrams
-            .descendants(condition)
-            .into_iter()
-            .map(|node| diagrams.branch(node).variable);
-        let mut real = condition;
-        for variable in variables.sorted().rev().dedup() {
-            if let Some(&guard) = self.guards.get(&variable).filter(|_| real != Node::FALSE) {
-                let stand_in = diagrams.variable(variable);
-                let agree = diagrams.apply(Operation::Equal, stand_in, guard);
-                real = diagrams.and(real, agree);
-            }
-        }
-        if real == Node::FALSE {
-            Node::FALSE
-        } else {
-            condition
-        }
+        diagrams.is_ruled_out(condition, |diagrams, variable| {
+            let (guard, stand_in) = (*self.guards.get(&variable)?, diagrams.variable(variable));
+            Some(diagrams.apply(Operation::Equal, stand_in, guard))
+        })
     }
 }

@@ -3,10 +3,12 @@
 use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
+use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use crate::encode::value::Value;
 use crate::game::Cell;
+use crate::run::{Limits, Stop};
 
 /// A function. Equal functions are the same node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -47,9 +49,41 @@ pub(super) enum Operation {
 
 /// Operations recurse once for each variable, and the stack has to hold that.
 pub(super) const MOST_VARIABLES: u32 = 4000;
-/// Entries in the cache of results, which forgets on collision.
-const CACHE_SIZE: usize = 1 << 16;
+/// The cache of results forgets on collision. It grows with the nodes, between these sizes.
+const SMALLEST_CACHE: usize = 1 << 12;
+const LARGEST_CACHE: usize = 1 << 16;
+const VACANT: (Key, Node) = ((0, [Node::FALSE; 3]), Node::FALSE);
 const BYTES_PER_NODE: usize = 64;
+
+/// A kind of result, and its operands.
+type Key = (u32, [Node; 3]);
+const CHOOSE: u32 = 1;
+const COFACTOR: u32 = 2;
+/// The first of a kind for each [`Operation`].
+const APPLY: u32 = 3;
+/// The first of a kind for each variable.
+const SAME_ACROSS: u32 = 16;
+
+/// Why work on diagrams was given up.
+#[derive(Debug)]
+pub(super) enum GivenUp {
+    Stopped(Stop),
+    /// The functions have outgrown the work or the variables allowed.
+    TooLarge,
+}
+
+impl From<Stop> for GivenUp {
+    fn from(stop: Stop) -> Self {
+        GivenUp::Stopped(stop)
+    }
+}
+
+/// How far the diagrams had grown.
+#[derive(Clone, Copy)]
+pub(super) struct Mark {
+    variables: u32,
+    nodes: usize,
+}
 
 pub(super) struct Diagrams {
     variables: u32,
@@ -57,7 +91,7 @@ pub(super) struct Diagrams {
     /// By node: a bit for each colour that it can be. Colours past 64 share bits.
     colours: Vec<u64>,
     unique: HashTable<Node>,
-    cache: Vec<([u32; 3], Node)>,
+    cache: Vec<(Key, Node)>,
     /// Results that were not in the cache. Past `work_limit` every result is meaningless.
     work: usize,
     work_limit: usize,
@@ -70,7 +104,7 @@ impl Diagrams {
             branches: Vec::new(),
             colours: Vec::new(),
             unique: HashTable::new(),
-            cache: vec![([0; 3], Node::FALSE); CACHE_SIZE],
+            cache: vec![VACANT; SMALLEST_CACHE],
             work: 0,
             work_limit: usize::MAX,
         };
@@ -81,19 +115,49 @@ impl Diagrams {
         diagrams
     }
 
-    pub fn bytes(&self) -> usize {
-        self.branches.len() * BYTES_PER_NODE
+    /// Counts a unit of work. Results since the last call can be trusted only if this succeeds.
+    pub fn check(&mut self, limits: &Limits) -> Result<(), GivenUp> {
+        limits.check()?;
+        let bytes = self.branches.len() * BYTES_PER_NODE;
+        limits.check_memory("the analysis of this board", bytes)?;
+        self.work += 1;
+        if self.is_exhausted() || self.variables > MOST_VARIABLES {
+            return Err(GivenUp::TooLarge);
+        }
+        Ok(())
+    }
+
+    pub fn mark(&self) -> Mark {
+        Mark {
+            variables: self.variables,
+            nodes: self.branches.len(),
+        }
+    }
+
+    /// Forgets the variables and nodes made since `mark`.
+    pub fn rewind(&mut self, mark: Mark) {
+        self.variables = mark.variables;
+        if self.branches.len() == mark.nodes {
+            return;
+        }
+        for (branch, number) in self.branches.drain(mark.nodes..).zip(mark.nodes as u32..) {
+            let hash = FxBuildHasher.hash_one(branch);
+            let entry = self.unique.find_entry(hash, |node| node.0 == number);
+            entry.expect("every node is in the table").remove();
+        }
+        self.colours.truncate(mark.nodes);
+        self.cache.fill(VACANT);
     }
 
     /// Allows this much more work, after which results are meaningless until the next call.
     pub fn allow(&mut self, work: usize) {
         if self.is_exhausted() {
-            self.cache.fill(([0; 3], Node::FALSE));
+            self.cache.fill(VACANT);
         }
         self.work_limit = self.work.saturating_add(work);
     }
 
-    pub fn is_exhausted(&self) -> bool {
+    fn is_exhausted(&self) -> bool {
         self.work > self.work_limit
     }
 
@@ -129,6 +193,19 @@ impl Diagrams {
     pub fn constant(&self, node: Node) -> Option<usize> {
         let branch = self.branch(node);
         (branch.variable == 0).then_some(branch.low.0 as usize)
+    }
+
+    /// The newest variable that `node` depends on, or 0.
+    pub fn newest(&self, node: Node) -> u32 {
+        self.branch(node).variable
+    }
+
+    /// The variables that `node` depends on, in rising order.
+    pub fn support(&self, node: Node) -> Vec<u32> {
+        let nodes = self.descendants(node).into_iter();
+        let variables = nodes.map(|node| self.newest(node));
+        let inner = variables.filter(|&variable| variable > 0);
+        inner.sorted_unstable().dedup().collect()
     }
 
     /// Two cells can only be the same candy if their colours overlap.
@@ -168,6 +245,10 @@ impl Diagrams {
         self.choose(a, b, Node::FALSE)
     }
 
+    pub fn not(&mut self, a: Node) -> Node {
+        self.and_not(Node::TRUE, a)
+    }
+
     pub fn or(&mut self, a: Node, b: Node) -> Node {
         self.choose(a, Node::TRUE, b)
     }
@@ -185,19 +266,35 @@ impl Diagrams {
         if guard == Node::FALSE {
             return otherwise;
         }
-        let key = [guard.0, then.0, otherwise.0];
+        let key = (CHOOSE, [guard, then, otherwise]);
         self.cached(key).unwrap_or_else(|| {
-            self.expand(
-                key,
-                [guard, then, otherwise],
-                |this, [guard, then, otherwise]| this.choose(guard, then, otherwise),
-            )
+            self.expand(key, |this, [guard, then, otherwise]| {
+                this.choose(guard, then, otherwise)
+            })
         })
+    }
+
+    /// Whether `condition` is false wherever the `constraint` on each of its variables holds.
+    pub fn is_ruled_out(
+        &mut self,
+        condition: Node,
+        mut constraint: impl FnMut(&mut Self, u32) -> Option<Node>,
+    ) -> bool {
+        let mut left = condition;
+        for variable in self.support(condition).into_iter().rev() {
+            if let Some(holds) = constraint(self, variable).filter(|_| left != Node::FALSE) {
+                left = self.and(left, holds);
+            }
+        }
+        left == Node::FALSE
     }
 
     pub fn apply(&mut self, operation: Operation, a: Node, b: Node) -> Node {
         if matches!(operation, Operation::SameCandy) && self.colours(a) & self.colours(b) == 0 {
             return Node::FALSE;
+        }
+        if a == b && matches!(operation, Operation::Equal | Operation::AtLeast) {
+            return Node::TRUE;
         }
         if let (Some(a), Some(b)) = (self.constant(a), self.constant(b)) {
             return match operation {
@@ -206,38 +303,92 @@ impl Diagrams {
                 Operation::Add => self.leaf(a + b),
             };
         }
-        let key = [u32::MAX - operation as u32, a.0, b.0];
+        let key = (APPLY + operation as u32, [a, b, Node::FALSE]);
         self.cached(key)
-            .unwrap_or_else(|| self.expand(key, [a, b], |this, [a, b]| this.apply(operation, a, b)))
+            .unwrap_or_else(|| self.expand(key, |this, [a, b, _]| this.apply(operation, a, b)))
     }
 
-    fn cached(&self, key: [u32; 3]) -> Option<Node> {
-        let (stored, result) = self.cache[slot(key)];
+    /// The generalised cofactor (Coudert and Madre): `node` at the nearest assignment for which
+    /// `care` holds. So it is `node` wherever `care` holds, and a constant if it is one there.
+    pub fn cofactor(&mut self, node: Node, care: Node) -> Node {
+        if node <= Node::WALL || care <= Node::TRUE {
+            return node;
+        }
+        let key = (COFACTOR, [node, care, Node::FALSE]);
+        if let Some(known) = self.cached(key) {
+            return known;
+        }
+        match self.split(key.1) {
+            (_, [_, Node::FALSE, _], [node, care, _])
+            | (_, [node, care, _], [_, Node::FALSE, _]) => {
+                let result = self.cofactor(node, care);
+                self.remember(key, result)
+            }
+            _ => self.expand(key, |this, [node, care, _]| this.cofactor(node, care)),
+        }
+    }
+
+    /// Where `care` holds, and `unset` with `variable` false equals `set` with it true. `care` must
+    /// not depend on `variable`. Unlike comparing two cofactors, this makes next to no nodes.
+    pub fn same_across(&mut self, variable: u32, care: Node, unset: Node, set: Node) -> Node {
+        if care == Node::FALSE || (unset == set && self.newest(set) < variable) {
+            return care;
+        }
+        let key = (SAME_ACROSS + variable, [care, unset, set]);
+        if let Some(known) = self.cached(key) {
+            return known;
+        }
+        match self.split(key.1) {
+            (0, ..) => Node::FALSE,
+            (newest, [_, unset, _], [_, _, set]) if newest == variable => {
+                self.same_across(variable, care, unset, set)
+            }
+            _ => self.expand(key, |this, [care, unset, set]| {
+                this.same_across(variable, care, unset, set)
+            }),
+        }
+    }
+
+    fn slot(&self, (kind, [a, b, c]): Key) -> usize {
+        let mixed = a.0.wrapping_mul(0x9e37_79b1)
+            ^ b.0.wrapping_mul(0x85eb_ca6b)
+            ^ c.0.wrapping_mul(0xc2b2_ae35)
+            ^ kind.wrapping_mul(0x27d4_eb2f);
+        ((u64::from(mixed) * self.cache.len() as u64) >> 32) as usize
+    }
+
+    fn cached(&self, key: Key) -> Option<Node> {
+        let (stored, result) = self.cache[self.slot(key)];
         (stored == key).then_some(result)
     }
 
-    /// Splits `operands` on their first variable, and joins what `recurse` makes of the two halves.
+    fn remember(&mut self, key: Key, result: Node) -> Node {
+        let slot = self.slot(key);
+        self.cache[slot] = (key, result);
+        result
+    }
+
+    /// The newest variable of three operands, then what they are where it is false, and true.
+    #[inline]
+    fn split(&self, [a, b, c]: [Node; 3]) -> (u32, [Node; 3], [Node; 3]) {
+        let variable = self.newest(a).max(self.newest(b)).max(self.newest(c));
+        let halves = |node| match self.branch(node) {
+            branch if branch.variable == variable => (branch.low, branch.high),
+            _ => (node, node),
+        };
+        let (a, b, c) = (halves(a), halves(b), halves(c));
+        (variable, [a.0, b.0, c.0], [a.1, b.1, c.1])
+    }
+
+    /// Splits the operands of `key`, and joins what `recurse` makes of the two halves.
     #[inline(never)]
-    fn expand<const N: usize>(
-        &mut self,
-        key: [u32; 3],
-        operands: [Node; N],
-        recurse: impl Fn(&mut Self, [Node; N]) -> Node,
-    ) -> Node {
+    fn expand(&mut self, key: Key, recurse: impl Fn(&mut Self, [Node; 3]) -> Node) -> Node {
         self.work += 1;
         if self.is_exhausted() {
             return Node::FALSE;
         }
-        let variable = operands
-            .iter()
-            .map(|&node| self.branch(node).variable)
-            .max()
-            .unwrap_or(0);
-        let halves = operands.map(|node| match self.branch(node) {
-            branch if branch.variable == variable => [branch.low, branch.high],
-            _ => [node, node],
-        });
-        let [low, high] = [0, 1].map(|side| recurse(self, halves.map(|half| half[side])));
+        let (variable, low, high) = self.split(key.1);
+        let (low, high) = (recurse(self, low), recurse(self, high));
         let result = if low == high {
             low
         } else {
@@ -247,8 +398,7 @@ impl Diagrams {
                 high,
             })
         };
-        self.cache[slot(key)] = (key, result);
-        result
+        self.remember(key, result)
     }
 
     fn intern(&mut self, branch: Branch) -> Node {
@@ -265,15 +415,12 @@ impl Diagrams {
             _ => self.colours(branch.low) | self.colours(branch.high),
         });
         self.branches.push(branch);
+        if self.cache.len() < LARGEST_CACHE.min(self.branches.len() * 4) {
+            self.cache = vec![VACANT; self.cache.len() * 4];
+        }
         self.unique.insert_unique(hash, node, |node| {
             FxBuildHasher.hash_one(self.branches[node.0 as usize])
         });
         node
     }
-}
-
-fn slot([a, b, c]: [u32; 3]) -> usize {
-    let mixed =
-        a.wrapping_mul(0x9e37_79b1) ^ b.wrapping_mul(0x85eb_ca6b) ^ c.wrapping_mul(0xc2b2_ae35);
-    (mixed >> (32 - CACHE_SIZE.ilog2())) as usize
 }

@@ -1,80 +1,72 @@
 //! A board whose cells are functions of the choices made so far.
 
-use std::collections::BTreeSet;
 use std::ops::Range;
+use std::sync::Arc;
 
-use super::cuts::Cuts;
 use super::diagram::{Diagrams, Node, Operation};
-use crate::game::{Direction, Game, Site};
+use crate::game::{Cell, Direction, Game, Rulebook, Site};
 
-/// Three cells from `anchor` on, which are one colour wherever `guard` holds.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Line {
-    pub anchor: Site,
-    pub direction: Direction,
-    pub guard: Node,
-}
-
-/// Rows searched in a column before the others get a turn.
-const STRIDE: usize = 32;
+/// Bottom first. Copies of a grid share a column until one of them changes it.
+pub(super) type Column = Arc<[Node]>;
 
 #[derive(Clone)]
 pub(super) struct Grid {
-    pub width: usize,
-    height: usize,
+    pub rulebook: Rulebook,
     pub playable_rows: usize,
-    /// Column by column, bottom first.
-    cells: Vec<Node>,
-    /// By column: the rows that may anchor a line that has not been seen yet.
-    unchecked: Vec<Range<usize>>,
-    /// The lowest site of each of those ranges.
-    queue: BTreeSet<Site>,
-    pub cuts: Cuts,
+    pub columns: Vec<Column>,
+    /// By column, in rising order: the rows of the walls that have something else below them.
+    ceilings: Arc<[Vec<usize>]>,
 }
 
 impl Grid {
-    pub fn new(start: &Game, cuts: Cuts) -> Self {
+    pub fn new(start: &Game) -> Self {
         let board = start.board();
+        let columns = (0..board.width()).map(|x| board.column(x));
+        let ceilings = |column: &[Cell]| {
+            (1..column.len())
+                .filter(|&y| column[y] == Cell::Wall && column[y - 1] != Cell::Wall)
+                .collect()
+        };
         Self {
-            width: board.width(),
-            height: board.height(),
+            rulebook: start.rulebook(),
             playable_rows: start.playable_rows(),
-            cells: board.sites().map(|site| Node::of(board[site])).collect(),
-            unchecked: vec![0..0; board.width()],
-            queue: BTreeSet::new(),
-            cuts,
+            ceilings: columns.clone().map(ceilings).collect(),
+            columns: columns
+                .map(|column| column.iter().map(|&cell| Node::of(cell)).collect())
+                .collect(),
         }
     }
 
-    pub fn cells(&self) -> &[Node] {
-        &self.cells
+    pub fn width(&self) -> usize {
+        self.columns.len()
+    }
+
+    pub fn cells(&self) -> impl Iterator<Item = Node> + Clone {
+        self.columns
+            .iter()
+            .flat_map(|column| column.iter().copied())
     }
 
     pub fn cell(&self, site: Site) -> Node {
-        self.cells[site.x * self.height + site.y]
+        self.columns[site.x][site.y]
     }
 
     /// The cell at `site` if it can be swapped and matched, and otherwise a wall.
     pub fn playable(&self, site: Site) -> Node {
-        if site.x < self.width && site.y < self.playable_rows {
-            self.cell(site)
-        } else {
-            Node::WALL
-        }
+        let cell = self.playable_column(site.x).get(site.y);
+        cell.copied().unwrap_or(Node::WALL)
     }
 
     /// The playable part of column `x`, which is nothing off the board.
     pub fn playable_column(&self, x: usize) -> &[Node] {
-        if x < self.width {
-            &self.cells[x * self.height..][..self.playable_rows]
-        } else {
-            &[]
-        }
+        let column = self.columns.get(x);
+        column.map_or(&[], |column| &column[..self.playable_rows])
     }
 
-    /// Where these three cells are candies of one colour.
-    pub fn all_same(&self, diagrams: &mut Diagrams, sites: [Site; 3]) -> Node {
-        let [a, b, c] = sites.map(|site| self.playable(site));
+    /// Where as many cells as make a run, which `site` numbers from 0, are candies of one colour.
+    pub fn all_same(&self, diagrams: &mut Diagrams, site: impl Fn(usize) -> Site) -> Node {
+        let cell = |index| self.playable(site(index));
+        let (a, b, c) = (cell(0), cell(1), cell(self.rulebook.run - 1));
         if diagrams.colours(a) & diagrams.colours(b) & diagrams.colours(c) == 0 {
             return Node::FALSE;
         }
@@ -82,115 +74,65 @@ impl Grid {
             Node::FALSE => Node::FALSE,
             first => {
                 let second = diagrams.apply(Operation::SameCandy, b, c);
-                let both = diagrams.and(first, second);
-                self.cuts.unless_impossible(diagrams, both)
+                diagrams.and(first, second)
             }
         }
-    }
-
-    pub fn line(&self, diagrams: &mut Diagrams, anchor: Site, direction: Direction) -> Line {
-        let guard = self.all_same(
-            diagrams,
-            [0, 1, 2].map(|distance| direction.ahead(anchor, distance)),
-        );
-        Line {
-            anchor,
-            direction,
-            guard,
-        }
-    }
-
-    /// The first line in rule order that is full under any choices.
-    pub fn first_line(&mut self, diagrams: &mut Diagrams) -> Option<Line> {
-        while let Some(&Site { x, y }) = self.queue.first() {
-            let end = self.unchecked[x].end;
-            let stop = end.min(y + STRIDE);
-            match self.lines_anchored(diagrams, x, y..stop).first() {
-                Some(&line) if line.anchor.y == y => return Some(line),
-                Some(line) => self.set_unchecked(x, line.anchor.y..end),
-                None => self.set_unchecked(x, stop..end),
-            }
-        }
-        None
-    }
-
-    /// Every line that is full under any choices. The caller has to delete them all.
-    pub fn take_lines(&mut self, diagrams: &mut Diagrams) -> Vec<Line> {
-        let mut lines = Vec::new();
-        while let Some(&Site { x, .. }) = self.queue.first() {
-            lines.extend(self.lines_anchored(diagrams, x, self.unchecked[x].clone()));
-            self.set_unchecked(x, 0..0);
-        }
-        lines
     }
 
     /// Exchanges two cells wherever `guard` holds.
     pub fn exchange(&mut self, diagrams: &mut Diagrams, sites: [Site; 2], guard: Node) {
         let [a, b] = sites.map(|site| self.cell(site));
         for (site, (then, otherwise)) in sites.into_iter().zip([(b, a), (a, b)]) {
-            self.cells[site.x * self.height + site.y] = diagrams.choose(guard, then, otherwise);
-            self.changed(site.x, site.y..site.y + 1);
+            Arc::make_mut(&mut self.columns[site.x])[site.y] =
+                diagrams.choose(guard, then, otherwise);
         }
     }
 
-    /// Deletes `count` cells from `lowest` up wherever `guard` holds, and lets the rest fall.
-    pub fn delete(&mut self, diagrams: &mut Diagrams, lowest: Site, count: usize, guard: Node) {
-        let guard = self.cuts.shrink(diagrams, guard);
-        let above = &mut self.cells[lowest.x * self.height..][lowest.y..self.height];
-        let height = above
-            .iter()
-            .take_while(|&&cell| cell != Node::WALL && cell != Node::EMPTY)
-            .count();
-        let stack = &mut above[..height];
-        for y in 0..height {
-            let falling = stack.get(y + count).copied().unwrap_or(Node::EMPTY);
-            stack[y] = diagrams.choose(guard, falling, stack[y]);
-        }
-        self.changed(lowest.x, lowest.y..lowest.y + height);
-    }
-
-    fn lines_anchored(&self, diagrams: &mut Diagrams, x: usize, rows: Range<usize>) -> Vec<Line> {
-        let (column, right) = (self.playable_column(x), self.playable_column(x + 1));
-        let mut lines = Vec::new();
-        for y in rows {
-            let colours = |cell: Option<&Node>| cell.map_or(0, |&cell| diagrams.colours(cell));
-            if colours(column.get(y)) & (colours(column.get(y + 1)) | colours(right.get(y))) != 0 {
-                let both =
-                    Direction::BOTH.map(|direction| self.line(diagrams, Site { x, y }, direction));
-                lines.extend(both.into_iter().filter(|line| line.guard != Node::FALSE));
+    /// Deletes `rows` of column `x` wherever `guard` holds, and lets the rest fall. Returns the
+    /// rows that may have changed.
+    pub fn delete(
+        &mut self,
+        diagrams: &mut Diagrams,
+        x: usize,
+        rows: Range<usize>,
+        guard: Node,
+    ) -> Range<usize> {
+        let (column, ceilings) = (Arc::make_mut(&mut self.columns[x]), &self.ceilings[x]);
+        let above = ceilings.get(ceilings.partition_point(|&y| y < rows.start));
+        let top = above.copied().unwrap_or(column.len());
+        let (stack, count) = (&mut column[rows.start..top], rows.len());
+        if guard == Node::TRUE {
+            stack.copy_within(count.., 0);
+            column[top - count..top].fill(Node::EMPTY);
+        } else {
+            for y in 0..stack.len() {
+                let falling = stack.get(y + count).copied().unwrap_or(Node::EMPTY);
+                stack[y] = diagrams.choose(guard, falling, stack[y]);
             }
         }
-        lines
+        rows.start..top
     }
+}
 
-    fn changed(&mut self, x: usize, rows: Range<usize>) {
-        for anchor in x.saturating_sub(2)..=x {
-            let start = if anchor == x {
-                rows.start.saturating_sub(2)
-            } else {
-                rows.start
-            };
-            let (old, end) = (
-                self.unchecked[anchor].clone(),
-                rows.end.min(self.playable_rows),
-            );
-            let merged = if old.is_empty() {
-                start..end
-            } else {
-                old.start.min(start)..old.end.max(end)
-            };
-            self.set_unchecked(anchor, merged);
-        }
-    }
-
-    fn set_unchecked(&mut self, x: usize, rows: Range<usize>) {
-        self.queue.remove(&Site {
+/// The site `distance` cells ahead of `site`, or behind it. It may be off any side of the board.
+pub(super) fn beside(Site { x, y }: Site, direction: Direction, distance: isize) -> Site {
+    match direction {
+        Direction::Horizontal => Site {
+            x: x.wrapping_add_signed(distance),
+            y,
+        },
+        Direction::Vertical => Site {
             x,
-            y: self.unchecked[x].start,
-        });
-        if !rows.is_empty() {
-            self.queue.insert(Site { x, y: rows.start });
-        }
-        self.unchecked[x] = rows;
+            y: y.wrapping_add_signed(distance),
+        },
+    }
+}
+
+/// Widens `rows` to take in `more`.
+pub(super) fn widen(rows: &mut Range<usize>, more: Range<usize>) {
+    if Range::is_empty(rows) {
+        *rows = more;
+    } else if !more.is_empty() {
+        *rows = rows.start.min(more.start)..rows.end.max(more.end);
     }
 }

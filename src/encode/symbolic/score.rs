@@ -8,13 +8,15 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 
 use super::diagram::{Diagrams, Node, Operation};
-use super::settle::Point;
+use super::trial::Point;
 use crate::run::{Limits, Stop};
 
 /// How many of the latest parts a new one is tried against.
 const WINDOW: usize = 8;
-/// A sum of more nodes than this is kept apart.
+/// A sum of more nodes than this is kept apart, unless it narrows the range and is thin.
 const MOST_NODES: usize = 64;
+/// A thin function has at most this many nodes for each of its variables, as "all of these" has.
+const NODES_PER_VARIABLE: usize = 4;
 
 #[derive(Clone)]
 struct Part {
@@ -29,18 +31,23 @@ struct Part {
 impl Part {
     fn new(diagrams: &Diagrams, sum: Node) -> Self {
         let nodes = diagrams.descendants(sum);
-        let variables = nodes
-            .iter()
-            .map(|&node| diagrams.branch(node).variable)
-            .filter(|&variable| variable > 0);
         let values = nodes.iter().filter_map(|&node| diagrams.constant(node));
         let (least, most) = values.minmax().into_option().unwrap_or_default();
         Self {
             sum,
-            variables: variables.sorted().dedup().collect(),
+            variables: diagrams.support(sum),
             spread: most - least,
             nodes: nodes.len(),
         }
+    }
+
+    fn is_small(&self) -> bool {
+        self.nodes <= MOST_NODES.max(NODES_PER_VARIABLE * self.variables.len())
+    }
+
+    /// Whether this sum of `a` and `b` has a narrower range than they have apart.
+    fn narrows(&self, a: &Part, b: &Part) -> bool {
+        self.spread < a.spread + b.spread
     }
 
     fn shared_variables(&self, other: &Part) -> usize {
@@ -80,6 +87,7 @@ pub(super) fn terms(
         parts.extend(column);
     }
     if merged {
+        parts = adder.add_alike(parts);
         parts = adder.add_near(parts, |a, b| {
             a.shared_variables(b) == a.variables.len().min(b.variables.len())
         });
@@ -140,7 +148,7 @@ impl Adder<'_> {
                     .filter(|(_, other)| related(other, &part));
                 let narrower = recent.take(WINDOW).find_map(|(place, other)| {
                     self.add(other, &part)
-                        .filter(|sum| sum.spread < other.spread + part.spread)
+                        .filter(|sum| sum.narrows(other, &part))
                         .map(|sum| (place, sum))
                 });
                 let Some((place, sum)) = narrower else {
@@ -155,11 +163,12 @@ impl Adder<'_> {
     }
 
     fn add(&mut self, a: &Part, b: &Part) -> Option<Part> {
-        if a.nodes.max(b.nodes) > MOST_NODES {
+        if !a.is_small() || !b.is_small() {
             return None;
         }
         let sum = self.diagrams.apply(Operation::Add, a.sum, b.sum);
-        Some(Part::new(self.diagrams, sum)).filter(|sum| sum.nodes <= MOST_NODES)
+        Some(Part::new(self.diagrams, sum))
+            .filter(|sum| sum.nodes <= MOST_NODES || (sum.is_small() && sum.narrows(a, b)))
     }
 
     /// Takes in `part` if it is a constant, and says whether it was.

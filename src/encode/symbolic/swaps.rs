@@ -1,11 +1,13 @@
-//! The swaps that are legal under some choices, and the variables that choose among them.
+//! The swaps that are legal under some choices.
 
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
+use std::ops::Range;
 
-use super::diagram::{Diagrams, Node, Operation};
-use super::grid::Grid;
+use super::cuts::Cuts;
+use super::diagram::{Diagrams, GivenUp, Node, Operation};
+use super::grid::{Grid, beside, widen};
 use crate::game::{Direction, Site};
-use crate::run::{Limits, Stop};
+use crate::run::Limits;
 
 /// Two cells, and the choices under which something is true of their swap.
 #[derive(Clone, Copy, Debug)]
@@ -14,129 +16,161 @@ pub(super) struct Guarded {
     pub guard: Node,
 }
 
-/// Each swap, guarded by its being legal. The grid has to be settled.
-pub(super) fn legal(
-    grid: &Grid,
-    diagrams: &mut Diagrams,
-    limits: &Limits,
-) -> Result<Vec<Guarded>, Stop> {
-    let mut legal = BTreeMap::new();
-    for x in 0..grid.width {
-        limits.check()?;
-        let columns = [x.wrapping_sub(2), x.wrapping_sub(1), x, x + 1, x + 2]
-            .map(|x| grid.playable_column(x));
-        for y in 0..grid.playable_rows {
-            let colours = |column: usize, y: usize| {
-                columns[column]
-                    .get(y)
-                    .map_or(0, |&cell| diagrams.colours(cell))
-            };
-            let (left, right, down, up) = (
-                colours(1, y),
-                colours(3, y),
-                colours(2, y.wrapping_sub(1)),
-                colours(2, y + 1),
+/// Where the guard of any of `swaps` holds.
+pub(super) fn any(swaps: &[Guarded], diagrams: &mut Diagrams) -> Node {
+    let guards = swaps.iter().map(|swap| swap.guard);
+    guards.fold(Node::FALSE, |any, guard| diagrams.or(any, guard))
+}
+
+/// A swap's line and the cell that it takes lie at most this far from the cell that it fills.
+const REACH: usize = 2;
+
+/// Remembers the legal swaps, so that only cells near a change are searched again.
+#[derive(Clone)]
+pub(super) struct Finder {
+    /// Every legal swap, apart from those that make a line through an unsearched cell.
+    known: BTreeSet<[Site; 2]>,
+    /// By column.
+    unsearched: Vec<Range<usize>>,
+}
+
+impl Finder {
+    pub fn new(grid: &Grid) -> Self {
+        Self {
+            known: BTreeSet::new(),
+            unsearched: vec![0..grid.playable_rows; grid.width()],
+        }
+    }
+
+    pub fn changed(&mut self, x: usize, rows: Range<usize>) {
+        let columns = x.saturating_sub(REACH)..self.unsearched.len().min(x + REACH + 1);
+        for unsearched in &mut self.unsearched[columns] {
+            widen(
+                unsearched,
+                rows.start.saturating_sub(REACH)..rows.end + REACH,
             );
-            // A swap into this cell needs a colour in two of its neighbours: one to move, one to stay.
-            if (left | right) & (down | up) | left & right | down & up != 0 {
-                swaps_into(grid, diagrams, Site { x, y }, &mut legal);
+        }
+    }
+
+    /// Each swap, lowest first, guarded by its being legal. The grid has to be settled.
+    pub fn legal(
+        &mut self,
+        grid: &Grid,
+        cuts: &Cuts,
+        diagrams: &mut Diagrams,
+        limits: &Limits,
+    ) -> Result<Vec<Guarded>, GivenUp> {
+        for x in 0..grid.width() {
+            let Range { start, end } = std::mem::take(&mut self.unsearched[x]);
+            if start < end {
+                self.search(grid, diagrams, x, start..end.min(grid.playable_rows));
+                diagrams.check(limits)?;
+            }
+        }
+        let mut legal = Vec::new();
+        for &sites in &self.known {
+            let guard = legality(grid, diagrams, sites);
+            legal.extend((!cuts.rule_out(diagrams, guard)).then_some(Guarded { sites, guard }));
+            diagrams.check(limits)?;
+        }
+        self.known = legal.iter().map(|swap| swap.sites).collect();
+        Ok(legal)
+    }
+
+    /// Adds the swaps that can make a line through these `rows` of column `x`.
+    fn search(&mut self, grid: &Grid, diagrams: &mut Diagrams, x: usize, rows: Range<usize>) {
+        let [far_left, left, column, right, far_right] =
+            [-2, -1, 0, 1, 2].map(|dx| grid.playable_column(x.wrapping_add_signed(dx)));
+        // A line of two asks nothing of the cells further out.
+        let no_third = if grid.rulebook.run == 2 { u64::MAX } else { 0 };
+        // By row, from `REACH` below the first: its colours, and those it can share with the next.
+        let mut stacked = Vec::with_capacity(rows.len() + 2 * REACH);
+        for y in rows.start..rows.end + 2 * REACH {
+            let at = |y| column.get(y).copied().unwrap_or(Node::WALL);
+            let (cell, above) = (at(y.wrapping_sub(REACH)), at((y + 1).wrapping_sub(REACH)));
+            let shared = diagrams.colours(cell) & diagrams.colours(above);
+            let can_match =
+                shared != 0 && diagrams.apply(Operation::SameCandy, cell, above) != Node::FALSE;
+            stacked.push((diagrams.colours(cell), if can_match { shared } else { 0 }));
+        }
+        for (y, stacked) in rows.zip(stacked.windows(2 * REACH)) {
+            let at = |cells: &[Node]| cells.get(y).map_or(0, |&cell| diagrams.colours(cell));
+            // The colours that each neighbour can bring, and those that would make a line with it.
+            let (left, right, down, up) = (at(left), at(right), stacked[1].0, stacked[3].0);
+            let (l, r) = (
+                left & (at(far_left) | no_third),
+                right & (at(far_right) | no_third),
+            );
+            let (d, u) = (
+                down & (stacked[0].1 | no_third),
+                up & (stacked[3].1 | no_third),
+            );
+            let (vertical, horizontal) = (d | u | down & up, l | r | left & right);
+            let brought = [
+                left & (r | vertical),
+                right & (l | vertical),
+                down & (u | horizontal),
+                up & (d | horizontal),
+            ];
+            if brought[0] | brought[1] | brought[2] | brought[3] != 0 {
+                self.add_swaps_into(grid, diagrams, Site { x, y }, brought);
             }
         }
     }
-    Ok(legal
-        .into_iter()
-        .map(|(sites, guard)| Guarded { sites, guard })
-        .collect())
+
+    /// `brought` has the colours that might come in from each of the [`SIDES`] and make a line.
+    fn add_swaps_into(
+        &mut self,
+        grid: &Grid,
+        diagrams: &mut Diagrams,
+        to: Site,
+        brought: [u64; 4],
+    ) {
+        for ((way, distance), colours) in SIDES.into_iter().zip(brought) {
+            let from = beside(to, way, distance);
+            if colours != 0 && lines_up(grid, diagrams, from, to) != Node::FALSE {
+                self.known.insert([from.min(to), from.max(to)]);
+            }
+        }
+    }
 }
 
-/// Adds to `legal` the swaps that make a line through `to`.
-fn swaps_into(
-    grid: &Grid,
-    diagrams: &mut Diagrams,
-    to: Site,
-    legal: &mut BTreeMap<[Site; 2], Node>,
-) {
-    let at = |direction: Direction, offset: isize| match direction {
-        Direction::Horizontal => Site {
-            x: to.x.wrapping_add_signed(offset),
-            ..to
-        },
-        Direction::Vertical => Site {
-            y: to.y.wrapping_add_signed(offset),
-            ..to
-        },
-    };
-    let target = grid.playable(to);
-    if target == Node::WALL || target == Node::EMPTY {
-        return;
+/// Left, right, down and up.
+const SIDES: [(Direction, isize); 4] = [
+    (Direction::Horizontal, -1),
+    (Direction::Horizontal, 1),
+    (Direction::Vertical, -1),
+    (Direction::Vertical, 1),
+];
+
+/// Where swapping two neighbours is legal. The grid has to be settled.
+pub(super) fn legality(grid: &Grid, diagrams: &mut Diagrams, [a, b]: [Site; 2]) -> Node {
+    let [forth, back] = [(a, b), (b, a)].map(|(from, to)| lines_up(grid, diagrams, from, to));
+    diagrams.or(forth, back)
+}
+
+/// Where the cell at `to` is filled, and the candy at `from` would be part of a line there.
+fn lines_up(grid: &Grid, diagrams: &mut Diagrams, from: Site, to: Site) -> Node {
+    let (target, run) = (grid.playable(to), grid.rulebook.run);
+    if target == Node::WALL {
+        return Node::FALSE;
     }
+    let mut any = Node::FALSE;
     for direction in Direction::BOTH {
-        for offsets in [[-2, -1], [-1, 1], [1, 2]] {
-            let [a, b] = offsets.map(|offset| at(direction, offset));
-            if diagrams.colours(grid.playable(a)) & diagrams.colours(grid.playable(b)) == 0 {
-                continue;
-            }
-            for from in Direction::BOTH
-                .into_iter()
-                .flat_map(|way| [at(way, -1), at(way, 1)])
-            {
-                let lines_up = if from == a || from == b {
-                    Node::FALSE
-                } else {
-                    grid.all_same(diagrams, [a, b, from])
-                };
-                if lines_up == Node::FALSE {
-                    continue;
-                }
-                let is_empty = diagrams.apply(Operation::Equal, target, Node::EMPTY);
-                let allowed = diagrams.and_not(lines_up, is_empty);
-                if allowed != Node::FALSE {
-                    let guard = legal
-                        .entry([from.min(to), from.max(to)])
-                        .or_insert(Node::FALSE);
-                    *guard = diagrams.or(*guard, allowed);
-                }
+        for place in 0..run {
+            let site = |index| beside(to, direction, index as isize - place as isize);
+            if (0..run).all(|index| site(index) != from) {
+                let full = grid.all_same(diagrams, |index| match index == place {
+                    true => from,
+                    false => site(index),
+                });
+                any = diagrams.or(any, full);
             }
         }
     }
-}
-
-/// Each swap, guarded by its being made. Wherever any is legal exactly one is made, so every
-/// assignment is a play.
-///
-/// The n-th new variable means "make the n-th legal swap, if no earlier one was made". It does
-/// not name a place, so a choice stays one variable when earlier choices have moved it about.
-pub(super) fn choose(legal: &[Guarded], diagrams: &mut Diagrams) -> Vec<Guarded> {
-    let mut any_later = vec![Node::FALSE; legal.len() + 1];
-    for (index, swap) in legal.iter().enumerate().rev() {
-        any_later[index] = diagrams.or(swap.guard, any_later[index + 1]);
+    if any == Node::FALSE {
+        return any;
     }
-    // `passed[n]`: exactly n swaps so far were legal, and none of them was made.
-    let (mut passed, mut variables, mut chosen) = (vec![Node::TRUE], Vec::new(), Vec::new());
-    for (swap, &has_alternative) in legal.iter().zip(&any_later[1..]) {
-        let mut made = Node::FALSE;
-        for rank in (0..passed.len()).rev() {
-            let offered = diagrams.and(passed[rank], swap.guard);
-            let mut declined = diagrams.and(offered, has_alternative);
-            if declined != Node::FALSE {
-                if rank == variables.len() {
-                    variables.push(diagrams.new_variable());
-                    passed.push(Node::FALSE);
-                }
-                declined = diagrams.and_not(declined, variables[rank]);
-                passed[rank + 1] = diagrams.or(passed[rank + 1], declined);
-            }
-            let taken = diagrams.and_not(offered, declined);
-            made = diagrams.or(made, taken);
-            passed[rank] = diagrams.and_not(passed[rank], swap.guard);
-        }
-        chosen.push(Guarded {
-            guard: made,
-            ..*swap
-        });
-        if diagrams.is_exhausted() {
-            break;
-        }
-    }
-    chosen
+    let is_empty = diagrams.apply(Operation::Equal, target, Node::EMPTY);
+    diagrams.and_not(any, is_empty)
 }

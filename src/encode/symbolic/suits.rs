@@ -1,0 +1,64 @@
+//! Whether a board is one for decision diagrams.
+
+use super::analysis::{Analysis, LARGE_BOARD, Stage};
+use crate::encode::{Purpose, Settings, Technique};
+use crate::game::Game;
+use crate::run::{Limits, Stop};
+
+/// With this many candies for each legal swap, a board is sparse.
+const CANDIES_PER_SWAP: usize = 20;
+/// Diagrams pay where a few choices lead to a few more, or where cascades are longer than chance
+/// makes them. Many swaps with short cascades are better listed.
+const FEW_SWAPS: usize = 4;
+const LONG_CASCADE: usize = 12;
+/// Up to this many cells other encodings can cope too, so a short trial run decides. A larger board
+/// is spared it if it is very sparse.
+const MOST_TRIED_CELLS: usize = 20_000;
+const CANDIES_PER_SWAP_UNTRIED: usize = 100;
+const TRIED_ROUNDS: usize = 24;
+const TRIED_WORK: usize = 100_000;
+
+/// Whether the board is large, with few legal swaps whose effects diagrams can follow.
+pub(in crate::encode) fn suits_within(start: &Game, limits: &Limits) -> Result<bool, Stop> {
+    let board = start.board();
+    let candies = board.candies();
+    if candies < LARGE_BOARD || start.rulebook().swaps_with_empty {
+        return Ok(false);
+    }
+    let swaps = start.legal_swaps();
+    limits.check()?;
+    let has = |candies_per_swap: usize| candies >= swaps.len() * candies_per_swap;
+    let is_long = |&swap| {
+        start
+            .clone()
+            .play(swap)
+            .is_ok_and(|points| points >= LONG_CASCADE)
+    };
+    let is_likely = match swaps.len() {
+        0..=FEW_SWAPS => true,
+        many => has(CANDIES_PER_SWAP) && swaps.iter().step_by(many / FEW_SWAPS).any(is_long),
+    };
+    let is_huge = board.width() * board.height() > MOST_TRIED_CELLS;
+    Ok(is_likely && ((is_huge && has(CANDIES_PER_SWAP_UNTRIED)) || stays_small(start, limits)?))
+}
+
+fn stays_small(start: &Game, limits: &Limits) -> Result<bool, Stop> {
+    let settings = Settings {
+        without: vec![Technique::CutPoints],
+        analysis: Some(TRIED_WORK),
+        ..Settings::default()
+    };
+    let mut analysis = Analysis::new(start, &settings, Purpose::Decide, limits)?;
+    for _ in 0..TRIED_ROUNDS {
+        match analysis.advance(limits)? {
+            Stage::Round(_) => {}
+            Stage::Sweeps(_) | Stage::Over => break,
+            Stage::TooLarge => return Ok(false),
+        }
+    }
+    Ok(true)
+}
+
+pub(in crate::encode) fn suits(start: &Game) -> bool {
+    suits_within(start, &Limits::default()).unwrap_or(false)
+}
