@@ -4,7 +4,6 @@ use serde::Serialize;
 
 use crate::formats::board::Rows;
 use crate::game::{IllegalPlan, Moves, Problem, Replay, Rules, RunLength, Swap};
-pub(crate) use crate::solve::answer::Answer;
 use crate::solve::answer::points;
 
 /// What `replay` prints. It reads back as the final board, under the same rules.

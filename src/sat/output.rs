@@ -81,3 +81,23 @@ fn read_model(words: &[(usize, &str)], variables: usize) -> Result<Model, String
         _ => Ok(Model::new(variables, signs)),
     }
 }
+
+#[cfg(test)]
+mod fuzzing {
+    use crate::formats::fuzz;
+
+    #[test]
+    fn fuzz_solver_output() {
+        let samples = [
+            "c note\ns SATISFIABLE\nv 1 -2\nv 3 0\n",
+            "SAT\n-1 2 -3 0\n",
+            "o 4\ns OPTIMUM FOUND\nv 101\n",
+            "s UNSATISFIABLE\n",
+        ];
+        fuzz::run_on_text(&samples, |text| {
+            super::claims_optimum(text);
+            let verdicts = [0, 3, 200].map(|variables| super::read_verdict(text, variables));
+            matches!(verdicts[1], Ok(Some(_)))
+        });
+    }
+}

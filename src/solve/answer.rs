@@ -77,7 +77,7 @@ pub(crate) fn points(played: &Replay) -> Vec<usize> {
 
 /// Tells problems apart. Stored results carry it, so it must never change.
 pub(crate) fn fingerprint(problem: &Problem) -> String {
-    let digest = Sha256::digest(board::write(problem).to_lowercase());
+    let digest = Sha256::digest(board::canonical(problem).to_lowercase());
     hex::lower(&digest[..16])
 }
 

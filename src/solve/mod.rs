@@ -28,17 +28,12 @@ use crate::run::{Error, Halt, Ledger, Limits, ProvedBy, Stop, Work};
 
 /// Answers `problem` exactly, or says "unknown" at a limit. The plan returned has been replayed.
 pub fn solve(problem: &Problem, options: &Options) -> Result<Outcome, Error> {
-    let ledger = Arc::new(Ledger::new(problem));
-    let _shown = options.watch.follow(&ledger);
-    solve_into(&ledger, options)
-}
-
-/// [`solve`] on a ledger that the caller can watch from another thread.
-pub(crate) fn solve_into(ledger: &Ledger, options: &Options) -> Result<Outcome, Error> {
     // An earlier run's solver must not take this one's time. If cancelled, the engines will say so.
     let _ = crate::sat::wait_for_abandoned(&Limits::default().until(&options.cancel));
     let (started, limits) = (Instant::now(), options.limits());
-    check(ledger.problem())?;
+    check(problem)?;
+    let ledger = &Arc::new(Ledger::new(problem));
+    let _shown = options.watch.follow(ledger);
     let proof_folder = options
         .proof
         .as_deref()
