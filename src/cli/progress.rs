@@ -10,7 +10,7 @@ use itertools::Itertools;
 use terminal_size::terminal_size_of;
 
 use crate::game::Goal;
-use crate::run::{Ledger, Progress, Standing, Watch, Work};
+use crate::run::{Progress, Standing, Watch, Work};
 use crate::words::counted;
 
 /// Also the age at which work is worth showing.
@@ -81,10 +81,6 @@ pub(super) fn clear_of<T>(path: &Path, write: impl FnOnce() -> T) -> T {
         true => hidden(write),
         false => write(),
     }
-}
-
-pub(super) fn watch<T>(_: &Ledger, work: impl FnOnce() -> T) -> T {
-    work()
 }
 
 fn status(in_hand: &[Progress]) -> String {

@@ -6,7 +6,7 @@ use std::time::Instant;
 use super::header::Header;
 use crate::cnf::{Lit, Model};
 use crate::formats::dimacs::{self, Dimacs};
-use crate::formats::source;
+use crate::formats::{board, source};
 use crate::game::{Goal, Problem, Swap};
 use crate::run::{Error, Ledger, ProvedBy, Stop};
 use crate::sat::{Verdict, claims_optimum, read_verdict};
@@ -33,9 +33,7 @@ pub(crate) fn decode(formula_path: &Path, output_path: &Path) -> Result<Decoded,
             "it was changed or cut short after `crushsat encode` wrote it".into(),
         ));
     }
-    let problem: Problem = header
-        .problem
-        .parse()
+    let problem: Problem = board::parse_written(&header.problem)
         .map_err(|cause| in_formula(format!("the header's board: {cause}")))?;
 
     let ledger = Ledger::new(&problem);

@@ -68,10 +68,29 @@ pub(super) fn parse(text: &str) -> Result<(Problem, Split), Unusable> {
     if version != VERSION || checksum != contents.checksum() {
         return Err(damaged(&"it does not match its checksum"));
     }
-    let problem = contents.problem.parse().map_err(|cause| damaged(&cause))?;
+    let problem = board::parse_written(&contents.problem).map_err(|cause| damaged(&cause))?;
     Ok((problem, contents.split))
 }
 
 fn to_json(value: &impl Serialize) -> String {
     serde_json::to_string(value).expect("strings, numbers and lists are always JSON")
+}
+
+#[cfg(test)]
+mod fuzzing {
+    use super::*;
+    use crate::formats::fuzz;
+
+    #[test]
+    fn fuzz_manifests() {
+        let released = include_str!("../../tests/data/released/jobs/split.manifest");
+        fuzz::run_on_text(&[released], |text| {
+            let _ = parse(text);
+            // With its checksum mended, a mutation reaches the board inside.
+            serde_json::from_str(text).is_ok_and(|mut manifest: Manifest| {
+                manifest.checksum = manifest.contents.checksum();
+                parse(&to_json(&manifest)).is_ok()
+            })
+        });
+    }
 }
