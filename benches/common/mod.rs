@@ -39,10 +39,16 @@ impl Measured {
 }
 
 /// Runs `crushsat COMMAND FILE FLAGS`, where `flags` are shell-quoted.
-#[allow(clippy::zombie_processes, reason = "wait4 reaps the child")]
 pub fn measure(command: &str, file: &Path, flags: &str) -> Measured {
+    let built = Path::new(env!("CARGO_BIN_EXE_crushsat"));
+    measure_program(built, command, file, flags)
+}
+
+/// The same with another build of crushsat.
+#[allow(clippy::zombie_processes, reason = "wait4 reaps the child")]
+pub fn measure_program(program: &Path, command: &str, file: &Path, flags: &str) -> Measured {
     let started = Instant::now();
-    let mut child = Command::new(env!("CARGO_BIN_EXE_crushsat"))
+    let mut child = Command::new(program)
         .arg(command)
         .arg(file)
         .args(shlex::split(flags).unwrap())
