@@ -160,9 +160,8 @@ impl Settings {
 
     /// These settings with `auto` decided. A choice that would have no effect is refused.
     pub fn resolved_within(&self, start: &Game, goal: Goal, limits: &Limits) -> Result<Self, Halt> {
-        limits.check().ok();
         let encoding = match self.encoding {
-            Encoding::Auto if symbolic::suits(start) => Encoding::Symbolic,
+            Encoding::Auto if symbolic::suits_within(start, limits)? => Encoding::Symbolic,
             Encoding::Auto if self.admits_local() && local::suits(start) => Encoding::Local,
             Encoding::Auto => Encoding::Tuned,
             chosen => chosen,
