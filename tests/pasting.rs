@@ -155,6 +155,8 @@ fn frames_tables_and_lists_are_the_board_inside() {
         "rules: paper\n0 [r, ., ., b]\n1 [g, r, #, y]\n2 [y, g, r, b]",
         "char b[3][4] = {{'r','.','.','b'}, {'g','r','#','y'}, {'y','g','r','b'}};",
         "{'rules': 'paper', 'swaps': None, 'board': ['r..b', 'gr#y', 'ygrb']}",
+        "r..b\ngr#y\nygrb // floor = (3)",
+        "board = \"\"\"\nr..b\ngr#y\nygrb\n\"\"\"",
         "upside-down: yes\nygrb\ngr#y\nr..b",
         "labels: top right\nw x y z .\nr . . b r\ng r # y g\ny g r b r",
     ] {
@@ -243,6 +245,10 @@ fn what_show_draws_reads_as_its_first_board() {
     }
     let end = shown.find("End:").unwrap();
     assert_eq!(rows(&shown[end..])[2], ".gbbr.");
+    assert_eq!(
+        rows("2 3 4 1 1 2 2 1\n1 2 1 3 3 4 4 2"),
+        ["23411221", "12133442"]
+    );
     assert_eq!(rows("   1  2\n1 [r][g]\n2  g  r"), ["rg", "gr"]);
 
     let cropped = crushsat("replay - --plan '' --show", "rg".repeat(20));

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::cells::{fold, is_colour_word, is_other_word, is_word_for_empty};
 use super::header::Header;
-use super::sides::Sides;
+use super::labels::Sides;
 use crate::game::{Board, Cell, Colour, Site};
 
 /// Colours that people also use for an empty cell.

@@ -5,8 +5,7 @@ use unicode_segmentation::UnicodeSegmentation;
 
 use super::cells::{fold, is_colour_word, spells_empty};
 use super::header::Hints;
-use super::series::{Label, Series};
-use super::sides::Sides;
+use super::labels::{Label, Series, Sides};
 use crate::formats::source::{self, Line};
 
 /// Rows looked at to tell whether `-` is a cell. They are the first, as empty cells are on top.

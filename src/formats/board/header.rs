@@ -2,7 +2,7 @@
 
 use clap::ValueEnum;
 
-use super::sides::Sides;
+use super::labels::Sides;
 use crate::formats::source::excerpt;
 use crate::game::{Board, Goal, Moves, Problem, Rules, RunLength};
 

@@ -4,7 +4,7 @@ use serde_json::Value;
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::cells::{is_colour_word, respell};
-use super::series::{Label, Series};
+use super::labels::{Label, Series};
 use crate::formats::source::Line;
 
 /// A value takes some 30 times the memory of its text.
@@ -35,17 +35,15 @@ const WRAPPERS: [&str; 17] = [
 
 /// Where the lists start, if `text` ends in one. Settings and titles may come first.
 pub(super) fn start(text: &str) -> Option<usize> {
-    let is_code = |line: &&str| !line.trim().is_empty();
-    let last = text.rsplit('\n').find(is_code)?;
+    let last = text
+        .rsplit('\n')
+        .map(uncommented)
+        .find(|line| !line.trim().is_empty())?;
     let closes = |code: &str| {
         code.trim_end_matches([',', ';', ' ', '\t'])
             .ends_with(CLOSERS)
     };
-    let before = |comment| {
-        last.split_once(comment)
-            .is_some_and(|(code, _)| closes(code))
-    };
-    if !closes(last) && !before("#") && !before("//") {
+    if !closes(last) && !last.split_once('#').is_some_and(|(code, _)| closes(code)) {
         return None;
     }
     let mut offset = 0;
@@ -53,10 +51,14 @@ pub(super) fn start(text: &str) -> Option<usize> {
         offset += line.len();
         // A prompt's line is what was typed, and the answer follows.
         let is_asked = line.starts_with("In [") && !line.contains('=');
-        let code = &line[lead(line).length..];
+        let code = &uncommented(line)[lead(uncommented(line)).length..];
         let rest = code.trim_start().trim_start_matches(is_name);
         (!is_asked && rest.starts_with(OPENERS)).then_some(offset - line.len())
     })
+}
+
+fn uncommented(line: &str) -> &str {
+    line.split_once("//").map_or(line, |(code, _)| code)
 }
 
 fn is_name(symbol: char) -> bool {

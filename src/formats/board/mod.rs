@@ -10,8 +10,6 @@ mod labels;
 mod layout;
 mod listing;
 mod printout;
-mod series;
-mod sides;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -25,8 +23,8 @@ use itertools::Itertools;
 
 pub(crate) use cells::with_colours;
 pub(crate) use header::Hints;
+pub(crate) use labels::Sides;
 pub(crate) use printout::PART_OF_BOARD;
-pub(crate) use sides::Sides;
 pub(crate) use writer::{Rows, canonical, write};
 
 use super::pack::{self, Puzzle};

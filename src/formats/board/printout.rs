@@ -82,6 +82,9 @@ pub(super) fn first_drawing(text: &str) -> Result<Option<Drawing>, String> {
         .take_while(|pair| pair[0] + 1 == pair[1])
         .count();
     let panels = numbers.len() / width;
+    if numbers.len() != panels * width {
+        return Ok(None);
+    }
     let mut above = Line::all(text).take(header.number - 1).collect_vec();
     let title = above.pop_if(|line| is_title(line.text.trim()));
     let mut below = Line::all(text).skip(header.number).peekable();

@@ -7,9 +7,8 @@ use super::doubts::{self, Heading};
 use super::frame::Frame;
 use super::grid::Grid;
 use super::header::{Header, Hints};
-use super::labels::{self, Table};
+use super::labels::{self, Sides, Table};
 use super::layout::Layout;
-use super::sides::Sides;
 use super::titles::{self, Sorted, count_titles, is_blank, name_of_labels};
 use super::{BoardFile, Reading, canonical};
 use crate::formats::source::Line;
@@ -24,15 +23,17 @@ pub(super) fn parse(text: &str, reading: &Reading) -> Result<BoardFile, String> 
     let mut frame = Frame::remove(&mut rows, &header.hints);
     let mut notes = std::mem::take(&mut frame.notes);
     let mut table = table(rows, titles, &frame, &header, &mut notes);
-    let written = as_written(text, &table, &header, reading);
-    let mut file = match written {
-        Some(file) => file,
-        None => {
-            notes.extend(table.settle_labels(&frame, &mut header));
-            Grid::read(&table.rows, table.layout, &header, reading.allow_unknown)?
-                .into_file(&header)
-        }
-    };
+    let (whole, stated) = (table.clone(), header.clone());
+    let mut dropped = table.settle_labels(&frame, &mut header);
+    let grid = Grid::read(&table.rows, table.layout, &header, reading.allow_unknown)?;
+    let mut file = grid.into_file(&header);
+    // Every guess leaves a note.
+    if (dropped.is_some() || !file.notes.is_empty())
+        && let Some(written) = as_written(text, &whole, &stated, reading)
+    {
+        (file, table, header, dropped) = (written, whole, stated, None);
+    }
+    notes.extend(dropped);
     if header.hints.labels.is_none() && header.columns.is_none() {
         notes.extend(doubt_edges(&table, &frame, &header, &file)?);
     } else if table.labelled != Sides::NONE && header.hints.labels.is_none() {

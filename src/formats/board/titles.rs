@@ -8,9 +8,8 @@ use super::cells::{colour_name, fold, is_other_word, spells_empty};
 use super::frame::is_rule;
 use super::grid::{check_size, usual_width};
 use super::header::{Header, Key};
-use super::labels::counts_across;
+use super::labels::{Label, counts_across};
 use super::layout::{Layout, bare, is_padding, sample};
-use super::series::Label;
 use crate::formats::source::{Line, excerpt};
 
 const MAX_TITLE_LINES: usize = 5;

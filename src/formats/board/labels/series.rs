@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::cells::respell;
+use crate::formats::board::cells::respell;
 use crate::formats::source::excerpt;
 
 const MAX_LABEL_BYTES: usize = 40;
@@ -17,14 +17,14 @@ enum Script {
 
 /// What the labels along one side have in common.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Style {
+pub(crate) struct Style {
     /// What comes before the count, such as `col` or `Row-`.
     prefix: String,
     script: Script,
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Label {
+pub(crate) struct Label {
     pub style: Style,
     /// `A` is 1, and `AA` is 27.
     pub value: usize,
@@ -90,7 +90,7 @@ impl Style {
 
 /// Names that go up or down one at a time.
 #[derive(Clone, Debug)]
-pub(super) struct Series<'a> {
+pub(crate) struct Series<'a> {
     pub names: Vec<&'a str>,
     pub style: Style,
     /// Whether it starts or ends at 0, 1 or A, as a part of a sheet does not.

@@ -14,8 +14,8 @@ pub(crate) struct Sides {
 }
 
 impl Sides {
-    pub(super) const NONE: Self = Self::from_bits(0);
-    pub(super) const TOP: Self = Self::from_bits(1);
+    pub const NONE: Self = Self::from_bits(0);
+    pub const TOP: Self = Self::from_bits(1);
 
     const fn from_bits(bits: u8) -> Self {
         Self {
@@ -31,16 +31,16 @@ impl Sides {
         sides.fold(0, |bits, has| bits << 1 | u8::from(has))
     }
 
-    pub(super) fn with(self, other: Self) -> Self {
+    pub fn with(self, other: Self) -> Self {
         Self::from_bits(self.bits() | other.bits())
     }
 
-    pub(super) fn without(self, other: Self) -> Self {
+    pub fn without(self, other: Self) -> Self {
         Self::from_bits(self.bits() & !other.bits())
     }
 
     /// Each choice of one or more of these sides: the larger first, then the more usual.
-    pub(super) fn choices(self) -> impl Iterator<Item = Self> {
+    pub fn choices(self) -> impl Iterator<Item = Self> {
         let within = (1..16).filter(|bits| bits & !self.bits() == 0);
         let sorted = within.sorted_by_key(|bits: &u8| bits.count_zeros());
         sorted.map(Self::from_bits)

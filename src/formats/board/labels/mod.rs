@@ -4,26 +4,30 @@
 //! the drawing sets it apart, the corner beside it is blank, or its names are not those of the cells.
 //! A side that only counts stays, with a warning.
 
+mod across;
+mod series;
+mod sides;
+mod signs;
+
 use std::ops::Range;
 
 use itertools::Itertools;
-use rustc_hash::FxHashSet;
 
-use super::cells::{fold, is_colour_word, spells_empty};
+pub(super) use across::counts_across;
+pub(super) use series::{Label, Series};
+pub(crate) use sides::Sides;
+
+use super::cells::is_colour_word;
 use super::frame::Frame;
 use super::grid::usual_width;
 use super::header::{Header, Hints};
 use super::layout::{Layout, sample};
-use super::series::{Label, Series};
-use super::sides::Sides;
 use crate::formats::source::{Line, excerpt};
-
-/// Fewer names than this count by chance too often.
-const FEWEST_LABELS: usize = 3;
-/// A row is looked at as far as this for the names that the board uses.
-const SAMPLED_CELLS: usize = 1024;
+use across::{Across, could_label};
+use signs::{Cells, Edge, FEWEST_LABELS, Sign};
 
 /// Rows of names, some of which may be labels.
+#[derive(Clone)]
 pub(super) struct Table<'a> {
     pub rows: Vec<Line<'a>>,
     pub layout: Layout,
@@ -212,7 +216,7 @@ impl<'a> Table<'a> {
         ];
         for (place, index, nearest, next) in across.into_iter().flatten() {
             let line = &self.rows[index];
-            let heading = Heading::fit(line, self.layout, sides, &cells, fields.start)?;
+            let heading = Across::fit(line, self.layout, sides, &cells, fields.start)?;
             let is_apart = heading.layout != layout
                 || next.is_some_and(|next| frame.sets_apart(line, [nearest, next]));
             let mut edge = Edge {
@@ -250,15 +254,6 @@ impl<'a> Table<'a> {
     }
 }
 
-/// How strongly a side that counts looks like labels.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Sign {
-    /// Too short to mean anything.
-    Chance,
-    Counts,
-    Sure,
-}
-
 struct Labelling {
     sides: Sides,
     /// That of its weakest side.
@@ -267,183 +262,6 @@ struct Labelling {
     fields: Range<usize>,
     columns: Option<usize>,
     description: String,
-}
-
-struct Edge<'a> {
-    place: &'static str,
-    series: Series<'a>,
-    sign: Sign,
-}
-
-impl Edge<'_> {
-    /// Two sides that meet at a corner with no cell in it speak for each other.
-    fn meet(&mut self, other: &mut Self, is_indented: bool) {
-        let signs = [self.sign, other.sign];
-        let is_regular = self.series.is_regular() && other.series.is_regular();
-        if is_regular && (is_indented || signs.contains(&Sign::Sure) || signs == [Sign::Counts; 2])
-        {
-            (self.sign, other.sign) = (Sign::Sure, Sign::Sure);
-        }
-    }
-}
-
-/// What the rows inside the labels hold.
-struct Cells {
-    width: usize,
-    /// The columns that are not blank all the way down.
-    filled: Range<usize>,
-    /// As they are spelled, without those that are no candy.
-    names: FxHashSet<String>,
-    folded: FxHashSet<String>,
-    has_repeats: bool,
-}
-
-impl Cells {
-    fn new(rows: &[Line], layout: Layout, hints: &Hints) -> Self {
-        let cells = rows
-            .iter()
-            .flat_map(|row| layout.cells(row.text).take(SAMPLED_CELLS));
-        let mut counts = cells.counts();
-        let folded = counts.keys().map(|name| fold(name)).collect();
-        let declared = [&hints.empty, &hints.wall].map(|name| name.as_deref().map(fold));
-        // Among letters, 0 is an empty cell that is still to be declared.
-        counts.retain(|name, _| {
-            let is_other = ["", ".", "#", "*", "0"].contains(name) || spells_empty(name);
-            !is_other && !declared.contains(&Some(fold(name)))
-        });
-        let spans = rows.iter().map(|row| layout.filled(row.text));
-        let hull = |a: Range<usize>, b: Range<usize>| a.start.min(b.start)..a.end.max(b.end);
-        Self {
-            width: usual_width(rows, layout),
-            filled: spans
-                .filter(|span| !span.is_empty())
-                .reduce(hull)
-                .unwrap_or(0..0),
-            has_repeats: counts.values().any(|&count| count > 1),
-            names: counts.into_keys().map_into().collect(),
-            folded,
-        }
-    }
-
-    /// Whether the name in a corner could be a cell, where `row` or a blank could not.
-    fn could_hold(&self, corner: &str) -> bool {
-        let is_cell = self.folded.contains(&fold(corner))
-            || [".", "#", "*"].contains(&corner)
-            || corner.parse::<i64>().is_ok();
-        is_cell && !corner.is_empty()
-    }
-
-    /// What speaks for `series` by itself. It may be set `apart`, or have nothing between its names.
-    fn sign(&self, series: &Series, is_apart: bool, is_compact: bool) -> Sign {
-        let length = series.names.len();
-        let is_strange = |name: &&&str| !self.folded.contains(&fold(name));
-        let strangers = series.names.iter().filter(is_strange).count();
-        let mut labels = self.names.iter().filter_map(|name| Label::parse(name));
-        let is_mostly_strange = 2 * strangers > length && !self.names.is_empty();
-        let is_foreign = is_mostly_strange && !labels.any(|label| label.style == series.style);
-        let fewest = FEWEST_LABELS + usize::from(is_compact);
-        // Colours are often the first letters or numbers, so it takes many that are used nowhere else.
-        let is_unused = is_mostly_strange
-            && strangers > FEWEST_LABELS
-            && self.has_repeats
-            && !(is_compact && series.style.is_letters());
-        if series.is_regular()
-            && (series.is_marked
-                || (is_apart && (length >= FEWEST_LABELS || (is_foreign && length > 1)))
-                || (is_foreign && length >= fewest)
-                || is_unused)
-        {
-            Sign::Sure
-        } else if (series.is_whole && length >= fewest)
-            || (is_foreign && length >= 2 && (length >= fewest || series.is_regular()))
-        {
-            Sign::Counts
-        } else {
-            Sign::Chance
-        }
-    }
-}
-
-/// A line with a label for each column.
-struct Heading<'a> {
-    series: Series<'a>,
-    layout: Layout,
-    /// What it holds beside the labels of rows, on the left and on the right.
-    corners: [&'a str; 2],
-    /// The fields that it labels, in a sheet with blank ones around them.
-    above: Option<Range<usize>>,
-}
-
-impl<'a> Heading<'a> {
-    /// `line` as the labels of `cells`, which start at the field `start` of rows with this `layout`.
-    fn fit(
-        line: &Line<'a>,
-        layout: Layout,
-        sides: Sides,
-        cells: &Cells,
-        start: usize,
-    ) -> Option<Self> {
-        let (own, names) = names_across(line, layout);
-        let is_sheet = own == layout && matches!(layout, Layout::Delimited(_));
-        let cuts = (0..=usize::from(sides.left)).cartesian_product(0..=usize::from(sides.right));
-        cuts.into_iter().find_map(|(left, right)| {
-            let labels = names.get(left..names.len().checked_sub(right)?)?;
-            let first = own.filled(line.text).start + left;
-            let above = first..first + labels.len();
-            let covers = is_sheet
-                && !sides.right
-                && (first == start || !sides.left)
-                && above.start <= start + cells.filled.start
-                && (start + cells.filled.end..=start + cells.width).contains(&above.end);
-            // R leaves the corner out, so that its labels are one field to the left.
-            let is_shifted = is_sheet && !covers && !sides.left && !sides.right;
-            if !covers && (is_shifted || labels.len() != cells.width) {
-                return None;
-            }
-            let corner = |cut, index: usize| if cut == 1 { names[index] } else { "" };
-            Some(Self {
-                series: Series::of(labels.iter().copied())?,
-                layout: own,
-                corners: [
-                    corner(left, 0),
-                    corner(right, names.len().saturating_sub(1)),
-                ],
-                above: covers.then_some(above),
-            })
-        })
-    }
-}
-
-/// The names in a line that need not have the `layout` of the rows, and its own layout.
-fn names_across<'a>(line: &Line<'a>, layout: Layout) -> (Layout, Vec<&'a str>) {
-    let own = match layout {
-        Layout::Delimited(delimiter) if line.text.as_bytes().contains(&delimiter) => layout,
-        _ if line.text.trim().contains(char::is_whitespace) => Layout::Spaced,
-        _ => Layout::Compact,
-    };
-    let filled = own.filled(line.text);
-    let names = own.cells(line.text).take(filled.end).skip(filled.start);
-    (own, names.collect())
-}
-
-/// Whether `line` counts, but perhaps for its corners.
-pub(super) fn could_label(line: &Line, layout: Layout) -> bool {
-    let (_, names) = names_across(line, layout);
-    let inner = match names.len() {
-        0..=2 => names.last().map(std::slice::from_ref).unwrap_or(&[]),
-        length => &names[1..length - 1],
-    };
-    Series::of(inner.iter().copied()).is_some()
-}
-
-/// Whether `line` counts from end to end, but perhaps for a corner. Such a line is no title.
-pub(super) fn counts_across(line: &Line, layout: Layout) -> bool {
-    let (_, names) = names_across(line, layout);
-    let counts = |names: &[&str]| {
-        let series = Series::of(names.iter().copied());
-        names.len() >= 2 && series.is_some_and(|series| series.is_regular())
-    };
-    counts(&names) || (names.len() > FEWEST_LABELS && counts(&names[1..]))
 }
 
 /// A warning where a rule sets the top row apart as a header, and it does not count.
