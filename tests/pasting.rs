@@ -249,6 +249,7 @@ fn what_show_draws_reads_as_its_first_board() {
         rows("2 3 4 1 1 2 2 1\n1 2 1 3 3 4 4 2"),
         ["23411221", "12133442"]
     );
+    assert_eq!(rows("3\t\t\t3\n3\t1\t1\t2"), ["3..3", "3112"]);
     assert_eq!(rows("   1  2\n1 [r][g]\n2  g  r"), ["rg", "gr"]);
 
     let cropped = crushsat("replay - --plan '' --show", "rg".repeat(20));

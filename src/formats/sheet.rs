@@ -11,7 +11,7 @@ const LINES_SEARCHED: usize = 16;
 /// Larger numbers would overflow when an axis is laid out.
 const MAX_MAGNITUDE: f64 = 1e100;
 /// What programs write for a missing number, in any case.
-const MISSING: [&str; 8] = ["", "na", "n/a", "#n/a", "nan", "null", "none", "-"];
+const MISSING: [&str; 7] = ["", "na", "n/a", "#n/a", "null", "none", "-"];
 
 /// Calls `take` with each row of `text`, which needs these `columns`. Returns what the user should know.
 pub(crate) fn read(

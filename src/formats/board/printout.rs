@@ -143,7 +143,8 @@ fn number(word: &str) -> Option<usize> {
 
 fn column_numbers(line: &Line) -> Option<Vec<usize>> {
     let numbers: Option<Vec<usize>> = line.text.split_whitespace().map(number).collect();
-    numbers.filter(|numbers| !numbers.is_empty())
+    // Between tabs, a line of a few numbers is a row with blank cells.
+    numbers.filter(|numbers| !numbers.is_empty() && !line.text.contains('\t'))
 }
 
 fn is_title(text: &str) -> bool {
