@@ -212,6 +212,7 @@ fn a_side_that_only_counts_stays_with_a_warning() {
         ["211", "332", "123"]
     );
     assert_eq!(rows("c3 c3\nc1 c2\nc3 c1"), ["c3 c3", "c1 c2", "c3 c1"]);
+    assert_eq!(rows("[['r', 'g']]"), ["rg"]);
     assert_eq!(rows("1 rg\n2 gr\n3 rg"), ["rg", "gr", "rg"]);
     assert_eq!(rows("  A B\n1 2 3\n2 1 2\n3 3 1"), ["23", "12", "31"]);
 }

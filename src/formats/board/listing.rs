@@ -143,14 +143,14 @@ pub(super) fn parse(text: &str, start: usize) -> Result<Listing, String> {
     if !labels.is_empty() && (series.is_none() || labels.len() != values.len()) {
         return Err(parser.error("the numbers before these lists do not count the rows"));
     }
+    if matches!(values.as_slice(), [only] if !holds_rows(only)) && labels.is_empty() {
+        return Err(parser.error("this is one flat list; give each row a list of its own"));
+    }
     let mut value = Value::Array(values);
     while let Some([only]) = value.as_array_mut().map(Vec::as_mut_slice)
         && holds_rows(only)
     {
         value = only.take();
-    }
-    if value.as_array().is_some_and(|rows| rows.len() == 1) && labels.is_empty() {
-        return Err(parser.error("this is one flat list; give each row a list of its own"));
     }
     let note = series.map(|series| format!("the labels on the left ({series}) are dropped"));
     Ok(Listing { value, note })
