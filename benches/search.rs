@@ -1,8 +1,11 @@
-//! The search solver beside a plain breadth-first search on the concrete engine.
+//! The search solver on puzzles and on dense boards.
 //!
 //! `cargo bench --bench search -- [--baseline-cap SECONDS] [--timeout SECONDS] [BOARD or FOLDER]...`
+//! finds the fewest swaps that clear each board (by default those of `boards/`), beside a plain
+//! breadth-first search on the concrete engine.
 //!
-//! Both find the fewest swaps that clear each board. With no board, it runs on `boards/`.
+//! `cargo bench --bench search -- --dense 8,9 [--seeds N] [--against PROGRAM]` finds the highest
+//! score on random square boards of six colours, with no limit on swaps, beside another build.
 
 mod common;
 
@@ -23,6 +26,15 @@ struct Args {
     /// Stop the search solver after this long
     #[arg(long, value_name = "SECONDS", default_value_t = 300.0)]
     timeout: f64,
+    /// Time random boards with these sides instead
+    #[arg(long, value_name = "SIDES", value_delimiter = ',')]
+    dense: Vec<usize>,
+    /// The boards of each side
+    #[arg(long, value_name = "N", default_value_t = 5, requires = "dense")]
+    seeds: u64,
+    /// Another build of crushsat to time on them
+    #[arg(long, value_name = "PROGRAM", requires = "dense")]
+    against: Option<PathBuf>,
     #[arg(default_value = "boards")]
     boards: Vec<PathBuf>,
 }
@@ -88,6 +100,50 @@ fn cells(board: &Board) -> impl Iterator<Item = Cell> {
 
 fn main() {
     let args = Args::parse_from(common::arguments());
+    if args.dense.is_empty() {
+        puzzles(&args)
+    } else {
+        dense(&args)
+    }
+}
+
+fn dense(args: &Args) {
+    let folder = tempfile::tempdir().unwrap();
+    let flags = format!(
+        "--engine search --threads 1 --json --timeout {}",
+        args.timeout
+    );
+    let cpu = |run: &common::Measured| format!("{}{:.2}", run.over(), run.cpu_seconds);
+    println!("| board | seed | highest score | CPU (s) | peak MB | other build, CPU (s) | ratio |");
+    println!("| --- | --: | --: | --: | --: | --: | --: |");
+    for (&side, seed) in iproduct!(&args.dense, 1..=args.seeds) {
+        let file = common::random_board(folder.path(), side, seed);
+        let ours = common::measure("solve", &file, &flags);
+        let other = args
+            .against
+            .as_ref()
+            .map(|program| common::measure_program(program, "solve", &file, &flags));
+        let score = &ours.json()["score"];
+        let ratio = other.as_ref().filter(|_| ours.is_decided()).map(|other| {
+            assert!(!other.is_decided() || other.json()["score"] == *score);
+            format!(
+                "{}{:.1}",
+                other.over(),
+                other.cpu_seconds / ours.cpu_seconds
+            )
+        });
+        println!(
+            "| {side} x {side} | {seed} | {score}{} | {} | {:.0} | {} | {} |",
+            if ours.is_decided() { "" } else { " or more" },
+            cpu(&ours),
+            ours.peak_megabytes,
+            other.as_ref().map_or("-".into(), cpu),
+            ratio.as_deref().unwrap_or("-"),
+        );
+    }
+}
+
+fn puzzles(args: &Args) {
     let files = common::files(&args.boards, "txt");
     let search = |file: &Path, threads: &str| {
         let flags = format!(

@@ -77,6 +77,35 @@ fn threads_and_memory_do_not_change_the_answer() {
 }
 
 #[test]
+fn twenty_rooms_share_their_swaps() {
+    let room = ["rgbyr", "gyrbb", "rbrgy", "yrybg", "ygbrr"];
+    let best = |rows: Vec<String>, swaps| {
+        let mut problem: Problem = rows.join("\n").parse().unwrap();
+        problem.swaps = Some(swaps);
+        let outcome = answer(&problem);
+        assert!(outcome.optimal);
+        outcome.plan.score
+    };
+    let alone: Vec<usize> = (0..=8)
+        .map(|swaps| best(room.map(String::from).into(), swaps))
+        .collect();
+    let mut together = vec![0; 41];
+    for _ in 0..20 {
+        let with_room = |swaps: usize| {
+            (0..=swaps.min(8))
+                .map(|own| together[swaps - own] + alone[own])
+                .max()
+        };
+        together = (0..=40).filter_map(with_room).collect();
+    }
+    assert!(together[40] < 20 * alone[8], "the limit has to matter");
+    for divider in ["#", ".", "**"] {
+        let rows = room.map(|row| [row; 20].join(divider));
+        assert_eq!(best(rows.into(), 40), together[40], "{divider}");
+    }
+}
+
+#[test]
 fn a_time_limit_leaves_a_plan_and_a_bound() {
     let rows: Vec<String> = DENSE.lines().map(|row| row.repeat(3)).collect();
     let mut problem: Problem = rows.join("\n").parse().unwrap();

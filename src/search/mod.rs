@@ -33,8 +33,8 @@ use quest::Quest;
 use target::Prospect;
 use wide::Wide;
 
-/// A part's first turn ends after playing about this many bytes of boards.
-const FIRST_TURN_BYTES: usize = 8 << 20;
+/// A part's first turn ends after playing about this many bytes of boards. Tests have small parts.
+const FIRST_TURN_BYTES: usize = if cfg!(test) { 128 } else { 8 << 20 };
 /// A turn starts afresh, so it is this many times as long as the last.
 const TURN_GROWTH: usize = 8;
 

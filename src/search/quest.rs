@@ -154,9 +154,8 @@ impl<'a> Quest<'a> {
     /// allow. `None` once the part or the problem is decided.
     pub fn target(&mut self, swaps: usize) -> Result<Option<Target>, Halt> {
         let has_enough = self.total().merit >= self.deciding_merit();
-        if has_enough && !std::mem::replace(&mut self.had_enough, true)
-            || Instant::now() >= self.quiet_until
-        {
+        let is_urgent = has_enough && !std::mem::replace(&mut self.had_enough, true);
+        if is_urgent || Instant::now() >= self.quiet_until {
             self.publish()?;
         }
         if !self.is_open(self.current) || self.ledger.is_decided() {

@@ -43,7 +43,7 @@ fn stranded(part: &Part) -> Option<String> {
         .cells()
         .find(|&(_, cell)| cell == Cell::Candy(colour))?;
     let (name, at) = (board.name(candy), board.position(part.place(site)));
-    let place = format!("in the part of the board around {at}, which no other candy can reach");
+    let place = format!("in the part of the board around {at}, which never meets the rest");
     Some(match count < rulebook.run {
         true => format!("{name} has only {} {place}", counted(count, "candy")),
         false => format!(

@@ -251,6 +251,17 @@ fn counts_are_exact_and_notice_cycles() {
     assert!(infinite > 20 && shuffled > 20, "{infinite} {shuffled}");
 }
 
+#[test]
+fn every_order_of_independent_swaps_is_counted_until_the_number_is_too_large() {
+    let count = |rooms: usize| {
+        let problem = format!("goal: clear\n{}", "rr*r#".repeat(rooms));
+        count_plans(&problem.parse().unwrap(), None, &Limits::default()).unwrap()
+    };
+    let (fits, too_large) = (count(34), count(35));
+    assert_eq!((fits.plans, fits.complete), ((1..=34).product(), true));
+    assert!(!too_large.complete && too_large.stopped.is_some());
+}
+
 fn start(text: &str) -> Game {
     Game::start(&text.parse().unwrap())
 }
