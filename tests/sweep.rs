@@ -378,7 +378,7 @@ fn a_bad_table_is_refused_with_its_line() {
             "no column is called `cost`; there are: n, price",
         ),
         ("n,cost\n1,2\n2,lots\n", "line 3: `lots`"),
-        ("n,cost\n1,NaN\n", "line 2: `NaN`"),
+        ("n,cost\n1,inf\n", "line 2: `inf`"),
         ("n,cost\n1\n2,3\n", "line 2: the header has 2"),
         ("n,cost\n1,-2\n", "logarithmic"),
         ("n,cost\n1,\n", "nothing to draw"),
