@@ -6,7 +6,9 @@ use crate::game::Game;
 
 /// Work that takes less is not worth putting off for a quick plan.
 const PATIENCE: Duration = Duration::from_millis(250);
-/// With more candies, even the first round may take longer than that.
+/// With more candies, one round can take far longer than all before it.
+const LARGE_BOARD: usize = 100;
+/// With more, even the first round may take longer than that.
 const HUGE_BOARD: usize = 2000;
 
 pub(super) struct Pace {
@@ -16,6 +18,7 @@ pub(super) struct Pace {
     next: Duration,
     /// What the second round costs, in first rounds.
     branching: f64,
+    is_large: bool,
 }
 
 impl Pace {
@@ -23,6 +26,7 @@ impl Pace {
         let candies = start.board().candies();
         Self {
             spent: Duration::ZERO,
+            is_large: candies > LARGE_BOARD,
             last: None,
             next: if candies > HUGE_BOARD {
                 2 * PATIENCE
@@ -42,8 +46,9 @@ impl Pace {
             (self.spent + round, Some(round), round.mul_f64(growth));
     }
 
+    /// A small board goes by the time spent alone, so that a hiccup does not change its questions.
     pub fn is_slow(&self) -> bool {
-        self.spent + self.next > PATIENCE
+        self.spent > PATIENCE || self.is_large && self.spent + self.next > PATIENCE
     }
 
     /// Whether the next round is slow, and dwarfs all before it.
