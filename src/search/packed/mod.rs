@@ -1,4 +1,5 @@
-//! Small boards, with swaps of two filled cells and runs of three: a column is one integer, so a whole column is compared or dropped at once.
+//! Small boards, with swaps of two filled cells and runs of three: a column is one integer, so a
+//! whole column is compared or dropped at once.
 //!
 //! A key lists the shafts (stretches of column between walls), each as its pile, two cells a
 //! byte. A pile ends with the first byte whose upper half is 0, so keys shrink as play goes on.
