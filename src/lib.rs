@@ -16,21 +16,33 @@
 //! assert_eq!(outcome.plan.moves[0].swap.to_string(), "[2, 1] <-> [2, 2]");
 //! # Ok::<(), crushsat::Error>(())
 //! ```
+//!
+//! | to | start from |
+//! | --- | --- |
+//! | solve a board, or count its plans | [`solve()`], [`count()`] |
+//! | check a solver of your own | [`crosscheck`] |
+//! | measure a formula, or give it to another solver | [`encode()`] |
+//! | make boards | [`RandomBoard`], [`reduce`] |
+//! | follow or stop a run | [`Watch`], [`Cancel`] |
+//!
+//! With `default-features = false`, the command and its dependencies are left out.
 
 #![warn(missing_docs)]
+// The lower modules keep some things that only the command uses.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 // Imports point only up this list.
 mod words; // numbers in sentences
 
-mod game; // boards, problems, and the concrete engine
+mod game; // boards, rules, problems, and the concrete engine
 
-mod run; // limits, errors, and the ledger of plans and bounds
+mod run; // limits, errors, progress, and the ledger of plans and bounds
 
 mod formats; // board, plan and DIMACS files
 
 mod cnf; // clauses, gates and counting
 
-mod sat; // SAT solvers
+mod sat; // SAT solvers, and the checker of their proofs
 
 mod encode; // the game as CNF
 
@@ -42,24 +54,41 @@ mod export; // formulas for other solvers
 
 mod generate; // random boards, puzzles and the reduction
 
+#[cfg(feature = "cli")]
 mod sweep; // experiments
 
-mod report; // text, JSON, HTML and plots
-
+#[cfg(feature = "cli")]
 mod jobs; // split and merge
 
+#[cfg(feature = "cli")]
+mod report; // text, JSON, HTML and plots
+
+#[cfg(feature = "cli")]
 mod cli; // one file a command
 
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run_command_line;
+pub use cnf::Rule;
 pub use encode::Encoding;
+pub use export::{Encoded, RuleSize, SoftClause, encode};
 pub use game::{
     Board, Cell, Colour, Game, Goal, Illegal, IllegalPlan, Move, Moves, Position, Problem, Replay,
     Rules, RunLength, Swap, replay,
 };
-pub use run::{Bounds, Cancel, Error, Progress, ProvedBy, Standing, Stop, Watch, Work};
+pub use generate::seeded::RandomBoard;
+pub use run::{Bounds, Cancel, Error, Halt, Progress, ProvedBy, Standing, Stop, Watch, Work};
 pub use sat::Backend;
+pub use solve::count::{Count, count};
 pub use solve::{Covers, Engine, Options, Outcome, Proof, ProofFrom, Status, solve};
+
+/// Checking another solver against crushsat.
+pub mod crosscheck {
+    pub use crate::generate::sample::random_problems;
+    pub use crate::solve::crosscheck::{
+        Claim, Disagreement, Kind, Mistake, Solver, Verdict, check,
+    };
+}
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

@@ -15,4 +15,5 @@ pub(crate) use circuit::Circuit;
 pub(crate) use dimacs::{write_clause, write_dimacs};
 pub(crate) use formula::{Formula, Mark, check_fits};
 pub(crate) use literal::{Lit, Model};
-pub(crate) use size::{Rule, Size, Sizes};
+pub use size::Rule;
+pub(crate) use size::{Size, Sizes};

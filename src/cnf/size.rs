@@ -6,19 +6,24 @@ use std::ops::{Add, Index, IndexMut, Mul};
 
 /// The part of a problem that a variable or clause is there for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Rule {
+#[non_exhaustive]
+pub enum Rule {
     /// The starting position, and what analysis knows about later ones.
     Board,
+    /// Choosing and counting swaps, and exchanging their cells.
     Swap,
+    /// Seeing runs.
     Match,
+    /// Which runs go, and which choices exclude each other.
     Order,
+    /// Falling.
     Gravity,
     /// The goal: counting points, or seeing that the board is clear.
     Score,
 }
 
 impl Rule {
-    pub const ALL: [Rule; 6] = [
+    pub(crate) const ALL: [Rule; 6] = [
         Rule::Board,
         Rule::Swap,
         Rule::Match,

@@ -3,6 +3,7 @@
 use std::path::Path;
 use std::time::Instant;
 
+use super::clauses::unsatisfied;
 use super::header::Header;
 use crate::cnf::{Lit, Model};
 use crate::formats::dimacs::{self, Dimacs};
@@ -57,10 +58,7 @@ pub(crate) fn decode(formula_path: &Path, output_path: &Path) -> Result<Decoded,
         Some(Verdict::Satisfiable(model)) => {
             let holds = |variable: usize| model.holds(Lit::from_dimacs(variable as i32));
             if let Some(index) = formula.first_false_clause(holds) {
-                return Err(in_output(format!(
-                    "the model does not satisfy clause {} of the formula",
-                    index + 1
-                )));
+                return Err(in_output(unsatisfied(index)));
             }
             let best = record(&ledger, &header, &formula, &model)?;
             if optimum && problem.is_optimisation() {

@@ -1,11 +1,17 @@
 //! A whole problem as one formula, for other solvers and for measuring.
 
+mod clauses;
+#[cfg(feature = "cli")]
 mod decode;
 mod header;
+#[cfg(feature = "cli")]
 mod stats;
 mod write;
 
+pub use clauses::{RuleSize, SoftClause};
+#[cfg(feature = "cli")]
 pub(crate) use decode::decode;
+#[cfg(feature = "cli")]
 pub(crate) use stats::{Counts, LONGEST, Stats};
 
 use std::collections::BTreeMap;
@@ -14,6 +20,7 @@ use crate::cnf::{Formula, Lit, Rule};
 use crate::encode::{Choice, Encoding, Purpose, Query, Question, Settings, Unrolled};
 use crate::game::{Board, Game, Goal, Problem};
 use crate::run::{Error, Halt, Limits, Stop, Work, require_bounded_play};
+use crate::solve::{self, Options};
 
 /// What a MaxSAT solver minimises: the weight of the `soft` literals that are false.
 #[derive(Clone, Debug, Default)]
@@ -29,8 +36,16 @@ impl Objective {
     }
 }
 
-pub(crate) struct Export<'a> {
-    problem: &'a Problem,
+/// Turns `problem` into one formula, in the encoding and within the limits of `options`. Its models
+/// are plans, and it has one if there is a plan. Where a swap need not score, it needs a limit on swaps.
+pub fn encode(problem: &Problem, options: &Options) -> Result<Encoded, Halt> {
+    Encoded::new(problem, &options.settings(), &options.limits())
+}
+
+/// A problem as a formula, from [`encode`].
+#[derive(Debug)]
+pub struct Encoded {
+    problem: Problem,
     settings: Settings,
     formula: Formula,
     /// In the order of play.
@@ -39,8 +54,9 @@ pub(crate) struct Export<'a> {
     objective: Option<Objective>,
 }
 
-impl<'a> Export<'a> {
-    pub fn new(problem: &'a Problem, settings: &Settings, limits: &Limits) -> Result<Self, Halt> {
+impl Encoded {
+    fn new(problem: &Problem, settings: &Settings, limits: &Limits) -> Result<Self, Halt> {
+        solve::check(problem)?;
         require_bounded_play(problem, "one formula")?;
         let _shown = limits.watch.begin(Work::Encoding, None);
         let (goal, swaps) = (problem.goal, problem.swaps.unwrap_or(usize::MAX));
@@ -59,7 +75,7 @@ impl<'a> Export<'a> {
             _ => None,
         };
         Ok(Self {
-            problem,
+            problem: problem.clone(),
             settings: unrolled.settings().clone(),
             formula: unrolled.into_formula(),
             choices: query
@@ -72,7 +88,7 @@ impl<'a> Export<'a> {
     }
 
     /// One line for people: the format, the encoding and the size.
-    pub fn summary(&self) -> String {
+    pub(crate) fn summary(&self) -> String {
         let (variables, clauses, encoding) = (
             self.formula.variables(),
             self.formula.len(),

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::Export;
+use super::Encoded;
 use crate::cnf::{Rule, Size, Sizes};
 use crate::encode::{Encoding, Settings, plain_size};
 use crate::game::{Game, Problem};
@@ -49,7 +49,7 @@ impl Stats {
             Some(sizes) if sizes.total().clauses > MOST_BUILT => {
                 Err(Stop::Limit("too large to build".into()).into())
             }
-            _ => Export::new(problem, &settings, limits),
+            _ => Encoded::new(problem, &settings, limits),
         };
         let (rules, soft_clauses, note) = match (built, closed) {
             (Ok(export), _) => (
@@ -74,7 +74,7 @@ impl Stats {
     }
 }
 
-fn counted(export: &Export, limits: &Limits) -> Result<Vec<Counts>, Stop> {
+fn counted(export: &Encoded, limits: &Limits) -> Result<Vec<Counts>, Stop> {
     let formula = &export.formula;
     let mut by_rule = Rule::ALL.map(|_| BTreeMap::new());
     for (index, (clause, &rule)) in formula.clauses().zip(formula.clause_rules()).enumerate() {

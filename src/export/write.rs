@@ -1,52 +1,43 @@
-//! Writing an export as DIMACS CNF, or as WCNF in the 2022 format.
+//! Writing an encoded problem as DIMACS CNF, or as WCNF in the 2022 format.
 
 use std::io::{self, BufWriter, Write};
-use std::path::Path;
 
-use flate2::Compression;
-use flate2::write::GzEncoder;
-
-use super::Export;
+use super::Encoded;
 use super::header::Header;
 use crate::cnf::{write_clause, write_dimacs};
-use crate::formats::atomic;
-use crate::run::{Halt, Limits};
+use crate::run::Limits;
 
-impl Export<'_> {
-    /// Writes to `path`, compressed if it ends in `.gz`.
-    pub fn save(&self, path: &Path, limits: &Limits) -> Result<(), Halt> {
-        atomic::write_within(path, limits, |out| {
-            if path
-                .extension()
-                .is_none_or(|suffix| !suffix.eq_ignore_ascii_case("gz"))
-            {
-                return self.write(out, limits);
-            }
-            let mut zipped =
-                BufWriter::with_capacity(1 << 16, GzEncoder::new(out, Compression::fast()));
-            self.write(&mut zipped, limits)?;
-            zipped.into_inner()?.try_finish()
-        })
+impl Encoded {
+    /// Writes DIMACS CNF, or WCNF where the best plan is asked for, which `crushsat decode` reads back.
+    ///
+    /// ```
+    /// use crushsat::{Options, Problem, encode};
+    ///
+    /// let problem: Problem = "score: 1\nrrgr".parse()?;
+    /// let mut file = Vec::new();
+    /// encode(&problem, &Options::default())?.write_dimacs(&mut file)?;
+    /// assert!(String::from_utf8(file)?.contains("\np cnf "));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn write_dimacs(&self, out: impl Write) -> io::Result<()> {
+        let mut out = BufWriter::new(out);
+        self.write(&mut out, &Limits::default())?;
+        out.flush()
     }
 
-    fn write(&self, out: &mut dyn Write, limits: &Limits) -> io::Result<()> {
+    pub(crate) fn write(&self, out: &mut dyn Write, limits: &Limits) -> io::Result<()> {
         let base = self
             .objective
             .as_ref()
             .map_or(0, |objective| objective.base);
-        let soft = || {
-            self.objective
-                .iter()
-                .flat_map(|objective| &objective.soft)
-                .map(|(lit, &weight)| (lit.dimacs(), weight))
-        };
+        let soft = || self.soft_clauses().map(|soft| (soft.literal, soft.weight));
         let hard = self
             .formula
             .clauses()
             .enumerate()
             .take_while(|&(index, _)| limits.check_at(index).is_ok())
             .map(|(_, clause)| clause.iter().map(|lit| lit.dimacs()));
-        let mut header = Header::of(self.problem, self.settings.encoding, &self.choices, base);
+        let mut header = Header::of(&self.problem, self.settings.encoding, &self.choices, base);
         header.checksum = header.digest(hard, soft());
         // A limit that cut the digest short is still in force.
         limits.check().map_err(io::Error::other)?;

@@ -5,7 +5,7 @@ use std::fmt;
 use itertools::Itertools;
 
 use super::runs::RunFinder;
-use super::{Board, Cell, Direction, Goal, Position, Problem, Rulebook, Rules, Run, Site, Swap};
+use super::{Board, Cell, Direction, Goal, Position, Problem, Rulebook, Run, Site, Swap};
 
 /// Why a swap cannot be played.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,7 +67,6 @@ impl std::error::Error for Illegal {}
 #[derive(Clone, Debug)]
 pub struct Game {
     board: Board,
-    rules: Rules,
     rulebook: Rulebook,
     playable_rows: usize,
     score: usize,
@@ -127,7 +126,6 @@ impl Game {
         }
         let playable_rows = problem.playable.unwrap_or(usize::MAX).min(board.height());
         Self {
-            rules: problem.rules,
             rulebook: problem.rulebook(),
             playable_rows,
             score: 0,
@@ -136,10 +134,6 @@ impl Game {
             loose: Vec::new(),
             board,
         }
-    }
-
-    pub(crate) fn rules(&self) -> Rules {
-        self.rules
     }
 
     pub(crate) fn rulebook(&self) -> Rulebook {

@@ -109,7 +109,7 @@ impl<'a> Judge<'a> {
             // Search counts far faster than SAT.
             options.engine = Engine::Search;
         }
-        let tally = count(problem, &options, Some(2))?.tally;
+        let tally = count(problem, &options, Some(2))?;
         match tally.stopped {
             Some(stop) => Err(stop.into()),
             None => Ok(tally.plans == 1),

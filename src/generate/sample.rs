@@ -20,6 +20,24 @@ pub(crate) enum Variety {
     Everything,
 }
 
+/// Small problems with every oddity, in every game, without end. A seed gives the same ones everywhere.
+///
+/// ```
+/// use crushsat::crosscheck::{Claim, Verdict, compare, random_problems};
+/// use crushsat::{Engine, Moves, Options, Problem, solve};
+///
+/// let mut search = Options::default();
+/// search.engine = Engine::Search;
+/// let mut solver = |problem: &Problem| Claim::from(&solve(problem, &search).unwrap());
+/// for problem in random_problems(1).filter(|problem| problem.moves == Moves::Swap).take(10) {
+///     assert!(matches!(check(&problem, &mut solver, &Options::default())?, Verdict::Agreed));
+/// }
+/// # Ok::<(), crushsat::Halt>(())
+/// ```
+pub fn random_problems(seed: u64) -> impl Iterator<Item = Problem> {
+    problems(seed, Variety::Everything)
+}
+
 pub(crate) fn problems(seed: u64, variety: Variety) -> impl Iterator<Item = Problem> {
     let mut rng = Rng::new(seed);
     std::iter::repeat_with(move || {

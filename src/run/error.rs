@@ -47,10 +47,13 @@ impl fmt::Display for Stop {
 
 impl std::error::Error for Stop {}
 
-/// Either of the above, so that `?` carries both out of a solver.
+/// Why work that has no "unknown" to give has ended without a result.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Halt {
+#[non_exhaustive]
+pub enum Halt {
+    /// A limit was reached.
     Stopped(Stop),
+    /// Something was wrong.
     Failed(Error),
 }
 

@@ -9,8 +9,7 @@ mod progress;
 mod reason;
 mod tally;
 
-pub(crate) use error::Halt;
-pub use error::{Error, Stop};
+pub use error::{Error, Halt, Stop};
 pub use ledger::Bounds;
 pub(crate) use ledger::{Findings, Ledger};
 pub use limits::Cancel;

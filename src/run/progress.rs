@@ -65,6 +65,26 @@ pub struct Standing {
 }
 
 /// A window on a run from another thread. Its clones are the same window.
+///
+/// ```
+/// use crushsat::{Options, RandomBoard, Status, solve};
+///
+/// let (problem, options) = (RandomBoard::new(20, 20, 6).problem(1)?, Options::default());
+/// let outcome = std::thread::scope(|scope| {
+///     let run = scope.spawn(|| solve(&problem, &options));
+///     // The highest score is out of reach here, so settle for 20.
+///     while !run.is_finished() {
+///         let mut standings = options.watch.progress().into_iter().filter_map(|work| work.standing);
+///         if standings.any(|standing| standing.score >= 20) {
+///             options.cancel.cancel();
+///         }
+///         std::thread::sleep(std::time::Duration::from_millis(10));
+///     }
+///     run.join().unwrap()
+/// })?;
+/// assert!(outcome.status == Status::Unknown && outcome.plan.score >= 20);
+/// # Ok::<(), crushsat::Error>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Watch(Arc<Mutex<Tasks>>);
 

@@ -4,21 +4,38 @@ use std::ops::ControlFlow;
 
 use super::{Engine, Options, enumerate, race, sat};
 use crate::encode::Encoding;
-use crate::game::Problem;
-use crate::run::{Error, Halt, Ledger, Limits, Tally, Work};
+use crate::game::{Problem, Replay};
+use crate::run::{Error, Halt, Ledger, Limits, Stop, Tally, Work};
 
-/// A tally, and the engine that took it.
-pub(crate) struct Counted {
-    pub tally: Tally,
+/// How many plans a problem has.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Count {
+    /// The plans found. Each order of the same swaps is a plan of its own.
+    pub plans: u128,
+    /// Whether there are no others. It is false at the limit on plans, even if that is their number.
+    pub complete: bool,
+    /// Whether there is no end of them, as play can go round in a circle.
+    pub infinite: bool,
+    /// The first two.
+    pub examples: Vec<Replay>,
+    /// The limit of the options that ended the count early.
+    pub stopped: Option<Stop>,
+    /// The engine that counted.
     pub engine: Engine,
 }
 
 /// Counts the plans for a score or a clear board, stopping at `limit` of them.
-pub(crate) fn count(
-    problem: &Problem,
-    options: &Options,
-    limit: Option<u64>,
-) -> Result<Counted, Error> {
+///
+/// ```
+/// use crushsat::{Options, Problem, count};
+///
+/// let problem: Problem = "score: 2\nrrgr#bbgb".parse()?;
+/// let counted = count(&problem, &Options::default(), None)?;
+/// assert_eq!((counted.plans, counted.complete), (2, true));
+/// # Ok::<(), crushsat::Error>(())
+/// ```
+pub fn count(problem: &Problem, options: &Options, limit: Option<u64>) -> Result<Count, Error> {
     super::check(problem)?;
     let limits = options.limits();
     let _shown = limits.watch.begin(Work::Counting, None);
@@ -47,7 +64,14 @@ pub(crate) fn count(
             }
         }
     };
-    Ok(Counted { tally, engine })
+    Ok(Count {
+        plans: tally.plans,
+        complete: tally.complete,
+        infinite: tally.infinite,
+        examples: tally.examples,
+        stopped: tally.stopped,
+        engine,
+    })
 }
 
 fn count_by_sat(

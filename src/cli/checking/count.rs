@@ -10,11 +10,8 @@ use crate::cli::problem_args::ProblemArgs;
 use crate::cli::solver_args::{SatArgs, SolverArgs};
 use crate::cli::{Exit, output};
 use crate::formats::flag;
-use crate::game::{Replay, Swap};
 use crate::report::text;
-use crate::run::{Stop, Tally};
-use crate::solve::Engine;
-use crate::solve::count::{Counted, count};
+use crate::{Count, Engine, Replay, Stop, Swap, count};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -74,7 +71,7 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
         sat: args.sat,
     };
     let started = Instant::now();
-    let Counted { tally, engine } = count(
+    let counted = count(
         &problem,
         &solver.options(args.json)?,
         args.limit.map(NonZeroU64::get),
@@ -86,40 +83,40 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
             cleared: plan.cleared,
         };
         output::json(&Report {
-            plans: tally.plans,
-            complete: tally.complete,
-            infinite: tally.infinite,
-            examples: tally.examples.iter().map(example).collect(),
-            engine,
+            plans: counted.plans,
+            complete: counted.complete,
+            infinite: counted.infinite,
+            examples: counted.examples.iter().map(example).collect(),
+            engine: counted.engine,
             seconds: started.elapsed().as_secs_f64(),
-            stopped: tally.stopped.as_ref().map(Stop::to_string),
+            stopped: counted.stopped.as_ref().map(Stop::to_string),
         })?;
     } else {
         output::print(format_args!(
             "{}engine: {}\n",
-            describe(&tally),
-            flag::name(&engine)
+            describe(&counted),
+            flag::name(&counted.engine)
         ))?;
     }
-    Ok(if tally.stopped.is_some() {
+    Ok(if counted.stopped.is_some() {
         Exit::Stopped
     } else {
         Exit::Answered
     })
 }
 
-fn describe(tally: &Tally) -> String {
-    let plans = tally.plans;
-    let mut lines = vec![match &tally.stopped {
+fn describe(counted: &Count) -> String {
+    let plans = counted.plans;
+    let mut lines = vec![match &counted.stopped {
         Some(stop) => format!("plans: at least {plans} ({stop}), so the count is incomplete"),
-        None if tally.infinite => {
+        None if counted.infinite => {
             "plans: infinitely many, as play can go round in a circle (see --swaps)".into()
         }
-        None if !tally.complete => format!("plans: at least {plans} (stopped at --limit)"),
+        None if !counted.complete => format!("plans: at least {plans} (stopped at --limit)"),
         None if plans == 1 => "plans: 1 (unique)".into(),
         None => format!("plans: {plans}"),
     }];
-    for (name, plan) in ["first", "second"].into_iter().zip(&tally.examples) {
+    for (name, plan) in ["first", "second"].into_iter().zip(&counted.examples) {
         lines.push(format!("{name} plan:"));
         lines.extend(text::plan(plan));
     }

@@ -17,7 +17,9 @@ use crate::game::{Problem, Rules, RunLength};
 use crate::generate::sample::{self, Variety};
 use crate::run::{Halt, Limits, Work};
 use crate::solve::answer::fingerprint;
-use crate::solve::crosscheck::{Contestant, Disagreement, Mistake, Verdict, check, shrink};
+use crate::solve::crosscheck::{
+    Contestant, Disagreement, Mistake, Verdict, WholeSearch, compare, shrink,
+};
 use crate::solve::{Engine, Options};
 use crate::words::counted;
 
@@ -29,7 +31,6 @@ Examples:
 
 /// How long the solver of `--against` has for a board, if `--timeout` does not say.
 const RIVAL_TIMEOUT: Duration = Duration::from_secs(60);
-const SHRINKING_TIME: Duration = Duration::from_secs(120);
 
 /// Check SAT against search, or another solver against crushsat
 #[derive(clap::Args)]
@@ -115,7 +116,10 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
         }
         None => Box::new(with_engine(Engine::Sat)),
     };
-    let solvers = [&*tested, &reference];
+    // Random boards are small enough for a search that shares no belief about independent swaps.
+    let whole = WholeSearch(&reference);
+    let is_small = args.random.is_some() && reference.engine == Engine::Search;
+    let solvers: [&dyn Contestant; 2] = [&*tested, if is_small { &whole } else { &reference }];
     let until_ctrl_c = Limits::default().until(&options.cancel);
 
     let mut summary = Summary::default();
@@ -127,7 +131,7 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
         let checked = until_ctrl_c
             .check()
             .map_err(Halt::from)
-            .and_then(|()| check(&problem, solvers));
+            .and_then(|()| compare(&problem, solvers));
         match checked {
             Ok(Verdict::Agreed) => summary.agreed += 1,
             Ok(Verdict::Undecided(solver)) => {
@@ -138,10 +142,8 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
             }
             Ok(Verdict::Disagreed(mut found)) => {
                 output::note(format_args!("note: {name}: a disagreement; shrinking it"));
-                let _shown = options.watch.begin(Work::Shrinking, None);
-                let limits = until_ctrl_c.clone().within(Some(SHRINKING_TIME));
-                let minimal = shrink(&mut found, solvers, &limits).is_ok();
-                let reported = report(name, *found, minimal, &args.save);
+                shrink(&mut found, solvers, &options);
+                let reported = report(name, *found, &args.save);
                 if !args.json {
                     output::print(output::harmless(&reported.describe()))?;
                 }
@@ -220,11 +222,12 @@ fn cases(args: &Args) -> anyhow::Result<Box<dyn Iterator<Item = anyhow::Result<C
 }
 
 /// Saves `found`. If that fails it is still reported, with its board.
-fn report(source: String, found: Disagreement, minimal: bool, folder: &Path) -> Reported {
+fn report(source: String, found: Disagreement, folder: &Path) -> Reported {
     let Disagreement {
         solver,
         mistake,
         problem,
+        minimal,
     } = found;
     let name = format!("disagreement-{}", &fingerprint(&problem)[..8]);
     let problem = board::write(&problem);

@@ -7,11 +7,11 @@ use itertools::Itertools;
 use super::destination::PuzzleOutput;
 use crate::cli::solver_args::LimitArgs;
 use crate::cli::{Exit, stopping};
-use crate::formats::board::{MAX_CELLS, MAX_SIDE};
-use crate::game::{Goal, Moves, Problem, Rulebook, Rules, RunLength};
+use crate::formats::board::MAX_SIDE;
+use crate::game::{Goal, Moves, Rules, RunLength};
 use crate::generate::puzzle::{self, MAX_PUZZLE_SIDE, Request};
-use crate::generate::random::{COLOUR_NAMES, board_for};
-use crate::generate::rng::Rng;
+use crate::generate::random::COLOUR_NAMES;
+use crate::generate::seeded::RandomBoard;
 use crate::solve::{Engine, Options};
 
 const EXAMPLES: &str = "\
@@ -107,16 +107,25 @@ fn write_stable_board(args: &Args) -> anyhow::Result<Exit> {
         args.output.solution.is_none(),
         "--solution needs a goal: add --score S or --clear"
     );
-    ensure!(
-        args.width.saturating_mul(args.height) <= MAX_CELLS,
-        "a board has at most {MAX_CELLS} cells"
-    );
-    let rng = &mut Rng::new(args.seed);
-    let rulebook = Rulebook::new(args.rules, args.moves, args.run);
-    let board = board_for(rulebook, rng, args.width, args.height, args.colours);
-    let mut problem = Problem::new(board);
-    (problem.rules, problem.moves, problem.run) = (args.rules, args.moves, args.run);
-    crate::solve::check(&problem)?;
+    let Args {
+        width,
+        height,
+        colours,
+        rules,
+        moves,
+        run,
+        seed,
+        ..
+    } = *args;
+    let problem = RandomBoard {
+        width,
+        height,
+        colours,
+        rules,
+        moves,
+        run,
+    }
+    .problem(seed)?;
     args.output.board.write(&args.command(), &problem)?;
     Ok(Exit::Answered)
 }

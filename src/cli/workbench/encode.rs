@@ -1,12 +1,18 @@
 //! `crushsat encode`
 
-use std::path::PathBuf;
+use std::io::BufWriter;
+use std::path::{Path, PathBuf};
+
+use flate2::Compression;
+use flate2::write::GzEncoder;
 
 use crate::cli::problem_args::ProblemArgs;
 use crate::cli::solver_args::{EncodingArgs, LimitArgs};
 use crate::cli::{Exit, output, progress, stopping};
 use crate::encode::Settings;
-use crate::export::Export;
+use crate::formats::atomic;
+use crate::run::Limits;
+use crate::{Encoded, Halt, Options};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -39,14 +45,33 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
 }
 
 fn encode(args: &Args) -> anyhow::Result<Exit> {
-    let limits = args.limits.options().limits();
-    let problem = args.problem.load(&args.board)?;
-    let settings = Settings {
+    let variations = Settings {
         names: args.names,
         ..args.encoding.settings()
     };
-    let export = Export::new(&problem, &settings, &limits)?;
-    progress::clear_of(&args.output, || export.save(&args.output, &limits))?;
-    output::note(format_args!("wrote {}", export.summary()));
+    let options = Options {
+        encoding: variations.encoding,
+        variations,
+        ..args.limits.options()
+    };
+    let limits = options.limits();
+    let encoded = crate::encode(&args.problem.load(&args.board)?, &options)?;
+    progress::clear_of(&args.output, || save(&encoded, &args.output, &limits))?;
+    output::note(format_args!("wrote {}", encoded.summary()));
     Ok(Exit::Answered)
+}
+
+fn save(encoded: &Encoded, path: &Path, limits: &Limits) -> Result<(), Halt> {
+    atomic::write_within(path, limits, |out| {
+        if path
+            .extension()
+            .is_none_or(|suffix| !suffix.eq_ignore_ascii_case("gz"))
+        {
+            return encoded.write(out, limits);
+        }
+        let mut zipped =
+            BufWriter::with_capacity(1 << 16, GzEncoder::new(out, Compression::fast()));
+        encoded.write(&mut zipped, limits)?;
+        zipped.into_inner()?.try_finish()
+    })
 }

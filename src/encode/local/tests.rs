@@ -8,7 +8,7 @@ use crate::generate::parts::parted_problem;
 use crate::generate::random::odd_problem;
 use crate::generate::rng::Rng;
 use crate::solve::Options;
-use crate::solve::crosscheck::{Kind, Verdict, WholeSearch, check};
+use crate::solve::crosscheck::{Kind, Verdict, WholeSearch, compare};
 
 thread_local! {
     /// Breaks the test of independence: a cell is believed to keep its first colour.
@@ -41,13 +41,13 @@ fn mistakes(
     problems
         .filter(applies)
         .take(count)
-        .filter_map(
-            move |problem| match check(&problem, [&local, &WholeSearch(&local)]).unwrap() {
+        .filter_map(move |problem| {
+            match compare(&problem, [&local, &WholeSearch(&local)]).unwrap() {
                 Verdict::Agreed => None,
                 Verdict::Undecided(solver) => panic!("{solver} left {problem:?} undecided"),
                 Verdict::Disagreed(found) => Some((found.mistake.kind, problem)),
-            },
-        )
+            }
+        })
 }
 
 #[test]

@@ -7,10 +7,11 @@ use super::{Kind, Mistake};
 use crate::game::{Game, Goal, Problem, Replay, Swap, replay};
 use crate::solve::{Outcome, Status};
 
-/// The keys of a `solve --json` result that can be true or false. Only `status` is required.
+/// What a solver says about a problem. It also reads from the output of `solve --json`, of which only
+/// `status` is required.
 #[derive(Clone, Debug, Deserialize)]
-pub(crate) struct Claim {
-    pub status: Status,
+pub struct Claim {
+    pub(super) status: Status,
     optimal: Option<bool>,
     swaps: Option<Vec<Swap>>,
     score: Option<usize>,
@@ -34,6 +35,44 @@ impl From<&Outcome> for Claim {
 }
 
 impl Claim {
+    /// These swaps meet the goal.
+    pub fn plan(swaps: impl IntoIterator<Item = Swap>) -> Self {
+        Self {
+            status: Status::Solved,
+            swaps: Some(swaps.into_iter().collect()),
+            ..Self::unknown()
+        }
+    }
+
+    /// These swaps are the shortest plan, or score the most, whichever was asked.
+    pub fn best(swaps: impl IntoIterator<Item = Swap>) -> Self {
+        Self {
+            optimal: Some(true),
+            ..Self::plan(swaps)
+        }
+    }
+
+    /// No plan meets the goal.
+    pub fn impossible() -> Self {
+        Self {
+            status: Status::Impossible,
+            ..Self::unknown()
+        }
+    }
+
+    /// The solver cannot tell.
+    pub fn unknown() -> Self {
+        Self {
+            status: Status::Unknown,
+            optimal: None,
+            swaps: None,
+            score: None,
+            cleared: None,
+            score_at_most: None,
+            swaps_at_least: None,
+        }
+    }
+
     /// The plan as far as the goal, if it is legal and does what is said of it.
     pub(super) fn replay(&self, problem: &Problem) -> Result<Replay, Mistake> {
         let swaps = self.swaps.as_deref().unwrap_or_default();

@@ -1,13 +1,15 @@
 //! Putting one problem to two solvers, and testing each one's claims against the other's plan.
 
 mod claim;
+mod outside;
 mod shrink;
 
 use std::time::Duration;
 
 use serde::Serialize;
 
-pub(crate) use claim::Claim;
+pub use claim::Claim;
+pub use outside::{Solver, check};
 pub(crate) use shrink::shrink;
 
 use super::{Engine, Options, Outcome, Status, solve};
@@ -18,27 +20,40 @@ use crate::search::{self, Cut};
 /// The ways that a solver can be wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
-pub(crate) enum Kind {
+#[non_exhaustive]
+pub enum Kind {
+    /// It failed or panicked.
     Crash,
+    /// A program gave no answer in time.
     Hang,
+    /// A program printed something other than an answer.
     Garbage,
+    /// Its plan cannot be played, or is too long.
     IllegalPlan,
+    /// Its plan does not meet the goal.
     MissedGoal,
+    /// Its plan does not do what it says.
     WrongScore,
+    /// It said "impossible", and there is a plan.
     WrongImpossible,
+    /// It said "optimal", and there is a better plan.
     WrongOptimal,
+    /// A plan passes one of its bounds.
     WrongBound,
 }
 
+/// What a solver did wrong, on the evidence of the concrete engine.
 #[derive(Clone, Debug, Serialize)]
-pub(crate) struct Mistake {
+#[non_exhaustive]
+pub struct Mistake {
+    /// Its kind.
     pub kind: Kind,
     /// What the solver did, as a sentence without its subject.
     pub detail: String,
 }
 
 impl Mistake {
-    pub fn new(kind: Kind, detail: impl Into<String>) -> Self {
+    pub(crate) fn new(kind: Kind, detail: impl Into<String>) -> Self {
         Self {
             kind,
             detail: detail.into(),
@@ -48,17 +63,27 @@ impl Mistake {
 
 /// A mistake, who made it, and the problem that shows it.
 #[derive(Clone, Debug)]
-pub(crate) struct Disagreement {
+#[non_exhaustive]
+pub struct Disagreement {
+    /// The name of the solver at fault, which may be one of crushsat's.
     pub solver: String,
+    /// What it did.
     pub mistake: Mistake,
+    /// A problem on which it does that.
     pub problem: Problem,
+    /// Whether no row, column or cell of the problem can go. Shrinking stops after two minutes.
+    pub minimal: bool,
 }
 
+/// How a cross-check came out.
 #[derive(Clone, Debug)]
-pub(crate) enum Verdict {
+#[non_exhaustive]
+pub enum Verdict {
+    /// Both answered, and neither's plan refutes the other.
     Agreed,
     /// No mistake showed, but the solver named said "unknown".
     Undecided(String),
+    /// One of them is wrong.
     Disagreed(Box<Disagreement>),
 }
 
@@ -97,12 +122,13 @@ fn claim(solved: Result<Outcome, Error>) -> Result<Result<Claim, Mistake>, Halt>
 }
 
 /// Blames a solver only on the evidence of the concrete engine, so either one can be the culprit.
-pub(crate) fn check(problem: &Problem, solvers: [&dyn Contestant; 2]) -> Result<Verdict, Halt> {
+pub(crate) fn compare(problem: &Problem, solvers: [&dyn Contestant; 2]) -> Result<Verdict, Halt> {
     let blame = |solver: &dyn Contestant, mistake| {
         Ok(Verdict::Disagreed(Box::new(Disagreement {
             solver: solver.name(),
             mistake,
             problem: problem.clone(),
+            minimal: false,
         })))
     };
     let (mut claims, mut plans) = (Vec::new(), Vec::new());

@@ -1,16 +1,28 @@
 //! Making a disagreement as small as it will go.
 
 use std::ops::Range;
+use std::time::Duration;
 
 use itertools::Itertools;
 
-use super::{Contestant, Disagreement, Verdict, check};
+use super::{Contestant, Disagreement, Verdict, compare};
 use crate::game::{Board, Cell, Game, Goal, Problem, Site};
-use crate::run::{Halt, Limits};
+use crate::run::{Halt, Limits, Work};
+use crate::solve::Options;
+
+const SHRINKING_TIME: Duration = Duration::from_secs(120);
 
 /// Simplifies `found` for as long as the same solver makes the same kind of mistake. Afterwards no
-/// row, column or cell can go, and no number can fall. After a [`Halt`], it is as far as it got.
-pub(crate) fn shrink(
+/// row, column or cell can go, and no number can fall, unless it was cut short.
+pub(crate) fn shrink(found: &mut Disagreement, solvers: [&dyn Contestant; 2], options: &Options) {
+    let _shown = options.watch.begin(Work::Shrinking, None);
+    let limits = Limits::default()
+        .until(&options.cancel)
+        .within(Some(SHRINKING_TIME));
+    found.minimal = simplify(found, solvers, &limits).is_ok();
+}
+
+fn simplify(
     found: &mut Disagreement,
     solvers: [&dyn Contestant; 2],
     limits: &Limits,
@@ -24,7 +36,7 @@ pub(crate) fn shrink(
                 let mut repeated = false;
                 for problem in [smaller].into_iter().chain(easier) {
                     limits.check()?;
-                    if let Verdict::Disagreed(again) = check(&problem, solvers)?
+                    if let Verdict::Disagreed(again) = compare(&problem, solvers)?
                         && (&again.solver, again.mistake.kind)
                             == (&found.solver, found.mistake.kind)
                     {
