@@ -389,14 +389,17 @@ impl Diagrams {
         }
         let (variable, low, high) = self.split(key.1);
         let (low, high) = (recurse(self, low), recurse(self, high));
-        let result = if low == high {
-            low
-        } else {
-            self.intern(Branch {
-                variable,
-                low,
-                high,
-            })
+        let branch = Branch {
+            variable,
+            low,
+            high,
+        };
+        // The result is often an operand, which is far cheaper to check than the table.
+        let is_result = |&operand: &Node| self.branch(operand) == branch;
+        let result = match key.1.into_iter().find(is_result) {
+            _ if low == high => low,
+            Some(operand) => operand,
+            None => self.intern(branch),
         };
         self.remember(key, result)
     }

@@ -82,6 +82,10 @@ pub(super) fn terms(
         let mut column = adder.weigh(guards);
         if merged {
             column = adder.add_alike(column);
+            // Parts of like size go first, or half of a small one could get lost in a large one.
+            column = adder.add_near(column, |a, b| {
+                2 * a.shared_variables(b) >= a.variables.len().max(b.variables.len())
+            });
             column = adder.add_near(column, |a, b| a.shared_variables(b) > 0);
         }
         parts.extend(column);
