@@ -74,9 +74,26 @@ fn any_goal_and_limit_has_the_answer_of_search() {
 }
 
 #[test]
-fn a_limit_on_swaps_lowers_the_formulas_ceiling_to_the_best_score() {
-    let answer = solve(&any_order(SATISFIABLE), "--max-score --swaps 2");
-    assert_eq!(answer["proved_by"], "analysis", "{answer}");
+fn the_formulas_ceiling_is_the_best_score_of_a_model_or_of_a_few_swaps() {
+    let board = Sheet::parse(&crushsat("reduce boards/formula.cnf --any-order", "").stdout);
+    for (board, swaps) in [(board.clone(), 5), (board.disguised(), 12)] {
+        let answer = solve(&board, &format!("--max-score --swaps {swaps}"));
+        assert_eq!(answer["proved_by"], "analysis", "{answer}");
+    }
+}
+
+#[test]
+fn one_stray_swap_beside_a_board_of_one_order_leaves_it_to_rounds() {
+    // Twenty variables make the guard "the stray swap is still to come" large enough to be cut.
+    let clause = |i: usize| format!("{} -{} -{} 0", i % 20 + 1, i * 3 % 19 + 1, i * 7 % 17 + 1);
+    let formula = format!("p cnf 20 60\n{}", (0..60).map(clause).join("\n"));
+    let mut board = Sheet::parse(&crushsat("reduce -", formula).stdout);
+    board.rows.iter_mut().for_each(|row| row.extend(b"#...."));
+    let bottom = board.rows.last_mut().unwrap();
+    bottom.splice(bottom.len() - 4.., *b"1121");
+    let answer = solve(&board, "--max-score --swaps 21");
+    assert_eq!(answer["score"], target(&board) + 1, "{answer}");
+    assert_eq!(answer["optimal"], true, "{answer}");
 }
 
 #[test]

@@ -32,13 +32,15 @@ impl Cuts {
             .map(|(&variable, &guard)| (variable, guard))
     }
 
+    pub fn is_large(&self, diagrams: &Diagrams, guard: Node) -> bool {
+        // A single variable is three nodes, and nothing is gained by renaming it.
+        self.most_nodes
+            .is_some_and(|most| diagrams.descendants(guard).len() > most.max(3))
+    }
+
     /// `guard` if it is small, and otherwise a variable that stands for it.
     pub fn shrink(&mut self, diagrams: &mut Diagrams, guard: Node) -> Node {
-        // A single variable is three nodes, and nothing is gained by renaming it.
-        let is_large = self
-            .most_nodes
-            .is_some_and(|most| diagrams.descendants(guard).len() > most.max(3));
-        if !is_large || diagrams.variables() >= MOST_VARIABLES {
+        if !self.is_large(diagrams, guard) || diagrams.variables() >= MOST_VARIABLES {
             return guard;
         }
         *self.variables.entry(guard).or_insert_with(|| {

@@ -21,7 +21,7 @@ mod trial;
 
 use itertools::Itertools;
 
-pub(super) use suits::{suits, suits_within};
+pub(super) use suits::suits_within;
 
 use analysis::{Analysis, Stage};
 use diagram::Node;

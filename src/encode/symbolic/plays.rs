@@ -49,15 +49,22 @@ impl Plays {
         self.finder.legal(&self.grid, &self.cuts, diagrams, limits)
     }
 
-    /// What `swap` would lead to. The grid stays as it is.
+    /// What `swap` would lead to, for merging wherever it is `made`. The grid stays as it is.
     pub fn try_swap(
         &mut self,
         swap: Guarded,
+        made: Node,
         diagrams: &mut Diagrams,
         limits: &Limits,
     ) -> Result<Outcome, GivenUp> {
-        let (shared, cuts) = (self.shares_guards, &mut self.cuts);
-        trial::play(&self.grid, swap, shared, cuts, diagrams, limits)
+        // A cut point can also hold where its guard does not, and there unguarded steps leave a mess.
+        let shared = self.shares_guards && !self.cuts.is_large(diagrams, made);
+        let mut play =
+            |shared| trial::play(&self.grid, swap, shared, &mut self.cuts, diagrams, limits);
+        match play(shared) {
+            Err(GivenUp::TooLarge) if shared => play(false),
+            outcome => outcome,
+        }
     }
 }
 

@@ -20,7 +20,7 @@ pub(super) fn play(
     let made = choose(&legal, diagrams, limits)?;
     let (mut merge, mut points) = (Merge::default(), Vec::new());
     for (&swap, made) in legal.iter().zip(&made) {
-        let outcome = plays.try_swap(swap, diagrams, limits)?;
+        let outcome = plays.try_swap(swap, made.guard, diagrams, limits)?;
         let survives = |other: &Guarded| {
             let both = diagrams.and(swap.guard, other.guard);
             let still = swaps::legality(&outcome.grid, diagrams, other.sites);

@@ -82,17 +82,13 @@ pub(super) fn terms(
         let mut column = adder.weigh(guards);
         if merged {
             column = adder.add_alike(column);
-            // Parts of like size go first, or half of a small one could get lost in a large one.
-            column = adder.add_near(column, |a, b| {
-                2 * a.shared_variables(b) >= a.variables.len().max(b.variables.len())
-            });
-            column = adder.add_near(column, |a, b| a.shared_variables(b) > 0);
+            column = adder.add_related(column, |a, b| a.shared_variables(b) > 0);
         }
         parts.extend(column);
     }
     if merged {
         parts = adder.add_alike(parts);
-        parts = adder.add_near(parts, |a, b| {
+        parts = adder.add_related(parts, |a, b| {
             a.shared_variables(b) == a.variables.len().min(b.variables.len())
         });
         parts = adder.add_alike(parts);
@@ -138,6 +134,15 @@ impl Adder<'_> {
         }
         kept.retain(|part| !self.absorb(part));
         kept
+    }
+
+    /// Parts of like size go first, or half of a small sum could be lost among large ones.
+    fn add_related(&mut self, parts: Vec<Part>, related: fn(&Part, &Part) -> bool) -> Vec<Part> {
+        let is_half_shared = |a: &Part, b: &Part| {
+            2 * a.shared_variables(b) >= a.variables.len().max(b.variables.len())
+        };
+        let parts = self.add_near(parts, |a, b| is_half_shared(a, b) && related(a, b));
+        self.add_near(parts, related)
     }
 
     /// Adds each part to a recent one that is `related`, where that narrows the range of the whole.

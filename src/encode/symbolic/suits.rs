@@ -58,7 +58,3 @@ fn stays_small(start: &Game, limits: &Limits) -> Result<bool, Stop> {
     }
     Ok(true)
 }
-
-pub(in crate::encode) fn suits(start: &Game) -> bool {
-    suits_within(start, &Limits::default()).unwrap_or(false)
-}

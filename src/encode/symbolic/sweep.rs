@@ -92,9 +92,9 @@ impl Sweeper<'_> {
         if self.is_needless(guard)? {
             return Ok(());
         }
-        let outcome = self
-            .plays
-            .try_swap(Guarded { sites, guard }, self.diagrams, limits)?;
+        let outcome =
+            self.plays
+                .try_swap(Guarded { sites, guard }, guard, self.diagrams, limits)?;
         for variable in self.likely_shortcuts(sites) {
             let shortcut = Shortcut {
                 grid: &self.plays.grid,

@@ -61,7 +61,8 @@ struct Trial<'a> {
     outcome: Outcome,
 }
 
-/// Plays `swap` on a settled `grid`. Unless the guard is `shared`, every step repeats it.
+/// Plays `swap` on a settled `grid`. Unless the guard is `shared`, every step repeats it. Steps
+/// that share it give up where they would need a cut point.
 pub(super) fn play(
     grid: &Grid,
     swap: Guarded,
@@ -199,6 +200,9 @@ impl Trial<'_> {
             let ([x, y], guard) = block[0];
             if guard != Node::TRUE {
                 self.diagrams.check(limits)?;
+            }
+            if self.care != Node::TRUE && self.cuts.is_large(self.diagrams, guard) {
+                return Err(GivenUp::TooLarge);
             }
             let guard = self.cuts.shrink(self.diagrams, guard);
             let grid = &mut self.outcome.grid;
