@@ -80,6 +80,13 @@ fn every_problem_reads_back_whatever_its_colours_are_called() {
 }
 
 #[test]
+fn a_written_board_reads_back_though_it_is_ragged_without_its_first_column() {
+    let problem = parse_written("3 rgb\n2 gbr\n1 rgbr").unwrap();
+    assert_eq!(problem.board.width(), 2);
+    assert_reads_back(&problem);
+}
+
+#[test]
 fn unknown_cells_are_listed_and_the_palette_can_grow() {
     let reading = Reading {
         allow_unknown: true,

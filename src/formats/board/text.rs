@@ -25,14 +25,15 @@ pub(super) fn parse(text: &str, reading: &Reading) -> Result<BoardFile, String> 
     let mut table = table(rows, titles, &frame, &header, &mut notes);
     let (whole, stated) = (table.clone(), header.clone());
     let mut dropped = table.settle_labels(&frame, &mut header);
-    let grid = Grid::read(&table.rows, table.layout, &header, reading.allow_unknown)?;
-    let mut file = grid.into_file(&header);
+    let grid = Grid::read(&table.rows, table.layout, &header, reading.allow_unknown);
+    let mut file = grid.map(|grid| grid.into_file(&header));
     // Every guess leaves a note.
-    if (dropped.is_some() || !file.notes.is_empty())
+    if (dropped.is_some() || file.as_ref().is_ok_and(|file| !file.notes.is_empty()))
         && let Some(written) = as_written(text, &whole, &stated, reading)
     {
-        (file, table, header, dropped) = (written, whole, stated, None);
+        (file, table, header, dropped) = (Ok(written), whole, stated, None);
     }
+    let mut file = file?;
     notes.extend(dropped);
     if header.hints.labels.is_none() && header.columns.is_none() {
         notes.extend(doubt_edges(&table, &frame, &header, &file)?);
