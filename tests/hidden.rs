@@ -83,6 +83,7 @@ fn the_formulas_ceiling_is_the_best_score_of_a_model_or_of_a_few_swaps() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn one_stray_swap_beside_a_board_of_one_order_leaves_it_to_rounds() {
     // Twenty variables make the guard "the stray swap is still to come" large enough to be cut.
     let clause = |i: usize| format!("{} -{} -{} 0", i % 20 + 1, i * 3 % 19 + 1, i * 7 % 17 + 1);

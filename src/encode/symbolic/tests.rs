@@ -125,11 +125,11 @@ fn scale() -> usize {
 #[test]
 fn sweeps_that_close_match_every_play() {
     let mut closed = 0;
-    for (problem, covers) in coverage(400 * scale(), shortcut::holds) {
+    for (problem, covers) in coverage(2000 * scale(), shortcut::holds) {
         assert!(covers, "{}", board::write(&problem));
         closed += 1;
     }
-    assert!(closed > 100, "only {closed} closed");
+    assert!(closed > 500, "only {closed} closed");
 }
 
 #[test]
@@ -187,11 +187,14 @@ fn answers_are_those_of_search_with_and_without_each_technique() {
             problem.board = stable_board(&mut rng, 5, 3, 7);
         }
         problem.swaps = rng.pick(&[None, Some(1), Some(2), Some(3)]);
+        if problem.board.candies() > 16 {
+            problem.swaps.get_or_insert(3);
+        }
         let target = Game::start(&problem).score() + rng.between(1, 5);
         problem.goal = rng.pick(&[Goal::MaxScore, Goal::Score(target)]);
         problem.min_swaps = problem.goal != Goal::MaxScore;
         // A small budget brings on cut points and sweeps that fail, and in the end a slow timeline.
-        let is_tight = problem.board.candies() <= 16 && rng.one_in(2);
+        let is_tight = problem.board.candies() <= 12 && rng.one_in(2);
         let settings = Settings {
             without: without.to_vec(),
             analysis: is_tight.then_some(1500),

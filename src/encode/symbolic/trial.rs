@@ -230,15 +230,17 @@ impl Trial<'_> {
         let rulebook = self.outcome.grid.rulebook;
         let ahead = |distance| line.direction.ahead(line.anchor, distance);
         let mut cells = Vec::from_iter((0..rulebook.run).map(|index| (ahead(index), line.guard)));
+        if rulebook.deletes_every_run || !rulebook.deletes_whole_runs {
+            return cells;
+        }
         let mut guard = line.guard;
-        while rulebook.deletes_whole_runs && !rulebook.deletes_every_run {
+        loop {
             let next = self.guard_along(line, (cells.len() + 1 - rulebook.run) as isize);
             guard = self.diagrams.and(guard, next);
             if guard == Node::FALSE {
-                break;
+                return cells;
             }
             cells.push((ahead(cells.len()), guard));
         }
-        cells
     }
 }
