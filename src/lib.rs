@@ -76,6 +76,7 @@ pub use game::{
     Board, Cell, Colour, Game, Goal, Illegal, IllegalPlan, Move, Moves, Position, Problem, Replay,
     Rules, RunLength, Swap, replay,
 };
+pub use generate::reduce::{Order, reduce};
 pub use generate::seeded::RandomBoard;
 pub use run::{Bounds, Cancel, Error, Halt, Progress, ProvedBy, Standing, Stop, Watch, Work};
 pub use sat::Backend;

@@ -8,7 +8,7 @@ use std::process::Command;
 use common::{Ran, crushsat};
 use itertools::{Itertools, iproduct};
 
-const ENCODINGS: [&str; 3] = ["plain", "tuned", "symbolic"];
+const ENCODINGS: [&str; 4] = ["plain", "tuned", "symbolic", "local"];
 
 struct Encoded {
     path: String,

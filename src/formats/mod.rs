@@ -8,6 +8,8 @@ pub(crate) mod flag;
 pub(crate) mod fuzz;
 pub(crate) mod hex;
 pub(crate) mod pack;
+#[cfg(feature = "cli")]
 pub(crate) mod plan;
+#[cfg(feature = "cli")]
 pub(crate) mod sheet;
 pub(crate) mod source;

@@ -10,6 +10,7 @@ pub(crate) mod parts;
 #[cfg(feature = "cli")]
 pub(crate) mod puzzle;
 pub(crate) mod random;
+pub(crate) mod reduce;
 pub(crate) mod reduction;
 pub(crate) mod rng;
 pub(crate) mod sample;

@@ -6,6 +6,7 @@ use anyhow::{Context, ensure};
 use itertools::Itertools;
 
 use super::destination::BoardOutput;
+use crate::Order;
 use crate::cli::{Exit, output};
 use crate::formats::{dimacs, plan, source};
 use crate::generate::reduction::Reduction;
@@ -44,16 +45,18 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
         "only one of the formula and the plan can come from standard input"
     );
     let formula = dimacs::read(&args.formula)?;
-    let (reduction, order) = match args.any_order {
-        true => (Reduction::in_any_order(&formula), ", in some order,"),
-        false => (Reduction::new(&formula), ""),
+    let (order, in_order) = match args.any_order {
+        true => (Order::Any, ", in some order,"),
+        false => (Order::Fixed, ""),
     };
-    let reduction = reduction.with_context(|| source::name(&args.formula))?;
+    let reduction = order
+        .reduction(&formula)
+        .with_context(|| source::name(&args.formula))?;
     if let Some(plan) = &args.plan {
         return print_model(&reduction, plan);
     }
     let about = format!(
-        "Each plan is{order} a model of a formula with {} and {}.",
+        "Each plan is{in_order} a model of a formula with {} and {}.",
         counted(formula.variables, "variable"),
         counted(formula.clause_count(), "clause")
     );

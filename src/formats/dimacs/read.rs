@@ -1,4 +1,4 @@
-//! DIMACS formulas, as other programs write them.
+//! Reading DIMACS, as other programs write it.
 
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read};
@@ -6,7 +6,8 @@ use std::path::Path;
 
 use flate2::bufread::MultiGzDecoder;
 
-use super::source;
+use super::{Dimacs, Soft};
+use crate::formats::source;
 use crate::run::Error;
 
 const MAX_VARIABLES: usize = 200_000_000;
@@ -16,44 +17,6 @@ const MAX_LINE_BYTES: usize = 128 << 20;
 const MAX_FILE_BYTES: u64 = 4 << 30;
 
 const HEADER: &str = "the header `p cnf VARIABLES CLAUSES`";
-
-/// A CNF file. Its clauses agree with its header.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Dimacs {
-    /// As the header declares. Some may be unused.
-    pub variables: usize,
-    /// The comment lines, without the `c` and the one space after it.
-    pub comments: Vec<String>,
-    /// Only in WCNF, where `variables` is the highest one used.
-    pub soft: Vec<Soft>,
-    /// Every hard clause, each ended by a zero.
-    literals: Vec<i32>,
-    clause_count: usize,
-}
-
-/// A soft clause. Ours have one literal.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Soft {
-    pub weight: usize,
-    pub literal: i32,
-}
-
-impl Dimacs {
-    pub fn clause_count(&self) -> usize {
-        self.clause_count
-    }
-
-    pub fn clauses(&self) -> impl Iterator<Item = &[i32]> {
-        let clauses = self.literals.split(|&literal| literal == 0);
-        clauses.take(self.clause_count)
-    }
-
-    /// The first clause with no true literal, counted from 0. `value` takes a variable, counted from 1.
-    pub fn first_false_clause(&self, value: impl Fn(usize) -> bool) -> Option<usize> {
-        let holds = |&literal: &i32| value(literal.unsigned_abs() as usize) == (literal > 0);
-        self.clauses().position(|clause| !clause.iter().any(holds))
-    }
-}
 
 /// Reads a plain or gzipped file. `-` is standard input.
 pub(crate) fn read(path: &Path) -> Result<Dimacs, Error> {
@@ -71,7 +34,7 @@ pub(crate) fn parse(name: &str, input: impl Read) -> Result<Dimacs, Error> {
 }
 
 #[cfg(test)]
-pub(super) fn parse_weighted(name: &str, input: impl Read) -> Result<Dimacs, Error> {
+pub(crate) fn parse_weighted(name: &str, input: impl Read) -> Result<Dimacs, Error> {
     parse_with(name, input, Parser::weighted())
 }
 
