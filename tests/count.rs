@@ -92,9 +92,10 @@ fn search_counts_far_more_plans_than_it_could_list() {
 
 #[test]
 fn a_time_limit_gives_the_count_so_far() {
+    let dense = crushsat("generate --width 14 --height 14 --colours 5", "").stdout;
     for engine in ENGINES {
-        let flags = format!("--clear --engine {engine} --timeout 0.2 --json");
-        let counted = count(&flags, &independent_swaps(32));
+        let flags = format!("--score 35 --engine {engine} --timeout 0.2 --json");
+        let counted = count(&flags, &dense);
         assert_eq!(counted.status, 3, "{counted:?}");
         assert_eq!(counted.json()["complete"], false);
     }

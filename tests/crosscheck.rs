@@ -59,7 +59,8 @@ fn cells(problem: &Problem) -> usize {
 #[test]
 fn sat_and_search_agree_on_random_problems() {
     for (count, flags) in [
-        (150, ""),
+        (300, ""),
+        (300, "--seed 4 --encoding local"),
         (30, "--seed 2 --encoding plain"),
         (60, "--seed 3 --encoding symbolic"),
     ] {

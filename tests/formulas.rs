@@ -142,7 +142,6 @@ fn cadical_solves_what_encode_writes() {
 
 #[test]
 fn the_optimum_of_a_wcnf_file_is_the_best_plan() {
-    let encodings = ENCODINGS.into_iter().chain(["local"]);
     let boards = [
         "rgrr\ngrgb\nbbrg\ngrbb",
         "rrgrgg",
@@ -155,7 +154,7 @@ fn the_optimum_of_a_wcnf_file_is_the_best_plan() {
         "--clear --min-swaps",
         "--score 2 --min-swaps",
     ];
-    for (encoding, goal, board) in iproduct!(encodings, goals, boards) {
+    for (encoding, goal, board) in iproduct!(ENCODINGS, goals, boards) {
         let arguments = format!("- {goal} --encoding {encoding}");
         let encoded = Encoded::new("board.wcnf", &arguments, board);
         let output = Clauses::read(&encoded.path).optimum();

@@ -250,7 +250,7 @@ fn the_closed_formula_is_the_size_of_plain() {
 }
 
 #[test]
-fn a_dense_puzzle_in_a_wide_inert_frame_is_still_tuned() {
+fn a_dense_puzzle_in_a_wide_inert_frame_is_not_taken_for_a_formula() {
     let frame = |row: usize| ["12", "34"][row % 2].repeat(150);
     let board = crate::generate::random::stable_board(&mut Rng::new(1), 8, 8, 5);
     let rows = board
@@ -266,6 +266,6 @@ fn a_dense_puzzle_in_a_wide_inert_frame_is_still_tuned() {
             .resolved(&start, Goal::MaxScore)
             .unwrap()
             .encoding,
-        Encoding::Tuned
+        Encoding::Local
     );
 }

@@ -62,7 +62,9 @@ impl Stats {
                 None,
                 Some("not built; sized by its closed formula".into()),
             ),
-            (Err(Halt::Stopped(Stop::Limit(cause))), None) => (Vec::new(), None, Some(cause)),
+            (Err(Halt::Stopped(stop @ (Stop::Limit(_) | Stop::Timeout))), _) => {
+                (Vec::new(), None, Some(stop.to_string()))
+            }
             (Err(halt), _) => return Err(halt),
         };
         Ok(Self {

@@ -23,7 +23,7 @@ pub(crate) enum Variety {
 /// Small problems with every oddity, in every game, without end. A seed gives the same ones everywhere.
 ///
 /// ```
-/// use crushsat::crosscheck::{Claim, Verdict, compare, random_problems};
+/// use crushsat::crosscheck::{Claim, Verdict, check, random_problems};
 /// use crushsat::{Engine, Moves, Options, Problem, solve};
 ///
 /// let mut search = Options::default();

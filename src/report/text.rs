@@ -5,7 +5,7 @@ use itertools::Itertools;
 use crate::formats::flag;
 use crate::game::{Cell, Game, Goal, Problem, Replay};
 use crate::run::ProvedBy;
-use crate::solve::{Covers, Outcome, Proof, Status};
+use crate::solve::{Covers, Engine, Outcome, Proof, Status};
 use crate::words::counted;
 
 /// The verdict, the plan, what is known if a limit was reached, and the work done.
@@ -154,12 +154,12 @@ pub(crate) fn verdict(problem: &Problem, outcome: &Outcome) -> String {
 
 fn effort(outcome: &Outcome) -> String {
     let mut parts = vec![flag::name(&outcome.engine)];
-    parts.extend(
-        outcome
-            .encoding
-            .map(|encoding| format!("{encoding} encoding")),
-    );
-    if outcome.variables > 0 && outcome.clauses > 0 {
+    // What SAT had built by the time that search won is beside the point.
+    let used_formula = outcome.engine != Engine::Search || outcome.proof.is_some();
+    if let Some(encoding) = outcome.encoding.filter(|_| used_formula) {
+        parts.push(format!("{encoding} encoding"));
+    }
+    if used_formula && outcome.variables > 0 && outcome.clauses > 0 {
         parts.push(counted(outcome.variables, "variable"));
         parts.push(counted(outcome.clauses, "clause"));
     }

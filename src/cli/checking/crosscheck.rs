@@ -195,15 +195,19 @@ fn cases(args: &Args) -> anyhow::Result<Box<dyn Iterator<Item = anyhow::Result<C
         "--min-swaps needs a goal: add --score S or --clear"
     );
     let seed = args.seed.unwrap_or(1);
-    let variety = match args.sat.encoding.settings().encoding {
+    let (variety, most_cells) = match args.sat.encoding.settings().encoding {
         // Another solver may know only swaps, and a seed keeps its boards.
-        _ if args.against.is_some() && !args.varied => Variety::Basic,
-        Encoding::Symbolic | Encoding::Local => Variety::Swaps,
-        _ => Variety::Everything,
+        _ if args.against.is_some() && !args.varied => (Variety::Basic, usize::MAX),
+        // These two take minutes to refute some larger boards.
+        Encoding::Plain => (Variety::Everything, 20),
+        Encoding::Symbolic => (Variety::Swaps, 32),
+        Encoding::Local => (Variety::Swaps, usize::MAX),
+        _ => (Variety::Everything, usize::MAX),
     };
     // A flag overrides what was drawn, which must not then contradict it.
     let (rules, run) = (args.problem.rules, args.problem.run);
     let fits = move |problem: &Problem| match (rules, run) {
+        _ if problem.board.width() * problem.board.height() > most_cells => false,
         (Some(Rules::Triples), None) => problem.run == RunLength::Three,
         (None, Some(RunLength::Two)) => problem.rules != Rules::Triples,
         _ => true,

@@ -1,5 +1,6 @@
 //! `crushsat stats`
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use itertools::Itertools;
@@ -8,8 +9,9 @@ use serde::Serialize;
 use crate::cli::problem_args::ProblemArgs;
 use crate::cli::solver_args::{LimitArgs, VariationArgs};
 use crate::cli::{Exit, output, stopping};
-use crate::encode::Encoding;
+use crate::encode::{Encoding, Settings};
 use crate::export::{Stats, check_game};
+use crate::game::Game;
 use crate::report::sizes;
 
 const EXAMPLES: &str = "\
@@ -23,7 +25,7 @@ Examples:
 pub(in crate::cli) struct Args {
     /// The board file, or - for standard input
     board: PathBuf,
-    /// The encodings to compare [default: those of plain,tuned,symbolic that can play the game]
+    /// The encodings to compare [default: those of plain,tuned,symbolic that can play the game, and local where it suits]
     #[arg(long, value_delimiter = ',')]
     encoding: Vec<Encoding>,
     /// Print CSV, a row for each encoding and rule
@@ -69,11 +71,22 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
 fn measure(args: &Args) -> anyhow::Result<Vec<Stats>> {
     let limits = args.limits.options().limits();
     let problem = args.problem.load(&args.board)?;
+    let suited = Settings::default()
+        .resolved_within(&Game::start(&problem), problem.goal, &limits)?
+        .encoding;
     let mut encodings = args.encoding.clone();
     if encodings.is_empty() {
         encodings = vec![Encoding::Plain, Encoding::Tuned, Encoding::Symbolic];
         encodings.retain(|&encoding| check_game(&problem, encoding).is_ok());
+        let is_varied = args.variations.settings(Encoding::Auto) != Settings::default();
+        encodings.extend((suited == Encoding::Local && !is_varied).then_some(suited));
     }
-    let measure = |&encoding| Stats::of(&problem, &args.variations.settings(encoding), &limits);
-    Ok(encodings.iter().map(measure).try_collect()?)
+    // Another encoding may use up the time, so the one that suits the board goes first.
+    let order = (0..encodings.len()).sorted_by_key(|&index| encodings[index] != suited);
+    let mut measured = BTreeMap::new();
+    for index in order {
+        let settings = args.variations.settings(encodings[index]);
+        measured.insert(index, Stats::of(&problem, &settings, &limits)?);
+    }
+    Ok(measured.into_values().collect())
 }

@@ -24,7 +24,7 @@ impl<F: FnMut(&Problem) -> Claim> Solver for F {
 /// shrunk. A panic in `solver` is a [`Kind::Crash`]; nothing stops one that hangs.
 ///
 /// ```
-/// use crushsat::crosscheck::{Claim, Kind, Verdict, compare};
+/// use crushsat::crosscheck::{Claim, Kind, Verdict, check};
 /// use crushsat::{Game, Options, Problem};
 ///
 /// // Wrongly calls the first legal swap the best plan.
