@@ -162,7 +162,7 @@ impl Settings {
     pub fn resolved_within(&self, start: &Game, goal: Goal, limits: &Limits) -> Result<Self, Halt> {
         let encoding = match self.encoding {
             Encoding::Auto if symbolic::suits_within(start, limits)? => Encoding::Symbolic,
-            Encoding::Auto if self.admits_local() && local::suits(start) => Encoding::Local,
+            Encoding::Auto if self.admits_local() && local::suits(start, goal) => Encoding::Local,
             Encoding::Auto => Encoding::Tuned,
             chosen => chosen,
         };

@@ -4,24 +4,27 @@ use itertools::Itertools;
 
 use super::parts::Groups;
 use super::view::View;
-use crate::game::Game;
+use crate::game::{Game, Goal};
 
 /// With more candies, most pairs of swaps are too far apart to affect each other.
 const LARGE_BOARD: usize = 120;
 /// A smaller board is still long if it has this many swaps, each this many columns from the last.
 const MANY_SPOTS: usize = 3;
 const FAR_APART: usize = 5;
+/// In a puzzle that is to be cleared, a few spots soon run together, and then tuned is quicker.
+const MANY_SPOTS_TO_CLEAR: usize = 5;
 
 pub(in crate::encode) fn can_play(start: &Game) -> bool {
     !start.rulebook().swaps_with_empty
 }
 
 /// Whether the board is large, or has swaps far apart or in regions between which no run can lie.
-pub(in crate::encode) fn suits(start: &Game) -> bool {
-    can_play(start) && (start.board().candies() > LARGE_BOARD || is_long(start) || has_rooms(start))
+pub(in crate::encode) fn suits(start: &Game, goal: Goal) -> bool {
+    can_play(start)
+        && (start.board().candies() > LARGE_BOARD || is_long(start, goal) || has_rooms(start))
 }
 
-fn is_long(start: &Game) -> bool {
+fn is_long(start: &Game, goal: Goal) -> bool {
     let columns = start
         .legal_swaps()
         .into_iter()
@@ -34,7 +37,12 @@ fn is_long(start: &Game) -> bool {
             Err((spot, next))
         }
     });
-    spots.count() >= MANY_SPOTS
+    spots.count()
+        >= if goal == Goal::Clear {
+            MANY_SPOTS_TO_CLEAR
+        } else {
+            MANY_SPOTS
+        }
 }
 
 fn has_rooms(start: &Game) -> bool {
