@@ -100,3 +100,23 @@ fn search_steps_in_for_a_person_but_not_for_a_script() {
         (&"search".into(), &"search".into())
     );
 }
+
+#[test]
+fn a_long_play_on_a_small_board_is_bounded_by_analysis() {
+    let board = &crushsat("generate --width 7 --height 3 --colours 3 --seed 12", "").stdout;
+    let solve = |flags| crushsat(&format!("solve - --json {flags}"), board).json();
+    let [with, without, by_search] = [
+        "--encoding tuned",
+        "--encoding tuned --without ceilings",
+        "--engine search",
+    ]
+    .map(solve);
+    assert_eq!(
+        (&with["score"], &without["score"]),
+        (&by_search["score"], &by_search["score"])
+    );
+    assert_eq!(
+        (&with["proved_by"], &without["proved_by"]),
+        (&"analysis".into(), &"solver".into())
+    );
+}

@@ -69,6 +69,8 @@ pub(crate) struct Sum {
     pub constant: usize,
     /// Taken off the rest, which lets a term stand for a number that can be negative.
     pub deduction: usize,
+    /// A bound that is known from elsewhere. It lapses when a term is added.
+    pub cap: Option<usize>,
     terms: Vec<Term>,
 }
 
@@ -90,6 +92,7 @@ impl Sum {
     }
 
     pub fn add(&mut self, Term(mut levels): Term) {
+        self.cap = None;
         let possible = levels
             .iter()
             .take_while(|level| level.reached != Lit::FALSE)
@@ -106,6 +109,11 @@ impl Sum {
 
     pub fn most(&self) -> usize {
         self.constant + self.terms.iter().map(Term::most).sum::<usize>() - self.deduction
+    }
+
+    /// The tightest bound known: [`Sum::most`] is what its terms alone allow.
+    pub fn ceiling(&self) -> usize {
+        self.most().min(self.cap.unwrap_or(usize::MAX))
     }
 
     /// Literals with weights, such that the true ones add up to the sum less its constant.
@@ -165,9 +173,10 @@ impl Cardinality {
         if from_terms == 0 {
             return Ok(Lit::TRUE);
         }
-        let Some(slack) = sum.most().checked_sub(target) else {
+        if target > sum.ceiling() {
             return Ok(Lit::FALSE);
-        };
+        }
+        let slack = sum.most() - target;
         match self {
             Cardinality::Sequential => sequential(formula, &sum.terms, from_terms, slack, limits),
             Cardinality::Totalizer => {

@@ -75,7 +75,7 @@ pub(crate) enum Technique {
     Episodes,
     /// Local: look at a cell only if it can ever hold the colour wanted
     NarrowLooks,
-    /// Local: tell the solver the most that each part can score
+    /// Local, and tuned from six rounds: tell the solver the most that analysis saw scored
     Ceilings,
     /// Tuned and local, solving for a score: look for a plan a few swaps at a time
     Scouts,
@@ -93,8 +93,8 @@ impl Technique {
         match self {
             Reach | Transpositions | Companions | Cubes => &[Encoding::Tuned],
             MergedScores | CutPoints | Sweeps | SharedGuards => &[Encoding::Symbolic],
-            NarrowLooks | Ceilings => &[Encoding::Local],
-            DeadColours | Scouts => &[Encoding::Tuned, Encoding::Local],
+            NarrowLooks => &[Encoding::Local],
+            DeadColours | Ceilings | Scouts => &[Encoding::Tuned, Encoding::Local],
             Supports | Episodes => &[],
         }
     }
@@ -216,7 +216,9 @@ impl Settings {
                     "a goal of --score or --max-score".into()
                 }
                 DeadColours if goal != Goal::Clear => "the goal --clear".into(),
-                DeadColours | Transpositions | Companions | Cubes if !self.uses(Reach) => {
+                DeadColours | Transpositions | Companions | Cubes | Ceilings
+                    if !self.uses(Reach) =>
+                {
                     "reach, of which it is a part".into()
                 }
                 _ => return None,

@@ -13,6 +13,10 @@ use crate::cnf::{AtMostOne, Circuit, Lit, Sum, Term};
 use crate::game::{Game, Goal};
 use crate::run::{Halt, Limits, Stop};
 
+/// From this many rounds the solver is told the most that they score. It can take minutes to refute
+/// every order of that many swaps, even among a few thousand positions.
+const ROUNDS_FOR_CEILING: usize = 6;
+
 pub(super) fn encoder(
     start: &Game,
     goal: Goal,
@@ -32,6 +36,9 @@ struct Tuned {
     reach: Option<Reach>,
     /// By round.
     points: Vec<Points>,
+    /// By round, the most points by its end. Empty without [`Technique::Ceilings`].
+    ceilings: Vec<usize>,
+    has_ceilings: bool,
     /// What follows the rounds, once the analysis has given out.
     timeline: Option<Timeline>,
     /// Where the formula ends: the board, and whether play got there.
@@ -62,6 +69,8 @@ impl Tuned {
             at_most_one: settings.at_most_one,
             reach,
             points: Vec::new(),
+            ceilings: Vec::new(),
+            has_ceilings: settings.uses(Technique::Ceilings),
             timeline: None,
             cells: layout
                 .sites
@@ -122,6 +131,8 @@ impl Rounds for Tuned {
             gates.round(number, &facts, goal, &so_far)
         })?;
         self.points.push(round.points);
+        let ceiling = self.reach.as_ref().and_then(Reach::best_total);
+        self.ceilings.extend(ceiling.filter(|_| self.has_ceilings));
         let surely_scored = usize::from(self.layout.rulebook.swaps_make_runs) * number;
         self.deletions_left = facts
             .most_deletions_left
@@ -142,6 +153,11 @@ impl Rounds for Tuned {
                     sum.add(Term::unary(unary.iter().copied()));
                 }
             }
+        }
+        if rounds >= ROUNDS_FOR_CEILING
+            && let Some(points) = self.ceilings.get(rounds - 1)
+        {
+            sum.cap = Some(self.start.score() + points);
         }
         Ok(sum)
     }

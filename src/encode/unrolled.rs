@@ -198,7 +198,7 @@ impl Unrolled {
     pub fn ceiling(&mut self, swaps: usize, limits: &Limits) -> Result<usize, Stop> {
         let play = self.encoder.unroll(&mut self.circuit, swaps, limits)?;
         self.turns = play.turns.len();
-        Ok(play.points.most())
+        Ok(play.points.ceiling())
     }
 
     /// Adds what `question` needs. The formula stays true of every earlier question.

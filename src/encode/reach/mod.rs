@@ -68,8 +68,7 @@ pub(super) struct Reach {
     transpositions: bool,
     /// Whether plays with different scores must be kept apart.
     scored: bool,
-    /// The most that any play has scored. It is kept where swaps need not score, as there the
-    /// rounds' own bests add up to far too much.
+    /// The most that any play has scored, if scores are kept.
     best_total: Option<usize>,
     companions: bool,
 }
@@ -104,7 +103,7 @@ impl Reach {
                 .then(|| DeadColours::new(layout, Value::count(start.board()))),
             transpositions,
             scored,
-            best_total: (scored && transpositions && !layout.rulebook.swaps_make_runs).then_some(0),
+            best_total: (scored && transpositions).then_some(0),
             companions: settings.uses(Technique::Companions),
         })
     }
@@ -112,6 +111,11 @@ impl Reach {
     /// Whether no position is played from twice, so that the rounds end even if play need not.
     pub fn skips_repeats(&self) -> bool {
         self.transpositions
+    }
+
+    /// No play scores more in the rounds so far.
+    pub fn best_total(&self) -> Option<usize> {
+        self.best_total
     }
 
     /// The facts of the next round, or `None` if they cost too much, after which it is spent.
@@ -129,6 +133,8 @@ impl Reach {
         // A third, as a growing table briefly needs its old and new space at once.
         let most_bytes = self.most_bytes.min(limits.memory / 3);
         let mut next_check = self.work;
+        // Where swaps need not score, the rounds' own bests add up to far too much.
+        let notes_totals = !layout.rulebook.swaps_make_runs;
         for index in first..end {
             let score = self.positions.read(index, &mut before);
             self.simulator.legal_swaps(layout, &before, &mut swaps);
@@ -160,8 +166,8 @@ impl Reach {
                     0
                 };
                 if self.positions.insert(&after, score) || !self.transpositions {
-                    let total = self.best_total.map_or(0, |_| score as usize);
-                    self.best_total = self.best_total.map(|best| best.max(total));
+                    self.best_total = self.best_total.map(|best| best.max(score as usize));
+                    let total = if notes_totals { score as usize } else { 0 };
                     after.clone_from(&before);
                     self.simulator
                         .play(layout, &mut after, pair, Some(&mut facts))?;
@@ -177,7 +183,7 @@ impl Reach {
         // All clear boards are as good as each other, so no later one is the first to get there.
         let is_over = facts.clears && !self.scored && self.transpositions;
         self.frontier = if is_over { self.positions.len() } else { end };
-        facts.best_total = self.best_total;
+        facts.best_total = self.best_total.filter(|_| notes_totals);
         facts.finish();
         Ok(Some(facts))
     }
