@@ -5,6 +5,7 @@ mod cascade;
 mod emit;
 mod episodes;
 mod footprint;
+mod level;
 mod listing;
 mod parts;
 mod stranded;
@@ -20,7 +21,8 @@ use std::ops::RangeInclusive;
 use itertools::Itertools;
 
 use emit::Emitter;
-use listing::{Fate, Listing};
+use level::Fate;
+use listing::Listing;
 use parts::{Offer, Part};
 
 use super::{Choice, Encoder, Play, Purpose, Settings, Technique, Turn, has_dead_colour, horizon};
