@@ -251,7 +251,9 @@ pub(super) fn fold(name: &str) -> String {
 /// The name of a new colour, or why `name` cannot be one.
 pub(super) fn colour_name(name: &str) -> Result<String, String> {
     let refuse = |why: &str| Err(format!("`{}` {why}", excerpt(name)));
-    if name.chars().nth(MAX_NAME_CHARS).is_some() {
+    let is_too_long = |name: &str| name.chars().nth(MAX_NAME_CHARS).is_some();
+    // A number with an exponent grows when it is written back.
+    if is_too_long(name) || is_too_long(&respell(name)) {
         return refuse(&format!(
             "is longer than a colour's {MAX_NAME_CHARS} characters"
         ));

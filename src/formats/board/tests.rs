@@ -128,6 +128,13 @@ const SAMPLES: [&str; 24] = [
 ];
 
 #[test]
+fn a_name_that_would_be_too_long_to_read_back_is_refused() {
+    let refusal = "0 27483e+48".parse::<Problem>().unwrap_err().to_string();
+    assert!(refusal.contains("longer than a colour's 40"), "{refusal}");
+    assert_reads_back(&"0 27483e+35".parse().unwrap());
+}
+
+#[test]
 fn fuzz_boards() {
     fuzz::run_on_text(&SAMPLES, |text| {
         text.parse().inspect(assert_reads_back).is_ok()
