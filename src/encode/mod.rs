@@ -1,6 +1,7 @@
 //! The game as CNF. `encodings/` describes each encoding and argues that it is exact.
 
 mod blanks;
+mod forest;
 mod gates;
 mod layout;
 mod local;

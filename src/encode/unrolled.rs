@@ -110,11 +110,6 @@ impl Unrolled {
         let encoder = match settings.encoding {
             Encoding::Plain => plain::encoder(&mut circuit, start, goal, &settings, limits)?,
             Encoding::Tuned | Encoding::Auto => {
-                let purpose = if purpose == Purpose::Find {
-                    Purpose::Decide
-                } else {
-                    purpose
-                };
                 tuned::encoder(start, goal, &settings, purpose, limits)?
             }
             Encoding::Local => local::encoder(start, goal, &settings, purpose, limits)?,

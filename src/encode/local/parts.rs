@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::episodes::Episode;
 use super::footprint::Footprints;
+use crate::encode::forest::root;
 use crate::run::{Limits, Stop};
 
 /// Episodes, with the stacks that they have, which no other part has.
@@ -200,24 +201,20 @@ impl Ceilings {
 }
 
 /// Stacks in groups that can be joined.
-pub(super) struct Groups(Vec<u32>);
+pub(super) struct Groups(Vec<usize>);
 
 impl Groups {
     pub fn new(stacks: usize) -> Self {
-        Self((0..stacks as u32).collect())
+        Self((0..stacks).collect())
     }
 
     /// The lowest-numbered stack of the group.
-    pub fn leader(&mut self, mut stack: u32) -> u32 {
-        while self.0[stack as usize] != stack {
-            self.0[stack as usize] = self.0[self.0[stack as usize] as usize];
-            stack = self.0[stack as usize];
-        }
-        stack
+    pub fn leader(&mut self, stack: u32) -> u32 {
+        root(&mut self.0, stack as usize) as u32
     }
 
     pub fn join(&mut self, a: u32, b: u32) {
         let [a, b] = [a, b].map(|stack| self.leader(stack));
-        self.0[a.max(b) as usize] = a.min(b);
+        self.0[a.max(b) as usize] = a.min(b) as usize;
     }
 }

@@ -6,6 +6,7 @@
 
 use itertools::Itertools;
 
+use crate::encode::forest::root;
 use crate::encode::layout::Layout;
 use crate::encode::value::Value;
 
@@ -49,14 +50,14 @@ impl Groups {
                     .iter()
                     .all(|&cell| cells[cell] != Value::EMPTY)
             {
-                let [a, b] = contact.stacks.map(|stack| group(&mut self.parents, stack));
+                let [a, b] = contact.stacks.map(|stack| root(&mut self.parents, stack));
                 self.parents[b] = a;
             }
         }
         self.counts.clear();
         self.counts.resize(layout.stacks.len() * self.values, 0);
         for (index, stack) in layout.stacks.iter().enumerate() {
-            let counts = &mut self.counts[group(&mut self.parents, index) * self.values..];
+            let counts = &mut self.counts[root(&mut self.parents, index) * self.values..];
             for value in cells[stack.clone()].iter().filter(|value| value.is_candy()) {
                 counts[value.index()] += 1;
             }
@@ -64,12 +65,4 @@ impl Groups {
         let is_stranded = |&count: &u32| count > 0 && !layout.rulebook.can_vanish(count as usize);
         self.counts.iter().any(is_stranded)
     }
-}
-
-fn group(parents: &mut [usize], mut stack: usize) -> usize {
-    while parents[stack] != stack {
-        parents[stack] = parents[parents[stack]];
-        stack = parents[stack];
-    }
-    stack
 }

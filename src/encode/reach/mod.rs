@@ -89,7 +89,8 @@ impl Reach {
             .collect();
         let mut positions = Positions::new(cells.len());
         positions.insert(&cells, 0);
-        let transpositions = purpose == Purpose::Decide && settings.uses(Technique::Transpositions);
+        let transpositions =
+            purpose != Purpose::Enumerate && settings.uses(Technique::Transpositions);
         let scored = goal != Goal::Clear;
         Ok(Self {
             simulator: Simulator::new(layout, limits)?,
