@@ -64,6 +64,9 @@ mod jobs; // split and merge
 mod report; // text, JSON, HTML and plots
 
 #[cfg(feature = "cli")]
+mod serve; // the page that `serve` opens
+
+#[cfg(feature = "cli")]
 mod cli; // one file a command
 
 #[cfg(feature = "cli")]
@@ -74,7 +77,7 @@ pub use encode::Encoding;
 pub use export::{Encoded, RuleSize, SoftClause, encode};
 pub use game::{
     Board, Cell, Colour, Game, Goal, Illegal, IllegalPlan, Move, Moves, Position, Problem, Replay,
-    Rules, RunLength, Swap, replay,
+    Rules, RunLength, Specials, Swap, replay,
 };
 pub use generate::reduce::{Order, reduce};
 pub use generate::seeded::RandomBoard;

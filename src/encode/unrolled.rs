@@ -90,6 +90,14 @@ impl Unrolled {
         purpose: Purpose,
         limits: &Limits,
     ) -> Result<Self, Halt> {
+        if start.rulebook().resting_runs_go_first
+            || start.rulebook().specials != crate::game::Specials::None
+        {
+            return Err(Error::Input(
+                "the SAT route does not play `moves: panel` or special gems".into(),
+            )
+            .into());
+        }
         let mut settings = settings.clone();
         if purpose == Purpose::Enumerate && settings.encoding == Encoding::Auto {
             settings.without.push(Technique::Episodes);

@@ -18,8 +18,8 @@ impl Value {
     pub fn of(cell: Cell) -> Self {
         match cell {
             Cell::Empty | Cell::Wall => Value::EMPTY,
-            Cell::Rock => Value::ROCK,
-            Cell::Candy(colour) => Value(colour.0 + 2),
+            Cell::Rock | Cell::Hypercube | Cell::Bomb(_) => Value::ROCK,
+            Cell::Candy(colour) | Cell::Power(colour) => Value(colour.0 + 2),
         }
     }
 

@@ -1,13 +1,19 @@
 //! A rectangle of cells, and the two ways to name a place on it.
 
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 /// Few enough that a solver can hold any cell in one byte.
 pub(crate) const MAX_COLOURS: usize = 250;
+
+/// The most moves that a bomb can have left.
+pub(crate) const LONGEST_FUSE: u8 = 99;
+
+static BOMB_NAMES: LazyLock<Vec<String>> =
+    LazyLock::new(|| (0..=u8::MAX).map(|moves| format!("!{moves}")).collect());
 
 /// One of a board's colours. [`Board::name`] gives the name that its file used.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -31,16 +37,40 @@ pub enum Cell {
     Rock,
     /// Falls, can be swapped, and matches its own colour.
     Candy(Colour),
+    /// A power gem: a candy that blasts the cells around it when it goes.
+    Power(Colour),
+    /// Swapped with a candy, a rock or a hypercube, it takes all of that kind.
+    Hypercube,
+    /// Blasts the cells around it after this many more moves.
+    Bomb(u8),
 }
 
 impl Cell {
+    /// The colour of the runs that it can be in.
+    pub fn colour(self) -> Option<Colour> {
+        match self {
+            Cell::Candy(colour) | Cell::Power(colour) => Some(colour),
+            _ => None,
+        }
+    }
+
     pub(crate) fn is_candy(self) -> bool {
-        matches!(self, Cell::Candy(_))
+        self.colour().is_some()
+    }
+
+    /// Whether only a game with special gems has it.
+    pub(crate) fn is_special(self) -> bool {
+        matches!(self, Cell::Power(_) | Cell::Hypercube | Cell::Bomb(_))
+    }
+
+    /// A power gem as the ordinary candy of its colour, and anything else as it is.
+    pub(crate) fn plain(self) -> Self {
+        self.colour().map_or(self, Cell::Candy)
     }
 
     /// Whether it falls and can be swapped.
     pub(crate) fn is_movable(self) -> bool {
-        matches!(self, Cell::Candy(_) | Cell::Rock)
+        !matches!(self, Cell::Empty | Cell::Wall)
     }
 }
 
@@ -87,7 +117,13 @@ pub struct Board {
     height: usize,
     /// Column by column, bottom first, so that falling stays within one slice.
     cells: Vec<Cell>,
-    palette: Arc<[String]>,
+    palette: Arc<Palette>,
+}
+
+#[derive(Debug, PartialEq, Eq, Hash)]
+struct Palette {
+    candies: Vec<String>,
+    power_gems: Vec<String>,
 }
 
 impl Board {
@@ -98,7 +134,10 @@ impl Board {
             width,
             height,
             cells: vec![Cell::Empty; width * height],
-            palette: palette.into(),
+            palette: Arc::new(Palette {
+                power_gems: palette.iter().map(|name| format!("{name}+")).collect(),
+                candies: palette,
+            }),
         }
     }
 
@@ -119,17 +158,25 @@ impl Board {
 
     /// How a board file writes `cell`; `?` for a colour that this board does not have.
     pub fn name(&self, cell: Cell) -> &str {
+        fn named(names: &[String], colour: Colour) -> &str {
+            names.get(colour.index()).map_or("?", String::as_str)
+        }
         match cell {
             Cell::Empty => ".",
             Cell::Wall => "#",
             Cell::Rock => "*",
-            Cell::Candy(colour) => self.palette.get(colour.index()).map_or("?", String::as_str),
+            Cell::Candy(colour) => named(&self.palette.candies, colour),
+            Cell::Power(colour) => named(&self.palette.power_gems, colour),
+            Cell::Hypercube => "@",
+            Cell::Bomb(moves) => &BOMB_NAMES[usize::from(moves)],
         }
     }
 
-    /// The rows, top first. Cells stand apart by spaces if any colour's name is longer than a character.
+    /// The rows, top first. Cells stand apart by spaces if there is a special gem, or a colour's name
+    /// is longer than a character.
     pub fn rows(&self) -> Vec<String> {
-        let compact = self.palette.iter().all(|name| name.chars().count() == 1);
+        let is_letter = |name: &String| name.chars().count() == 1;
+        let compact = self.palette().iter().all(is_letter) && !self.has_special_gems();
         let gap = if compact { "" } else { " " };
         let row = |y| {
             (0..self.width)
@@ -140,7 +187,20 @@ impl Board {
     }
 
     pub(crate) fn palette(&self) -> &[String] {
-        &self.palette
+        &self.palette.candies
+    }
+
+    /// Column by column, bottom first.
+    pub(crate) fn cells(&self) -> &[Cell] {
+        &self.cells
+    }
+
+    pub(super) fn cells_mut(&mut self) -> &mut [Cell] {
+        &mut self.cells
+    }
+
+    pub(crate) fn has_special_gems(&self) -> bool {
+        self.cells.iter().any(|cell| cell.is_special())
     }
 
     pub(crate) fn candies(&self) -> usize {
@@ -149,11 +209,9 @@ impl Board {
 
     /// The number of candies of each colour of the palette.
     pub(crate) fn colour_counts(&self) -> Vec<usize> {
-        let mut counts = vec![0; self.palette.len()];
-        for cell in &self.cells {
-            if let Cell::Candy(colour) = cell {
-                counts[colour.index()] += 1;
-            }
+        let mut counts = vec![0; self.palette().len()];
+        for colour in self.cells.iter().filter_map(|cell| cell.colour()) {
+            counts[colour.index()] += 1;
         }
         counts
     }

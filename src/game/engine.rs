@@ -1,56 +1,51 @@
-//! The concrete engine: the rules of the game, one step at a time.
+//! The concrete engine: what follows a swap, one event at a time.
 
-use std::fmt;
+use std::mem;
 
 use itertools::Itertools;
 
+use super::gems::{self, NewGem};
+use super::gravity::{self, Stretch};
 use super::runs::RunFinder;
-use super::{Board, Cell, Direction, Goal, Position, Problem, Rulebook, Run, Site, Swap};
+use super::{Board, Cell, Goal, Illegal, Problem, Rulebook, Run, Site, Specials, Swap};
 
-/// Why a swap cannot be played.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Illegal {
-    /// The board has no such cell.
-    OffBoard(Position),
-    /// The cell is above the playable rows.
-    Unplayable(Position),
-    /// The cell is empty.
-    Empty(Position),
-    /// The cell is a wall.
-    Wall(Position),
-    /// The cells are neither side by side nor stacked.
-    NotAdjacent,
-    /// The swap lines up no three candies.
-    NoRun,
-    /// The swap lines up no two candies, where that is a run.
-    NoRunOfTwo,
-    /// The cells are stacked, and have to be side by side.
-    Stacked,
-    /// The cells hold the same.
-    Alike,
-    /// Both cells are filled, and one has to be empty.
-    NoGap,
+/// One thing that happens while a board settles.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Event {
+    /// What a swap left hanging falls.
+    Fall,
+    /// Cells are emptied, and then everything falls.
+    Delete(Deletion),
+    /// Every bomb counts down. Those that reach 0 go in the next event.
+    Countdown,
 }
 
-impl fmt::Display for Illegal {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Illegal::OffBoard(at) => write!(f, "{at} is off the board"),
-            Illegal::Unplayable(at) => write!(f, "{at} is above the playable rows"),
-            Illegal::Empty(at) => write!(f, "{at} is empty"),
-            Illegal::Wall(at) => write!(f, "{at} is a wall"),
-            Illegal::NotAdjacent => f.write_str("the cells are not side by side or stacked"),
-            Illegal::NoRun => f.write_str("it makes no run of three"),
-            Illegal::NoRunOfTwo => f.write_str("it makes no run of two"),
-            Illegal::Stacked => f.write_str("these moves go sideways only"),
-            Illegal::Alike => f.write_str("the cells hold the same"),
-            Illegal::NoGap => f.write_str("a push needs an empty cell"),
-        }
-    }
+/// What one deletion did, in order. All sites are those before the fall.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Deletion {
+    /// Each scores a point.
+    pub runs: Vec<Run>,
+    /// The cells of the runs, what a hypercube took, or the bombs that went off.
+    pub taken: Vec<Site>,
+    pub new_gems: Vec<NewGem>,
+    /// The centre of each blast.
+    pub blasts: Vec<Site>,
+    /// What the blasts emptied, new gems included.
+    pub blasted: Vec<Site>,
 }
 
-impl std::error::Error for Illegal {}
+/// What has to happen before the next ordinary step of settling.
+#[derive(Clone, Copy, Debug)]
+enum Due {
+    Fall,
+    /// A step among the cells that the swap of these two has left resting.
+    RestingRuns([Site; 2]),
+    Hypercube {
+        at: Site,
+        partner: Site,
+    },
+    Bombs,
+}
 
 /// A game in progress. Between calls of its public methods the board is settled.
 ///
@@ -70,10 +65,15 @@ pub struct Game {
     rulebook: Rulebook,
     playable_rows: usize,
     score: usize,
-    candies: usize,
+    left_to_clear: usize,
     finder: RunFinder,
-    /// The columns of a swap with an empty cell, until they have fallen.
-    loose: Vec<usize>,
+    /// Sites that were swapped or emptied, until their shafts have fallen.
+    disturbed: Vec<Site>,
+    /// What the swap or the last fall has just moved.
+    moved: Vec<Stretch>,
+    due: Option<Due>,
+    /// Whether bombs count down once the board has settled.
+    bombs_will_count: bool,
 }
 
 impl Game {
@@ -94,20 +94,9 @@ impl Game {
         self.score
     }
 
-    /// Whether no candy is left.
+    /// Whether no candy is left; with special gems, whether only walls are.
     pub fn is_cleared(&self) -> bool {
-        self.candies == 0
-    }
-
-    /// Every swap that can be played now.
-    pub fn legal_swaps(&self) -> Vec<Swap> {
-        let swappable = |site| self.is_playable(site) && self.can_swap(self.board[site]);
-        let pairs = self.board.sites().filter(|&a| swappable(a));
-        pairs
-            .flat_map(|a| Direction::BOTH.map(|direction| [a, direction.ahead(a, 1)]))
-            .filter(|&[a, b]| swappable(b) && self.check_swap(a, b).is_ok())
-            .map(|[a, b]| Swap::between(&self.board, a, b))
-            .collect()
+        self.left_to_clear == 0
     }
 
     /// Plays `swap`, settles the board, and returns the points that it scored.
@@ -120,20 +109,28 @@ impl Game {
 
     /// The problem's board once it has fallen, before it settles.
     pub(crate) fn fallen(problem: &Problem) -> Self {
-        let mut board = problem.board.clone();
-        for x in 0..board.width() {
-            fall(board.column_mut(x));
-        }
+        let (board, rulebook) = (problem.board.clone(), problem.rulebook());
         let playable_rows = problem.playable.unwrap_or(usize::MAX).min(board.height());
-        Self {
-            rulebook: problem.rulebook(),
+        let mut game = Self {
+            rulebook,
             playable_rows,
             score: 0,
-            candies: board.candies(),
-            finder: RunFinder::new(board.width(), playable_rows, problem.run.into()),
-            loose: Vec::new(),
+            left_to_clear: rulebook.left_to_clear(&board),
+            finder: RunFinder::new(board.width(), playable_rows, rulebook.run),
+            disturbed: gravity::floors(&board),
+            moved: Vec::new(),
+            due: None,
+            bombs_will_count: false,
             board,
-        }
+        };
+        game.fall();
+        game
+    }
+
+    /// Puts a settled game in another settled position, given as [`Board::cells`]. The score stays.
+    pub(crate) fn set_position(&mut self, cells: impl IntoIterator<Item = Cell>) {
+        self.board.cells_mut().iter_mut().set_from(cells);
+        self.left_to_clear = self.rulebook.left_to_clear(&self.board);
     }
 
     pub(crate) fn rulebook(&self) -> Rulebook {
@@ -142,6 +139,11 @@ impl Game {
 
     pub(crate) fn playable_rows(&self) -> usize {
         self.playable_rows
+    }
+
+    /// The cells that have to go before the board is cleared.
+    pub(crate) fn left_to_clear(&self) -> usize {
+        self.left_to_clear
     }
 
     /// Whether a plan for `goal` ends here. The highest score is never known to be reached.
@@ -153,48 +155,91 @@ impl Game {
         }
     }
 
-    /// No play has more steps of settling to come than this, as each deletes a run.
-    pub(crate) fn most_steps(&self) -> usize {
-        let counts = self.board.colour_counts();
-        counts.iter().map(|count| count / self.rulebook.run).sum()
-    }
-
-    /// No play has more swaps to come than this. `None` where a swap need not delete anything.
-    pub(crate) fn most_swaps(&self) -> Option<usize> {
-        self.rulebook.swaps_make_runs.then(|| self.most_steps())
-    }
-
-    /// No play ends with a higher score.
-    pub(crate) fn score_ceiling(&self) -> usize {
-        let counts = self.board.colour_counts().into_iter();
-        self.score
-            + counts
-                .map(|count| self.rulebook.most_points(count))
-                .sum::<usize>()
-    }
-
     /// Makes a legal swap on a settled board, and leaves it unsettled.
     pub(crate) fn exchange(&mut self, swap: Swap) -> Result<(), Illegal> {
-        let (a, b) = (self.swappable(swap.from)?, self.swappable(swap.to)?);
-        self.check_swap(a, b)?;
+        let [a, b] = self.check(swap)?;
+        self.due = if self.sets_off(a, b) {
+            Some(Due::Hypercube { at: b, partner: a })
+        } else if self.sets_off(b, a) {
+            Some(Due::Hypercube { at: a, partner: b })
+        } else if self.rulebook.resting_runs_go_first {
+            Some(Due::RestingRuns([a, b]))
+        } else {
+            (!self.rulebook.swaps_make_runs).then_some(Due::Fall)
+        };
         (self.board[a], self.board[b]) = (self.board[b], self.board[a]);
+        self.moved.clear();
         for site in [a, b] {
             self.finder.changed(site);
+            self.disturbed.push(site);
+            self.moved.push(Stretch::at(site));
         }
-        if self.board[a] == Cell::Empty || self.board[b] == Cell::Empty {
-            self.loose = vec![a.x, b.x];
-        }
+        self.bombs_will_count = self.has_specials();
         Ok(())
     }
 
-    /// Lets fall what a swap left hanging, in a game where that comes before settling. Says whether anything fell.
-    pub(crate) fn fall_first(&mut self) -> bool {
-        !self.rulebook.swaps_make_runs && self.drop_loose()
+    /// Lets the next thing happen. `None` once the board has settled.
+    pub(crate) fn advance(&mut self) -> Option<Event> {
+        if let Some(event) = self.due.take().and_then(|due| self.carry_out(due)) {
+            return Some(event);
+        }
+        let runs = self.next_runs();
+        if !runs.is_empty() {
+            return Some(self.delete_runs(runs));
+        }
+        if mem::take(&mut self.bombs_will_count) && gems::count_down(&mut self.board) {
+            self.due = Some(Due::Bombs);
+            return Some(Event::Countdown);
+        }
+        self.moved.clear();
+        None
     }
 
-    /// One step of settling: delete, score, fall. Returns what it deleted, which is nothing once settled.
+    /// Advances past the next deletion of runs, and returns them. There are none once it has settled.
     pub(crate) fn step(&mut self) -> Vec<Run> {
-        self.fall_first();
+        let runs = std::iter::from_fn(|| self.advance()).find_map(|event| match event {
+            Event::Delete(Deletion { runs, .. }) if !runs.is_empty() => Some(runs),
+            _ => None,
+        });
+        runs.unwrap_or_default()
+    }
+
+    fn settle(&mut self) {
+        while self.advance().is_some() {}
+    }
+
+    fn has_specials(&self) -> bool {
+        self.rulebook.specials == Specials::Bejeweled
+    }
+
+    /// `None` if that changes nothing.
+    fn carry_out(&mut self, due: Due) -> Option<Event> {
+        match due {
+            Due::Fall => self.fall().then_some(Event::Fall),
+            Due::RestingRuns(swapped) => match self.resting_runs(swapped) {
+                runs if runs.is_empty() => self.carry_out(Due::Fall),
+                runs => Some(self.delete_runs(runs)),
+            },
+            Due::Hypercube { at, partner } => {
+                let deletion = Deletion {
+                    taken: gems::taken_by_hypercube(&self.board, at, partner),
+                    ..Deletion::default()
+                };
+                Some(self.delete(deletion, false))
+            }
+            Due::Bombs => {
+                let is_spent = |&site: &Site| self.board[site] == Cell::Bomb(0);
+                let deletion = Deletion {
+                    taken: self.board.sites().filter(is_spent).collect(),
+                    ..Deletion::default()
+                };
+                (!deletion.taken.is_empty()).then(|| self.delete(deletion, true))
+            }
+        }
+    }
+
+    /// The runs that one step of settling deletes.
+    fn next_runs(&mut self) -> Vec<Run> {
         let mut runs = match self.rulebook.deletes_every_run {
             true => self.finder.take_all(&self.board),
             false => Vec::from_iter(self.finder.first(&self.board)),
@@ -203,110 +248,72 @@ impl Game {
             runs.iter_mut()
                 .for_each(|run| run.length = self.rulebook.run);
         }
-        // Top first, so that a fall never moves a candy that is still to be deleted.
-        let deleted = runs
-            .iter()
-            .flat_map(|run| run.sites())
-            .sorted()
-            .dedup()
-            .collect_vec();
-        for &site in deleted.iter().rev() {
-            let above = &mut self.board.column_mut(site.x)[site.y..];
-            let stack = above.iter().take_while(|cell| cell.is_movable()).count();
-            above.copy_within(1..stack, 0);
-            above[stack - 1] = Cell::Empty;
-            self.finder.changed(site);
-        }
-        self.drop_loose();
-        self.candies -= deleted.len();
-        self.score += runs.len();
         runs
     }
 
-    fn settle(&mut self) {
-        while !self.step().is_empty() {}
-    }
-
-    fn is_playable(&self, site: Site) -> bool {
-        site.x < self.board.width() && site.y < self.playable_rows
-    }
-
-    fn drop_loose(&mut self) -> bool {
-        let mut fell = false;
-        while let Some(x) = self.loose.pop() {
-            if let Some(y) = fall(self.board.column_mut(x)) {
-                self.finder.changed(Site { x, y });
-                fell = true;
-            }
+    /// [`Game::next_runs`] with rocks standing in for whatever is about to fall.
+    fn resting_runs(&mut self, swapped: [Site; 2]) -> Vec<Run> {
+        let hanging = |site| gravity::hanging(&self.board, site);
+        let hanging = swapped.into_iter().flat_map(hanging).collect_vec();
+        let lift = |&site: &Site| mem::replace(&mut self.board[site], Cell::Rock);
+        let lifted = hanging.iter().map(lift).collect_vec();
+        let runs = self.next_runs();
+        for (site, cell) in hanging.into_iter().zip(lifted) {
+            self.board[site] = cell;
         }
-        fell
+        runs
     }
 
-    fn can_swap(&self, cell: Cell) -> bool {
-        cell.is_movable() || (cell == Cell::Empty && self.rulebook.swaps_with_empty)
-    }
-
-    fn swappable(&self, at: Position) -> Result<Site, Illegal> {
-        let site = self.board.site(at).ok_or(Illegal::OffBoard(at))?;
-        match self.board[site] {
-            _ if !self.is_playable(site) => Err(Illegal::Unplayable(at)),
-            cell if self.can_swap(cell) => Ok(site),
-            Cell::Empty => Err(Illegal::Empty(at)),
-            _ => Err(Illegal::Wall(at)),
-        }
-    }
-
-    /// Whether two swappable cells can be swapped with each other.
-    fn check_swap(&self, a: Site, b: Site) -> Result<(), Illegal> {
-        let (rulebook, cells) = (self.rulebook, [self.board[a], self.board[b]]);
-        if a.x.abs_diff(b.x) + a.y.abs_diff(b.y) != 1 {
-            Err(Illegal::NotAdjacent)
-        } else if a.x == b.x && !rulebook.swaps_vertically {
-            Err(Illegal::Stacked)
-        } else if !rulebook.swaps_two_filled && !cells.contains(&Cell::Empty) {
-            Err(Illegal::NoGap)
-        } else if rulebook.swaps_make_runs {
-            let makes_run = self.lines_up(a, b) || self.lines_up(b, a);
-            let why = if rulebook.run == 2 {
-                Illegal::NoRunOfTwo
-            } else {
-                Illegal::NoRun
-            };
-            makes_run.then_some(()).ok_or(why)
-        } else {
-            (cells[0] != cells[1]).then_some(()).ok_or(Illegal::Alike)
-        }
-    }
-
-    /// Whether the cell at `from` is part of a run once swapped to `to`.
-    fn lines_up(&self, from: Site, to: Site) -> bool {
-        let (cell, run) = (self.board[from], self.rulebook.run);
-        let same =
-            |site: &Site| *site != from && self.is_playable(*site) && self.board[*site] == cell;
-        let in_line = |direction: Direction| {
-            let behind = (1..run)
-                .map_while(|i| direction.behind(to, i))
-                .take_while(same);
-            let ahead = (1..run).map(|i| direction.ahead(to, i)).take_while(same);
-            behind.count() + ahead.count() + 1 >= run
+    fn delete_runs(&mut self, runs: Vec<Run>) -> Event {
+        let mut taken = runs.iter().flat_map(|run| run.sites()).collect_vec();
+        taken.sort_unstable();
+        taken.dedup();
+        let has_moved = |site| self.moved.iter().any(|moved| moved.contains(site));
+        let new_gems = match self.has_specials() {
+            true => gems::new_gems(&self.board, &runs, has_moved),
+            false => Vec::new(),
         };
-        cell.is_candy() && Direction::BOTH.into_iter().any(in_line)
+        self.score += runs.len();
+        let deletion = Deletion {
+            runs,
+            taken,
+            new_gems,
+            ..Deletion::default()
+        };
+        self.delete(deletion, true)
     }
-}
 
-/// Lets a column fall, and returns the lowest row that something fell to.
-fn fall(column: &mut [Cell]) -> Option<usize> {
-    let (mut floor, mut lowest) = (0, None);
-    for y in 0..column.len() {
-        match column[y] {
-            Cell::Empty => {}
-            Cell::Wall => floor = y + 1,
-            Cell::Rock | Cell::Candy(_) => {
-                lowest = lowest.or((floor < y).then_some(floor));
-                column.swap(floor, y);
-                floor += 1;
+    /// Carries out `deletion`, adds the blasts that it causes, and lets everything fall.
+    fn delete(&mut self, mut deletion: Deletion, blasts_spread: bool) -> Event {
+        for &site in &deletion.taken {
+            let cell = mem::replace(&mut self.board[site], Cell::Empty);
+            if matches!(cell, Cell::Power(_) | Cell::Bomb(_)) {
+                deletion.blasts.push(site);
             }
+            self.left_to_clear -= usize::from(self.rulebook.has_to_go(cell));
         }
+        for gem in &deletion.new_gems {
+            self.board[gem.site] = gem.cell;
+        }
+        deletion.blasted = gems::blast(&mut self.board, &mut deletion.blasts, blasts_spread);
+        if !deletion.new_gems.is_empty() || !deletion.blasted.is_empty() {
+            self.left_to_clear = self.rulebook.left_to_clear(&self.board);
+        }
+        for &site in deletion.taken.iter().chain(&deletion.blasted) {
+            self.finder.changed(site);
+            self.disturbed.push(site);
+        }
+        self.fall();
+        Event::Delete(deletion)
     }
-    lowest
+
+    /// Says whether anything fell.
+    fn fall(&mut self) -> bool {
+        self.moved.clear();
+        gravity::fall(&mut self.board, &mut self.disturbed, &mut self.moved);
+        for &Stretch { x, ref rows } in &self.moved {
+            self.finder.changed(Site { x, y: rows.start });
+        }
+        !self.moved.is_empty()
+    }
 }

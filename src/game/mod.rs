@@ -1,7 +1,11 @@
 //! The game itself: boards, problems, and the concrete engine that judges every answer.
 
 mod board;
+mod counting;
 mod engine;
+mod gems;
+mod gravity;
+mod legality;
 mod problem;
 mod replay;
 mod rules;
@@ -9,11 +13,15 @@ mod runs;
 mod swap;
 
 pub use board::{Board, Cell, Colour, Position};
-pub(crate) use board::{MAX_COLOURS, Site};
-pub use engine::{Game, Illegal};
+pub(crate) use board::{LONGEST_FUSE, MAX_COLOURS, Site};
+pub use engine::Game;
+pub(crate) use engine::{Deletion, Event};
+pub(crate) use gems::NewGem;
+pub use legality::Illegal;
 pub use problem::{Goal, Problem};
 pub use replay::{IllegalPlan, Move, Replay, replay};
 pub(crate) use rules::Rulebook;
-pub use rules::{Moves, Rules, RunLength};
+pub use rules::{Moves, Rules, RunLength, Specials};
 pub(crate) use runs::{Direction, Run};
 pub use swap::Swap;
+pub(crate) use swap::SwapLimit;

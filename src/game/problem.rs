@@ -1,6 +1,6 @@
 //! A board together with the question asked of it.
 
-use super::{Board, Moves, Rulebook, Rules, RunLength};
+use super::{Board, Moves, Rulebook, Rules, RunLength, Specials};
 
 /// What a plan has to achieve.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -8,7 +8,7 @@ use super::{Board, Moves, Rulebook, Rules, RunLength};
 pub enum Goal {
     /// This score or more.
     Score(usize),
-    /// No candy left; rocks may stay.
+    /// No candy left. Rocks may stay, unless the game has special gems.
     Clear,
     /// The highest score there is.
     #[default]
@@ -27,6 +27,9 @@ pub struct Problem {
     pub moves: Moves,
     /// The fewest candies in a run. [`Rules::Triples`] needs three.
     pub run: RunLength,
+    /// Special gems need [`Rules::Classic`], runs of three, [`Moves::Swap`] or [`Moves::Slide`], and
+    /// every row playable.
+    pub specials: Specials,
     /// Only this many rows, from the bottom, can be swapped or form runs. `None` is all of them.
     pub playable: Option<usize>,
     /// The most swaps that a plan may have. `None` is no limit.
@@ -45,6 +48,7 @@ impl Problem {
             rules: Rules::default(),
             moves: Moves::default(),
             run: RunLength::default(),
+            specials: Specials::default(),
             playable: None,
             swaps: None,
             goal: Goal::default(),
@@ -53,7 +57,10 @@ impl Problem {
     }
 
     pub(crate) fn rulebook(&self) -> Rulebook {
-        Rulebook::new(self.rules, self.moves, self.run)
+        Rulebook {
+            specials: self.specials,
+            ..Rulebook::new(self.rules, self.moves, self.run)
+        }
     }
 
     /// Why its settings do not go together, if they do not.
@@ -63,7 +70,23 @@ impl Problem {
         } else if self.min_swaps && self.goal == Goal::MaxScore {
             Some("the shortest plan needs a goal of a score, or of clearing")
         } else {
-            None
+            self.contradiction_in_specials()
+        }
+    }
+
+    fn contradiction_in_specials(&self) -> Option<&'static str> {
+        if self.specials == Specials::None {
+            let cause = "a board with special gems needs `specials: bejeweled`";
+            self.board.has_special_gems().then_some(cause)
+        } else if self.rules != Rules::Classic {
+            Some("`specials: bejeweled` needs `rules: classic`")
+        } else if self.run != RunLength::Three {
+            Some("`specials: bejeweled` needs `run: 3`")
+        } else if !matches!(self.moves, Moves::Swap | Moves::Slide) {
+            Some("`specials: bejeweled` needs `moves: slide` or `moves: swap`")
+        } else {
+            let cause = "`specials: bejeweled` does not go with `playable`";
+            self.playable.map(|_| cause)
         }
     }
 

@@ -22,7 +22,7 @@ pub struct Replay {
     pub moves: Vec<Move>,
     /// The final score, with whatever the starting board scored by itself.
     pub score: usize,
-    /// Whether no candy is left.
+    /// Whether the board is cleared.
     pub cleared: bool,
     /// The final board.
     pub board: Board,

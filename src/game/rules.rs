@@ -33,14 +33,29 @@ pub enum Moves {
     Swap,
     /// The same, but one may be empty (Bejeweled 2).
     Slide,
-    /// Any two side by side that are not alike (Panel de Pon).
+    /// Any two side by side that are not alike; the board falls before runs go.
     Free,
     /// A filled cell and an empty one beside it (Vexed, Puzznic).
     Push,
+    /// As `free`, but a run of resting cells goes before anything falls (Panel Attack).
+    Panel,
 }
 
 impl Moves {
+    /// What seeded generators draw from. Adding to it would change every seed's board.
     pub(crate) const ALL: [Moves; 4] = [Moves::Swap, Moves::Slide, Moves::Free, Moves::Push];
+}
+
+/// Which special gems a game has.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, ValueEnum, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Specials {
+    /// Only candies, rocks and walls.
+    #[default]
+    None,
+    /// Power gems, hypercubes and bombs, as in Bejeweled 2's puzzles.
+    Bejeweled,
 }
 
 /// The fewest candies in a line that make a run.
@@ -86,9 +101,12 @@ macro_rules! display_as_spelled {
     )*};
 }
 
-display_as_spelled!(Rules, Moves, RunLength);
+display_as_spelled!(Rules, Moves, RunLength, Specials);
 
 /// What the named settings mean. Engines ask this, never which game it is.
+///
+/// A fast path, cut or bound names every field when it says which games it is right for, so that a
+/// new rule does not compile until each has decided about it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Rulebook {
     /// The fewest candies in a run.
@@ -106,9 +124,13 @@ pub(crate) struct Rulebook {
     /// A swap has to make a run, which is deleted before anything falls. Otherwise any two cells
     /// that are not alike will do, and the board falls first; then play can go on for ever.
     pub swaps_make_runs: bool,
+    /// Before that first fall, there is one step of settling among the cells that will not fall.
+    pub resting_runs_go_first: bool,
+    pub specials: Specials,
 }
 
 impl Rulebook {
+    /// A game with no special gems.
     pub fn new(rules: Rules, moves: Moves, run: RunLength) -> Self {
         let is_matching = matches!(moves, Moves::Swap | Moves::Slide);
         Self {
@@ -119,21 +141,8 @@ impl Rulebook {
             swaps_two_filled: moves != Moves::Push,
             swaps_with_empty: moves != Moves::Swap,
             swaps_make_runs: is_matching,
+            resting_runs_go_first: moves == Moves::Panel,
+            specials: Specials::None,
         }
-    }
-
-    /// Whether runs can use up exactly this many `candies` of one colour.
-    pub fn can_vanish(self, candies: usize) -> bool {
-        match self.deletes_whole_runs {
-            true => candies == 0 || candies >= self.run,
-            false => candies.is_multiple_of(self.run),
-        }
-    }
-
-    /// No play scores more with this many `candies` of one colour. Runs that go together can cross,
-    /// but that takes two runs less a candy, and a candy is in at most two.
-    pub fn most_points(self, candies: usize) -> usize {
-        let can_cross = self.deletes_every_run && candies >= 2 * self.run - 1;
-        candies * (1 + usize::from(can_cross)) / self.run
     }
 }

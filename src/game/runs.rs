@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Board, Site};
+use super::{Board, Cell, Site};
 
 /// Which way a run goes from its anchor. Directions sort in rule order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -132,8 +132,10 @@ impl RunFinder {
             &[]
         };
         let starts_a_pair = move |&y: &usize| {
-            let cell = &column[y];
-            cell.is_candy() && (right.get(y) == Some(cell) || column.get(y + 1) == Some(cell))
+            column[y].colour().is_some_and(|colour| {
+                let same = |cell: &Cell| cell.colour() == Some(colour);
+                right.get(y).is_some_and(same) || column.get(y + 1).is_some_and(same)
+            })
         };
         rows.filter(starts_a_pair).flat_map(move |y| {
             Direction::BOTH.into_iter().filter_map(move |direction| {
@@ -141,7 +143,7 @@ impl RunFinder {
                 let same = |site: Site| {
                     site.x < board.width()
                         && site.y < self.playable_rows
-                        && board[site] == column[y]
+                        && board[site].colour() == column[y].colour()
                 };
                 if direction.behind(anchor, 1).is_some_and(same) {
                     return None;

@@ -1,4 +1,4 @@
-//! One move of the player.
+//! One move of the player, and how many there may be.
 
 use std::fmt;
 
@@ -34,5 +34,37 @@ impl Swap {
 impl fmt::Display for Swap {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} <-> {}", self.from, self.to)
+    }
+}
+
+/// How many swaps a plan may have. A tighter limit sorts first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum SwapLimit {
+    AtMost(usize),
+    Unlimited,
+}
+
+impl SwapLimit {
+    pub fn allows(self, swaps: usize) -> bool {
+        SwapLimit::AtMost(swaps) <= self
+    }
+
+    /// The number, if there is one.
+    pub fn most(self) -> Option<usize> {
+        match self {
+            SwapLimit::AtMost(swaps) => Some(swaps),
+            SwapLimit::Unlimited => None,
+        }
+    }
+
+    /// What is left once `swaps` are played.
+    pub fn after(self, swaps: usize) -> Self {
+        self.most().map(|most| most.saturating_sub(swaps)).into()
+    }
+}
+
+impl From<Option<usize>> for SwapLimit {
+    fn from(most: Option<usize>) -> Self {
+        most.map_or(SwapLimit::Unlimited, SwapLimit::AtMost)
     }
 }

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::{Job, folder};
 use crate::formats::{board, source};
-use crate::game::{Goal, Problem};
+use crate::game::{Goal, Problem, SwapLimit};
 use crate::run::{Findings, Ledger, ProvedBy};
 use crate::solve::answer::{Answer, fingerprint};
 use crate::solve::{Outcome, Status};
@@ -116,7 +116,13 @@ fn retrace(problem: &Problem, answer: &Answer) -> Result<Findings, Flaw> {
     let plan_alone = ledger.findings();
     ledger
         .prove_score_at_most(answer.score_at_most, by)
-        .and_then(|()| ledger.prove_swaps_at_least(answer.swaps_at_least, by))
+        .and_then(|()| match answer.status {
+            // With no limit on swaps, no number can say this.
+            Status::Impossible if ledger.swap_limit() == SwapLimit::Unlimited => {
+                ledger.prove_impossible(by)
+            }
+            _ => ledger.prove_swaps_at_least(answer.swaps_at_least, by),
+        })
         .map_err(|_| damaged("its plan contradicts its bounds"))?;
     let verdict = Outcome::new(&ledger, answer.engine, None, Default::default());
     if (verdict.status, verdict.optimal) == (answer.status, answer.optimal) {

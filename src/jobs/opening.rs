@@ -153,7 +153,7 @@ impl Frontier {
             }
             Goal::MaxScore => true,
         };
-        has_hope && swaps < self.ledger.most_swaps() && !game.legal_swaps().is_empty()
+        has_hope && self.ledger.swap_limit().allows(swaps + 1) && !game.legal_swaps().is_empty()
     }
 
     /// Opens the position unless another covers it, and closes those that it covers.
@@ -167,7 +167,7 @@ impl Frontier {
                 } else {
                     0
                 },
-                candies: Reverse(game.board().candies()),
+                candies: Reverse(game.left_to_clear()),
                 serial: self.serial,
             },
             score: if problem.goal == Goal::Clear {

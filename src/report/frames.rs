@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::game::{Board, Cell, Game, Problem, Site, Swap};
+use crate::game::{Board, Cell, Event, Game, Problem, Site, Swap};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Change {
@@ -63,13 +63,10 @@ pub(super) fn play(problem: &Problem, plan: &[Swap], mut watch: impl FnMut(Frame
 }
 
 fn advance<'a>(game: &mut Game, plan: &mut impl Iterator<Item = &'a Swap>) -> Option<Change> {
-    if game.fall_first() {
-        return Some(Change::Fall);
-    }
-    let runs = game.step();
-    if !runs.is_empty() {
-        let sites = runs.iter().flat_map(|run| run.sites());
-        return Some(Change::Delete(sites.sorted().dedup().collect()));
+    match game.advance() {
+        Some(Event::Delete(deletion)) => return Some(Change::Delete(deletion.taken)),
+        Some(Event::Fall | Event::Countdown) => return Some(Change::Fall),
+        None => {}
     }
     let swap = *plan.next()?;
     game.exchange(swap).ok()?;

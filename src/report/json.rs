@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::formats::board::Rows;
-use crate::game::{IllegalPlan, Moves, Problem, Replay, Rules, RunLength, Swap};
+use crate::game::{IllegalPlan, Moves, Problem, Replay, Rules, RunLength, Specials, Swap};
 use crate::solve::answer::points;
 
 /// What `replay` prints. It reads back as the final board, under the same rules.
@@ -21,6 +21,8 @@ pub(crate) struct Replayed {
     moves: Moves,
     #[serde(skip_serializing_if = "is_default")]
     run: RunLength,
+    #[serde(skip_serializing_if = "is_default")]
+    specials: Specials,
     #[serde(skip_serializing_if = "Option::is_none")]
     playable: Option<usize>,
     #[serde(flatten)]
@@ -51,6 +53,7 @@ impl Replayed {
             rules: problem.rules,
             moves: problem.moves,
             run: problem.run,
+            specials: problem.specials,
             playable: problem.playable,
             rows: Rows::of(&played.board),
         }

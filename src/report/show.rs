@@ -185,7 +185,7 @@ impl Artist {
             (Some(styles), Cell::Candy(colour)) => styles[colour.index()],
             (Some(_), Cell::Wall) => Ansi256Color(250).on(Ansi256Color(239)),
             (Some(_), Cell::Empty) => Style::new().dimmed(),
-            (Some(_), Cell::Rock) => Style::new().bold(),
+            (Some(_), _) => Style::new().bold(),
         };
         let padding = " ".repeat(self.name_width - name.width());
         format!("{style}{left}{padding}{name}{right}{style:#}")

@@ -79,9 +79,10 @@ pub(crate) fn plan(played: &Replay) -> Vec<String> {
                 played.points
             )
         });
-    let left = match played.board.candies() {
-        0 => "board cleared".into(),
-        candies => format!("{} left", counted(candies, "candy")),
+    let left = match (played.cleared, played.board.candies()) {
+        (true, _) => "board cleared".into(),
+        (false, 0) => "no candy left, but the board is not empty".into(),
+        (false, candies) => format!("{} left", counted(candies, "candy")),
     };
     let total = format!("score: {}, {left}", played.score);
     start.into_iter().chain(moves).chain([total]).collect()
@@ -90,11 +91,10 @@ pub(crate) fn plan(played: &Replay) -> Vec<String> {
 /// What has been proved about the quantity that `problem` asks for.
 pub(crate) fn bounds(problem: &Problem, bounds: crate::run::Bounds) -> String {
     let score = format!("no plan scores more than {}", bounds.score_at_most);
-    let swaps = match bounds.swaps_at_least {
-        // The ledger's way of saying so, where play has no end.
-        0x4000_0000.. => "no number of swaps meets the goal".into(),
-        fewest => format!("the goal takes at least {}", counted(fewest, "swap")),
-    };
+    let swaps = format!(
+        "the goal takes at least {}",
+        counted(bounds.swaps_at_least, "swap")
+    );
     match problem.goal {
         Goal::MaxScore => score,
         Goal::Clear => swaps,

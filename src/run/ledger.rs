@@ -6,7 +6,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use itertools::Itertools;
 
 use super::{Error, ProvedBy, Reason};
-use crate::game::{Game, Goal, Problem, Replay, Swap};
+use crate::game::{Game, Goal, Problem, Replay, Swap, SwapLimit};
 
 /// Stands for "no limit" where play can go on for ever. No plan is that long, so a bound past it
 /// can only come from an argument about plans of every length.
@@ -31,6 +31,8 @@ pub(crate) struct Findings {
     /// Whether `best` meets the goal and, if that was asked, is proved the best.
     pub solved: bool,
     pub impossible: bool,
+    /// Whether no number of swaps within the limit meets the goal.
+    refuted: bool,
     /// Why each of the bounds holds.
     score_reason: Reason,
     swaps_reason: Reason,
@@ -56,7 +58,7 @@ impl Findings {
 pub(crate) struct Ledger {
     problem: Problem,
     start: Game,
-    most_swaps: usize,
+    swap_limit: SwapLimit,
     findings: Mutex<Findings>,
 }
 
@@ -74,16 +76,16 @@ impl Ledger {
             "there are candies for a score of {} at most",
             bounds.score_at_most
         );
-        let limits = [start.most_swaps(), problem.swaps].into_iter().flatten();
         Self {
             problem: problem.clone(),
-            most_swaps: limits.fold(ENDLESS, usize::min),
+            swap_limit: SwapLimit::from(problem.swaps).min(start.most_swaps().into()),
             start,
             findings: Mutex::new(Findings {
                 best,
                 bounds,
                 solved,
-                impossible: false,
+                impossible: matches!(problem.goal, Goal::Score(target) if target > bounds.score_at_most),
+                refuted: false,
                 score_reason: ProvedBy::Counting.because(ceiling),
                 swaps_reason: ProvedBy::Counting.because("the goal holds before any swap"),
             }),
@@ -100,13 +102,17 @@ impl Ledger {
     }
 
     /// The problem's limit on swaps, or fewer if the candies run out first.
+    pub fn swap_limit(&self) -> SwapLimit {
+        self.swap_limit
+    }
+
     pub fn most_swaps(&self) -> usize {
-        self.most_swaps
+        self.swap_limit.most().unwrap_or(ENDLESS).min(ENDLESS)
     }
 
     /// Whether nothing bounds the length of a plan, so that [`Ledger::most_swaps`] is just a huge number.
     pub fn is_endless(&self) -> bool {
-        self.most_swaps == ENDLESS
+        self.swap_limit == SwapLimit::Unlimited
     }
 
     pub fn findings(&self) -> Findings {
@@ -139,7 +145,7 @@ impl Ledger {
         let fault = |what: String| self.fault(&format!("{what}\nplan: {}", plan.iter().join(", ")));
         let played = Replay::until(goal, self.start.clone(), plan)
             .map_err(|illegal| fault(format!("a plan fails replay: {illegal}")))?;
-        if played.moves.len() > self.most_swaps {
+        if !self.swap_limit.allows(played.moves.len()) {
             return Err(fault("a plan is longer than the limit on swaps".into()));
         }
         let cut_short = played.moves.len() < plan.len();
@@ -168,9 +174,11 @@ impl Ledger {
 
     /// Records a proof that no plan of fewer `swaps` meets the goal.
     pub fn prove_swaps_at_least(&self, swaps: usize, why: impl Into<Reason>) -> Result<(), Error> {
-        let swaps = swaps.min(self.most_swaps + 1);
+        if !self.swap_limit.allows(swaps) || swaps > ENDLESS {
+            return self.prove_impossible(why);
+        }
         self.update(|findings| {
-            if swaps > findings.bounds.swaps_at_least {
+            if swaps > findings.bounds.swaps_at_least && !findings.refuted {
                 (findings.bounds.swaps_at_least, findings.swaps_reason) = (swaps, why.into());
             }
         })
@@ -178,7 +186,15 @@ impl Ledger {
 
     /// Records a proof that no plan meets the goal.
     pub fn prove_impossible(&self, why: impl Into<Reason>) -> Result<(), Error> {
-        self.prove_swaps_at_least(usize::MAX, why)
+        self.update(|findings| {
+            if !findings.refuted {
+                (findings.refuted, findings.swaps_reason) = (true, why.into());
+                // With no limit every number is a bound, so the one proved so far stays.
+                if let SwapLimit::AtMost(most) = self.swap_limit {
+                    findings.bounds.swaps_at_least = most.saturating_add(1);
+                }
+            }
+        })
     }
 
     /// An internal fault, with the problem that shows it.
@@ -188,14 +204,15 @@ impl Ledger {
             rules,
             moves,
             run,
+            specials,
             playable,
             swaps,
             goal,
             min_swaps,
         } = &self.problem;
         Error::Fault(format!(
-            "{what}\ncrushsat {}, rules {rules}, moves {moves}, run {run}, playable {playable:?}, \
-             swaps {swaps:?}, goal {goal:?}, min-swaps {min_swaps}, on this board:\n{board}",
+            "{what}\ncrushsat {}, rules {rules}, moves {moves}, run {run}, specials {specials}, \
+             playable {playable:?}, swaps {swaps:?}, goal {goal:?}, min-swaps {min_swaps}, on this board:\n{board}",
             env!("CARGO_PKG_VERSION")
         ))
     }
@@ -204,7 +221,7 @@ impl Ledger {
         let goal = self.problem.goal;
         let closeness = |plan: &Replay| match goal {
             Goal::Score(target) => Reverse(target.saturating_sub(plan.score)),
-            Goal::Clear => Reverse(plan.board.candies()),
+            Goal::Clear => Reverse(self.start.rulebook().left_to_clear(&plan.board)),
             Goal::MaxScore => Reverse(usize::MAX - plan.score),
         };
         let merit = |plan: &Replay| (closeness(plan), Reverse(plan.moves.len()));
@@ -220,15 +237,15 @@ impl Ledger {
         } = findings.bounds;
         let (goal, best) = (self.problem.goal, &findings.best);
         let (met, length) = (best.meets(goal), best.moves.len());
-        if best.score > score_at_most || (met && length < swaps_at_least) {
+        if best.score > score_at_most || (met && (findings.refuted || length < swaps_at_least)) {
             let plan = best.swaps().iter().join(", ");
             let bounds = findings.bounds;
             return Err(self.fault(&format!(
                 "a plan contradicts the proved {bounds:?}\nplan: {plan}"
             )));
         }
-        findings.impossible = swaps_at_least > self.most_swaps
-            || matches!(goal, Goal::Score(target) if target > score_at_most);
+        findings.impossible =
+            findings.refuted || matches!(goal, Goal::Score(target) if target > score_at_most);
         findings.solved = match goal {
             Goal::MaxScore => best.score == score_at_most,
             _ => met && (!self.problem.min_swaps || length == swaps_at_least),

@@ -48,6 +48,13 @@ pub(crate) fn run_without(ledger: &Ledger, limits: &Limits, off: &[Cut]) -> Resu
     if ledger.is_decided() {
         return Ok(());
     }
+    if ledger.start().rulebook().resting_runs_go_first
+        || ledger.start().rulebook().specials != crate::game::Specials::None
+    {
+        return Err(
+            Error::Input("search does not play `moves: panel` or special gems".into()).into(),
+        );
+    }
     let cuts = Cuts::without(off);
     let mut parts = parts(ledger, limits, cuts)?;
     parts.retain(|part| part.candies() > 0);

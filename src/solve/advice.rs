@@ -2,7 +2,7 @@
 
 use super::{Engine, Options, ProofFrom};
 use crate::encode::Encoding;
-use crate::game::Goal;
+use crate::game::{Goal, SwapLimit};
 use crate::run::{Ledger, Stop};
 
 /// More room first, then another method, then an easier question.
@@ -15,7 +15,8 @@ pub(super) fn after(stop: &Stop, ledger: &Ledger, options: &Options) -> String {
     let mut tips = Vec::from_iter(room.map(String::from));
     if ledger.is_decided() {
         // Only the proof is missing.
-        if options.proof_from == ProofFrom::Encoding && !ledger.is_endless() {
+        if options.proof_from == ProofFrom::Encoding && ledger.swap_limit() != SwapLimit::Unlimited
+        {
             tips.push("--proof-from rules, which needs no solver on a small board".into());
         }
         tips.push("leaving out --proof, for the answer alone".into());
@@ -40,10 +41,10 @@ fn other_method(options: &Options) -> Option<&'static str> {
 
 fn easier_question(ledger: &Ledger) -> Option<String> {
     let (problem, score) = (ledger.problem(), ledger.best_score());
-    let (open_from, most) = (ledger.bounds().swaps_at_least.max(1), ledger.most_swaps());
-    let fewer_swaps = match problem.swaps {
+    let open_from = ledger.bounds().swaps_at_least.max(1);
+    let fewer_swaps = match problem.swaps.and(ledger.swap_limit().most()) {
         None => Some("a limit on --swaps".into()),
-        Some(_) => (open_from < most).then(|| format!("fewer --swaps than {most}")),
+        Some(most) => (open_from < most).then(|| format!("fewer --swaps than {most}")),
     };
     match (problem.goal, ledger.best_length()) {
         (Goal::MaxScore, _) => fewer_swaps.or(Some(format!(

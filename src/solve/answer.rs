@@ -5,7 +5,7 @@ use sha2::{Digest, Sha256};
 
 use super::{Engine, Outcome, Proof, Status};
 use crate::formats::{board, hex};
-use crate::game::{Problem, Replay, Rules, Swap};
+use crate::game::{Moves, Problem, Replay, Rules, RunLength, Specials, Swap};
 use crate::run::ProvedBy;
 
 /// What `solve`, `decode` and `merge` print.
@@ -21,6 +21,13 @@ pub(crate) struct Answer {
     pub cleared: bool,
     #[serde(default)]
     pub rules: Rules,
+    #[serde(default)]
+    pub moves: Moves,
+    #[serde(default)]
+    pub run: RunLength,
+    #[serde(default)]
+    pub specials: Specials,
+    pub playable: Option<usize>,
     pub engine: Engine,
     /// What established "impossible" or "optimal", and why that holds.
     pub proved_by: Option<ProvedBy>,
@@ -52,6 +59,10 @@ impl Answer {
             score: outcome.plan.score,
             cleared: outcome.plan.cleared,
             rules: problem.rules,
+            moves: problem.moves,
+            run: problem.run,
+            specials: problem.specials,
+            playable: problem.playable,
             engine: outcome.engine,
             proved_by: outcome.proved_by,
             reason: outcome.reason.clone(),

@@ -1,6 +1,6 @@
 //! What counting alone settles, and the words for why any answer holds.
 
-use crate::game::{Cell, Colour, Goal};
+use crate::game::{Cell, Colour, Goal, Specials};
 use crate::run::{Error, Findings, Ledger, ProvedBy, Reason};
 use crate::words::counted;
 
@@ -23,8 +23,6 @@ pub(super) fn settle_by_counting(ledger: &Ledger) -> Result<(), Error> {
             ),
         }))?;
     }
-    // The ledger starts with this bound, and now draws its conclusion.
-    ledger.prove_score_at_most(start.score_ceiling(), ProvedBy::Counting)?;
     if problem.swaps == Some(0) {
         let reason = because("no swap is allowed".into());
         ledger.prove_score_at_most(start.score(), reason.clone())?;
@@ -59,7 +57,10 @@ pub(super) fn explain(ledger: &Ledger, findings: &Findings, reason: &Reason) -> 
         |swaps| format!("every line of play of up to {}", counted(swaps, "swap")),
     );
     match problem.goal {
-        Goal::Clear => format!("{lines} leaves a candy"),
+        Goal::Clear => match problem.specials {
+            Specials::None => format!("{lines} leaves a candy"),
+            Specials::Bejeweled => format!("{lines} leaves something on the board"),
+        },
         Goal::Score(target) => format!("{lines} scores less than {target}"),
         Goal::MaxScore => format!("{lines} scores {} or less", findings.best.score),
     }

@@ -141,6 +141,7 @@ impl Header {
 
     pub fn problem(&self, board: Board) -> Problem {
         Problem {
+            specials: Default::default(),
             board,
             rules: self.rules.unwrap_or_default(),
             moves: self.moves.unwrap_or_default(),

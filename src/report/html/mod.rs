@@ -115,8 +115,8 @@ fn code(cell: Cell) -> u8 {
     match cell {
         Cell::Empty => 0,
         Cell::Wall => 1,
-        Cell::Rock => 2,
-        Cell::Candy(colour) => 3 + colour.0,
+        Cell::Rock | Cell::Hypercube | Cell::Bomb(_) => 2,
+        Cell::Candy(colour) | Cell::Power(colour) => 3 + colour.0,
     }
 }
 

@@ -81,11 +81,11 @@ impl<L: Lane> Packed<L> {
         for (site, cell) in part.cells() {
             let x = site.x + MARGIN;
             let code = match cell {
-                Cell::Candy(colour) => {
+                Cell::Candy(colour) | Cell::Power(colour) => {
                     let code = ranks[colour.index()] + 1;
                     code + u8::from(code >= ROCK)
                 }
-                Cell::Rock => ROCK,
+                Cell::Rock | Cell::Hypercube | Cell::Bomb(_) => ROCK,
                 Cell::Empty | Cell::Wall => 0,
             };
             walls[x] = walls[x] ^ L::cell(site.y);

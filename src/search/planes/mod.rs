@@ -98,8 +98,8 @@ impl<B: Bits, const N: usize> Planes<B, N> {
         let (mut layout, ranks) = (Layout([B::NONE; N]), part.ranks());
         for (site, cell) in part.cells() {
             let code = match cell {
-                Cell::Candy(colour) => usize::from(ranks[colour.index()]) + 1,
-                Cell::Rock => Layout::<B, N>::ROCK,
+                Cell::Candy(colour) | Cell::Power(colour) => usize::from(ranks[colour.index()]) + 1,
+                Cell::Rock | Cell::Hypercube | Cell::Bomb(_) => Layout::<B, N>::ROCK,
                 Cell::Empty | Cell::Wall => 0,
             };
             for bit in (0..N).filter(|bit| code >> bit & 1 == 1) {

@@ -61,8 +61,8 @@ impl Wide {
             start[x * stride + y] = match cell {
                 Cell::Empty => EMPTY,
                 Cell::Wall => WALL,
-                Cell::Rock => ROCK,
-                Cell::Candy(colour) => FIRST_COLOUR + ranks[colour.index()],
+                Cell::Rock | Cell::Hypercube | Cell::Bomb(_) => ROCK,
+                Cell::Candy(colour) | Cell::Power(colour) => FIRST_COLOUR + ranks[colour.index()],
             };
         }
         let counts = part.counts.iter();

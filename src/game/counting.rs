@@ -1,0 +1,83 @@
+//! What the number of candies alone says about every play.
+
+use super::{Board, Cell, Game, Rulebook, Specials};
+
+impl Rulebook {
+    /// Whether a cleared board cannot have `cell`.
+    pub fn has_to_go(self, cell: Cell) -> bool {
+        match self.specials {
+            Specials::None => cell.is_candy(),
+            Specials::Bejeweled => cell.is_movable(),
+        }
+    }
+
+    /// How many cells have to go before `board` is cleared.
+    pub fn left_to_clear(self, board: &Board) -> usize {
+        let cells = board.cells().iter();
+        cells.filter(|&&cell| self.has_to_go(cell)).count()
+    }
+
+    /// Whether play can use up exactly this many `candies` of one colour.
+    pub fn can_vanish(self, candies: usize) -> bool {
+        match self.specials {
+            Specials::None if self.deletes_whole_runs => candies == 0 || candies >= self.run,
+            Specials::None => candies.is_multiple_of(self.run),
+            // A blast takes any number.
+            Specials::Bejeweled => true,
+        }
+    }
+
+    /// No play scores more with this many `candies` of one colour. Runs that go together can cross,
+    /// but that takes two runs less a candy, and a candy is in at most two.
+    pub fn most_points(self, candies: usize) -> usize {
+        let can_cross = self.deletes_every_run && candies >= 2 * self.run - 1;
+        self.most_deletions(candies) * (1 + usize::from(can_cross)) / self.run
+    }
+
+    /// How often this many `candies` of one colour can be deleted in runs, added up over them.
+    fn most_deletions(self, candies: usize) -> usize {
+        // Moves and the order of deletion cannot bring a candy back.
+        let Rulebook {
+            run,
+            specials,
+            deletes_every_run: _,
+            deletes_whole_runs: _,
+            swaps_vertically: _,
+            swaps_two_filled: _,
+            swaps_with_empty: _,
+            swaps_make_runs: _,
+            resting_runs_go_first: _,
+        } = self;
+        match specials {
+            // A candy can come back as a power gem, but only once: that one blasts its own cell.
+            Specials::Bejeweled if candies > run => 2 * candies,
+            Specials::Bejeweled | Specials::None => candies,
+        }
+    }
+}
+
+impl Game {
+    /// No play has more steps to come that delete a run.
+    pub(crate) fn most_steps(&self) -> usize {
+        let (rulebook, counts) = (self.rulebook(), self.board().colour_counts());
+        let steps = |count| rulebook.most_deletions(count) / rulebook.run;
+        counts.into_iter().map(steps).sum()
+    }
+
+    /// No play has more swaps to come than this. `None` where a swap need not delete anything.
+    pub(crate) fn most_swaps(&self) -> Option<usize> {
+        let rulebook = self.rulebook();
+        rulebook.swaps_make_runs.then(|| match rulebook.specials {
+            Specials::None => self.most_steps(),
+            // A hypercube takes its partner, and a swap's runs leave at least three cells empty.
+            Specials::Bejeweled => self.left_to_clear() / 2,
+        })
+    }
+
+    /// No play ends with a higher score.
+    pub(crate) fn score_ceiling(&self) -> usize {
+        let counts = self.board().colour_counts().into_iter();
+        let to_come = counts.map(|count| self.rulebook().most_points(count));
+        self.score() + to_come.sum::<usize>()
+    }
+}
