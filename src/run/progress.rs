@@ -129,6 +129,13 @@ impl Watch {
         self.lock().in_hand.iter().map(progress).collect()
     }
 
+    /// The ledger of the problem being solved, which holds the best plan so far.
+    #[cfg(feature = "cli")]
+    pub(crate) fn ledger(&self) -> Option<Arc<Ledger>> {
+        let tasks = self.lock();
+        tasks.in_hand.iter().find_map(|task| task.ledger.clone())
+    }
+
     pub(crate) fn begin(&self, work: Work, total: Option<usize>) -> Shown {
         self.show(work, total, None)
     }
