@@ -60,8 +60,9 @@ mod sweep; // experiments
 #[cfg(feature = "cli")]
 mod jobs; // split and merge
 
-#[cfg(feature = "cli")]
-mod report; // text, JSON, HTML and plots
+mod report; // text, JSON, HTML, pictures and plots
+
+pub mod flags;
 
 #[cfg(feature = "cli")]
 mod serve; // the page that `serve` opens
@@ -72,8 +73,8 @@ mod cli; // one file a command
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run_command_line;
-pub use cnf::Rule;
-pub use encode::Encoding;
+pub use cnf::{AtMostOne, Cardinality, Rule};
+pub use encode::{ColourCode, Encoding, Technique};
 pub use export::{Encoded, RuleSize, SoftClause, encode};
 pub use game::{
     Board, Cell, Colour, Game, Goal, Illegal, IllegalPlan, Move, Moves, Position, Problem, Replay,
@@ -92,6 +93,11 @@ pub mod crosscheck {
     pub use crate::solve::crosscheck::{
         Claim, Disagreement, Kind, Mistake, Solver, Verdict, check,
     };
+}
+
+/// Results as the command's `--json` prints them.
+pub mod json {
+    pub use crate::report::values::{count, outcome, replay};
 }
 
 #[cfg(doctest)]

@@ -173,12 +173,12 @@ fn rows_outlive_a_kill_or_ctrl_c_and_a_second_writer_is_refused() {
 fn a_file_of_anything_else_is_refused_untouched() {
     let (whole, file) = (succeed(SMALL, "").stdout, Scratch::new());
     let torn = &whole[..whole.len() - 5];
-    let old = whole.replace(&format!(",{}\n", env!("CARGO_PKG_VERSION")), ",0.0.1\n");
+    let foreign = whole.replace(&format!(",{}\n", env!("CARGO_PKG_VERSION")), ",mine\n");
     for (text, flags, cause) in [
         (torn, "--rules classic", "line 2: this run is not part"),
         (torn, "--timeout 7", "timeout=60"),
         (torn, "--without reach", "not part"),
-        (&old, "", "crushsat 0.0.1"),
+        (&foreign, "", "line 2: this is not a row"),
         (&format!("{whole}notes\n"), "", "line 22: this is not a row"),
         ("my notes", "", "not the header"),
         ("width,height\n1,2\n", "", "not the header"),
@@ -194,15 +194,28 @@ fn a_released_file_resumes_in_its_shard_and_plots() {
     let sweep = "sweep --size 4 --colours 3 --swaps 2 --score 2,4 --seed 1..4";
     let (released, file) = (include_str!("data/released/sweep.csv"), Scratch::new());
     file.write(released);
-    succeed(&file.command(&format!("{sweep} --shard 1/2")), "");
+    let idle = succeed(&file.command(&format!("{sweep} --shard 1/2")), "");
+    assert!(!idle.stderr.contains("mixes"), "{idle:?}");
     refuse(
         &file.command(&format!("{sweep} --moves swap,push")),
         "",
         "no columns for --moves",
     );
     assert_eq!(file.read(), released);
-    succeed(&file.command(sweep), "");
+    let resumed = succeed(&file.command(sweep), "").stderr;
+    assert_eq!(
+        resumed.matches("now mixes versions").count(),
+        1,
+        "{resumed}"
+    );
     assert!(file.read().starts_with(released));
+    let versions = rows(&file.read())
+        .into_iter()
+        .map(|row| row["version"].clone());
+    assert_eq!(
+        versions.dedup().collect_vec(),
+        ["0.1.0", env!("CARGO_PKG_VERSION")]
+    );
     let plot = "plot - -x seed -y status=solved --series target --table";
     let points = |csv: &str| {
         succeed(plot, csv)

@@ -11,7 +11,8 @@ use crate::run::{Limits, Stop};
 /// How to say that at most one swap is made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub(crate) enum AtMostOne {
+#[non_exhaustive]
+pub enum AtMostOne {
     /// A clause for each pair
     Pairwise,
     /// A chain of helper variables
@@ -28,7 +29,7 @@ pub(crate) enum AtMostOne {
 const MOST_PAIRWISE: usize = 24;
 
 impl AtMostOne {
-    pub fn suited_to(literals: usize) -> Self {
+    pub(crate) fn suited_to(literals: usize) -> Self {
         if literals <= MOST_PAIRWISE {
             AtMostOne::Pairwise
         } else {
@@ -37,7 +38,7 @@ impl AtMostOne {
     }
 
     /// Refuses beforehand what would not fit.
-    pub fn check_fits(self, literals: usize, limits: &Limits) -> Result<(), Stop> {
+    pub(crate) fn check_fits(self, literals: usize, limits: &Limits) -> Result<(), Stop> {
         match self {
             AtMostOne::Pairwise => check_fits(Size::new(0, literals / 2) * literals, limits),
             _ => Ok(()),
@@ -45,7 +46,7 @@ impl AtMostOne {
     }
 
     /// None of `lits` may be a constant.
-    pub fn encode(self, formula: &mut Formula, lits: &[Lit]) {
+    pub(crate) fn encode(self, formula: &mut Formula, lits: &[Lit]) {
         fn encode<E>(formula: &mut Formula, lits: &[Lit])
         where
             E: am1::Encode + FromIterator<rustsat::types::Lit>,

@@ -133,7 +133,8 @@ impl Sum {
 /// How to count points and swaps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub(crate) enum Cardinality {
+#[non_exhaustive]
+pub enum Cardinality {
     /// A running total in unary
     Sequential,
     /// A tree of unary sums
@@ -147,7 +148,7 @@ const LARGEST_SEQUENTIAL: usize = 1_000_000;
 
 impl Cardinality {
     /// Sequential, unless that would be huge.
-    pub fn suited_to(sum: &Sum, target: usize) -> Self {
+    pub(crate) fn suited_to(sum: &Sum, target: usize) -> Self {
         let band = target
             .saturating_add(sum.deduction)
             .saturating_sub(sum.constant)
@@ -160,7 +161,7 @@ impl Cardinality {
     }
 
     /// A literal that can be true exactly when `sum` is `target` or more. It can always be false.
-    pub fn at_least(
+    pub(crate) fn at_least(
         self,
         formula: &mut Formula,
         sum: &Sum,

@@ -9,8 +9,9 @@ mod library;
 mod literal;
 mod size;
 
-pub(crate) use at_most_one::AtMostOne;
-pub(crate) use cardinality::{Cardinality, Level, Sum, Term, sequential_size};
+pub use at_most_one::AtMostOne;
+pub use cardinality::Cardinality;
+pub(crate) use cardinality::{Level, Sum, Term, sequential_size};
 pub(crate) use circuit::Circuit;
 pub(crate) use dimacs::{write_clause, write_dimacs};
 pub(crate) use formula::{Formula, Mark, check_fits};

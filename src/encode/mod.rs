@@ -17,8 +17,8 @@ mod unrolled;
 mod value;
 
 pub(crate) use plain::{GaveUp, Walk, plain_size};
-pub use settings::Encoding;
-pub(crate) use settings::{ColourCode, Settings, Technique};
+pub(crate) use settings::Settings;
+pub use settings::{ColourCode, Encoding, Technique};
 pub(crate) use unrolled::{Purpose, Query, Question, Unrolled};
 
 use crate::cnf::{Circuit, Formula, Lit, Sum};

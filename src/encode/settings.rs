@@ -39,7 +39,8 @@ impl fmt::Display for Encoding {
 /// How a cell's colour is held.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub(crate) enum ColourCode {
+#[non_exhaustive]
+pub enum ColourCode {
     /// A variable for each colour
     OneHot,
     /// The colour's number in binary (plain only)
@@ -49,7 +50,8 @@ pub(crate) enum ColourCode {
 /// A part of an encoding that can be left out, to see what it is worth.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub(crate) enum Technique {
+#[non_exhaustive]
+pub enum Technique {
     /// Tuned: find what can happen in the first rounds
     Reach,
     /// Tuned and local, --clear: drop boards with one or two candies of a colour cut off
@@ -83,7 +85,7 @@ pub(crate) enum Technique {
 
 impl Technique {
     /// Whether it is about the questions asked, rather than a formula.
-    pub fn is_for_solving(self) -> bool {
+    pub(crate) fn is_for_solving(self) -> bool {
         matches!(self, Technique::Cubes | Technique::Scouts)
     }
 

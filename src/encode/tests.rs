@@ -73,11 +73,7 @@ fn played(game: &Game, goal: Goal, swaps: usize) -> Plans {
 }
 
 fn options(settings: &Settings) -> Options {
-    Options {
-        encoding: settings.encoding,
-        variations: settings.clone(),
-        ..Options::default()
-    }
+    Options::default().with_settings(settings.clone())
 }
 
 /// The set of plans that the formula admits, and the answers of the solver, are the engine's.

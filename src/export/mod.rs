@@ -15,12 +15,13 @@ pub(crate) use decode::decode;
 pub(crate) use stats::{Counts, LONGEST, Stats};
 
 use std::collections::BTreeMap;
+use std::time::Instant;
 
 use crate::cnf::{Formula, Lit, Rule};
 use crate::encode::{Choice, Encoding, Purpose, Query, Question, Settings, Unrolled};
 use crate::game::{Board, Game, Goal, Problem};
-use crate::run::{Error, Halt, Limits, Stop, Work, require_bounded_play};
-use crate::solve::{self, Options};
+use crate::run::{Error, Halt, Ledger, Limits, ProvedBy, Stop, Work, require_bounded_play};
+use crate::solve::{self, Engine, Options, Outcome};
 
 /// What a MaxSAT solver minimises: the weight of the `soft` literals that are false.
 #[derive(Clone, Debug, Default)]
@@ -84,6 +85,30 @@ impl Encoded {
                 .flat_map(|turn| turn.choices)
                 .collect(),
             objective,
+        })
+    }
+
+    /// The problem that it stands for.
+    pub fn problem(&self) -> &Problem {
+        &self.problem
+    }
+
+    /// [`Encoded::decode`] as an answer to the problem. Where the best plan is asked for, that is
+    /// "unknown" unless a MaxSAT solver has called the model an optimum.
+    pub fn outcome(&self, model: &[i32], is_optimum: bool) -> Result<Outcome, Error> {
+        let (started, ledger) = (Instant::now(), Ledger::new(&self.problem));
+        let plan = ledger.offer(&self.decode(model)?.swaps(), self.problem.goal)?;
+        if is_optimum && self.problem.min_swaps {
+            ledger.prove_swaps_at_least(plan.moves.len(), ProvedBy::Solver)?;
+        } else if is_optimum && self.problem.goal == Goal::MaxScore {
+            ledger.prove_score_at_most(plan.score, ProvedBy::Solver)?;
+        }
+        let unproved = Stop::Limit("the solver did not prove its plan the best".into());
+        Ok(Outcome {
+            encoding: Some(self.encoding()),
+            variables: self.variables(),
+            clauses: self.formula.len() + self.soft_clauses().count(),
+            ..Outcome::new(&ledger, Engine::Sat, Some(unproved), started.elapsed())
         })
     }
 

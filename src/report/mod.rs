@@ -1,11 +1,20 @@
 //! Showing results to people.
 
+#[cfg(feature = "cli")]
 mod frames;
+#[cfg(feature = "cli")]
 pub(crate) mod html;
 pub(crate) mod json;
 mod paint;
+mod picture;
+#[cfg(feature = "cli")]
 pub(crate) mod plot;
+#[cfg(feature = "cli")]
 pub(crate) mod show;
+#[cfg(feature = "cli")]
 pub(crate) mod sizes;
+#[cfg(feature = "cli")]
 pub(crate) mod tally;
+#[cfg(feature = "cli")]
 pub(crate) mod text;
+pub(crate) mod values;

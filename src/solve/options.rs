@@ -7,7 +7,8 @@ use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
 use super::ProofFrom;
-use crate::encode::{Encoding, Settings};
+use crate::cnf::{AtMostOne, Cardinality};
+use crate::encode::{ColourCode, Encoding, Settings, Technique};
 use crate::run::{Cancel, Limits, Watch};
 use crate::sat::Backend;
 
@@ -35,6 +36,19 @@ pub struct Options {
     pub engine: Engine,
     /// How the game becomes a formula.
     pub encoding: Encoding,
+    /// How a cell's colour is held. Here and below, `None` leaves the choice to the encoding, and a
+    /// choice that would have no effect is refused.
+    pub colour_code: Option<ColourCode>,
+    /// How at most one swap is chosen.
+    pub at_most_one: Option<AtMostOne>,
+    /// How points and swaps are counted.
+    pub cardinality: Option<Cardinality>,
+    /// Techniques to leave out, to see what they are worth.
+    pub without: Vec<Technique>,
+    /// The work that analysis may do: cells looked at (tuned), or diagram operations a round (symbolic).
+    pub analysis: Option<usize>,
+    /// Whether a DIMACS file names the variables of swaps and cells.
+    pub names: bool,
     /// The SAT solver.
     pub backend: Backend,
     /// A folder for `formula.cnf` and `proof.drat`, the refutation behind "impossible" or "optimal".
@@ -52,15 +66,32 @@ pub struct Options {
     pub cancel: Cancel,
     /// Keep a clone to follow the run from another thread.
     pub watch: Watch,
-    /// Variations for research, which only the command offers. `encoding` above overrides theirs.
-    pub(crate) variations: Settings,
 }
 
 impl Options {
+    /// The options that shape a formula.
     pub(crate) fn settings(&self) -> Settings {
         Settings {
             encoding: self.encoding,
-            ..self.variations.clone()
+            colour_code: self.colour_code,
+            at_most_one: self.at_most_one,
+            cardinality: self.cardinality,
+            without: self.without.clone(),
+            analysis: self.analysis,
+            names: self.names,
+        }
+    }
+
+    pub(crate) fn with_settings(self, settings: Settings) -> Self {
+        Self {
+            encoding: settings.encoding,
+            colour_code: settings.colour_code,
+            at_most_one: settings.at_most_one,
+            cardinality: settings.cardinality,
+            without: settings.without,
+            analysis: settings.analysis,
+            names: settings.names,
+            ..self
         }
     }
 

@@ -4,7 +4,7 @@ use itertools::{Itertools, iproduct};
 
 use crate::encode::{Encoding, Settings};
 use crate::formats::board::{MAX_CELLS, MAX_SIDE};
-use crate::game::{Board, Game, Goal, Moves, Problem, Rulebook, Rules, RunLength};
+use crate::game::{Board, Game, Goal, Moves, Problem, Rulebook, Rules, RunLength, Specials};
 use crate::generate::random::{COLOUR_NAMES, board_for};
 use crate::generate::rng::Rng;
 use crate::run::{Error, require_bounded_play};
@@ -25,6 +25,7 @@ pub(crate) struct Variant {
     pub rules: Rules,
     pub moves: Moves,
     pub run: RunLength,
+    pub specials: Specials,
 }
 
 impl Variant {
@@ -33,6 +34,7 @@ impl Variant {
             rules: self.rules,
             moves: self.moves,
             run: self.run,
+            specials: self.specials,
             ..Problem::new(board)
         }
     }
@@ -81,7 +83,9 @@ impl Run<'_> {
     /// is compared on equal terms.
     pub fn problem(&self) -> Problem {
         let (rng, shape) = (&mut Rng::new(self.seed), self.shape);
-        let Variant { rules, moves, run } = self.variant;
+        let Variant {
+            rules, moves, run, ..
+        } = self.variant;
         let rulebook = Rulebook::new(rules, moves, run);
         let board = board_for(rulebook, rng, shape.width, shape.height, shape.colours);
         Problem {

@@ -1,5 +1,6 @@
 //! A sweep's CSV file. It only grows, a whole line at a time, so a kill costs the run in hand and no more.
 
+use std::collections::BTreeSet;
 use std::fs::{self, File, TryLockError};
 use std::io::{self, Read, Write};
 use std::path::Path;
@@ -15,6 +16,8 @@ pub(crate) struct Journal {
     name: String,
     layout: Layout,
     earlier: FxHashSet<Key>,
+    /// The other releases that wrote rows of the file.
+    pub other_versions: BTreeSet<String>,
     /// Whether a torn last line was dropped.
     pub was_torn: bool,
     /// Whether the reader of a pipe has gone, so that more runs would be wasted.
@@ -34,6 +37,7 @@ impl Journal {
             name: "standard output".into(),
             layout,
             earlier: FxHashSet::default(),
+            other_versions: BTreeSet::new(),
             was_torn: false,
             is_closed: false,
         };
@@ -75,18 +79,24 @@ impl Journal {
                     Some([b'\r', b'\n', ..] | [b'\n', ..] | [b'\r'])
                 )
         };
-        let layout = Layout::BOTH.into_iter().find(fits);
+        let layout = Layout::ALL.into_iter().find(fits);
         let layout = layout.ok_or_else(|| refusal("line 1: this is not the header of a sweep"))?;
         file.read_to_end(&mut bytes)?;
         let whole = bytes.iter().rposition(|&byte| byte == b'\n');
         let whole = whole.map_or(0, |end| end + 1);
         if whole > 0 {
-            if (layout, self.layout) == (Layout::OneGame, Layout::AnyGame) {
-                return Err(refusal("line 1: it has no columns for --moves and --run"));
+            if layout < self.layout {
+                return Err(refusal(match self.layout {
+                    Layout::AnyGame => "line 1: it has no column for --specials",
+                    _ => "line 1: it has no columns for --moves and --run",
+                }));
             }
             self.layout = layout;
         }
-        self.earlier = only_these(read_keys(&bytes[..whole])?, keys)?;
+        let Rows { lines, versions } = Rows::read(&bytes[..whole])?;
+        self.earlier = only_these(lines, keys)?;
+        self.other_versions = versions;
+        self.other_versions.remove(VERSION);
         self.was_torn = whole < bytes.len();
         if self.was_torn {
             // Some systems cannot shorten a file that was opened for appending.
@@ -126,33 +136,47 @@ fn line(cells: impl IntoIterator<Item: AsRef<[u8]>>) -> Vec<u8> {
     line
 }
 
-/// Each run in `text`, with the number of its line.
-fn read_keys(text: &[u8]) -> io::Result<FxHashMap<Key, u64>> {
-    let reader = csv::ReaderBuilder::new()
-        .has_headers(false)
-        .flexible(true)
-        .from_reader(text);
-    let mut keys = FxHashMap::default();
-    for row in reader.into_byte_records() {
-        let row = row?;
-        let line = row.position().map_or(0, csv::Position::line);
-        let row = csv::StringRecord::from_byte_record_lossy(row);
-        let fits = |layout: &Layout| layout.columns().count() == row.len();
-        let cause = match (Layout::BOTH.into_iter().find(fits), row.iter().next_back()) {
-            (None, _) => "this is not a row of a sweep".into(),
-            // Shards joined with `cat` repeat the header.
-            (Some(layout), _) if row.iter().eq(layout.columns()) => continue,
-            (_, Some(version)) if version != VERSION => {
-                format!("this run is from crushsat {version:.20}, not {VERSION}")
+/// What a file holds.
+#[derive(Default)]
+struct Rows {
+    /// Each run, with the number of its line.
+    lines: FxHashMap<Key, u64>,
+    versions: BTreeSet<String>,
+}
+
+impl Rows {
+    fn read(text: &[u8]) -> io::Result<Self> {
+        let reader = csv::ReaderBuilder::new()
+            .has_headers(false)
+            .flexible(true)
+            .from_reader(text);
+        let mut rows = Self::default();
+        for row in reader.into_byte_records() {
+            let row = row?;
+            let line = row.position().map_or(0, csv::Position::line);
+            let row = csv::StringRecord::from_byte_record_lossy(row);
+            let fits = |layout: &Layout| layout.columns().count() == row.len();
+            match (Layout::ALL.into_iter().find(fits), row.iter().next_back()) {
+                // Shards joined with `cat` repeat the header.
+                (Some(layout), _) if row.iter().eq(layout.columns()) => {}
+                (Some(layout), Some(version)) if is_version(version) => {
+                    rows.lines.entry(Key::of_row(layout, &row)).or_insert(line);
+                    rows.versions.insert(version.into());
+                }
+                _ => {
+                    return Err(refusal(&format!(
+                        "line {line}: this is not a row of a sweep"
+                    )));
+                }
             }
-            (Some(layout), _) => {
-                keys.entry(Key::of_row(layout, &row)).or_insert(line);
-                continue;
-            }
-        };
-        return Err(refusal(&format!("line {line}: {cause}")));
+        }
+        Ok(rows)
     }
-    Ok(keys)
+}
+
+fn is_version(cell: &str) -> bool {
+    let numbers = cell.split('.').map(|number| number.parse::<u16>().is_ok());
+    numbers.eq([true; 3])
 }
 
 /// The runs `found`, if each is among those `wanted`.

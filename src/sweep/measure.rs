@@ -37,9 +37,7 @@ pub(crate) fn measure(run: &Run, options: &Options) -> Result<Measured, Error> {
 fn sat(problem: &Problem, settings: &Settings, options: &Options) -> Result<Measured, Error> {
     let options = Options {
         engine: Engine::Sat,
-        encoding: settings.encoding,
-        variations: settings.clone(),
-        ..options.clone()
+        ..options.clone().with_settings(settings.clone())
     };
     let outcome = solve(problem, &options)?;
     let is_counted = outcome.status != Status::Unknown;
@@ -78,7 +76,7 @@ fn encode(problem: &Problem, settings: &Settings, options: &Options) -> Result<M
     let build = || -> Result<Size, Halt> {
         let (start, goal) = (ledger.start(), problem.goal);
         let mut unrolled = Unrolled::new(start, goal, settings, Purpose::Decide, &limits)?;
-        let question = Question::new(goal, ledger.most_swaps());
+        let question = Question::new(goal, ledger.swap_limit().most().unwrap_or(usize::MAX));
         let demands = unrolled.ask(question, &limits)?.demands.len();
         let formula = unrolled.formula();
         Ok(Size::new(formula.variables(), formula.len() + demands))

@@ -9,13 +9,13 @@ use itertools::Itertools;
 use super::grid::{Method, Run};
 use super::measure::Measured;
 use crate::formats::flag;
-use crate::game::{Goal, Moves, RunLength};
+use crate::game::{Goal, Moves, RunLength, Specials};
 use crate::sat::Backend;
 use crate::solve::{Options, Status};
 
-pub(super) const VERSION: &str = env!("CARGO_PKG_VERSION");
+pub(crate) const VERSION: &str = env!("CARGO_PKG_VERSION");
 
-const PARAMETERS: [&str; 19] = [
+const PARAMETERS: [&str; 20] = [
     "width",
     "height",
     "colours",
@@ -23,6 +23,7 @@ const PARAMETERS: [&str; 19] = [
     "rules",
     "moves",
     "run",
+    "specials",
     "swaps",
     "goal",
     "target",
@@ -51,16 +52,18 @@ const RESULTS: [&str; 11] = [
     "version",
 ];
 
-/// Which columns a file has.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// Which columns a file has. One that it lacks has its default in every row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Layout {
-    /// All but `moves` and `run`, which are the defaults in every row.
+    /// All but `moves`, `run` and `specials`.
     OneGame,
+    /// All but `specials`.
+    AnyMoves,
     AnyGame,
 }
 
 impl Layout {
-    pub(super) const BOTH: [Layout; 2] = [Layout::OneGame, Layout::AnyGame];
+    pub(super) const ALL: [Layout; 3] = [Layout::OneGame, Layout::AnyMoves, Layout::AnyGame];
 
     pub(super) fn columns(self) -> impl Iterator<Item = &'static str> {
         let all = PARAMETERS.into_iter().chain(RESULTS);
@@ -68,7 +71,11 @@ impl Layout {
     }
 
     fn has(self, column: &str) -> bool {
-        self == Layout::AnyGame || unwritten(column).is_none()
+        match column {
+            "moves" | "run" => self >= Layout::AnyMoves,
+            "specials" => self == Layout::AnyGame,
+            _ => true,
+        }
     }
 }
 
@@ -77,6 +84,7 @@ fn unwritten(column: &str) -> Option<String> {
     match column {
         "moves" => Some(Moves::default().to_string()),
         "run" => Some(RunLength::default().to_string()),
+        "specials" => Some(Specials::default().to_string()),
         _ => None,
     }
 }
@@ -110,6 +118,7 @@ impl Key {
             run.variant.rules.to_string(),
             run.variant.moves.to_string(),
             run.variant.run.to_string(),
+            run.variant.specials.to_string(),
             cell(run.swaps),
             goal.into(),
             cell(target),

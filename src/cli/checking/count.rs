@@ -4,14 +4,12 @@ use std::num::NonZeroU64;
 use std::path::PathBuf;
 use std::time::Instant;
 
-use serde::Serialize;
-
 use crate::cli::problem_args::ProblemArgs;
 use crate::cli::solver_args::{SatArgs, SolverArgs};
 use crate::cli::{Exit, output};
 use crate::formats::flag;
 use crate::report::text;
-use crate::{Count, Engine, Replay, Stop, Swap, count};
+use crate::{Count, Engine, count, json};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -44,25 +42,6 @@ pub(in crate::cli) struct Args {
     sat: SatArgs,
 }
 
-#[derive(Serialize)]
-struct Report {
-    plans: u128,
-    complete: bool,
-    infinite: bool,
-    examples: Vec<Example>,
-    engine: Engine,
-    seconds: f64,
-    stopped: Option<String>,
-}
-
-/// Reads back as a plan in `replay`.
-#[derive(Serialize)]
-struct Example {
-    swaps: Vec<Swap>,
-    score: usize,
-    cleared: bool,
-}
-
 pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
     let problem = args.problem.load(&args.board)?;
     let solver = SolverArgs {
@@ -77,20 +56,8 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
         args.limit.map(NonZeroU64::get),
     )?;
     if args.json {
-        let example = |plan: &Replay| Example {
-            swaps: plan.swaps(),
-            score: plan.score,
-            cleared: plan.cleared,
-        };
-        output::json(&Report {
-            plans: counted.plans,
-            complete: counted.complete,
-            infinite: counted.infinite,
-            examples: counted.examples.iter().map(example).collect(),
-            engine: counted.engine,
-            seconds: started.elapsed().as_secs_f64(),
-            stopped: counted.stopped.as_ref().map(Stop::to_string),
-        })?;
+        let line = json::count(&counted, started.elapsed());
+        output::print(line + "\n")?;
     } else {
         output::print(format_args!(
             "{}engine: {}\n",

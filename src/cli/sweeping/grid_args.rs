@@ -6,7 +6,7 @@ use itertools::{Itertools, iproduct};
 use super::lists::{self, LeftOut, Span, SwapLimits, distinct, or_unset, sizes, span};
 use crate::cnf::{AtMostOne, Cardinality};
 use crate::encode::{ColourCode, Encoding, Settings};
-use crate::game::{Goal, Moves, Rules, RunLength};
+use crate::game::{Goal, Moves, Rules, RunLength, Specials};
 use crate::sweep::grid::{Grid, Method, Shape, Variant, limit_runs};
 use crate::sweep::row::Layout;
 
@@ -35,9 +35,13 @@ impl GridArgs {
     }
 
     pub fn layout(&self) -> Layout {
-        match self.questions.moves.is_empty() && self.questions.run.is_empty() {
-            true => Layout::OneGame,
-            false => Layout::AnyGame,
+        let asked = &self.questions;
+        if !asked.specials.is_empty() {
+            Layout::AnyGame
+        } else if !asked.moves.is_empty() || !asked.run.is_empty() {
+            Layout::AnyMoves
+        } else {
+            Layout::OneGame
         }
     }
 }
@@ -101,6 +105,9 @@ struct QuestionArgs {
     /// The fewest candies in a run [default: 3]
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     run: Vec<RunLength>,
+    /// Special gems, which runs make: a board starts with none [default: none]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', ignore_case = true)]
+    specials: Vec<Specials>,
     /// Limits on swaps; `none` is no limit
     #[arg(
         long,
@@ -123,12 +130,17 @@ struct QuestionArgs {
 
 impl QuestionArgs {
     fn variants(&self) -> Vec<Variant> {
-        let (moves, runs) = (distinct(&self.moves), distinct(&self.run));
-        let all = iproduct!(distinct(&self.rules), or_unset(moves), or_unset(runs));
-        all.map(|(rules, moves, run)| Variant {
+        let all = iproduct!(
+            distinct(&self.rules),
+            or_unset(distinct(&self.moves)),
+            or_unset(distinct(&self.run)),
+            or_unset(distinct(&self.specials))
+        );
+        all.map(|(rules, moves, run, specials)| Variant {
             rules,
             moves: moves.unwrap_or_default(),
             run: run.unwrap_or_default(),
+            specials: specials.unwrap_or_default(),
         })
         .collect()
     }
@@ -192,7 +204,7 @@ struct MethodArgs {
         hide_short_help = true
     )]
     cardinality: Vec<Cardinality>,
-    /// Techniques to leave out, one item at a time, such as none,reach,supports+companions
+    /// Techniques to leave out, one item at a time, such as none,reach,transpositions+companions
     #[arg(
         long,
         value_name = "LIST",

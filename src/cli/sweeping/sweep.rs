@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use anyhow::{Context, ensure};
+use itertools::Itertools;
 
 use super::grid_args::GridArgs;
 use crate::cli::solver_args::{BackendArgs, LimitArgs};
@@ -13,7 +14,7 @@ use crate::solve::{Options, Status};
 use crate::sweep::grid::{Grid, Method};
 use crate::sweep::journal::Journal;
 use crate::sweep::measure::measure;
-use crate::sweep::row::Key;
+use crate::sweep::row::{Key, VERSION};
 use crate::sweep::shard::Shard;
 use crate::words::counted;
 
@@ -106,6 +107,14 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
         progress::clear_of(&args.output, || journal.add(&key, &measured))?;
         if journal.is_closed {
             return Ok(Exit::Answered);
+        }
+        if runs.written == 0 && !journal.other_versions.is_empty() {
+            output::note(format_args!(
+                "note: {}: it now mixes versions: its rows from crushsat {} are kept, and new ones \
+                 are from {VERSION}. Sizes and times can differ between them: see the column `version`",
+                args.output.display(),
+                journal.other_versions.iter().join(" and ")
+            ));
         }
         runs.written += 1;
         runs.unknown += usize::from(measured.status == Some(Status::Unknown));

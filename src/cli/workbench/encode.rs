@@ -7,12 +7,12 @@ use flate2::Compression;
 use flate2::write::GzEncoder;
 
 use crate::cli::problem_args::ProblemArgs;
-use crate::cli::solver_args::{EncodingArgs, LimitArgs};
+use crate::cli::solver_args::attended;
 use crate::cli::{Exit, output, progress, stopping};
-use crate::encode::Settings;
+use crate::flags::FormulaArgs;
 use crate::formats::atomic;
 use crate::run::Limits;
-use crate::{Encoded, Halt, Options};
+use crate::{Encoded, Halt};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -29,31 +29,18 @@ pub(in crate::cli) struct Args {
     /// The file to write, compressed if it ends in .gz, or - for standard output
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
-    /// Name the variables of swaps and cells in comments
-    #[arg(long)]
-    names: bool,
     #[command(flatten)]
     problem: ProblemArgs,
     #[command(flatten)]
-    encoding: EncodingArgs,
-    #[command(flatten)]
-    limits: LimitArgs,
+    formula: FormulaArgs,
 }
 
 pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
-    stopping::within(args.limits.timeout, || encode(&args))
+    stopping::within(args.formula.limits.timeout, || encode(&args))
 }
 
 fn encode(args: &Args) -> anyhow::Result<Exit> {
-    let variations = Settings {
-        names: args.names,
-        ..args.encoding.settings()
-    };
-    let options = Options {
-        encoding: variations.encoding,
-        variations,
-        ..args.limits.options()
-    };
+    let options = attended(args.formula.to_options());
     let limits = options.limits();
     let encoded = crate::encode(&args.problem.load(&args.board)?, &options)?;
     progress::clear_of(&args.output, || save(&encoded, &args.output, &limits))?;

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use crate::encode::{Encoding, Settings, Technique};
+use crate::encode::{Encoding, Technique};
 use crate::game::{Goal, Problem};
 use crate::generate::parts::parted_problem;
 use crate::generate::random::odd_problem;
@@ -23,10 +23,7 @@ fn mistakes(
 ) -> impl Iterator<Item = (Kind, Problem)> {
     let local = Options {
         encoding: Encoding::Local,
-        variations: Settings {
-            without: without.to_vec(),
-            ..Settings::default()
-        },
+        without: without.to_vec(),
         ..Options::default()
     };
     let mut rng = Rng::new(without.len() as u64 + 1);

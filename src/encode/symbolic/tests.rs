@@ -149,9 +149,7 @@ fn assert_agrees_with_search(problem: &Problem, settings: Settings) {
     let answer = |engine, variations: Settings| {
         let options = Options {
             engine,
-            encoding: variations.encoding,
-            variations,
-            ..Options::default()
+            ..Options::default().with_settings(variations)
         };
         let outcome = solve(problem, &options).unwrap();
         let best = match problem.goal {

@@ -14,7 +14,7 @@ pub(crate) use shrink::shrink;
 
 use super::{Engine, Options, Outcome, Status, solve};
 use crate::game::Problem;
-use crate::run::{Error, Halt, Ledger, ProvedBy, Stop};
+use crate::run::{Error, Halt, Ledger, Stop};
 use crate::search::{self, Cut};
 
 /// The ways that a solver can be wrong.
@@ -171,8 +171,6 @@ impl Contestant for WholeSearch<'_> {
     fn answer(&self, problem: &Problem) -> Result<Result<Claim, Mistake>, Halt> {
         let (ledger, cuts) = (Ledger::new(problem), [Cut::Split, Cut::OnePartAtATime]);
         let outcome = |stop| Outcome::new(&ledger, Engine::Search, stop, Duration::ZERO);
-        // The ledger starts with this bound, and now draws its conclusion.
-        ledger.prove_score_at_most(usize::MAX, ProvedBy::Counting)?;
         claim(
             match search::run_without(&ledger, &self.0.limits(), &cuts) {
                 Ok(()) => Ok(outcome(None)),
