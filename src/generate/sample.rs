@@ -3,24 +3,28 @@
 use super::parts::parted_problem;
 use super::random::{board_for, odd_problem, stable_board};
 use super::rng::Rng;
-use crate::game::{Cell, Game, Goal, Moves, Problem, Rules, RunLength};
+use crate::game::{Cell, Game, Goal, Moves, Problem, Rules, RunLength, Specials};
 
 /// With more cells, a game in which play can cycle has too many positions to try them all.
 const MOST_CELLS_FOR_ENDLESS: usize = 9;
 const MOST_SWAPS_FOR_LARGER: usize = 3;
+const TRIES_FOR_PANEL: usize = 40;
 
-/// Which problems are drawn.
+/// Which problems are drawn. A seed keeps its problems, so a new game needs a new variety.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Variety {
     /// Mostly small boards with every oddity, and now and then a larger one. Runs are of three, and moves are swaps.
     Basic,
     /// Those, boards made of parts, and runs of two.
     Swaps,
-    /// Those, and every kind of move.
+    /// Those, and the moves `slide`, `free` and `push`.
     Everything,
+    /// The problems of [`Variety::Everything`], with some for `moves: panel` and special gems between them.
+    WithPanelAndGems,
 }
 
-/// Small problems with every oddity, in every game, without end. A seed gives the same ones everywhere.
+/// Small problems with every oddity, without end. A seed gives the same ones everywhere and in every
+/// release, so none has `moves: panel` or special gems.
 ///
 /// ```
 /// use crushsat::crosscheck::{Claim, Verdict, check, random_problems};
@@ -39,20 +43,78 @@ pub fn random_problems(seed: u64) -> impl Iterator<Item = Problem> {
 }
 
 pub(crate) fn problems(seed: u64, variety: Variety) -> impl Iterator<Item = Problem> {
-    let mut rng = Rng::new(seed);
+    let (mut rng, mut extra) = (Rng::new(seed), Rng::new(!seed));
     std::iter::repeat_with(move || {
-        let rng = &mut rng;
-        match (variety != Variety::Basic).then(|| rng.below(8)) {
-            Some(0..3) => parted_problem(rng),
-            Some(3) => other_game(rng, Moves::Swap),
-            Some(4..7) if variety == Variety::Everything => {
-                let moves = rng.pick(&Moves::ALL[1..]);
-                other_game(rng, moves)
-            }
-            _ if rng.one_in(8) => dense_problem(rng),
-            _ => odd_problem(rng),
+        match (variety == Variety::WithPanelAndGems).then(|| extra.below(8)) {
+            Some(0) => panel_problem(&mut extra),
+            Some(1 | 2) => gem_problem(&mut extra),
+            _ => common_problem(&mut rng, variety),
         }
     })
+}
+
+fn common_problem(rng: &mut Rng, variety: Variety) -> Problem {
+    match (variety != Variety::Basic).then(|| rng.below(8)) {
+        Some(0..3) => parted_problem(rng),
+        Some(3) => other_game(rng, Moves::Swap),
+        Some(4..7) if variety != Variety::Swaps => {
+            let moves = rng.pick(&Moves::ALL[1..]);
+            other_game(rng, moves)
+        }
+        _ if rng.one_in(8) => dense_problem(rng),
+        _ => odd_problem(rng),
+    }
+}
+
+/// A small problem under `moves: panel`. Half are drawn until a first swap ends otherwise than under `free`.
+pub(crate) fn panel_problem(rng: &mut Rng) -> Problem {
+    let tries = rng.pick(&[0, TRIES_FOR_PANEL]);
+    (0..tries)
+        .map(|_| other_game(rng, Moves::Panel))
+        .find(differs_from_free)
+        .unwrap_or_else(|| other_game(rng, Moves::Panel))
+}
+
+fn differs_from_free(panel: &Problem) -> bool {
+    let free = Problem {
+        moves: Moves::Free,
+        ..panel.clone()
+    };
+    let starts = [panel, &free].map(Game::start);
+    starts[0].legal_swaps().into_iter().any(|swap| {
+        let [mut panel, mut free] = starts.clone();
+        panel.play(swap) != free.play(swap) || panel.board() != free.board()
+    })
+}
+
+/// A small problem with power gems, hypercubes and bombs, and any goal.
+pub(crate) fn gem_problem(rng: &mut Rng) -> Problem {
+    // A side of five or six leaves room for the run that makes a hypercube.
+    let (long, short) = rng.pick(&[(3, 3), (4, 2), (4, 3), (4, 4), (5, 2), (5, 3), (6, 2)]);
+    let (width, height) = rng.pick(&[(long, short), (short, long)]);
+    let colours = rng.pick(&[2, 2, 3]);
+    let mut board = stable_board(rng, width, height, colours);
+    let rarity = rng.pick(&[15, 30, 60]);
+    for site in board.sites() {
+        board[site] = match (rng.below(rarity), board[site]) {
+            (0 | 1, Cell::Candy(colour)) => Cell::Power(colour),
+            (2, _) => Cell::Hypercube,
+            (3, _) => Cell::Bomb(rng.pick(&[1, 1, 2, 3])),
+            (4 | 5, _) => rng.pick(&[Cell::Empty, Cell::Empty, Cell::Wall, Cell::Rock]),
+            (_, candy) => candy,
+        };
+    }
+    let mut problem = Problem {
+        rules: Rules::Classic,
+        moves: rng.pick(&[Moves::Swap, Moves::Slide]),
+        specials: Specials::Bejeweled,
+        swaps: rng.pick(&[None, Some(1), Some(2), Some(2), Some(3), Some(3)]),
+        ..Problem::new(board)
+    };
+    let score = Game::start(&problem).score() + rng.between(1, 4);
+    problem.goal = rng.pick(&[Goal::Score(score), Goal::Clear, Goal::MaxScore]);
+    problem.min_swaps = problem.goal != Goal::MaxScore && rng.one_in(2);
+    problem
 }
 
 /// Limits the swaps of a problem whose play need never end, unless its board is tiny.
@@ -116,4 +178,25 @@ fn dense_problem(rng: &mut Rng) -> Problem {
         problem.min_swaps = rng.one_in(2);
     }
     problem
+}
+
+#[cfg(test)]
+mod tests {
+    use itertools::{Itertools, assert_equal};
+
+    use super::*;
+
+    #[test]
+    fn panel_and_gems_come_between_the_problems_of_a_seed() {
+        let drawn = problems(3, Variety::WithPanelAndGems).take(400);
+        let (extra, rest): (Vec<_>, Vec<_>) = drawn.partition(|problem| {
+            problem.moves == Moves::Panel || problem.specials != Specials::None
+        });
+        assert_equal(random_problems(3).take(rest.len()), rest);
+        assert!(extra.iter().all(|drawn| drawn.contradiction().is_none()));
+        let panels = extra.iter().filter(|drawn| drawn.moves == Moves::Panel);
+        assert!(panels.filter(|drawn| differs_from_free(drawn)).count() >= 5);
+        let cells = extra.iter().map(|drawn| drawn.board.to_string()).join("");
+        assert!("+@!".chars().all(|gem| cells.matches(gem).count() >= 20));
+    }
 }
