@@ -55,6 +55,15 @@ impl Limits {
         self
     }
 
+    /// The same memory and threads, with no deadline or switch.
+    pub fn resumed(&self) -> Self {
+        Self {
+            deadline: None,
+            switches: Vec::new(),
+            ..self.clone()
+        }
+    }
+
     /// These limits, ending also when `switch` is thrown.
     pub fn until(mut self, switch: &Cancel) -> Self {
         self.switches.push(switch.clone());

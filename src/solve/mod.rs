@@ -12,6 +12,7 @@ mod proof;
 mod race;
 mod reasons;
 mod sat;
+mod shorten;
 
 use std::sync::Arc;
 use std::time::Instant;
@@ -27,7 +28,24 @@ use crate::game::Problem;
 use crate::run::{Error, Halt, Ledger, Limits, ProvedBy, Stop, Work};
 
 /// Answers `problem` exactly, or says "unknown" at a limit. The plan returned has been replayed.
+///
+/// A plan that is not proved shortest has had its detours and needless swaps taken out.
 pub fn solve(problem: &Problem, options: &Options) -> Result<Outcome, Error> {
+    answer(problem, options, Plan::Shortened)
+}
+
+/// [`solve`] with the plan as its engine found it, which does not depend on the clock.
+pub(crate) fn solve_as_found(problem: &Problem, options: &Options) -> Result<Outcome, Error> {
+    answer(problem, options, Plan::AsFound)
+}
+
+#[derive(PartialEq)]
+enum Plan {
+    Shortened,
+    AsFound,
+}
+
+fn answer(problem: &Problem, options: &Options, plan: Plan) -> Result<Outcome, Error> {
     // An earlier run's solver must not take this one's time. If cancelled, the engines will say so.
     let _ = crate::sat::wait_for_abandoned(&Limits::default().until(&options.cancel));
     let (started, limits) = (Instant::now(), options.limits());
@@ -46,13 +64,15 @@ pub fn solve(problem: &Problem, options: &Options) -> Result<Outcome, Error> {
         Engine::Search => crate::search::run(ledger, &limits).map(|()| Engine::Search),
         Engine::Race | Engine::Auto => by_both(ledger, options, &limits, &mut effort),
     };
-    let mut outcome = match ended {
-        Ok(engine) => Outcome::new(ledger, engine, None, started.elapsed()),
-        Err(Halt::Stopped(stop)) => {
-            Outcome::new(ledger, options.engine, Some(stop), started.elapsed())
-        }
+    let (engine, stopped) = match ended {
+        Ok(engine) => (engine, None),
+        Err(Halt::Stopped(stop)) => (options.engine, Some(stop)),
         Err(Halt::Failed(error)) => return Err(error),
     };
+    if plan == Plan::Shortened {
+        shorten::shorten(ledger, options.engine, started.elapsed(), &limits)?;
+    }
+    let mut outcome = Outcome::new(ledger, engine, stopped, started.elapsed());
     let mut limit = outcome.stopped.clone();
     if let Some(folder) = proof_folder.filter(|_| ledger.is_decided()) {
         let _shown = limits.watch.begin(Work::Proving, None);

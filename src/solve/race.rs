@@ -9,7 +9,7 @@ use super::Engine;
 use crate::run::{Cancel, Limits};
 
 /// How long SAT works alone under [`Engine::Auto`].
-const HEAD_START: Duration = Duration::from_secs(1);
+const HEAD_START: Duration = Duration::from_millis(50);
 
 /// How a race went.
 pub(super) struct Raced<T> {
