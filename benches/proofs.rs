@@ -1,99 +1,67 @@
-//! Proofs from the rules: the time to write one, its size, and the time for `rate` to verify it.
-//!
-//! `cargo bench --bench proofs -- [--random SEEDS] [--timeout SECONDS] FOLDER_OR_BOARD...`
-
-mod common;
+//! Proofs from the rules: their size, the time to write them, and the time for `rate` to check them.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
 
-use clap::Parser;
-use common::measure;
+use itertools::Itertools;
 
-#[derive(Parser)]
-struct Args {
-    /// Puzzles, for the fewest swaps that clear them
-    boards: Vec<PathBuf>,
-    /// How many random 7 x 7 boards of five colours, for the highest score in 3 swaps
-    #[arg(long, default_value_t = 5)]
-    random: u64,
-    /// The time limit for solving, writing and verifying together
-    #[arg(long, default_value_t = 120.0)]
-    timeout: f64,
+use crate::inputs::{Scratch, Shape, boards_in};
+use crate::run::{quoted, solve};
+use crate::table::{Table, rounded};
+
+/// For solving and writing.
+const SECONDS: u32 = 20;
+
+struct Checked {
+    megabytes: f64,
+    writing: f64,
+    checking: f64,
 }
 
-fn main() {
-    let (args, folder) = (
-        Args::parse_from(common::arguments()),
-        tempfile::tempdir().unwrap(),
-    );
-    let puzzles = common::files(&args.boards, "txt").into_iter();
-    let random = (1..=args.random).map(|seed| {
-        let path = folder.path().join(format!("random-{seed}.txt"));
-        let flags = format!(
-            "{} --width 7 --height 7 --colours 5 --seed {seed}",
-            quoted(&path)
-        );
-        measure("generate", Path::new("-o"), &flags);
-        (path, "--max-score --swaps 3")
-    });
-    println!("| board | clauses | formula MB | proof MB | seconds to write | seconds to verify |");
-    println!("| --- | ---: | ---: | ---: | ---: | ---: |");
-    let verified: Vec<bool> = (puzzles
-        .map(|path| (path, "--clear --min-swaps"))
-        .chain(random))
-    .map(|(board, question)| row(&board, question, folder.path(), args.timeout))
-    .collect();
-    let count = verified.iter().filter(|&&verified| verified).count();
-    println!(
-        "\n{count} of {} were written and verified within {} s.",
-        verified.len(),
-        args.timeout
-    );
+pub fn table(ioi: &Path, scratch: &Scratch) -> Table {
+    let heading = "question | written in 20 s | most MB | slowest to write | slowest to check";
+    let mut table = Table::new("proofs", 1, heading);
+    let mut row = |name: &str, question: &str, boards: Vec<PathBuf>| {
+        let prove = |board: &PathBuf| prove(board, question, scratch.path());
+        let proofs = boards.iter().filter_map(prove).collect_vec();
+        let most = |of: fn(&Checked) -> f64| rounded(proofs.iter().map(of).fold(0.0, f64::max));
+        table.row(format!(
+            "{name} | {} of {} | {} | {} | {}",
+            proofs.len(),
+            boards.len(),
+            most(|proof| proof.megabytes),
+            most(|proof| proof.writing),
+            most(|proof| proof.checking)
+        ));
+    };
+    row("fewest swaps, `IOI`", "--clear --min-swaps", boards_in(ioi));
+    let random = (1..=5).map(|seed| scratch.board(Shape::square(7, 5), seed));
+    let name = "highest score in 3 swaps, 7 x 7 of 5 colours";
+    row(name, "--max-score --swaps 3", random.collect());
+    table
 }
 
-/// Prints a row of the table, and says whether its proof was verified in time.
-fn row(board: &Path, question: &str, folder: &Path, timeout: f64) -> bool {
-    let name = board.file_stem().unwrap().display();
-    let flags = format!(
-        "{question} --engine race --json --timeout {timeout} --proof-from rules --proof {}",
-        quoted(folder)
+/// `None` if the proof was not written in time. One that was has to be right.
+fn prove(board: &Path, question: &str, folder: &Path) -> Option<Checked> {
+    let proof = format!("--proof {} --proof-from rules", quoted(folder));
+    let written = solve(
+        board,
+        &format!("{question} {proof} --engine race --timeout {SECONDS}"),
     );
-    let written = measure("solve", board, &flags);
-    if !written.is_decided() {
-        println!(
-            "| {name} | | | | {} | |",
-            written.json()["stopped"].as_str().unwrap()
-        );
-        return false;
-    }
-    let files = ["formula.cnf", "proof.drat"].map(|name| folder.join(name));
-    let [formula, proof] =
-        (files.each_ref()).map(|file| file.metadata().unwrap().len() as f64 / 1e6);
-    let (started, left) = (Instant::now(), (timeout - written.seconds).max(0.1));
-    let mut rate = Command::new("timeout");
-    let checked = rate
-        .args([&left.to_string(), "rate", "-d"])
-        .args(files)
-        .output()
-        .unwrap();
-    let is_verified = String::from_utf8_lossy(&checked.stdout).contains("s VERIFIED");
-    // That is the status with which `timeout` says that it ended the program.
-    assert!(
-        is_verified || checked.status.code() == Some(124),
-        "{name}: {checked:?}"
-    );
-    println!(
-        "| {name} | {} | {formula:.1} | {proof:.1} | {:.1} | {}{:.1} |",
-        written.json()["clauses"],
-        written.seconds,
-        if is_verified { "" } else { "over " },
-        started.elapsed().as_secs_f64()
-    );
-    is_verified
-}
-
-fn quoted(path: &Path) -> String {
-    shlex::try_quote(path.to_str().unwrap()).unwrap().into()
+    written.is_decided().then(|| {
+        let (files, started) = (["formula.cnf", "proof.drat"], Instant::now());
+        let mut rate = Command::new("rate");
+        let checked = rate.arg("-d").args(files).current_dir(folder).output();
+        let verdict = checked
+            .expect("this section needs `cargo install rate`")
+            .stdout;
+        let is_verified = String::from_utf8_lossy(&verdict).contains("s VERIFIED");
+        assert!(is_verified, "{}", board.display());
+        Checked {
+            megabytes: folder.join(files[1]).metadata().unwrap().len() as f64 / 1e6,
+            writing: written.seconds,
+            checking: started.elapsed().as_secs_f64(),
+        }
+    })
 }

@@ -1,78 +1,152 @@
-//! How long `generate` and `design` take.
-//!
-//! `cargo bench --bench puzzles`
-
-mod common;
+//! The fewest swaps that clear real puzzles. Every answer is checked against the file's first line,
+//! which may say `// fewest swaps: N; published: M`.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use common::Measured;
+use crushsat::Status;
 use itertools::Itertools;
 
-const SEEDS: usize = 5;
-const TIMEOUT: &str = "--timeout 60";
+use crate::inputs::{boards_in, name};
+use crate::run::{Runs, Solved, solve};
+use crate::table::Table;
 
-const REQUESTS: [&str; 8] = [
-    "--clear",
-    "--clear --width 30 --height 30",
-    "--swaps 1",
-    "--swaps 5",
-    "--swaps 5 --unique",
-    "--swaps 8 --unique --colours 6",
-    "--swaps 6 --unique --colours 6 --width 8 --height 8",
-    "--score 10 --swaps 3 --unique",
-];
+/// A puzzle that takes search longer gets a row of its own.
+const LONG_SECONDS: f64 = 5.0;
+/// SAT is not asked for longer plans.
+const MOST_SWAPS_FOR_SAT: usize = 12;
 
-const GOALS: [&str; 6] = [
-    "--score 6 --swaps 2 --engine sat",
-    "--score 8 --swaps 3 --engine sat",
-    "--score 8 --swaps 3",
-    "--score 8 --swaps 3 --unique",
-    "--clear",
-    "--clear --swaps 4",
-];
-
-fn generate(seed: usize, request: &str) -> Measured {
-    let first_argument = format!("--seed={seed}");
-    let flags = format!("{request} {TIMEOUT}");
-    common::measure("generate", Path::new(&first_argument), &flags)
+#[derive(Clone, Copy, PartialEq)]
+enum Known {
+    Nothing,
+    Fewest(usize),
+    Impossible,
 }
 
-/// A 6 x 6 board that four swaps clear, with every third cell unknown, along the diagonals.
-fn sketch(seed: usize) -> String {
-    let puzzle = generate(seed, "--swaps 4").stdout;
-    let hide = |(y, row): (usize, &str)| {
-        let cell = |(x, colour)| if (x + y) % 3 == 0 { '?' } else { colour };
-        row.chars().enumerate().map(cell).join("") + "\n"
-    };
-    puzzle.lines().tail(6).enumerate().map(hide).collect()
+struct Puzzle {
+    file: PathBuf,
+    known: Known,
+    published: Option<usize>,
 }
 
-fn print_row(flags: &str, run: impl Fn(usize) -> Measured) {
-    let runs = (1..=SEEDS).map(run).collect_vec();
-    let made = runs.iter().filter(|run| !run.stdout.is_empty()).count();
-    let seconds = runs.iter().map(|run| run.cpu_seconds).collect_vec();
-    let slowest = seconds.iter().copied().fold(0.0, f64::max);
-    let median = common::median(seconds);
-    println!("| `{flags}` | {made} of {SEEDS} | {median:.2} | {slowest:.2} |");
+impl Puzzle {
+    fn read(file: PathBuf) -> Self {
+        let text = fs::read_to_string(&file).unwrap();
+        let first = text.lines().next().unwrap_or_default();
+        let value = |key| first.split_once(key)?.1.split([';', ' ']).next();
+        let known = match value("fewest swaps: ") {
+            Some("none") => Known::Impossible,
+            Some(swaps) => swaps.parse().map_or(Known::Nothing, Known::Fewest),
+            None => Known::Nothing,
+        };
+        let published = value("published: ").and_then(|swaps| swaps.parse().ok());
+        Self {
+            file,
+            known,
+            published,
+        }
+    }
+
+    fn all(folder: &Path) -> Vec<Self> {
+        boards_in(folder).into_iter().map(Self::read).collect()
+    }
+
+    fn game(&self) -> String {
+        name(&self.file).split('-').next().unwrap().into()
+    }
+
+    fn solve(&self, flags: &str) -> Solved {
+        let run = solve(&self.file, &format!("--clear --min-swaps {flags}"));
+        let agrees = match self.known {
+            Known::Nothing => true,
+            Known::Impossible => run.clears_in().is_none(),
+            Known::Fewest(swaps) => {
+                let allowed = run.swaps_at_least..=run.clears_in().unwrap_or(usize::MAX);
+                run.status != Status::Impossible && allowed.contains(&swaps)
+            }
+        };
+        assert!(agrees, "{}: {run:?}", self.file.display());
+        run
+    }
 }
 
-fn main() -> std::io::Result<()> {
-    let columns = "boards made | median CPU seconds | slowest |\n| --- | --: | --: | --: |";
-    println!("| `generate` | {columns}");
-    for request in REQUESTS {
-        print_row(request, |seed| generate(seed, request));
+pub fn ioi(folder: &Path) -> Table {
+    let puzzles = Puzzle::all(folder);
+    let by = |flags| Vec::from_iter(puzzles.iter().map(|puzzle| puzzle.solve(flags)));
+    let (search, sat) = (by("--engine search --timeout 60"), by("--timeout 60"));
+    let mut table = Table::new("ioi", 1, "puzzle | search | SAT");
+    let [by_search, by_sat] = [&search, &sat].map(|runs| Runs::new(runs).median());
+    table.row(format!(
+        "median of {} | {by_search} | {by_sat}",
+        puzzles.len()
+    ));
+    let by_time = (0..puzzles.len()).sorted_by(|&a, &b| sat[a].seconds.total_cmp(&sat[b].seconds));
+    for hard in by_time.tail(3) {
+        let name = name(&puzzles[hard].file);
+        table.row(format!(
+            "{name} | {} | {}",
+            search[hard].time(),
+            sat[hard].time()
+        ));
     }
-    let folder = tempfile::tempdir()?;
-    let file = |seed: usize| folder.path().join(seed.to_string());
-    for seed in 1..=SEEDS {
-        fs::write(file(seed), sketch(seed))?;
+    table
+}
+
+pub fn by_search(folder: &Path) -> Vec<Table> {
+    let heading =
+        "game | puzzles | proved in 1 s | in 10 s | in 60 s | slowest | shorter than published";
+    let mut games = Table::new("games-by-search", 1, heading);
+    let mut long = Table::new(
+        "long",
+        1,
+        "puzzle | fewest swaps | published | seconds | MB",
+    );
+    for (game, puzzles) in &Puzzle::all(folder).into_iter().chunk_by(Puzzle::game) {
+        let (mut runs, mut shorter) = (Vec::new(), 0);
+        for puzzle in puzzles {
+            let run = puzzle.solve("--engine search --timeout 60");
+            shorter += usize::from(run.clears_in().is_some() && run.clears_in() < puzzle.published);
+            if run.seconds > LONG_SECONDS {
+                let published = puzzle.published.iter().join("");
+                let (name, fewest, time) = (name(&puzzle.file), fewest(&run), run.time());
+                long.row(format!(
+                    "{name} | {fewest} | {published} | {time} | {:.0}",
+                    run.megabytes
+                ));
+            }
+            runs.push(run);
+        }
+        let (count, runs) = (runs.len(), Runs::new(&runs));
+        let proved = [1.0, 10.0, 60.0].map(|seconds| runs.proved_within(seconds));
+        let (proved, slowest) = (proved.iter().join(" | "), runs.slowest());
+        games.row(format!(
+            "{game} | {count} | {proved} | {slowest} | {shorter}"
+        ));
     }
-    println!("\n| `design`, 6 x 6 with 12 unknown cells | {columns}");
-    for goal in GOALS {
-        let flags = format!("{goal} {TIMEOUT}");
-        print_row(goal, |seed| common::measure("design", &file(seed), &flags));
+    vec![games, long]
+}
+
+fn fewest(run: &Solved) -> String {
+    match (run.status, run.clears_in()) {
+        (Status::Impossible, _) => "none".into(),
+        (Status::Solved, Some(swaps)) => swaps.to_string(),
+        (_, Some(swaps)) => format!("{} to {swaps}", run.swaps_at_least),
+        (_, None) => format!("{} or more", run.swaps_at_least),
     }
-    Ok(())
+}
+
+pub fn by_sat(folder: &Path) -> Table {
+    let heading = "game | puzzles | proved in 20 s | median | slowest";
+    let mut table = Table::new("games-by-sat", 1, heading);
+    let mut puzzles = Puzzle::all(folder);
+    puzzles.retain(|puzzle| matches!(puzzle.known, Known::Fewest(..=MOST_SWAPS_FOR_SAT)));
+    for (game, puzzles) in &puzzles.into_iter().chunk_by(Puzzle::game) {
+        let runs = Vec::from_iter(puzzles.map(|puzzle| puzzle.solve("--timeout 20")));
+        let (count, runs) = (runs.len(), Runs::new(&runs));
+        let (proved, median, slowest) = (runs.proved_within(20.0), runs.median(), runs.slowest());
+        table.row(format!(
+            "{game} | {count} | {proved} | {median} | {slowest}"
+        ));
+    }
+    table
 }

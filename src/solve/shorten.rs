@@ -144,7 +144,13 @@ mod tests {
         let plan = columns.iter().map(swap).collect_vec();
         ledger.offer(&plan, Goal::Score(1)).unwrap();
         assert_eq!(ledger.findings().best.swaps(), plan);
-        shorten(&ledger, engine, Duration::from_secs(600), &Limits::default()).unwrap();
+        shorten(
+            &ledger,
+            engine,
+            Duration::from_secs(600),
+            &Limits::default(),
+        )
+        .unwrap();
         let plan = ledger.findings().best.swaps();
         plan.iter().map(|swap| swap.from.column).collect()
     }
@@ -157,7 +163,10 @@ mod tests {
 
     #[test]
     fn a_swap_that_the_goal_does_not_need_goes() {
-        assert_eq!(shortened("score: 2\nrrgr#bbgbgg", &[3, 8], Engine::Sat), [8]);
+        assert_eq!(
+            shortened("score: 2\nrrgr#bbgbgg", &[3, 8], Engine::Sat),
+            [8]
+        );
         let highest = "moves: free\ngb#rr.r";
         assert_eq!(shortened(highest, &[1, 6], Engine::Sat), [6]);
     }
