@@ -112,7 +112,7 @@ fn a_wrong_setting_is_refused_with_its_line() {
     for (file, message) in [
         (
             "moves: 5\nrg",
-            "line 1: moves: expected swap, slide, free or push (a limit is `swaps: K`)",
+            "line 1: moves: expected swap, slide, free, push or panel (a limit is `swaps: K`)",
         ),
         (
             "rules: triples\nrun: 2\nrg",
@@ -191,7 +191,7 @@ fn a_games_file_means_its_game() {
     );
     assert_eq!(
         start(PANEL, 1),
-        json!(["classic", "free", null, ["......", ".11.1*"]])
+        json!(["classic", "panel", null, ["......", ".11.1*"]])
     );
     assert_eq!(
         "0;One;a~a;".parse(),

@@ -9,6 +9,7 @@ use super::problem_args::ProblemArgs;
 use super::view_args::ViewArgs;
 use super::{Exit, output};
 use crate::formats::plan::{self, Plan};
+use crate::formats::puzzles::Settings;
 use crate::game::{Goal, IllegalPlan, Problem, Replay, replay};
 use crate::report::json::Replayed;
 use crate::report::text;
@@ -29,7 +30,7 @@ pub(super) struct Args {
     /// What `solve` printed, or one swap a line; - for standard input
     #[arg(value_name = "PLAN", required_unless_present = "plan")]
     plan_file: Option<PathBuf>,
-    /// The swaps themselves, as in '2,1 2,2; 3,4 down' (row, then column)
+    /// The swaps themselves, as in '2,1 2,2; 3,4 down' (row, then column), or Vexed's 'bBcB'
     #[arg(long, value_name = "SWAPS", conflicts_with = "plan_file")]
     plan: Option<String>,
     #[command(flatten)]
@@ -45,12 +46,12 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
         "only one of the board and the plan can come from standard input"
     );
     args.view.check()?;
-    let problem = args.problem.load(&args.board)?;
     let plan = match &args.plan_file {
         Some(path) => plan::read(path)?,
         None => plan::parse(args.plan.as_deref().unwrap_or(""))
             .map_err(|cause| anyhow!("--plan: {cause}"))?,
     };
+    let problem = args.problem.load_over(&args.board, game_of(&plan))?;
     warn_of_mismatch(&problem, &plan);
     let (played, illegal) = match replay(&problem, &plan.swaps) {
         Ok(played) => (played, None),
@@ -84,10 +85,26 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
     })
 }
 
+/// A result is played under the game that it was found for, unless a flag or the board file says otherwise.
+fn game_of(plan: &Plan) -> Settings {
+    Settings {
+        rules: plan.rules,
+        moves: plan.moves,
+        run: plan.run,
+        specials: plan.specials,
+        playable: plan.playable,
+        ..Settings::default()
+    }
+}
+
 fn warn_of_mismatch(problem: &Problem, plan: &Plan) {
     warn_of_other("rules", plan.rules, problem.rules);
     warn_of_other("moves", plan.moves, problem.moves);
     warn_of_other("run", plan.run, problem.run);
+    warn_of_other("specials", plan.specials, problem.specials);
+    if let Some(rows) = problem.playable {
+        warn_of_other("playable", plan.playable, rows);
+    }
     if let Some(most) = problem.swaps.filter(|&most| plan.swaps.len() > most) {
         let most = counted(most, "swap");
         output::note(format_args!(

@@ -10,6 +10,7 @@ pub(crate) mod hex;
 pub(crate) mod pack;
 #[cfg(feature = "cli")]
 pub(crate) mod plan;
+pub(crate) mod puzzles;
 #[cfg(feature = "cli")]
 pub(crate) mod sheet;
 pub(crate) mod source;

@@ -1,4 +1,4 @@
-//! Plans: the JSON that `solve` prints, or swaps typed by hand.
+//! Plans: the JSON that `solve` prints, swaps typed by hand, or the letters of Vexed's packs.
 
 use std::path::Path;
 
@@ -6,13 +6,15 @@ use itertools::Itertools;
 use serde::Deserialize;
 
 use super::source::{self, Line};
-use crate::game::{Moves, Position, Rules, RunLength, Swap};
+use crate::game::{Moves, Position, Rules, RunLength, Specials, Swap};
 use crate::run::Error;
 
 /// How a printed result starts. It is a plan too.
 const VERDICTS: [&str; 3] = ["solved", "impossible", "unknown"];
 /// The lines around the swaps, in a result copied without its verdict.
 const REPORT_LABELS: [&str; 6] = ["start", "score", "bounds", "why", "engine", "race"];
+const EXPECTED: &str = "expected a swap, as two cells (`2,1 2,2`, each row then column) \
+                        or a cell and a direction (`2,1 right`)";
 
 #[derive(Debug, Default, Deserialize)]
 pub(crate) struct Plan {
@@ -21,6 +23,8 @@ pub(crate) struct Plan {
     pub rules: Option<Rules>,
     pub moves: Option<Moves>,
     pub run: Option<RunLength>,
+    pub specials: Option<Specials>,
+    pub playable: Option<usize>,
 }
 
 /// Reads the file at `path`, or standard input for `-`.
@@ -38,12 +42,43 @@ pub(crate) fn parse(text: &str) -> Result<Plan, String> {
     let swaps = match (symbols.next(), symbols.next()) {
         (Some('{'), _) => return source::json(&text),
         (Some('['), Some('{' | '[' | ']')) => source::json(&text)?,
+        _ if is_of_vexed(&text) => pushes(&text)?,
         _ => typed(&text)?,
     };
     Ok(Plan {
         swaps,
         ..Plan::default()
     })
+}
+
+/// Whether `text` is pairs of letters, as in Vexed's packs.
+fn is_of_vexed(text: &str) -> bool {
+    let is_pairs = |word: &str| {
+        word.len().is_multiple_of(2) && word.bytes().all(|byte| byte.is_ascii_alphabetic())
+    };
+    text.split_whitespace().all(is_pairs)
+}
+
+/// Each pair is a column and then a row, from `a`. A capital column pushes left, and a capital row right.
+fn pushes(text: &str) -> Result<Vec<Swap>, String> {
+    let letters = text
+        .char_indices()
+        .filter(|(_, symbol)| !symbol.is_whitespace());
+    let push = |((at, across), (_, down)): ((usize, char), (usize, char))| {
+        let [row, column] =
+            [down, across].map(|letter| usize::from(letter.to_ascii_lowercase() as u8 - b'a') + 1);
+        match (across.is_ascii_uppercase(), down.is_ascii_uppercase()) {
+            (true, false) => Ok(Swap::new([row, column], [row, column - 1])),
+            (false, true) => Ok(Swap::new([row, column], [row, column + 1])),
+            _ => Err(Line::at(text, at).error(
+                &text[at..at + 2],
+                format_args!(
+                    "{EXPECTED}, or a push of Vexed, as two letters with one capital (`bC`)"
+                ),
+            )),
+        }
+    };
+    letters.tuples().map(push).collect()
 }
 
 fn typed(text: &str) -> Result<Vec<Swap>, String> {
@@ -77,9 +112,7 @@ fn typed(text: &str) -> Result<Vec<Swap>, String> {
         }
         let parts = line.text.split(';').map(str::trim);
         for part in parts.filter(|part| part.contains(|symbol| symbol != ',')) {
-            let expected = "expected a swap, as two cells (`2,1 2,2`, each row then column) \
-                            or a cell and a direction (`2,1 right`)";
-            swaps.push(typed_swap(part).ok_or_else(|| line.error(part, expected))?);
+            swaps.push(typed_swap(part).ok_or_else(|| line.error(part, EXPECTED))?);
         }
     }
     Ok(swaps)

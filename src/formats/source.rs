@@ -41,52 +41,52 @@ pub(crate) fn parse_legacy_file<T>(
     code_page: CodePage,
     parse: impl FnOnce(Decoded) -> Result<T, String>,
 ) -> Result<T, Error> {
-    let decoded = read(path, code_page).map_err(|cause| cause.to_string());
-    decoded
-        .and_then(parse)
-        .map_err(|cause| Error::Input(format!("{}: {cause}", name(path))))
+    let bytes = read(path)?;
+    let parsed = decode_with(&bytes, code_page).and_then(parse);
+    parsed.map_err(|cause| Error::Input(format!("{}: {cause}", name(path))))
 }
 
 pub(crate) type CodePage = &'static encoding_rs::Encoding;
 
-pub(crate) struct Decoded {
-    pub text: String,
+pub(crate) struct Decoded<'a> {
+    pub text: Cow<'a, str>,
     /// Whether the file was not Unicode.
     pub is_legacy: bool,
 }
 
-fn read(path: &Path, code_page: CodePage) -> io::Result<Decoded> {
-    if path == Path::new("-") {
-        return decode_with(io::stdin().lock(), 0, code_page);
-    }
-    let file = File::open(path)?;
-    let size = file.metadata()?.len();
-    decode_with(file, size, code_page)
-}
-
-/// All of `input` as text.
-pub(super) fn decode(input: impl Read) -> io::Result<String> {
-    Ok(decode_with(input, 0, UTF_8)?.text)
+/// The contents of `path`, or of standard input for `-`. Any error names the file.
+pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Error> {
+    let bytes = match path == Path::new("-") {
+        true => read_all(io::stdin().lock(), 0),
+        false => File::open(path).and_then(|file| read_all(&file, file.metadata()?.len())),
+    };
+    bytes.map_err(|cause| Error::Input(format!("{}: {cause}", name(path))))
 }
 
 /// The `size` of `input` is 0 where it is not known beforehand.
-fn decode_with(mut input: impl Read, size: u64, code_page: CodePage) -> io::Result<Decoded> {
-    let too_large = || io::Error::other(format!("over the limit of {} MB", MAX_FILE_BYTES >> 20));
-    if size > MAX_FILE_BYTES {
-        return Err(too_large());
-    }
+pub(super) fn read_all(input: impl Read, size: u64) -> io::Result<Vec<u8>> {
+    check_size(size).map_err(io::Error::other)?;
     let mut bytes = Vec::with_capacity(size as usize);
-    (&mut input)
-        .take(SNIFFED_BYTES as u64)
-        .read_to_end(&mut bytes)?;
-    let encoding = Encoding::of(&bytes)?;
-    // A terminal would wait for a second Ctrl-D.
-    if bytes.len() == SNIFFED_BYTES {
-        input.take(MAX_FILE_BYTES).read_to_end(&mut bytes)?;
+    input.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)?;
+    check_size(bytes.len() as u64).map_err(io::Error::other)?;
+    Ok(bytes)
+}
+
+fn check_size(bytes: u64) -> Result<(), String> {
+    match bytes > MAX_FILE_BYTES {
+        true => Err(format!("over the limit of {} MB", MAX_FILE_BYTES >> 20)),
+        false => Ok(()),
     }
-    if bytes.len() as u64 > MAX_FILE_BYTES {
-        return Err(too_large());
-    }
+}
+
+/// `bytes` as text, in whichever of Unicode's encodings they are.
+pub(super) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, String> {
+    Ok(decode_with(bytes, UTF_8)?.text)
+}
+
+fn decode_with(bytes: &[u8], code_page: CodePage) -> Result<Decoded<'_>, String> {
+    check_size(bytes.len() as u64)?;
+    let encoding = Encoding::of(&bytes[..bytes.len().min(SNIFFED_BYTES)])?;
     Ok(encoding.decode(bytes, code_page))
 }
 
@@ -101,7 +101,7 @@ enum Encoding {
 }
 
 impl Encoding {
-    fn of(start: &[u8]) -> io::Result<Self> {
+    fn of(start: &[u8]) -> Result<Self, &'static str> {
         let wide = |unit, big_endian| Ok(Encoding::Wide { unit, big_endian });
         let zeros = |parity| {
             let alternate = start.iter().skip(parity).step_by(2);
@@ -112,32 +112,30 @@ impl Encoding {
             [0, 0, 0xfe, 0xff, ..] => wide(4, true),
             [0xff, 0xfe, ..] => wide(2, false),
             [0xfe, 0xff, ..] => wide(2, true),
-            [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => Err(io::Error::other(
-                "this is a spreadsheet or an archive; save the sheet as CSV",
-            )),
+            [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
+                Err("this is a spreadsheet or an archive; save the sheet as CSV")
+            }
             _ if !start.contains(&0) => Ok(Encoding::Utf8),
             // With no byte-order mark, ASCII in UTF-16 shows as a zero in every other byte.
             _ if zeros(0) == 0 && zeros(1) * 4 > start.len() => wide(2, false),
             _ if zeros(1) == 0 && zeros(0) * 4 > start.len() => wide(2, true),
-            _ => Err(io::Error::other("this is not a text file")),
+            _ => Err("this is not a text file"),
         }
     }
 
     /// What cannot be decoded becomes U+FFFD, which is harmless in a comment and an error in a cell.
-    fn decode(self, bytes: Vec<u8>, code_page: CodePage) -> Decoded {
-        let through = |encoding: CodePage, bytes: &[u8]| {
-            encoding.decode_without_bom_handling(bytes).0.into_owned()
-        };
+    fn decode(self, bytes: &[u8], code_page: CodePage) -> Decoded<'_> {
+        let through = |encoding: CodePage| encoding.decode_without_bom_handling(bytes).0;
         let mut is_legacy = false;
         let text = match self {
-            Encoding::Utf8 => String::from_utf8(bytes).unwrap_or_else(|bad| {
-                is_legacy = !is_mostly_utf8(bad.as_bytes());
-                through(if is_legacy { code_page } else { UTF_8 }, bad.as_bytes())
+            Encoding::Utf8 => str::from_utf8(bytes).map(Cow::from).unwrap_or_else(|_| {
+                is_legacy = !is_mostly_utf8(bytes);
+                through(if is_legacy { code_page } else { UTF_8 })
             }),
             Encoding::Wide {
                 unit: 2,
                 big_endian,
-            } => through(if big_endian { UTF_16BE } else { UTF_16LE }, &bytes),
+            } => through(if big_endian { UTF_16BE } else { UTF_16LE }),
             Encoding::Wide { big_endian, .. } => {
                 let code = if big_endian {
                     u32::from_be_bytes

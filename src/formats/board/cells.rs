@@ -3,10 +3,10 @@
 use rustc_hash::FxHashMap;
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::header::Hints;
 use super::printout::is_bar;
+use super::settings::Settings;
 use crate::formats::source::excerpt;
-use crate::game::{Board, Cell, Colour, MAX_COLOURS};
+use crate::game::{Board, Cell, Colour, LONGEST_FUSE, MAX_COLOURS};
 
 const MAX_NOTES: usize = 4;
 const MAX_NAME_CHARS: usize = 40;
@@ -45,23 +45,18 @@ const COLOUR_WORDS: [&str; 22] = [
     "turquoise",
 ];
 
-/// A cell in one byte: a colour's index, or one of the constants.
+/// A cell, unless it is still to be chosen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Code(pub u8);
+pub(super) struct Code(pub Option<Cell>);
 
 impl Code {
-    pub const EMPTY: Code = Code(255);
-    const WALL: Code = Code(254);
-    const ROCK: Code = Code(253);
-    pub const UNKNOWN: Code = Code(252);
+    pub const EMPTY: Code = Code(Some(Cell::Empty));
+    const WALL: Code = Code(Some(Cell::Wall));
+    const ROCK: Code = Code(Some(Cell::Rock));
+    pub const UNKNOWN: Code = Code(None);
 
     pub fn cell(self) -> Cell {
-        match self {
-            Code::EMPTY => Cell::Empty,
-            Code::WALL => Cell::Wall,
-            Code::ROCK | Code::UNKNOWN => Cell::Rock,
-            Code(index) => Cell::Candy(Colour(index)),
-        }
+        self.0.unwrap_or(Cell::Rock)
     }
 }
 
@@ -72,6 +67,7 @@ pub(super) struct Legend {
     /// How names were taken that could mean something else.
     pub notes: Vec<String>,
     allow_unknown: bool,
+    has_gems: bool,
     /// Whether the usual spellings of an empty cell mean one. Saying that `.` does turns them off.
     guesses_empty: bool,
     /// The first name seen for an empty cell, other than a blank.
@@ -82,7 +78,7 @@ pub(super) struct Legend {
 }
 
 impl Legend {
-    pub fn new(hints: &Hints, allow_unknown: bool) -> Result<Self, String> {
+    pub fn new(hints: &Settings, allow_unknown: bool) -> Result<Self, String> {
         let [empty, wall] = [&hints.empty, &hints.wall].map(|name| name.as_deref().map(fold));
         let guesses_empty = empty.as_deref() != Some(".");
         if let Some(name) = empty.as_ref().filter(|_| empty == wall) {
@@ -107,6 +103,7 @@ impl Legend {
             palette: Vec::new(),
             notes: Vec::new(),
             allow_unknown,
+            has_gems: hints.has_gems(),
             guesses_empty,
             empty_name: None,
             by_folded_name,
@@ -137,11 +134,14 @@ impl Legend {
             }
             None if self.guesses_empty && spells_empty(name) => self.guess_empty(name)?,
             None if name == "?" && self.allow_unknown => Code::UNKNOWN,
+            None if name == "@" || name.starts_with('!') || name.ends_with('+') => {
+                self.gem(name)?
+            }
             None if self.palette.len() == MAX_COLOURS => {
                 return Err(format!("over the limit of {MAX_COLOURS} colours"));
             }
             None => {
-                let code = Code(self.palette.len() as u8);
+                let code = Code(Some(Cell::Candy(Colour(self.palette.len() as u8))));
                 self.palette.push(colour_name(name)?);
                 self.by_folded_name.insert(folded, code);
                 code
@@ -155,6 +155,30 @@ impl Legend {
         Ok(code)
     }
 
+    fn gem(&mut self, name: &str) -> Result<Code, String> {
+        let refuse = |why: &str| Err(format!("`{}` is not a cell: {why}", excerpt(name)));
+        let fuse = name.strip_prefix('!').and_then(|count| count.parse().ok());
+        let cell = match (fuse, name.strip_suffix('+')) {
+            _ if !self.has_gems => {
+                return refuse(
+                    "for special gems, add the line `specials: bejeweled` or pass --specials bejeweled (see also --empty and --wall)",
+                );
+            }
+            _ if name == "@" => Some(Cell::Hypercube),
+            (Some(count @ 1..=LONGEST_FUSE), _) => Some(Cell::Bomb(count)),
+            (_, Some(colour)) if !colour.ends_with('+') => {
+                self.code(colour)?.cell().colour().map(Cell::Power)
+            }
+            _ => None,
+        };
+        match cell {
+            Some(_) => Ok(Code(cell)),
+            None => {
+                refuse("a power gem is a colour and +, a bomb is !1 to !99, and cells stand apart")
+            }
+        }
+    }
+
     /// Compares a new spelling of `code` with the earlier ones.
     fn compare(&mut self, name: &str, code: Code) -> Result<(), String> {
         if code == Code::EMPTY && !name.is_empty() {
@@ -162,7 +186,8 @@ impl Legend {
             if fold(&earlier) != fold(name) && !self.by_folded_name.contains_key(&fold(&earlier)) {
                 return two_empties(&earlier, name);
             }
-        } else if let Some(earlier) = self.palette.get(usize::from(code.0))
+        } else if let Cell::Candy(colour) = code.cell()
+            && let Some(earlier) = self.palette.get(colour.index())
             && earlier != name
             && [earlier.as_str(), name]
                 .iter()

@@ -3,8 +3,8 @@
 use itertools::Itertools;
 
 use super::cells::{fold, is_colour_word, is_other_word, is_word_for_empty};
-use super::header::Header;
 use super::labels::Sides;
+use super::settings::Settings;
 use crate::game::{Board, Cell, Colour, Site};
 
 /// Colours that people also use for an empty cell.
@@ -14,11 +14,15 @@ const STAND_INS: [&str; 23] = [
 ];
 
 /// Warnings about what the cells mean.
-pub(super) fn of_cells(board: &Board, header: &Header) -> impl Iterator<Item = String> {
+pub(super) fn of_cells(
+    board: &Board,
+    header: &Settings,
+    is_export: bool,
+) -> impl Iterator<Item = String> {
     let doubts = [
         stand_in_for_empty(board),
         twin_numbers(board),
-        upside_down(board, header),
+        upside_down(board, header, is_export),
     ];
     doubts.into_iter().flatten()
 }
@@ -70,14 +74,13 @@ fn twin_numbers(board: &Board) -> Option<String> {
 
 /// Floating cells are a sign that the first row is the bottom: in an export, whose boards are at rest,
 /// or where none would float the other way up.
-fn upside_down(board: &Board, header: &Header) -> Option<String> {
+fn upside_down(board: &Board, header: &Settings, is_export: bool) -> Option<String> {
     let stacked = |is: fn(Cell, Cell) -> bool| {
         (0..board.width()).any(|x| board.column(x).windows(2).any(|pair| is(pair[0], pair[1])))
     };
-    let is_suspect = !header.hints.upside_down
+    let is_suspect = !header.upside_down
         && stacked(|below, above| below == Cell::Empty && above.is_movable())
-        && (header.is_export
-            || !stacked(|below, above| above == Cell::Empty && below.is_movable()));
+        && (is_export || !stacked(|below, above| above == Cell::Empty && below.is_movable()));
     is_suspect.then(|| {
         "some cells float, so the board may be upside down; if its first row is the bottom one, \
          add the setting `upside-down: yes` or pass --upside-down"
@@ -168,11 +171,7 @@ pub(super) fn heading(board: &Board, apart: bool) -> Heading {
 }
 
 fn colours(cells: impl Iterator<Item = Cell>) -> Vec<Colour> {
-    let colour = |cell| match cell {
-        Cell::Candy(colour) => Some(colour),
-        _ => None,
-    };
-    cells.filter_map(colour).collect()
+    cells.filter_map(Cell::colour).collect()
 }
 
 fn names_of<'a>(board: &'a Board, colours: &[Colour]) -> Vec<&'a str> {

@@ -4,8 +4,8 @@ use itertools::Itertools;
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::cells::{fold, is_colour_word, spells_empty};
-use super::header::Hints;
 use super::labels::{Label, Series, Sides};
+use super::settings::Settings;
 use crate::formats::source::{self, Line};
 
 /// Rows looked at to tell whether `-` is a cell. They are the first, as empty cells are on top.
@@ -27,7 +27,7 @@ pub(super) struct Frame<'a> {
 }
 
 impl<'a> Frame<'a> {
-    pub fn remove(rows: &mut Vec<Line<'a>>, hints: &Hints) -> Self {
+    pub fn remove(rows: &mut Vec<Line<'a>>, hints: &Settings) -> Self {
         let mut frame = Self::default();
         let declared = [&hints.empty, &hints.wall].into_iter().flatten();
         let declared = declared.map(|name| fold(name)).collect_vec();

@@ -5,11 +5,11 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use super::cells::{Code, Legend};
-use super::header::Header;
 use super::layout::Layout;
+use super::settings::Settings;
 use super::{BoardFile, MAX_CELLS, MAX_SIDE, doubts};
 use crate::formats::source::Line;
-use crate::game::{Board, Site};
+use crate::game::{Board, Cell, Colour, Site};
 
 pub(super) struct Grid {
     pub width: usize,
@@ -24,7 +24,7 @@ impl Grid {
     pub fn read(
         rows: &[Line],
         layout: Layout,
-        header: &Header,
+        header: &Settings,
         allow_unknown: bool,
     ) -> Result<Self, String> {
         let columns = match layout {
@@ -33,7 +33,7 @@ impl Grid {
         };
         let (width, height) = (columns.len(), rows.len());
         check_size(width, height)?;
-        let mut legend = Legend::new(&header.hints, allow_unknown)?;
+        let mut legend = Legend::new(&header, allow_unknown)?;
         let mut codes = Vec::with_capacity(width * height);
         for (index, row) in rows.iter().enumerate() {
             let mut cells = layout.cells(row.text);
@@ -59,12 +59,16 @@ impl Grid {
         let mut palette = Vec::new();
         let mut renumbered = vec![None; self.palette.len()];
         let columns = (0..self.width).flat_map(|x| self.codes[x..].iter().step_by(self.width));
-        let codes = columns.map(|&code| match renumbered.get_mut(usize::from(code.0)) {
-            Some(new) => *new.get_or_insert_with(|| {
-                palette.push(self.palette[usize::from(code.0)].clone());
-                Code(palette.len() as u8 - 1)
-            }),
-            None => code,
+        let mut renumber = |colour: Colour| {
+            *renumbered[colour.index()].get_or_insert_with(|| {
+                palette.push(self.palette[colour.index()].clone());
+                Colour(palette.len() as u8 - 1)
+            })
+        };
+        let codes = columns.map(|&code| match code.0 {
+            Some(Cell::Candy(colour)) => Code(Some(Cell::Candy(renumber(colour)))),
+            Some(Cell::Power(colour)) => Code(Some(Cell::Power(renumber(colour)))),
+            _ => code,
         });
         Self {
             width: self.height,
@@ -75,9 +79,9 @@ impl Grid {
         }
     }
 
-    pub fn into_file(mut self, header: &Header) -> BoardFile {
+    pub fn into_file(mut self, header: &Settings, own: &Settings, is_export: bool) -> BoardFile {
         let Self { width, height, .. } = self;
-        if header.hints.upside_down {
+        if header.upside_down {
             self.codes.reverse();
             self.codes.chunks_mut(width).for_each(<[Code]>::reverse);
         }
@@ -93,11 +97,13 @@ impl Grid {
             x: index % width,
             y: height - 1 - index / width,
         };
-        self.notes.extend(doubts::of_cells(&board, header));
+        self.notes
+            .extend(doubts::of_cells(&board, header, is_export));
         BoardFile {
             unknown: unknown.map(site).collect(),
             notes: self.notes,
-            problem: header.problem(board),
+            problem: own.problem(board),
+            stated: own.clone(),
         }
     }
 }

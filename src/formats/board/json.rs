@@ -9,9 +9,9 @@ use serde::de::{
 use super::cells::respell;
 use super::frame::Frame;
 use super::grid::{Grid, check_size};
-use super::header::{Header, Key};
 use super::labels::{Sides, Table};
 use super::layout::Layout;
+use super::settings::{Key, Settings};
 use super::{BoardFile, MAX_SIDE, Reading};
 use crate::formats::source::{self, Line, excerpt};
 use crate::game::{Goal, Rules};
@@ -21,7 +21,7 @@ const KEYS_NOTED: usize = 8;
 
 pub(super) fn parse(text: &str, reading: &Reading) -> Result<BoardFile, String> {
     let document: Document = source::json(text)?;
-    let mut header = Header::default();
+    let mut header = Settings::default();
     document
         .apply(&mut header)
         .map_err(|Mistake { key, cause }| {
@@ -41,7 +41,7 @@ pub(super) fn is_well_formed(text: &str) -> bool {
 /// Reads lists that were not JSON, under the settings that stood above them.
 pub(super) fn from_listing(
     value: serde_json::Value,
-    mut header: Header,
+    mut header: Settings,
     reading: &Reading,
 ) -> Result<BoardFile, String> {
     let document =
@@ -55,11 +55,10 @@ pub(super) fn from_listing(
 /// JSON is data, so it loses no labels unless it says so, or `is_pasted`.
 fn read(
     document: &Document,
-    mut header: Header,
+    mut own: Settings,
     reading: &Reading,
     is_pasted: bool,
 ) -> Result<BoardFile, String> {
-    header.hints.yield_to(&reading.hints);
     let export = document.export();
     let lists = match export {
         Some(export) if export.by_columns => &document.cells,
@@ -77,29 +76,29 @@ fn read(
     });
     let lines: Vec<Line> = lines.collect();
     let layout = match lists.0.iter().filter(|row| row.is_list).count() {
-        0 => Layout::of(&lines, header.columns),
+        0 => Layout::of(&lines, own.columns),
         all if all == lines.len() => Layout::Delimited(b','),
         _ => return Err("some rows are lists and some are strings".into()),
     };
     if let Some(export) = export {
-        header.rules.get_or_insert(Rules::Classic);
-        header.goal.get_or_insert(Goal::Clear);
-        header.hints.empty.get_or_insert("0".into());
-        header.hints.wall.get_or_insert(export.wall.into());
-        header.is_export = true;
+        own.rules.get_or_insert(Rules::Classic);
+        own.goal.get_or_insert(Goal::Clear);
+        own.empty.get_or_insert("0".into());
+        own.wall.get_or_insert(export.wall.into());
     }
+    let mut header = reading.settings(&own);
     let mut table = Table {
         rows: lines,
         layout,
         labelled: Sides::NONE,
     };
     let (frame, mut notes) = (Frame::default(), Vec::new());
-    if is_pasted || header.hints.labels.is_some() {
+    if is_pasted || header.labels.is_some() {
         notes.extend(table.settle_labels(&frame, &mut header));
     }
-    let is_stated = export.is_some() || document.is_result || header.hints.labels.is_some();
+    let is_stated = export.is_some() || document.is_result || header.labels.is_some();
     if !is_stated {
-        notes.extend(table.doubt(&frame, &header.hints));
+        notes.extend(table.doubt(&frame, &header));
     }
     let mut grid = Grid::read(&table.rows, table.layout, &header, reading.allow_unknown)?;
     if by_columns {
@@ -116,7 +115,7 @@ fn read(
             }
         }
     }
-    let mut file = grid.into_file(&header);
+    let mut file = grid.into_file(&header, &own, export.is_some());
     file.notes.splice(0..0, notes);
     if !document.is_result && !document.other_keys.is_empty() {
         let keys = document.other_keys.join(", ");
@@ -209,14 +208,14 @@ impl Document {
         }
     }
 
-    fn apply(&self, header: &mut Header) -> Result<(), Mistake<'_>> {
+    fn apply(&self, header: &mut Settings) -> Result<(), Mistake<'_>> {
         for Setting { key: name, value } in &self.settings {
             let is_asked = |key: &Key| !(self.is_result && matches!(key, Key::Score | Key::Swaps));
             if let Some(key) = Key::named(name).filter(is_asked) {
                 let value = value
                     .as_deref()
                     .ok_or("expected a number or a string".to_owned());
-                let set = value.and_then(|value| header.set(key, value));
+                let set = value.and_then(|value| header.state(key, value));
                 set.map_err(|cause| Mistake { key: name, cause })?;
             }
         }

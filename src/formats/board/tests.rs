@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::*;
 use crate::formats::fuzz;
+use crate::formats::puzzles::read_puzzles;
 use crate::game::{Board, Cell};
 use crate::generate::random::odd_problem;
 use crate::generate::rng::Rng;
@@ -92,7 +93,7 @@ fn unknown_cells_are_listed_and_the_palette_can_grow() {
         allow_unknown: true,
         ..Reading::default()
     };
-    let file = parse_board("G?\n?*", &reading).unwrap();
+    let file = parse("G?\n?*", &reading).unwrap();
     assert_eq!(file.unknown, [Site { x: 1, y: 1 }, Site { x: 0, y: 0 }]);
     assert_eq!(file.problem.board[file.unknown[0]], Cell::Rock);
     let wider = with_colours(&file.problem.board, 3);
@@ -149,7 +150,7 @@ fn fuzz_games_files() {
             {"Stack": "[==]001101"}]}]}"#,
     ];
     fuzz::run_on_text(&samples, |text| {
-        let Ok(Contents::Puzzles(puzzles)) = parse(text, &Reading::default()) else {
+        let Ok(puzzles) = read_puzzles(text.as_bytes(), &Reading::default()) else {
             return false;
         };
         let problems = puzzles

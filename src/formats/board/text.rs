@@ -6,39 +6,39 @@ use super::cells::is_word_for_empty;
 use super::doubts::{self, Heading};
 use super::frame::Frame;
 use super::grid::Grid;
-use super::header::{Header, Hints};
 use super::labels::{self, Sides, Table};
 use super::layout::Layout;
+use super::settings::Settings;
 use super::titles::{self, Sorted, count_titles, is_blank, name_of_labels};
 use super::{BoardFile, Reading, canonical};
 use crate::formats::source::Line;
 
 pub(super) fn parse(text: &str, reading: &Reading) -> Result<BoardFile, String> {
     let Sorted {
-        mut header,
+        header: own,
         mut rows,
         titles,
     } = Sorted::new(text)?;
-    header.hints.yield_to(&reading.hints);
-    let mut frame = Frame::remove(&mut rows, &header.hints);
+    let mut header = reading.settings(&own);
+    let mut frame = Frame::remove(&mut rows, &header);
     let mut notes = std::mem::take(&mut frame.notes);
     let mut table = table(rows, titles, &frame, &header, &mut notes);
     let (whole, stated) = (table.clone(), header.clone());
     let mut dropped = table.settle_labels(&frame, &mut header);
     let grid = Grid::read(&table.rows, table.layout, &header, reading.allow_unknown);
-    let mut file = grid.map(|grid| grid.into_file(&header));
+    let mut file = grid.map(|grid| grid.into_file(&header, &own, false));
     // Every guess leaves a note.
     if (dropped.is_some() || file.as_ref().is_ok_and(|file| !file.notes.is_empty()))
-        && let Some(written) = as_written(text, &whole, &stated, reading)
+        && let Some(written) = as_written(text, &whole, &stated, &own, reading)
     {
         (file, table, header, dropped) = (Ok(written), whole, stated, None);
     }
     let mut file = file?;
     notes.extend(dropped);
-    if header.hints.labels.is_none() && header.columns.is_none() {
+    if header.labels.is_none() && header.columns.is_none() {
         notes.extend(doubt_edges(&table, &frame, &header, &file)?);
-    } else if table.labelled != Sides::NONE && header.hints.labels.is_none() {
-        notes.extend(table.doubt(&frame, &header.hints));
+    } else if table.labelled != Sides::NONE && header.labels.is_none() {
+        notes.extend(table.doubt(&frame, &header));
     }
     file.notes.splice(0..0, notes);
     Ok(file)
@@ -49,7 +49,7 @@ fn table<'a>(
     mut rows: Vec<Line<'a>>,
     mut titles: Vec<Line<'a>>,
     frame: &Frame,
-    header: &Header,
+    header: &Settings,
     notes: &mut Vec<String>,
 ) -> Table<'a> {
     let filled = rows
@@ -83,14 +83,25 @@ fn table<'a>(
 
 /// The board that is written as exactly this `text`, if there is one. What crushsat writes has no labels,
 /// however its cells count. But a `None` where only empty cells would be is left to mean one.
-fn as_written(text: &str, table: &Table, header: &Header, reading: &Reading) -> Option<BoardFile> {
-    if !text.trim_start().starts_with("rules: ") || header.hints != Hints::default() {
+fn as_written(
+    text: &str,
+    table: &Table,
+    header: &Settings,
+    own: &Settings,
+    reading: &Reading,
+) -> Option<BoardFile> {
+    if !text.trim_start().starts_with("rules: ")
+        || header.empty.is_some()
+        || header.wall.is_some()
+        || header.labels.is_some()
+        || header.upside_down
+    {
         return None;
     }
     let mut header = header.clone();
-    header.hints = Hints::verbatim();
+    header.empty = Some(".".into());
     let grid = Grid::read(&table.rows, table.layout, &header, reading.allow_unknown).ok()?;
-    let mut file = grid.into_file(&header);
+    let mut file = grid.into_file(&header, own, false);
     let board = &file.problem.board;
     let is_ours =
         !doubts::has_word_for_empty(board) && canonical(&file.problem).trim() == text.trim();
@@ -108,7 +119,7 @@ fn as_written(text: &str, table: &Table, header: &Header, reading: &Reading) -> 
 fn doubt_edges(
     table: &Table,
     frame: &Frame,
-    header: &Header,
+    header: &Settings,
     file: &BoardFile,
 ) -> Result<Vec<String>, String> {
     let (board, first) = (&file.problem.board, table.rows[0]);
@@ -126,7 +137,7 @@ fn doubt_edges(
         return Err(first.error(first.text.trim(), cause));
     }
     let doubt = table
-        .doubt(frame, &header.hints)
+        .doubt(frame, &header)
         .or_else(|| labels::ruled_off(table, frame));
     let doubt = doubt.or_else(|| {
         let sides = Some(doubts::numbered_sides(board)).filter(|&sides| sides != Sides::NONE)?;

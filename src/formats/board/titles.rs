@@ -7,9 +7,9 @@ use super::MAX_SIDE;
 use super::cells::{colour_name, fold, is_other_word, spells_empty};
 use super::frame::is_rule;
 use super::grid::{check_size, usual_width};
-use super::header::{Header, Key};
 use super::labels::{Label, counts_across};
 use super::layout::{Layout, bare, is_padding, sample};
+use super::settings::{Key, Settings};
 use crate::formats::source::{Line, excerpt};
 
 const MAX_TITLE_LINES: usize = 5;
@@ -22,7 +22,7 @@ const TITLE_KEYS: [&str; 8] = [
 const SETTING_WORDS: [&str; 6] = ["swap", "move", "rule", "score", "goal", "playable"];
 
 /// The settings in `text`, which has no rows, and a note for each of its other lines.
-pub(super) fn preamble(text: &str) -> Result<(Header, Vec<String>), String> {
+pub(super) fn preamble(text: &str) -> Result<(Settings, Vec<String>), String> {
     let Sorted {
         header,
         mut titles,
@@ -46,7 +46,7 @@ pub(super) fn note(title: &Line) -> String {
 /// The lines of a file by kind. `rows` may still start with a title.
 #[derive(Default)]
 pub(super) struct Sorted<'a> {
-    pub header: Header,
+    pub header: Settings,
     pub titles: Vec<Line<'a>>,
     pub rows: Vec<Line<'a>>,
 }
@@ -81,7 +81,7 @@ impl<'a> Sorted<'a> {
                 || name.starts_with("Out[")
                 || (name.contains(' ') && !SETTING_WORDS.iter().any(|word| folded.contains(word)));
             if !is_title || self.titles.len() == MAX_TITLE_LINES || above.count() > 1 {
-                return Err(line.error(name, Key::unknown(name)));
+                return Err(line.error(name, Key::unknown(name) + "; start a comment with //"));
             }
             self.titles.push(line);
             return Ok(());
@@ -103,7 +103,7 @@ impl<'a> Sorted<'a> {
             self.titles.extend(above);
         }
         self.rows.clear();
-        let set = self.header.set(key, value);
+        let set = self.header.state(key, value);
         set.map_err(|cause| line.error(value, format_args!("{name}: {cause}")))
     }
 }

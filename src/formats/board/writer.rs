@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::cells::is_word_for_empty;
 use super::doubts::{self, Heading};
-use crate::game::{Board, Goal, Moves, Problem, RunLength, Site};
+use crate::game::{Board, Goal, Moves, Problem, RunLength, Site, Specials};
 
 /// The board file that reads back as `problem`: the same question, and the same name in every cell.
 /// It depends on nothing else, so the order of the palette and its unused colours are not kept.
@@ -27,6 +27,8 @@ pub(crate) fn canonical(problem: &Problem) -> String {
     let mut lines = vec![format!("rules: {}", problem.rules)];
     lines.extend((problem.moves != Moves::default()).then(|| format!("moves: {}", problem.moves)));
     lines.extend((problem.run != RunLength::default()).then(|| format!("run: {}", problem.run)));
+    let specials = Some(problem.specials).filter(|&specials| specials != Specials::None);
+    lines.extend(specials.map(|specials| format!("specials: {specials}")));
     lines.extend(problem.playable.map(|rows| format!("playable: {rows}")));
     lines.extend(problem.swaps.map(|swaps| format!("swaps: {swaps}")));
     match problem.goal {
@@ -35,7 +37,7 @@ pub(crate) fn canonical(problem: &Problem) -> String {
         Goal::MaxScore => {}
     }
     lines.extend(problem.min_swaps.then(|| "min-swaps: yes".into()));
-    let Rows { board, columns, .. } = Rows::of(&problem.board);
+    let Rows { board, columns, .. } = Rows::under(&problem.board, problem.specials);
     let could_be_title = doubts::heading(&problem.board, board[0].contains(' ')) == Heading::Likely;
     let columns = columns.or(could_be_title.then_some(problem.board.width()));
     lines.extend(columns.map(|columns| format!("columns: {columns}")));
@@ -57,8 +59,15 @@ pub(crate) struct Rows {
 
 impl Rows {
     pub fn of(board: &Board) -> Self {
+        Self::under(board, Specials::None)
+    }
+
+    /// In a game with special gems, cells always stand apart.
+    pub fn under(board: &Board, specials: Specials) -> Self {
         let mut names = board.palette().iter().zip(board.colour_counts());
-        let spaced = names.any(|(name, count)| count > 0 && name.chars().nth(1).is_some());
+        let spaced = specials != Specials::None
+            || board.has_special_gems()
+            || names.any(|(name, count)| count > 0 && name.chars().nth(1).is_some());
         let row = |y| {
             let mut row = String::with_capacity(board.width());
             for x in 0..board.width() {

@@ -48,7 +48,9 @@ fn parse_with(name: &str, mut input: impl Read, parser: Parser) -> Result<Dimacs
         parse_text(name, BufReader::new(MultiGzDecoder::new(input)), parser)
     } else if magic == [0xff, 0xfe] || magic == [0xfe, 0xff] {
         // UTF-16, which is what `>` writes in Windows PowerShell.
-        let text = source::decode(input).map_err(|cause| unreadable(name, cause))?;
+        let bytes = source::read_all(input, 0).map_err(|cause| unreadable(name, cause))?;
+        let text =
+            source::decode(&bytes).map_err(|cause| unreadable(name, io::Error::other(cause)))?;
         parse_text(name, text.as_bytes(), parser)
     } else {
         parse_text(name, input, parser)

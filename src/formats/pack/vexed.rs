@@ -1,140 +1,82 @@
-//! Vexed's `.vxl`: a level a line, as `number;title;rows;plan`.
+//! What Vexed's formats share: its game, its rows and its plans.
 
-use itertools::Itertools;
-use rustc_hash::FxHashSet;
-
-use super::{Puzzle, Title};
-use crate::formats::board;
+use super::level::game;
+use crate::formats::board::{self, BoardFile};
 use crate::formats::source::Line;
-use crate::game::{Goal, Moves, Problem, Rules, RunLength};
+use crate::game::{Moves, RunLength, Specials};
 
 /// A level has to come within this many lines that are not comments.
-const LINES_SEARCHED: usize = 8;
+pub(super) const LINES_SEARCHED: usize = 8;
 /// The game's own have 80. A few digits could otherwise ask for any amount of memory.
 const MAX_CELLS: usize = 1024;
 
-pub(super) fn parse(text: &str) -> Option<Result<Vec<Puzzle>, String>> {
-    // Not `Line::all`, as `//` is no comment here.
+/// The lines that are neither blank nor comments. In a title, `//` is no comment.
+pub(super) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
     let lines = text.split('\n').zip(1..).map(|(text, number)| Line {
         unit: "line",
         number,
         text: text.trim(),
     });
-    let lines = lines.filter(|line| !line.text.is_empty() && !line.text.starts_with('#'));
-    let mut levels = lines.clone().take(LINES_SEARCHED).filter_map(Level::split);
-    // Not just any line with four fields, as a board may have semicolons too.
-    let has_rows = |Level { rows, .. }| {
-        let has_walls = rows.contains('/') && rows.contains(|symbol: char| symbol.is_ascii_digit());
-        has_walls || (rows.contains('~') && rows.len() > 1)
-    };
-    if !levels.any(has_rows) {
-        return None;
-    }
-    let mut numbers = FxHashSet::default();
-    let puzzle = |line: Line| {
-        let expected = || {
-            line.error(
-                line.text,
-                "expected a level of Vexed, as number;title;rows;plan",
-            )
-        };
-        let level = Level::split(line).ok_or_else(expected)?;
-        if !numbers.insert(level.number) {
-            return Err(line.error(line.text, "an earlier level has this number"));
-        }
-        Ok(level.puzzle())
-    };
-    Some(lines.map(puzzle).collect())
+    lines.filter(|line| !line.text.is_empty() && !line.text.starts_with(['#', ';']))
 }
 
-struct Level<'a> {
-    line: Line<'a>,
-    number: usize,
-    title: &'a str,
-    rows: &'a str,
-    plan: &'a str,
+#[derive(Clone, Copy)]
+pub(super) enum Walls {
+    /// A number is that many walls, and `~` is empty.
+    Counted,
+    /// `X` is a wall, and `.` is empty.
+    Drawn,
 }
 
-impl<'a> Level<'a> {
-    fn split(line: Line<'a>) -> Option<Self> {
-        let (number, rest) = line.text.split_once(';')?;
-        // From the right, as a title may hold anything.
-        let (plan, rows, title) = rest.rsplitn(3, ';').collect_tuple()?;
-        Some(Self {
-            line,
-            number: number.trim().parse().ok()?,
-            title: title.trim(),
-            rows: rows.trim(),
-            plan: plan.split('#').next()?.trim(),
-        })
-    }
-
-    fn puzzle(&self) -> Puzzle {
-        let is_plan = self.plan.len().is_multiple_of(2)
-            && self.plan.bytes().all(|byte| byte.is_ascii_alphabetic());
-        Puzzle {
-            title: Title {
-                number: self.number,
-                name: self.title.into(),
-                published: (is_plan && !self.plan.is_empty()).then_some(self.plan.len() / 2),
-            },
-            problem: match is_plan {
-                true => self.problem(),
-                false => Err(self
-                    .line
-                    .error(self.plan, "expected a plan, with two letters a move")),
-            },
-        }
-    }
-
-    fn problem(&self) -> Result<Problem, String> {
-        let (mut cells, mut width) = (String::new(), None);
-        for row in self.rows.split('/') {
-            let start = cells.len();
-            self.append(row, &mut cells)?;
-            let (found, wanted) = (
-                cells.len() - start,
-                *width.get_or_insert(cells.len() - start),
+/// The level with these `rows`, which are a part of `line` and stand apart by `/`.
+pub(super) fn board(line: Line, rows: &str, walls: Walls) -> Result<BoardFile, String> {
+    let (mut spelled, mut room) = (Vec::<String>::new(), MAX_CELLS);
+    for row in rows.split('/') {
+        let cells = cells(line, row, walls, room)?;
+        let (found, wanted) = (cells.len(), spelled.first().unwrap_or(&cells).len());
+        if found != wanted || found == 0 {
+            let cause = format_args!(
+                "the rows differ in length: this has {found} cells, and the first has {wanted}"
             );
-            if found != wanted || found == 0 {
-                let cause = format_args!(
-                    "the rows differ in length: this has {found} cells, and the first has {wanted}"
-                );
-                return Err(self.line.error(row, cause));
-            }
+            return Err(line.error(row, cause));
         }
-        Ok(Problem {
-            rules: Rules::Classic,
-            moves: Moves::Push,
-            run: RunLength::Two,
-            goal: Goal::Clear,
-            ..Problem::new(board::from_cells(&cells, width.unwrap_or(1))?)
-        })
+        room -= found;
+        spelled.push(cells);
     }
+    let game = game(Moves::Push, RunLength::Two, Specials::None);
+    board::from_rows(spelled.iter().map(String::as_str), game)
+}
 
-    /// Appends `row` as a board file spells it.
-    fn append(&self, mut row: &str, cells: &mut String) -> Result<(), String> {
-        while let Some(symbol) = row.chars().next() {
-            let digits = row.bytes().take_while(u8::is_ascii_digit).count();
-            let (piece, rest) = row.split_at(digits.max(symbol.len_utf8()));
-            let (cell, count) = match symbol {
-                '0'..='9' => ('#', piece.parse().unwrap_or(usize::MAX)),
-                '~' => ('.', 1),
-                'a'..='z' | 'A'..='Z' => (symbol, 1),
-                _ => {
-                    return Err(self
-                        .line
-                        .error(piece, "expected a letter, ~ or a number of walls"));
-                }
-            };
-            if count > MAX_CELLS - cells.len() {
-                let cause =
-                    format_args!("over the limit of {MAX_CELLS} cells for a level of Vexed");
-                return Err(self.line.error(piece, cause));
+/// `row` as a board file spells it, if it has no more cells than there is `room` for.
+fn cells(line: Line, mut row: &str, walls: Walls, room: usize) -> Result<String, String> {
+    let mut cells = String::new();
+    while let Some(symbol) = row.chars().next() {
+        let digits = row.bytes().take_while(u8::is_ascii_digit).count();
+        let (piece, rest) = row.split_at(digits.max(symbol.len_utf8()));
+        let (cell, count) = match (walls, symbol) {
+            (Walls::Counted, '0'..='9') => ('#', piece.parse().unwrap_or(usize::MAX)),
+            (Walls::Drawn, 'X') => ('#', 1),
+            (Walls::Counted, '~') | (Walls::Drawn, '.') => ('.', 1),
+            (_, 'a'..='z' | 'A'..='Z') => (symbol, 1),
+            (Walls::Counted, _) => {
+                return Err(line.error(piece, "expected a letter, ~ or a number of walls"));
             }
-            cells.extend(std::iter::repeat_n(cell, count));
-            row = rest;
+            (Walls::Drawn, _) => return Err(line.error(piece, "expected a letter, . or X")),
+        };
+        if count > room - cells.len() {
+            let cause = format_args!("over the limit of {MAX_CELLS} cells for a level of Vexed");
+            return Err(line.error(piece, cause));
         }
-        Ok(())
+        cells.extend(std::iter::repeat_n(cell, count));
+        row = rest;
+    }
+    Ok(cells)
+}
+
+/// The length of `plan`, which is a part of `line`, unless it is left out.
+pub(super) fn pushes(line: Line, plan: &str) -> Result<Option<usize>, String> {
+    match plan.len().is_multiple_of(2) && plan.bytes().all(|byte| byte.is_ascii_alphabetic()) {
+        true => Ok(Some(plan.len() / 2).filter(|&pushes| pushes > 0)),
+        false => Err(line.error(plan, "expected a plan, with two letters a move")),
     }
 }

@@ -5,9 +5,9 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use super::series::Series;
-use super::sides::Sides;
 use super::signs::{Cells, FEWEST_LABELS};
 use crate::formats::board::layout::Layout;
+use crate::formats::board::sides::Sides;
 use crate::formats::source::Line;
 
 /// A line with a label for each column.

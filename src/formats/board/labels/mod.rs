@@ -6,22 +6,21 @@
 
 mod across;
 mod series;
-mod sides;
 mod signs;
 
 use std::ops::Range;
 
 use itertools::Itertools;
 
+pub(crate) use super::sides::Sides;
 pub(super) use across::counts_across;
 pub(super) use series::{Label, Series};
-pub(crate) use sides::Sides;
 
 use super::cells::is_colour_word;
 use super::frame::Frame;
 use super::grid::usual_width;
-use super::header::{Header, Hints};
 use super::layout::{Layout, sample};
+use super::settings::Settings;
 use crate::formats::source::{Line, excerpt};
 use across::{Across, could_label};
 use signs::{Cells, Edge, FEWEST_LABELS, Sign};
@@ -37,8 +36,8 @@ pub(super) struct Table<'a> {
 
 impl<'a> Table<'a> {
     /// Drops the labels that `header` names, or else those that are sure. Those of columns give it the width.
-    pub fn settle_labels(&mut self, frame: &Frame, header: &mut Header) -> Option<String> {
-        match header.hints.labels {
+    pub fn settle_labels(&mut self, frame: &Frame, header: &mut Settings) -> Option<String> {
+        match header.labels {
             Some(sides) => self.drop_sides(sides),
             None if header.columns.is_none() => return self.drop_labels(frame, header),
             None => {}
@@ -58,7 +57,7 @@ impl<'a> Table<'a> {
     }
 
     /// Drops the sides that are surely labels, and says which.
-    fn drop_labels(&mut self, frame: &Frame, header: &mut Header) -> Option<String> {
+    fn drop_labels(&mut self, frame: &Frame, header: &mut Settings) -> Option<String> {
         if let [top, first, second, ..] = self.rows.as_slice()
             && !self.labelled.top
             && self.is_blank(top)
@@ -71,7 +70,7 @@ impl<'a> Table<'a> {
             return Some([note].into_iter().chain(rest).join("; "));
         }
         let found = self
-            .readings(frame, &header.hints)
+            .readings(frame, &header)
             .find(|found| found.sign == Sign::Sure)?;
         let note = format!(
             "the labels {} are dropped; if they are cells, add the line `labels: none` or pass --labels none",
@@ -84,7 +83,7 @@ impl<'a> Table<'a> {
     }
 
     /// A warning about the sides that could be labels.
-    pub fn doubt(&self, frame: &Frame, hints: &Hints) -> Option<String> {
+    pub fn doubt(&self, frame: &Frame, hints: &Settings) -> Option<String> {
         let found = self
             .readings(frame, hints)
             .find(|found| found.sign >= Sign::Counts)?;
@@ -102,7 +101,7 @@ impl<'a> Table<'a> {
     }
 
     /// The ways to take some sides as labels, the most sides first.
-    fn readings(&self, frame: &Frame, hints: &Hints) -> impl Iterator<Item = Labelling> {
+    fn readings(&self, frame: &Frame, hints: &Settings) -> impl Iterator<Item = Labelling> {
         let counts = |row: Option<&Line>| row.is_some_and(|row| could_label(row, self.layout));
         let possible = Sides {
             top: counts(self.rows.iter().find(|row| !self.is_blank(row))),
@@ -173,7 +172,7 @@ impl<'a> Table<'a> {
     }
 
     /// What speaks for labels on just these `sides`, if they all count and fit.
-    fn labelling(&self, sides: Sides, frame: &Frame, hints: &Hints) -> Option<Labelling> {
+    fn labelling(&self, sides: Sides, frame: &Frame, hints: &Settings) -> Option<Labelling> {
         let between = self.between(sides);
         let body = Some(self.body(sides)).filter(|body| !body.is_empty())?;
         let mut fields = self.fields(body, sides);

@@ -8,8 +8,8 @@ use rustc_hash::FxHashSet;
 use super::series::{Label, Series};
 use crate::formats::board::cells::{fold, spells_empty};
 use crate::formats::board::grid::usual_width;
-use crate::formats::board::header::Hints;
 use crate::formats::board::layout::Layout;
+use crate::formats::board::settings::Settings;
 use crate::formats::source::Line;
 
 /// Fewer names than this count by chance too often.
@@ -56,7 +56,7 @@ pub(super) struct Cells {
 }
 
 impl Cells {
-    pub fn new(rows: &[Line], layout: Layout, hints: &Hints) -> Self {
+    pub fn new(rows: &[Line], layout: Layout, hints: &Settings) -> Self {
         let cells = rows
             .iter()
             .flat_map(|row| layout.cells(row.text).take(SAMPLED_CELLS));

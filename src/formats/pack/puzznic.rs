@@ -1,0 +1,40 @@
+//! Puzznic's `.prob`: one level drawn in walls and capitals. A space is empty, and rows may be short.
+
+use itertools::Itertools;
+
+use super::level::{Claim, Level, game};
+use crate::formats::board;
+use crate::game::{Moves, RunLength, Specials};
+
+/// The game's own have 12. Filling out short rows could otherwise ask for any amount of memory.
+const MAX_SIDE: usize = 1024;
+
+pub(super) fn read(text: &str, extension: &str) -> Claim {
+    let is_drawn = |byte: u8| byte.is_ascii_uppercase() || b"# \n".contains(&byte);
+    if !text.trim_end().bytes().all(is_drawn) || !text.contains('#') {
+        return None;
+    }
+    let rows = text
+        .lines()
+        .map(str::trim_end)
+        .filter(|row| !row.is_empty());
+    // With gaps in some rows and walls that touch in another, it cannot be a board file.
+    let is_plain = rows.clone().any(|row| row.trim_start().contains(' '))
+        && rows.clone().all(|row| row.trim_start().starts_with('#'))
+        && rows.clone().next_back()?.contains("##");
+    (extension == "prob" || is_plain).then(|| {
+        let width = rows.clone().map(str::len).max().unwrap_or(0);
+        if width.max(rows.clone().count()) > MAX_SIDE {
+            return Err(format!(
+                "over the limit of {MAX_SIDE} rows or columns for a level of Puzznic"
+            ));
+        }
+        let rows = rows.map(|row| format!("{row:width$}").replace(' ', "."));
+        let game = game(Moves::Push, RunLength::Two, Specials::None);
+        let mut file = board::from_rows(rows.collect_vec().iter().map(String::as_str), game)?;
+        let note = "this is read as a level of Puzznic; in a board file, write . for an empty cell";
+        file.notes
+            .extend((extension != "prob").then(|| note.into()));
+        Level::alone(file)
+    })
+}
