@@ -19,11 +19,13 @@
 //!
 //! | to | start from |
 //! | --- | --- |
+//! | read a board file, or a game's own | [`read_puzzles`] |
 //! | solve a board, or count its plans | [`solve()`], [`count()`] |
 //! | check a solver of your own | [`crosscheck`] |
 //! | measure a formula, or give it to another solver | [`encode()`] |
 //! | make boards | [`RandomBoard`], [`reduce`] |
 //! | follow or stop a run | [`Watch`], [`Cancel`] |
+//! | take the command's flags, or print its JSON | [`flags`], [`json`] |
 //!
 //! With `default-features = false`, the command and its dependencies are left out.
 
@@ -76,6 +78,7 @@ pub use cli::run_command_line;
 pub use cnf::{AtMostOne, Cardinality, Rule};
 pub use encode::{ColourCode, Encoding, Technique};
 pub use export::{Encoded, RuleSize, SoftClause, encode};
+pub use formats::puzzles::{Puzzle, Reading, Settings, Title, read_puzzle, read_puzzles};
 pub use game::{
     Board, Cell, Colour, Game, Goal, Illegal, IllegalPlan, Move, Moves, Position, Problem, Replay,
     Rules, RunLength, Specials, Swap, replay,
@@ -91,7 +94,7 @@ pub use solve::{Covers, Engine, Options, Outcome, Proof, ProofFrom, Status, solv
 pub mod crosscheck {
     pub use crate::generate::sample::random_problems;
     pub use crate::solve::crosscheck::{
-        Claim, Disagreement, Kind, Mistake, Solver, Verdict, check,
+        Claim, Disagreement, Finding, Kind, Mistake, Solver, Summary, Verdict, check,
     };
 }
 

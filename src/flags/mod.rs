@@ -16,6 +16,12 @@
 //! # Ok::<(), crushsat::Error>(())
 //! ```
 
+mod crosscheck;
+pub(crate) mod problem;
 pub(crate) mod solver;
 
+pub use crosscheck::CrosscheckArgs;
+#[cfg(feature = "cli")]
+pub(crate) use crosscheck::Tested;
+pub use problem::ProblemArgs;
 pub use solver::{FormulaArgs, SatArgs, SolverArgs};

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::formats::flag;
-use crate::game::{Cell, Game, Goal, Problem, Replay};
+use crate::game::{Cell, Goal, Problem, Replay};
 use crate::run::ProvedBy;
 use crate::solve::{Covers, Engine, Outcome, Proof, Status};
 use crate::words::counted;
@@ -100,24 +100,6 @@ pub(crate) fn bounds(problem: &Problem, bounds: crate::run::Bounds) -> String {
         Goal::Clear => swaps,
         Goal::Score(_) => format!("{swaps}, and {score}"),
     }
-}
-
-/// What the starting board did by itself, if anything. It is often a typing mistake.
-pub(crate) fn unsettled_start(problem: &Problem) -> Option<String> {
-    let mut game = Game::fallen(problem);
-    let fell = *game.board() != problem.board;
-    let Some(run) = game.step().first().copied() else {
-        return fell.then(|| {
-            "the starting board was not at rest: cells fell before the first swap".into()
-        });
-    };
-    while !game.step().is_empty() {}
-    Some(format!(
-        "the starting board {} before the first swap, scoring {}; the first run was at {}",
-        if fell { "fell and settled" } else { "settled" },
-        game.score(),
-        problem.board.position(run.anchor)
-    ))
 }
 
 pub(crate) fn verdict(problem: &Problem, outcome: &Outcome) -> String {

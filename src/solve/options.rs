@@ -24,7 +24,7 @@ pub enum Engine {
     Search,
     /// Both at once, sharing bounds; the first proof wins.
     Race,
-    /// SAT, which search joins after a second.
+    /// SAT, which search joins within a tenth of a second.
     Auto,
 }
 

@@ -8,7 +8,7 @@ use crate::encode::{Purpose, Question, Settings, Unrolled};
 use crate::game::{Problem, Replay};
 use crate::run::{Error, Halt, Ledger, Limits, Stop, Work};
 use crate::sat::{Backend, wait_for_abandoned};
-use crate::solve::{Engine, Options, Status, solve};
+use crate::solve::{Engine, Options, Status, solve_as_found};
 
 /// What does not apply, or was not seen to its end, is `None`.
 #[derive(Default)]
@@ -39,7 +39,7 @@ fn sat(problem: &Problem, settings: &Settings, options: &Options) -> Result<Meas
         engine: Engine::Sat,
         ..options.clone().with_settings(settings.clone())
     };
-    let outcome = solve(problem, &options)?;
+    let outcome = solve_as_found(problem, &options)?;
     let is_counted = outcome.status != Status::Unknown;
     let is_built_in = !matches!(options.backend, Backend::Command(_));
     Ok(Measured {
@@ -60,7 +60,7 @@ fn search(problem: &Problem, options: &Options) -> Result<Measured, Error> {
         engine: Engine::Search,
         ..options.clone()
     };
-    let outcome = solve(problem, &options)?;
+    let outcome = solve_as_found(problem, &options)?;
     Ok(Measured {
         status: Some(outcome.status),
         solving: Some(outcome.elapsed),

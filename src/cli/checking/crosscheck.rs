@@ -4,22 +4,16 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use anyhow::{Context, ensure};
-use serde::Serialize;
+use anyhow::Context;
 
 use super::rival::Rival;
-use crate::cli::problem_args::ProblemArgs;
-use crate::cli::solver_args::SatArgs;
+use crate::cli::solver_args::attended;
 use crate::cli::{Exit, output};
-use crate::encode::Encoding;
+use crate::flags::{CrosscheckArgs, Tested};
 use crate::formats::{atomic, board, source};
-use crate::game::{Problem, Rules, RunLength};
-use crate::generate::sample::{self, Variety};
-use crate::run::{Halt, Limits, Work};
+use crate::run::Error;
 use crate::solve::answer::fingerprint;
-use crate::solve::crosscheck::{
-    Contestant, Disagreement, Mistake, Verdict, WholeSearch, compare, shrink,
-};
+use crate::solve::crosscheck::{Case, Contestant, Finding, Listener, Summary};
 use crate::solve::{Engine, Options};
 use crate::words::counted;
 
@@ -36,27 +30,17 @@ const RIVAL_TIMEOUT: Duration = Duration::from_secs(60);
 #[derive(clap::Args)]
 #[command(
     after_help = EXAMPLES,
-    mut_arg("timeout", |arg| arg.help("The time that each solver has for each board [default: no limit; 60 for --against]"))
+    mut_arg("timeout", |arg| arg.help("The time that each solver has for each board [default: no limit; 60 for --against]")),
+    mut_arg("varied", |arg| arg.requires("against")),
+    mut_arg("engine", |arg| arg.requires("against"))
 )]
 pub(in crate::cli) struct Args {
     /// Board files, or - for standard input
     #[arg(value_name = "BOARD", required_unless_present = "random", conflicts_with_all = ["random", "seed"])]
     boards: Vec<PathBuf>,
-    /// Check N random problems, over all games and goals, as far as the first disagreement
-    #[arg(long, value_name = "N")]
-    random: Option<usize>,
-    /// The seed of the random problems [default: 1]
-    #[arg(long, value_name = "N")]
-    seed: Option<u64>,
-    /// Check this solver. The board file replaces {} or comes last; it prints what `solve --json` does
+    /// Check your solver. The board file replaces {} or comes last; it prints what `solve --json` does
     #[arg(long, value_name = "COMMAND")]
     against: Option<String>,
-    /// Give the solver of --against boards of parts, runs of two and every kind of move as well
-    #[arg(long, requires_all = ["against", "random"])]
-    varied: bool,
-    /// The engine that checks the solver of --against [default: search]
-    #[arg(long, requires = "against")]
-    engine: Option<Engine>,
     /// The folder in which a disagreement is saved
     #[arg(long, value_name = "DIR", default_value = ".")]
     save: PathBuf,
@@ -64,192 +48,77 @@ pub(in crate::cli) struct Args {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    problem: ProblemArgs,
-    #[command(flatten)]
-    sat: SatArgs,
+    check: CrosscheckArgs,
 }
 
-/// A problem, and where it came from.
-struct Case {
-    name: String,
-    problem: Problem,
-}
-
-#[derive(Default, Serialize)]
-struct Summary {
-    checked: usize,
-    agreed: usize,
-    /// Boards on which a solver said "unknown".
-    undecided: usize,
-    disagreements: Vec<Reported>,
-    stopped: Option<String>,
-}
-
-#[derive(Serialize)]
-struct Reported {
-    source: String,
-    solver: String,
-    #[serde(flatten)]
-    mistake: Mistake,
-    /// The shrunk problem, as a board file.
-    problem: String,
-    /// False if shrinking was cut short.
-    minimal: bool,
-    file: Option<String>,
-}
-
-pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
-    let options = args.sat.options()?;
-    let with_engine = |engine| Options {
-        engine,
-        ..options.clone()
-    };
-    let reference = with_engine(args.engine.unwrap_or(Engine::Search));
-    let tested: Box<dyn Contestant> = match &args.against {
+pub(super) fn run(mut args: Args) -> anyhow::Result<Exit> {
+    let check = args.check.clone();
+    let (solver, tested, reference): (Box<dyn Contestant>, _, _) = match &args.against {
         Some(command) => {
-            ensure!(
-                reference.engine != Engine::Search || !args.sat.shapes_formulas(),
-                "--against is checked by search, which builds no formula; add --engine sat"
-            );
-            let timeout = options.timeout.unwrap_or(RIVAL_TIMEOUT);
-            Box::new(Rival::new(command, timeout, options.cancel.clone())?)
+            let reference = attended(check.to_options()?);
+            let timeout = reference.timeout.unwrap_or(RIVAL_TIMEOUT);
+            let rival = Rival::new(command, timeout, reference.cancel.clone())?;
+            (Box::new(rival), Tested::Guest, reference)
         }
-        None => Box::new(with_engine(Engine::Sat)),
+        None => {
+            let sat = check.sat.options()?;
+            let search = Options {
+                engine: Engine::Search,
+                ..sat.clone()
+            };
+            (Box::new(sat), Tested::Sat, search)
+        }
     };
-    // Random boards are small enough for a search that shares no belief about independent swaps.
-    let whole = WholeSearch(&reference);
-    let is_small = args.random.is_some() && reference.engine == Engine::Search;
-    let solvers: [&dyn Contestant; 2] = [&*tested, if is_small { &whole } else { &reference }];
-    let until_ctrl_c = Limits::default().until(&options.cancel);
-
-    let mut summary = Summary::default();
-    let cases = cases(&args)?;
-    let total = args.random.unwrap_or(args.boards.len());
-    let shown = options.watch.begin(Work::Checking, Some(total));
-    for case in cases {
-        let Case { name, problem } = case?;
-        let checked = until_ctrl_c
-            .check()
-            .map_err(Halt::from)
-            .and_then(|()| compare(&problem, solvers));
-        match checked {
-            Ok(Verdict::Agreed) => summary.agreed += 1,
-            Ok(Verdict::Undecided(solver)) => {
-                summary.undecided += 1;
-                output::note(format_args!(
-                    "note: {name}: undecided, as {solver} said \"unknown\""
-                ));
-            }
-            Ok(Verdict::Disagreed(mut found)) => {
-                output::note(format_args!("note: {name}: a disagreement; shrinking it"));
-                shrink(&mut found, solvers, &options);
-                let reported = report(name, *found, &args.save);
-                if !args.json {
-                    output::print(output::harmless(&reported.describe()))?;
-                }
-                summary.disagreements.push(reported);
-            }
-            Err(Halt::Stopped(stop)) => {
-                summary.stopped = Some(stop.to_string());
-                break;
-            }
-            Err(Halt::Failed(error)) => return Err(error.into()),
-        }
-        summary.checked += 1;
-        if args.random.is_some() && !summary.disagreements.is_empty() {
-            break;
-        }
-        options.watch.report(Work::Checking, summary.checked);
-    }
-    drop(shown);
+    // Files are all read first, so that a typing mistake does not end a long run.
+    let load = |path: &PathBuf| {
+        Ok(Case {
+            name: source::name(path),
+            problem: check.problem.load_within(path, reference.timeout)?,
+        })
+    };
+    let given = args.boards.iter().map(load);
+    let given = given.collect::<anyhow::Result<_>>()?;
+    let summary = check.run(given, &*solver, tested, &reference, &mut args)?;
     if args.json {
         output::json(&summary)?;
     } else {
-        let [first, second] = solvers.map(Contestant::name);
-        output::print(output::harmless(&format!(
-            "{first} against {second}: {}\n",
-            summary.describe()
-        )))?;
+        let (first, second, counts) = (solver.name(), reference.name(), counts(&summary));
+        let line = format!("{first} against {second}: {counts}\n");
+        output::print(output::harmless(&line))?;
     }
-    Ok(summary.exit())
+    Ok(if !summary.disagreements.is_empty() {
+        Exit::AnsweredNo
+    } else if summary.undecided > 0 || summary.stopped.is_some() {
+        Exit::Stopped
+    } else {
+        Exit::Answered
+    })
 }
 
-/// Files are all read first, so that a typing mistake does not end a long run.
-fn cases(args: &Args) -> anyhow::Result<Box<dyn Iterator<Item = anyhow::Result<Case>> + '_>> {
-    let Some(count) = args.random else {
-        let load = |path: &PathBuf| {
-            Ok(Case {
-                name: source::name(path),
-                problem: args.problem.load(path)?,
-            })
-        };
-        let cases: Vec<Case> = args
-            .boards
-            .iter()
-            .map(load)
-            .collect::<anyhow::Result<_>>()?;
-        return Ok(Box::new(cases.into_iter().map(Ok)));
-    };
-    ensure!(
-        !args.problem.min_swaps || args.problem.goal().is_some(),
-        "--min-swaps needs a goal: add --score S or --clear"
-    );
-    let seed = args.seed.unwrap_or(1);
-    let (variety, most_cells) = match args.sat.encoding.settings().encoding {
-        // Another solver may know only swaps, and a seed keeps its boards.
-        _ if args.against.is_some() && !args.varied => (Variety::Basic, usize::MAX),
-        // These two take minutes to refute some larger boards.
-        Encoding::Plain => (Variety::Everything, 20),
-        Encoding::Symbolic => (Variety::Swaps, 32),
-        Encoding::Local => (Variety::Swaps, usize::MAX),
-        _ => (Variety::Everything, usize::MAX),
-    };
-    // A flag overrides what was drawn, which must not then contradict it.
-    let (rules, run) = (args.problem.rules, args.problem.run);
-    let fits = move |problem: &Problem| match (rules, run) {
-        _ if problem.board.width() * problem.board.height() > most_cells => false,
-        (Some(Rules::Triples), None) => problem.run == RunLength::Three,
-        (None, Some(RunLength::Two)) => problem.rules != Rules::Triples,
-        _ => true,
-    };
-    let numbered = (1..=count).zip(sample::problems(seed, variety).filter(fits));
-    Ok(Box::new(numbered.map(move |(number, mut problem)| {
-        args.problem.apply(&mut problem)?;
-        if args.problem.swaps.is_none() {
-            sample::keep_small(&mut problem);
+impl Listener for Args {
+    fn note(&mut self, note: String) {
+        output::note(format_args!("note: {note}"));
+    }
+
+    /// Saves the `finding`. If that fails it is still reported, with its board.
+    fn found(&mut self, finding: &mut Finding) -> Result<(), Error> {
+        let name = format!("disagreement-{}", &fingerprint(&finding.problem)[..8]);
+        let (source, problem) = (&finding.source, board::write(&finding.problem));
+        let blame = format!("{} {}", finding.solver, finding.mistake.detail);
+        let is_break = |symbol: char| symbol.is_control() || symbol.is_whitespace();
+        let comment = format!("{blame} (from {source})").replace(is_break, " ");
+        let saved = save(&self.save, &name, &comment, &problem)
+            .inspect_err(|error| output::note(format_args!("error: {error:#}")));
+        finding.file = saved.ok().map(|file| file.display().to_string());
+        if self.json {
+            return Ok(());
         }
-        Ok(Case {
-            name: format!("random board {number} of seed {seed}"),
-            problem,
-        })
-    })))
-}
-
-/// Saves `found`. If that fails it is still reported, with its board.
-fn report(source: String, found: Disagreement, folder: &Path) -> Reported {
-    let Disagreement {
-        solver,
-        mistake,
-        problem,
-        minimal,
-    } = found;
-    let name = format!("disagreement-{}", &fingerprint(&problem)[..8]);
-    let problem = board::write(&problem);
-    let comment = format!("{solver} {} (from {source})", mistake.detail);
-    let comment = comment.replace(
-        |symbol: char| symbol.is_control() || symbol.is_whitespace(),
-        " ",
-    );
-    let saved = save(folder, &name, &comment, &problem)
-        .inspect_err(|error| output::note(format_args!("error: {error:#}")));
-    let file = saved.ok().map(|file| file.display().to_string());
-    Reported {
-        source,
-        solver,
-        mistake,
-        problem,
-        minimal,
-        file,
+        let partly = if finding.minimal { "" } else { "partly " };
+        let saved = finding.file.as_ref();
+        let saved = saved.map_or_else(String::new, |file| format!(" and saved as {file}"));
+        output::print(output::harmless(&format!(
+            "disagreement on {source}, {partly}shrunk{saved}:\n{problem}{blame}\n\n"
+        )))
     }
 }
 
@@ -268,53 +137,14 @@ fn save(folder: &Path, name: &str, comment: &str, problem: &str) -> anyhow::Resu
     Ok(file)
 }
 
-impl Reported {
-    fn describe(&self) -> String {
-        let Self {
-            source,
-            solver,
-            mistake,
-            problem,
-            ..
-        } = self;
-        let shrunk = if self.minimal {
-            "shrunk"
-        } else {
-            "partly shrunk"
-        };
-        let saved = self
-            .file
-            .as_ref()
-            .map_or_else(String::new, |file| format!(" and saved as {file}"));
-        format!(
-            "disagreement on {source}, {shrunk}{saved}:\n{problem}{solver} {}\n\n",
-            mistake.detail
-        )
-    }
-}
-
-impl Summary {
-    fn describe(&self) -> String {
-        let stopped = self
-            .stopped
-            .as_ref()
-            .map_or_else(String::new, |why| format!(" ({why})"));
-        format!(
-            "{} checked, {} agreed, {} undecided, {}{stopped}",
-            counted(self.checked, "board"),
-            self.agreed,
-            self.undecided,
-            counted(self.disagreements.len(), "disagreement")
-        )
-    }
-
-    fn exit(&self) -> Exit {
-        if !self.disagreements.is_empty() {
-            Exit::AnsweredNo
-        } else if self.undecided > 0 || self.stopped.is_some() {
-            Exit::Stopped
-        } else {
-            Exit::Answered
-        }
-    }
+fn counts(summary: &Summary) -> String {
+    let stopped = summary.stopped.as_ref();
+    format!(
+        "{} checked, {} agreed, {} undecided, {}{}",
+        counted(summary.checked, "board"),
+        summary.agreed,
+        summary.undecided,
+        counted(summary.disagreements.len(), "disagreement"),
+        stopped.map_or_else(String::new, |why| format!(" ({why})"))
+    )
 }

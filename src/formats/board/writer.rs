@@ -1,5 +1,7 @@
 //! The one way that crushsat writes a board.
 
+use std::fmt;
+
 use serde::Serialize;
 
 use super::cells::is_word_for_empty;
@@ -11,6 +13,13 @@ use crate::game::{Board, Goal, Moves, Problem, RunLength, Site, Specials};
 pub(crate) fn write(problem: &Problem) -> String {
     let empty = declared_empty(&problem.board).map(|name| format!("empty: {name}\nlabels: none\n"));
     empty.unwrap_or_default() + &canonical(problem)
+}
+
+/// A problem prints as its board file.
+impl fmt::Display for Problem {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&write(self))
+    }
 }
 
 /// Says that only `.` is empty, where a colour is called `None` or the like.

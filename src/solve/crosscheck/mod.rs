@@ -1,5 +1,6 @@
 //! Putting one problem to two solvers, and testing each one's claims against the other's plan.
 
+mod batch;
 mod claim;
 mod outside;
 mod shrink;
@@ -8,9 +9,12 @@ use std::time::Duration;
 
 use serde::Serialize;
 
+pub(crate) use batch::{Batch, Case, Listener};
+pub use batch::{Finding, Summary};
 pub use claim::Claim;
+pub(crate) use outside::Guest;
 pub use outside::{Solver, check};
-pub(crate) use shrink::shrink;
+use shrink::shrink;
 
 use super::{Engine, Options, Outcome, Status, solve};
 use crate::game::Problem;

@@ -44,7 +44,7 @@ pub fn check(
     options: &Options,
 ) -> Result<Verdict, Halt> {
     crate::solve::check(problem)?;
-    let solvers: [&dyn Contestant; 2] = [&Guest(RefCell::new(solver)), options];
+    let solvers: [&dyn Contestant; 2] = [&Guest::new(solver), options];
     let mut verdict = compare(problem, solvers)?;
     if let Verdict::Disagreed(found) = &mut verdict {
         shrink(found, solvers, options);
@@ -52,7 +52,13 @@ pub fn check(
     Ok(verdict)
 }
 
-struct Guest<'a, S>(RefCell<&'a mut S>);
+pub(crate) struct Guest<'a, S>(RefCell<&'a mut S>);
+
+impl<'a, S> Guest<'a, S> {
+    pub fn new(solver: &'a mut S) -> Self {
+        Self(RefCell::new(solver))
+    }
+}
 
 impl<S: Solver> Contestant for Guest<'_, S> {
     fn name(&self) -> String {

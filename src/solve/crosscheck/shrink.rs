@@ -14,7 +14,7 @@ const SHRINKING_TIME: Duration = Duration::from_secs(120);
 
 /// Simplifies `found` for as long as the same solver makes the same kind of mistake. Afterwards no
 /// row, column or cell can go, and no number can fall, unless it was cut short.
-pub(crate) fn shrink(found: &mut Disagreement, solvers: [&dyn Contestant; 2], options: &Options) {
+pub(super) fn shrink(found: &mut Disagreement, solvers: [&dyn Contestant; 2], options: &Options) {
     let _shown = options.watch.begin(Work::Shrinking, None);
     let limits = Limits::default()
         .until(&options.cancel)

@@ -1,0 +1,169 @@
+//! The flags that say what a cross-check covers, and the check that they ask for.
+
+use super::{ProblemArgs, SatArgs};
+use crate::encode::Encoding;
+use crate::export::check_game;
+use crate::game::{Problem, Specials};
+use crate::generate::sample::{self, Variety};
+use crate::run::Error;
+use crate::solve::crosscheck::{
+    Batch, Case, Contestant, Guest, Listener, Solver, Summary, WholeSearch,
+};
+use crate::solve::{Engine, Options};
+
+/// Flags that fit none of this many random problems in a row are taken to fit none.
+const MOST_MISFITS: usize = 2_000;
+
+/// The flags of `crosscheck` that do not depend on how the solver under test is run.
+#[derive(clap::Args, Clone, Debug)]
+pub struct CrosscheckArgs {
+    /// Check N random problems, over all games and goals, as far as the first disagreement
+    #[arg(long, value_name = "N")]
+    pub(crate) random: Option<usize>,
+    /// The seed of the random problems [default: 1]
+    #[arg(long, value_name = "N", requires = "random")]
+    seed: Option<u64>,
+    /// Give your solver boards of parts, runs of two, and the moves slide, free and push as well
+    #[arg(long, requires = "random")]
+    varied: bool,
+    /// The engine that checks your solver [default: search]
+    #[arg(long)]
+    engine: Option<Engine>,
+    /// What is asked of each problem.
+    #[command(flatten)]
+    pub problem: ProblemArgs,
+    #[command(flatten)]
+    pub(crate) sat: SatArgs,
+}
+
+/// Whose answers are held against those of the engine that checks.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Tested {
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
+    Sat,
+    Guest,
+}
+
+impl CrosscheckArgs {
+    /// The options of the engine that checks another solver.
+    pub fn to_options(&self) -> Result<Options, Error> {
+        let engine = self.engine.unwrap_or(Engine::Search);
+        if engine == Engine::Search && self.sat.shapes_formulas() {
+            return Err(Error::Input(
+                "your solver is checked by search, which builds no formula; add --engine sat"
+                    .into(),
+            ));
+        }
+        self.sat.to_options(engine)
+    }
+
+    /// Puts `problems`, or the random ones that these flags ask for, to `solver` and to crushsat
+    /// with these `options`. Each disagreement comes back shrunk.
+    pub fn check(
+        &self,
+        problems: Vec<Problem>,
+        solver: &mut impl Solver,
+        options: &Options,
+    ) -> Result<Summary, Error> {
+        if problems.is_empty() == self.random.is_none() {
+            let cause = "a cross-check takes either some boards or --random N";
+            return Err(Error::Input(cause.into()));
+        }
+        let case = |(problem, number)| Case {
+            name: format!("board {number}"),
+            problem,
+        };
+        let given = problems.into_iter().zip(1..).map(case).collect();
+        self.run(given, &Guest::new(solver), Tested::Guest, options, &mut ())
+    }
+
+    /// The cases `given` count only without `--random`.
+    pub(crate) fn run(
+        &self,
+        given: Vec<Case>,
+        solver: &dyn Contestant,
+        tested: Tested,
+        reference: &Options,
+        listener: &mut dyn Listener,
+    ) -> Result<Summary, Error> {
+        let mut batch = Batch {
+            solvers: [solver, reference],
+            options: reference,
+            total: self.random.unwrap_or(given.len()),
+            ends_at_a_disagreement: self.random.is_some(),
+        };
+        let Some(count) = self.random else {
+            return batch.check(given.into_iter().map(Ok), listener);
+        };
+        // Random boards are small enough for a search that shares no belief about independent swaps.
+        let whole = WholeSearch(reference);
+        if reference.engine == Engine::Search {
+            batch.solvers[1] = &whole;
+        }
+        batch.check(self.random_cases(count, tested)?, listener)
+    }
+
+    fn random_cases(
+        &self,
+        count: usize,
+        tested: Tested,
+    ) -> Result<impl Iterator<Item = Result<Case, Error>>, Error> {
+        if self.problem.min_swaps && self.problem.goal().is_none() {
+            let cause = "--min-swaps needs a goal: add --score S or --clear";
+            return Err(Error::Input(cause.into()));
+        }
+        let seed = self.seed.unwrap_or(1);
+        let mut tries = self.drawn(seed, tested).map(|drawn| self.adapted(drawn));
+        Ok((1..=count).map(move |number| {
+            let first = tries.next().expect("random problems never end");
+            let later = |misfit| {
+                (&mut tries)
+                    .take(MOST_MISFITS)
+                    .flatten()
+                    .next()
+                    .ok_or(misfit)
+            };
+            Ok(Case {
+                name: format!("random board {number} of seed {seed}"),
+                problem: first.or_else(later)?,
+            })
+        }))
+    }
+
+    fn drawn(&self, seed: u64, tested: Tested) -> impl Iterator<Item = Problem> {
+        let (encoding, specials) = (self.encoding(), self.problem.specials.unwrap_or_default());
+        let variety = match (tested, encoding) {
+            _ if specials != Specials::None => Variety::WithPanelAndGems,
+            // Another solver may know only swaps, and a seed keeps its boards.
+            (Tested::Guest, _) if !self.varied => Variety::Basic,
+            (_, Encoding::Symbolic | Encoding::Local) => Variety::Swaps,
+            (Tested::Guest, _) => Variety::Everything,
+            _ => Variety::WithPanelAndGems,
+        };
+        // These two take minutes to refute some larger boards.
+        let most_cells = match encoding {
+            _ if variety == Variety::Basic => usize::MAX,
+            Encoding::Plain => 20,
+            Encoding::Symbolic => 32,
+            _ => usize::MAX,
+        };
+        sample::problems(seed, variety).filter(move |drawn| {
+            let has_gems_asked = specials == Specials::None || drawn.specials == specials;
+            has_gems_asked && drawn.board.cells().len() <= most_cells
+        })
+    }
+
+    fn encoding(&self) -> Encoding {
+        self.sat.encoding.settings().encoding
+    }
+
+    /// A flag overrides what was drawn. The rest of the problem, and the encoding, have to go with it.
+    fn adapted(&self, mut problem: Problem) -> Result<Problem, Error> {
+        self.problem.apply(&mut problem)?;
+        check_game(&problem, self.encoding())?;
+        if self.problem.swaps.is_none() {
+            sample::keep_small(&mut problem);
+        }
+        Ok(problem)
+    }
+}
