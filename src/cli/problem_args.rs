@@ -94,10 +94,6 @@ impl ProblemArgs {
         })
     }
 
-    pub(super) fn find<'a>(&self, path: &'a Path) -> anyhow::Result<Vec<Found<'a>>> {
-        self.find_within(path, None)
-    }
-
     /// The first half of [`Self::load_within`], for a file that may hold many puzzles.
     pub(super) fn find_within<'a>(
         &self,

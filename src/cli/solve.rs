@@ -12,7 +12,7 @@ use super::view_args::ViewArgs;
 use super::{Exit, output};
 use crate::formats::pack::Title;
 use crate::formats::{flag, source};
-use crate::game::Problem;
+use crate::game::{Goal, Problem};
 use crate::report::tally::Tally;
 use crate::report::text;
 use crate::run::Stop;
@@ -32,7 +32,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
-    /// Board files (text, CSV or JSON), files of Vexed or Panel Attack, or - for standard input
+    /// Board files (text, CSV or JSON), games' own files, or - for standard input
     #[arg(value_name = "BOARD", required = true)]
     boards: Vec<PathBuf>,
     #[command(flatten)]
@@ -49,14 +49,15 @@ pub(super) struct Args {
 pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
     args.view.check()?;
     let started = Instant::now();
+    let timeout = args.solver.sat.limits.timeout;
     let [path] = args.boards.as_slice() else {
         let files = args
             .boards
             .iter()
-            .map(|path| (path.as_path(), args.problem.find(path)));
+            .map(|path| (path.as_path(), args.problem.find_within(path, timeout)));
         return run_several(&args, files, &format!("{} were given", args.boards.len()));
     };
-    match <[Found; 1]>::try_from(args.problem.find(path)?) {
+    match <[Found; 1]>::try_from(args.problem.find_within(path, timeout)?) {
         Ok([found]) => run_one(&args, found, started),
         Err(puzzles) => {
             let count = format!(
@@ -84,6 +85,7 @@ fn run_one(args: &Args, found: Found, started: Instant) -> anyhow::Result<Exit> 
         }
         print(args, &problem, &outcome)?;
     }
+    mention_published(args, title.as_ref(), &problem, &outcome)?;
     let verdict = text::verdict(&problem, &outcome);
     args.view
         .write_page(path, &problem, &outcome.plan, &verdict)?;
@@ -186,12 +188,43 @@ fn report(
             file: Some(path.display().to_string()),
             title,
             answer: answer.ok(),
-            error: solved.err().map(|error| format!("{error:#}")),
+            error: solved.as_ref().err().map(|error| format!("{error:#}")),
         })?;
-    } else if let Ok((problem, outcome)) = solved {
-        print(args, &problem, &outcome)?;
+    } else if let Ok((problem, outcome)) = &solved {
+        print(args, problem, outcome)?;
+    }
+    if let Ok((problem, outcome)) = &solved {
+        mention_published(args, title, problem, outcome)?;
     }
     Ok(exit)
+}
+
+/// Says so if the game's own plan is shorter than one that is not proved shortest.
+fn mention_published(
+    args: &Args,
+    title: Option<&Title>,
+    problem: &Problem,
+    outcome: &Outcome,
+) -> anyhow::Result<()> {
+    let is_open = problem.goal == Goal::Clear && outcome.plan.cleared && !outcome.optimal;
+    let is_shorter = |&swaps: &usize| is_open && swaps < outcome.plan.moves.len();
+    let Some(title) = title else { return Ok(()) };
+    let Some(published) = title.published.filter(is_shorter) else {
+        return Ok(());
+    };
+    let advice = match problem.min_swaps {
+        true => "--min-swaps was stopped before it found one as short",
+        false => "--min-swaps finds the shortest",
+    };
+    let shorter = format!(
+        "the published plan has only {}; {advice}",
+        counted(published, "swap")
+    );
+    if args.view.json {
+        output::note(format_args!("note: {title}: {shorter}"));
+        return Ok(());
+    }
+    Ok(output::print(format_args!("note: {shorter}\n"))?)
 }
 
 /// The time limit counts from `started`, so reading the board is within it.

@@ -55,7 +55,7 @@ impl Replayed {
             run: problem.run,
             specials: problem.specials,
             playable: problem.playable,
-            rows: Rows::of(&played.board),
+            rows: Rows::under(&played.board, problem.specials),
         }
     }
 }
