@@ -44,6 +44,27 @@ fn finds_the_shortest_clearing_of_every_case() {
     }
 }
 
+#[test]
+fn finds_the_shortest_clearing_of_every_case_with_special_gems() {
+    #[derive(Debug, serde::Deserialize)]
+    struct GemCase {
+        board: Vec<String>,
+        min_swaps_to_clear: Option<usize>,
+    }
+    for line in include_str!("data/gem-cases.jsonl").lines() {
+        let case: GemCase = serde_json::from_str(line).unwrap();
+        let header = "rules: classic\nmoves: slide\nspecials: bejeweled\ngoal: clear";
+        let mut problem: Problem = format!("{header}\n{}", case.board.join("\n"))
+            .parse()
+            .unwrap();
+        problem.min_swaps = true;
+        let outcome = answer(&problem);
+        assert_ne!(outcome.status, Status::Unknown, "{case:?}");
+        let length = outcome.optimal.then_some(outcome.plan.moves.len());
+        assert_eq!(length, case.min_swaps_to_clear, "{case:?}");
+    }
+}
+
 /// Far too many plays to try them all.
 const DENSE: &str = "\
 rgbyrgby

@@ -1,5 +1,8 @@
-//! The arguments by which search leaves plays out. Each can be turned off, to test it against search without it.
+//! The arguments by which search leaves plays out, and the rules that each is right for.
 
+use crate::game::{Rulebook, Specials};
+
+/// Each can be turned off, to test it against search without it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Cut {
     /// Parts of the starting board that can never affect each other are solved apart.
@@ -14,21 +17,56 @@ pub(crate) enum Cut {
     Distance,
 }
 
+impl Cut {
+    pub(super) const ALL: [Cut; 5] = [
+        Cut::Split,
+        Cut::OnePartAtATime,
+        Cut::Ceiling,
+        Cut::DeadBoards,
+        Cut::Distance,
+    ];
+
+    fn covers(self, rulebook: Rulebook) -> bool {
+        let Rulebook {
+            run: _,
+            deletes_every_run: _,
+            deletes_whole_runs: _,
+            swaps_vertically: _,
+            swaps_two_filled: _,
+            swaps_with_empty,
+            swaps_make_runs: _,
+            resting_runs_go_first: _,
+            specials,
+        } = rulebook;
+        match self {
+            // A blast reaches past a wall, a hypercube everywhere, and bombs count every move.
+            Cut::Split => specials == Specials::None,
+            // It needs piles that never grow.
+            Cut::OnePartAtATime => specials == Specials::None && !swaps_with_empty,
+            // These use the bounds of a form, which declines the rules that they are wrong for.
+            Cut::Ceiling | Cut::DeadBoards | Cut::Distance => true,
+        }
+    }
+}
+
 /// The cuts in force.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Cuts {
-    /// A bit for each that is not.
-    off: u8,
+    /// A bit for each.
+    on: u8,
 }
 
 impl Cuts {
-    pub fn without(cuts: &[Cut]) -> Self {
+    /// Those that are right for `rulebook`, and not turned `off`.
+    pub fn new(rulebook: Rulebook, off: &[Cut]) -> Self {
+        let is_on = |cut: &Cut| cut.covers(rulebook) && !off.contains(cut);
+        let on = Cut::ALL.into_iter().filter(is_on);
         Self {
-            off: cuts.iter().fold(0, |off, &cut| off | 1 << cut as u8),
+            on: on.fold(0, |on, cut| on | 1 << cut as u8),
         }
     }
 
     pub fn has(self, cut: Cut) -> bool {
-        self.off >> cut as u8 & 1 == 0
+        self.on >> cut as u8 & 1 == 1
     }
 }

@@ -70,7 +70,7 @@ impl<'a> Exhaustive<'a> {
                 self.sliced = true;
                 self.layers.finish_layer();
             }
-        } else if self.layers.has_new_boards() && self.layers.depth() < target.most_swaps {
+        } else if self.layers.has_new_boards() && target.limit.allows(self.depth() + 1) {
             let prospect = self.layers.finish_layer();
             if !self.sliced {
                 quest.narrow(prospect);
@@ -96,10 +96,8 @@ impl<'a> Exhaustive<'a> {
             .budget()
             .saturating_sub(layers.bytes() - layers.new_bytes());
         // The last layer is never stored.
-        let to_store = target
-            .most_swaps
-            .saturating_sub(layers.depth())
-            .clamp(1, MOST_SHARES);
+        let to_come = target.limit.after(layers.depth()).most();
+        let to_store = to_come.map_or(MOST_SHARES, |swaps| swaps.clamp(1, MOST_SHARES));
         let room = free
             / if self.sliced {
                 to_store

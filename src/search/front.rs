@@ -2,6 +2,7 @@
 
 use super::mechanics::Step;
 use super::target::Merit;
+use crate::game::SwapLimit;
 use crate::run::{Limits, Stop};
 
 #[derive(Default)]
@@ -65,11 +66,11 @@ impl Front {
     }
 }
 
-/// A play from each front, with `most_swaps` or fewer in all: the shortest choice that has `enough`
+/// A play from each front, within the `limit` in all: the shortest choice that has `enough`
 /// merit, or failing that the one with the most.
 pub(super) fn choose<'a>(
     fronts: &[&'a Front],
-    most_swaps: usize,
+    limit: SwapLimit,
     enough: Merit,
     limits: &Limits,
 ) -> Result<Vec<&'a Play>, Stop> {
@@ -77,12 +78,12 @@ pub(super) fn choose<'a>(
     let length: usize = bests().map(|play| play.steps.len()).sum();
     let has_choice = fronts.iter().any(|front| front.keeps_shorter)
         && bests().map(|play| play.merit).sum::<Merit>() > enough;
-    if length <= most_swaps && !has_choice {
+    if limit.allows(length) && !has_choice {
         return Ok(bests().collect());
     }
 
     // A knapsack: the most merit that the fronts so far have within each number of swaps.
-    let budgets = length.min(most_swaps) + 1;
+    let budgets = limit.most().map_or(length, |most| most.min(length)) + 1;
     let bytes = fronts.len() * budgets * size_of::<u32>();
     limits.check_memory("sharing the swaps among the board's parts", bytes)?;
     let (mut merits, mut picks, mut work) = (vec![0; budgets], Vec::new(), 0);

@@ -84,14 +84,14 @@ impl<'a> Layers<'a> {
 
     /// Whether the top finished layer has swaps left to play.
     pub fn can_grow(&self, target: &Target) -> bool {
-        self.depth() <= target.most_swaps && self.finished.last().is_some_and(is_unplayed)
+        target.limit.allows(self.depth()) && self.finished.last().is_some_and(is_unplayed)
     }
 
     /// Whether any finished layer has.
     pub fn can_ever_grow(&self, target: &Target) -> bool {
         self.finished
             .iter()
-            .take(target.most_swaps)
+            .take(target.limit.most().unwrap_or(usize::MAX))
             .any(is_unplayed)
     }
 
@@ -151,7 +151,7 @@ impl<'a> Layers<'a> {
             }
         }
         played.into_iter().collect::<Result<(), Stop>>()?;
-        if depth >= target.most_swaps {
+        if !target.limit.allows(depth + 1) {
             return Ok(());
         }
 

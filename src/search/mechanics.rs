@@ -1,6 +1,6 @@
 //! What a search needs from a representation of boards.
 
-use crate::game::{Direction, Rulebook};
+use crate::game::{Direction, Rulebook, Site, Specials};
 
 /// A way to store the boards of one part as keys: byte strings, equal exactly when the boards are.
 pub(super) trait Mechanics: Sync {
@@ -14,7 +14,7 @@ pub(super) trait Mechanics: Sync {
 
 /// One thread's room to unpack boards and play on them.
 pub(super) trait Desk: Send {
-    /// Unpacks `key`, replaces `steps` with its swaps, and returns its number of candies.
+    /// Unpacks `key`, replaces `steps` with its swaps, and returns the cells left to clear.
     fn open(&mut self, key: &[u8], order: Order, steps: &mut Vec<Step>) -> usize;
 
     /// Plays `step` on the board last opened, which is `key`, and settles it.
@@ -24,7 +24,7 @@ pub(super) trait Desk: Send {
     fn pack(&mut self, out: &mut Vec<u8>);
 
     /// No play from `key` scores more.
-    fn points_at_most(&self, key: &[u8]) -> usize;
+    fn points_at_most(&mut self, key: &[u8]) -> usize;
 
     /// The same for the board that the last `play` left with this gain, if that is quicker than looking it up.
     fn points_left(&mut self, _gain: Gain) -> Option<usize> {
@@ -91,15 +91,32 @@ impl Step {
     pub fn direction(self) -> Direction {
         Direction::BOTH[(self.0 & 1) as usize]
     }
+
+    /// Its two cells, where a column adds `stride` to the number of a cell.
+    pub fn sites(self, stride: usize) -> [Site; 2] {
+        let (x, y) = (self.cell() / stride, self.cell() % stride);
+        [Site { x, y }, self.direction().ahead(Site { x, y }, 1)]
+    }
 }
 
 /// The most points that `candies` of one colour can score.
 pub(super) fn most_points(rulebook: Rulebook, candies: usize) -> usize {
     // A few candies cannot all be where two runs cross. With runs of three, an L has 2 in 5, an H
     // 3 in 7 and a ring 4 in 8; with runs of two, an L has 2 in 3.
-    let crossing: &[usize] = match (rulebook.deletes_every_run, rulebook.run) {
-        (true, 3) => &[0, 0, 0, 1, 1, 2, 2, 3, 4],
-        (true, 2) => &[0, 0, 1, 2],
+    let Rulebook {
+        run,
+        deletes_every_run,
+        deletes_whole_runs: _,
+        swaps_vertically: _,
+        swaps_two_filled: _,
+        swaps_with_empty: _,
+        swaps_make_runs: _,
+        resting_runs_go_first: _,
+        specials,
+    } = rulebook;
+    let crossing: &[usize] = match (specials, deletes_every_run, run) {
+        (Specials::None, true, 3) => &[0, 0, 0, 1, 1, 2, 2, 3, 4],
+        (Specials::None, true, 2) => &[0, 0, 1, 2],
         _ => &[],
     };
     let few = crossing.get(candies).copied();

@@ -1,6 +1,7 @@
-//! The exact search solver. It shares no move logic with the encoders or the concrete engine.
+//! The exact search solver. It shares no move logic with the encoders.
 
 mod beam;
+mod concrete;
 mod count;
 mod cuts;
 mod exhaustive;
@@ -22,10 +23,11 @@ mod wide;
 use crate::game::{Goal, Problem};
 use crate::run::{Error, Halt, Ledger, Limits, Stop, Tally};
 use beam::Beams;
+use concrete::Concrete;
 pub(crate) use cuts::Cut;
 use cuts::Cuts;
 use exhaustive::Exhaustive;
-use mechanics::Mechanics;
+use mechanics::{Mechanics, Step};
 use packed::Packed;
 use part::Part;
 use planes::Planes;
@@ -48,16 +50,9 @@ pub(crate) fn run_without(ledger: &Ledger, limits: &Limits, off: &[Cut]) -> Resu
     if ledger.is_decided() {
         return Ok(());
     }
-    if ledger.start().rulebook().resting_runs_go_first
-        || ledger.start().rulebook().specials != crate::game::Specials::None
-    {
-        return Err(
-            Error::Input("search does not play `moves: panel` or special gems".into()).into(),
-        );
-    }
-    let cuts = Cuts::without(off);
+    let cuts = Cuts::new(ledger.start().rulebook(), off);
     let mut parts = parts(ledger, limits, cuts)?;
-    parts.retain(|part| part.candies() > 0);
+    parts.retain(|part| part.to_clear > 0);
     reasons::count_by_part(ledger, &parts, cuts)?;
     if ledger.is_decided() {
         return Ok(());
@@ -87,22 +82,28 @@ pub(crate) fn count_plans_without(
 ) -> Result<Tally, Error> {
     let ledger = Ledger::new(problem);
     Tally::take(problem, limit, |tally| {
-        count::count(&ledger, limits, Cuts::without(off), tally)
+        count::count(&ledger, limits, Cuts::new(problem.rulebook(), off), tally)
     })
 }
 
 /// At least one.
 fn parts<'a>(ledger: &'a Ledger, limits: &Limits, cuts: Cuts) -> Result<Vec<Part<'a>>, Stop> {
     match cuts.has(Cut::Split) && !ledger.start().is_cleared() {
-        true => split::split(ledger.start(), limits),
-        false => Ok(vec![Part::whole(ledger.start(), limits)?]),
+        true => split::split(ledger, limits),
+        false => Ok(vec![Part::whole(ledger, limits)?]),
     }
 }
 
-/// The quickest form that the part fits in.
+/// The quickest form that plays the part's rules and has room for it.
 fn mechanics(part: &Part, goal: Goal, limits: &Limits) -> Result<Box<dyn Mechanics>, Stop> {
     fn boxed(form: Option<impl Mechanics + 'static>) -> Option<Box<dyn Mechanics>> {
         Some(Box::new(form?))
+    }
+    let most_cells = 1 << (Step::BITS - 1);
+    if part.width * (part.height + 1) > most_cells {
+        return Err(Stop::Limit(format!(
+            "the board is too large for search, which numbers at most {most_cells} cells"
+        )));
     }
     let planes = || {
         boxed(Planes::<u64, 3>::new(part))
@@ -115,7 +116,12 @@ fn mechanics(part: &Part, goal: Goal, limits: &Limits) -> Result<Box<dyn Mechani
         true => packed().or_else(planes),
         false => planes().or_else(packed),
     };
-    small.map_or_else(|| Ok(Box::new(Wide::new(part, limits)?) as _), Ok)
+
+    match small {
+        Some(form) => Ok(form),
+        None if wide::plays(part.rulebook()) => Ok(Box::new(Wide::new(part, limits)?)),
+        None => Ok(Box::new(Concrete::new(part, limits)?)),
+    }
 }
 
 /// Searches the parts in ever longer turns, so that a hard one keeps no plan from the others.

@@ -5,8 +5,8 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use super::mechanics::{Step, most_points};
-use crate::game::{Board, Cell, Colour, Game, Rulebook, Site, Swap};
-use crate::run::{Limits, Stop};
+use crate::game::{Board, Cell, Colour, Game, Problem, Rulebook, Site, Swap};
+use crate::run::{Ledger, Limits, Stop};
 
 /// Some rows of one column.
 #[derive(Clone, Debug)]
@@ -17,7 +17,7 @@ pub(super) struct Stretch {
 
 /// Some stretches of the settled starting board.
 pub(super) struct Part<'a> {
-    game: &'a Game,
+    ledger: &'a Ledger,
     stretches: Vec<Stretch>,
     /// The bottom left of the rectangle around them.
     origin: Site,
@@ -25,32 +25,32 @@ pub(super) struct Part<'a> {
     pub height: usize,
     /// The candies of each colour that it has.
     pub counts: Vec<(Colour, usize)>,
+    /// The cells that have to go before it is cleared.
+    pub to_clear: usize,
 }
 
 impl<'a> Part<'a> {
-    pub fn whole(game: &'a Game, limits: &Limits) -> Result<Self, Stop> {
-        let rows = 0..game.board().height();
+    pub fn whole(ledger: &'a Ledger, limits: &Limits) -> Result<Self, Stop> {
+        let board = ledger.start().board();
         let column = |x| Stretch {
             x,
-            rows: rows.clone(),
+            rows: 0..board.height(),
         };
-        Self::new(
-            game,
-            (0..game.board().width()).map(column).collect(),
-            limits,
-        )
+        Self::new(ledger, (0..board.width()).map(column).collect(), limits)
     }
 
     /// There has to be a stretch, and they go from left to right.
-    pub fn new(game: &'a Game, stretches: Vec<Stretch>, limits: &Limits) -> Result<Self, Stop> {
+    pub fn new(ledger: &'a Ledger, stretches: Vec<Stretch>, limits: &Limits) -> Result<Self, Stop> {
+        let game = ledger.start();
         let mut counts = vec![0; game.board().palette().len()];
-        let (mut bottom, mut top, mut seen) = (usize::MAX, 0, 0);
+        let (mut bottom, mut top, mut seen, mut to_clear) = (usize::MAX, 0, 0, 0);
         for Stretch { x, rows } in &stretches {
             (bottom, top) = (bottom.min(rows.start), top.max(rows.end));
             for cell in &game.board().column(*x)[rows.clone()] {
                 seen += 1;
                 limits.check_at(seen)?;
-                if let Cell::Candy(colour) = cell {
+                to_clear += usize::from(game.rulebook().has_to_go(*cell));
+                if let Some(colour) = cell.colour() {
                     counts[colour.index()] += 1;
                 }
             }
@@ -58,7 +58,8 @@ impl<'a> Part<'a> {
         let (left, right) = (stretches[0].x, stretches[stretches.len() - 1].x);
         let present = counts.into_iter().zip(0..).filter(|&(count, _)| count > 0);
         Ok(Self {
-            game,
+            ledger,
+            to_clear,
             stretches,
             origin: Site { x: left, y: bottom },
             width: right + 1 - left,
@@ -70,29 +71,22 @@ impl<'a> Part<'a> {
     }
 
     pub fn rulebook(&self) -> Rulebook {
-        self.game.rulebook()
+        self.ledger.start().rulebook()
     }
 
     pub fn playable_rows(&self) -> usize {
-        let rows = self.game.playable_rows().saturating_sub(self.origin.y);
+        let rows = self
+            .ledger
+            .start()
+            .playable_rows()
+            .saturating_sub(self.origin.y);
         rows.min(self.height)
-    }
-
-    pub fn candies(&self) -> usize {
-        self.counts.iter().map(|&(_, count)| count).sum()
     }
 
     /// No play scores more.
     pub fn points_at_most(&self) -> usize {
         let points = |&(_, count): &(Colour, usize)| most_points(self.rulebook(), count);
         self.counts.iter().map(points).sum()
-    }
-
-    /// No play has more swaps. `None` where play can go on for ever.
-    pub fn most_swaps(&self) -> Option<usize> {
-        let rulebook = self.rulebook();
-        let runs = self.counts.iter().map(|(_, count)| count / rulebook.run);
-        rulebook.swaps_make_runs.then(|| runs.sum())
     }
 
     /// The place of a colour in `counts`, by its index in the palette.
@@ -108,7 +102,7 @@ impl<'a> Part<'a> {
     /// The rest of the rectangle is walls.
     pub fn cells(&self) -> impl Iterator<Item = (Site, Cell)> {
         self.stretches.iter().flat_map(move |Stretch { x, rows }| {
-            let cells = &self.game.board().column(*x)[rows.clone()];
+            let cells = &self.board().column(*x)[rows.clone()];
             let (x, bottom) = (x - self.origin.x, rows.start - self.origin.y);
             let open = (bottom..)
                 .zip(cells)
@@ -117,13 +111,28 @@ impl<'a> Part<'a> {
         })
     }
 
+    /// Its rectangle as a game of the concrete engine.
+    pub fn game(&self, limits: &Limits) -> Result<Game, Stop> {
+        let mut board = Board::empty(self.width, self.height, self.board().palette().to_vec());
+        (0..self.width).for_each(|x| board.column_mut(x).fill(Cell::Wall));
+        for (index, (site, cell)) in self.cells().enumerate() {
+            limits.check_at(index)?;
+            board[site] = cell;
+        }
+        Ok(Game::start(&Problem {
+            board,
+            playable: Some(self.playable_rows()),
+            ..*self.ledger.problem()
+        }))
+    }
+
     pub fn has_walls(&self) -> bool {
         self.cells().count() < self.width * self.height
     }
 
     /// The whole board that it is a part of.
     pub fn board(&self) -> &'a Board {
-        self.game.board()
+        self.ledger.start().board()
     }
 
     /// Where a site of the part is on the whole board.
@@ -137,9 +146,8 @@ impl<'a> Part<'a> {
     /// `steps` as swaps on the whole board. A column adds `stride` to the number of their cells.
     pub fn swaps(&self, steps: &[Step], stride: usize) -> Vec<Swap> {
         let swap = |step: &Step| {
-            let (x, y) = (step.cell() / stride, step.cell() % stride);
-            let site = self.place(Site { x, y });
-            Swap::between(self.board(), site, step.direction().ahead(site, 1))
+            let [a, b] = step.sites(stride).map(|site| self.place(site));
+            Swap::between(self.board(), a, b)
         };
         steps.iter().map(swap).collect_vec()
     }

@@ -13,8 +13,8 @@ use super::front::{self, Front};
 use super::mechanics::{Order, Step};
 use super::part::Part;
 use super::reasons;
-use super::target::{ANY_SCORE, Merit, Prospect, Target};
-use crate::game::Goal;
+use super::target::{ANY_SCORE, Merit, NEVER, Prospect, Target};
+use crate::game::{Goal, SwapLimit};
 use crate::run::{Error, Halt, Ledger, Limits, ProvedBy, Reason};
 
 /// What is known of one part.
@@ -36,7 +36,7 @@ impl Progress {
     }
 
     fn share(&self) -> Share {
-        let to_clear = self.full_length().unwrap_or(ANY_SCORE);
+        let to_clear = self.full_length().unwrap_or(NEVER);
         Share {
             merit: self.front.best().merit,
             ceiling: self.front.best().merit.max(self.outlook.score_at_most),
@@ -90,13 +90,11 @@ impl<'a> Quest<'a> {
     /// There has to be a part.
     pub fn new(ledger: &'a Ledger, limits: &'a Limits, cuts: Cuts, parts: &'a [Part<'a>]) -> Self {
         let problem = ledger.problem();
-        let longest: Option<usize> = parts.iter().map(Part::most_swaps).sum();
-        let is_limited =
-            !ledger.is_endless() && longest.is_none_or(|swaps| swaps > ledger.most_swaps());
+        let is_limited = ledger.swap_limit() < ledger.start().most_swaps().into();
         let length_matters = problem.min_swaps || is_limited;
         let full_merit = match problem.goal {
             Goal::Score(score) => score.saturating_sub(ledger.start().score()),
-            Goal::Clear => parts.iter().map(Part::candies).sum(),
+            Goal::Clear => parts.iter().map(|part| part.to_clear).sum(),
             Goal::MaxScore => Merit::MAX,
         };
         let clears = problem.goal == Goal::Clear;
@@ -109,7 +107,7 @@ impl<'a> Quest<'a> {
                     false => ANY_SCORE,
                 },
             },
-            full_merit: if clears { part.candies() } else { full_merit },
+            full_merit: if clears { part.to_clear } else { full_merit },
             stride: 1,
             longest_play: None,
         };
@@ -162,9 +160,9 @@ impl<'a> Quest<'a> {
             return Ok(None);
         }
         let own = &self.progress[self.current];
-        let (mut most_swaps, mut score) = (self.wanted_length(), None);
+        let (mut limit, mut score) = (self.wanted_length(), None);
         if self.clears() {
-            most_swaps = most_swaps.saturating_sub(self.others.swaps_to_clear);
+            limit = limit.after(self.others.swaps_to_clear);
         } else {
             let news = own.full_merit.min(own.front.to_beat(swaps + 1) + 1);
             score = Some(news.max(self.wanted_merit().saturating_sub(self.others.ceiling)));
@@ -180,9 +178,7 @@ impl<'a> Quest<'a> {
         };
         Ok(Some(Target {
             score,
-            most_swaps: own
-                .full_length()
-                .map_or(most_swaps, |length| most_swaps.min(length - 1)),
+            limit: limit.min(own.full_length().map(|length| length - 1).into()),
             full_merit: own.full_merit,
             order,
             cuts: self.cuts,
@@ -214,7 +210,7 @@ impl<'a> Quest<'a> {
 
     /// Whether the current part has turned out to be in no wanted plan.
     pub fn is_hopeless(&self) -> bool {
-        self.clears() && self.total().swaps_to_clear > self.wanted_length()
+        self.clears() && !self.is_wanted(self.total().swaps_to_clear)
     }
 
     /// Gives the ledger the best plan, and then the bounds.
@@ -238,7 +234,7 @@ impl<'a> Quest<'a> {
             .collect_vec();
         let plays = front::choose(
             &fronts,
-            self.ledger.most_swaps(),
+            self.ledger.swap_limit(),
             self.full_merit,
             self.limits,
         )?;
@@ -263,14 +259,14 @@ impl<'a> Quest<'a> {
         let outlooks = self.progress.iter().map(|progress| progress.outlook);
         let outlook = outlooks.fold(Prospect::NONE, Prospect::or);
         let is_over = outlook == Prospect::NONE;
-        let (wanted_merit, wanted_length) = (self.wanted_merit(), self.wanted_length());
+
         // Play stops at the goal, so what lies beyond it is not known.
         if !self.clears()
             && self.best_length().is_none()
             && (is_over || total.merit < self.full_merit)
         {
             let ceiling = if is_over { 0 } else { total.ceiling };
-            let ceiling = ledger.start().score() + ceiling.max(wanted_merit - 1);
+            let ceiling = ledger.start().score() + ceiling.max(self.wanted_merit() - 1);
             ledger.prove_score_at_most(ceiling, self.reason(is_over))?;
         }
         let swaps = match ledger.problem().goal {
@@ -279,7 +275,11 @@ impl<'a> Quest<'a> {
             Goal::Score(_) if self.length_matters => outlook.swaps_at_least,
             Goal::Score(_) | Goal::MaxScore => return Ok(()),
         };
-        ledger.prove_swaps_at_least(swaps.min(wanted_length + 1), self.reason(is_over))
+        match self.best_length() {
+            _ if self.is_wanted(swaps) => ledger.prove_swaps_at_least(swaps, self.reason(is_over)),
+            Some(length) => ledger.prove_swaps_at_least(length, self.reason(is_over)),
+            None => ledger.prove_impossible(self.reason(is_over)),
+        }
     }
 
     fn reason(&self, is_over: bool) -> Reason {
@@ -290,7 +290,7 @@ impl<'a> Quest<'a> {
             .sum();
         let ledger = self.ledger;
         match longest.filter(|&swaps| {
-            is_over && swaps <= ledger.most_swaps() && self.best_length().is_none()
+            is_over && ledger.swap_limit().allows(swaps) && self.best_length().is_none()
         }) {
             Some(swaps) => reasons::short_play(ledger, swaps),
             None => ProvedBy::Search.into(),
@@ -321,9 +321,14 @@ impl<'a> Quest<'a> {
     }
 
     /// The most swaps that a wanted plan has.
-    fn wanted_length(&self) -> usize {
-        let best = self.best_length();
-        best.map_or(self.ledger.most_swaps(), |length| length.saturating_sub(1))
+    fn wanted_length(&self) -> SwapLimit {
+        let shorter = self.best_length().map(|length| length.saturating_sub(1));
+        self.ledger.swap_limit().min(shorter.into())
+    }
+
+    /// Whether a plan of this many `swaps` that meets the goal would be wanted.
+    fn is_wanted(&self, swaps: usize) -> bool {
+        swaps < NEVER && self.wanted_length().allows(swaps)
     }
 
     /// The merit beyond which there is nothing to find.

@@ -26,7 +26,7 @@ pub(super) fn count_by_part(ledger: &Ledger, parts: &[Part], cuts: Cuts) -> Resu
     {
         return ledger.prove_impossible(because(fact));
     }
-    let to_clear = parts.iter().filter(|part| part.candies() > 0).count();
+    let to_clear = parts.iter().filter(|part| part.to_clear > 0).count();
     if to_clear > 1 {
         let fact = format!("the board has {to_clear} parts that never meet, and each takes a swap");
         ledger.prove_swaps_at_least(to_clear, because(fact))?;
@@ -109,6 +109,9 @@ pub(super) fn longest_play(mechanics: &dyn Mechanics) -> Option<usize> {
 /// For a search that found nothing better, where no line of play has more than these `swaps`.
 pub(super) fn short_play(ledger: &Ledger, swaps: usize) -> Reason {
     let outcome = match ledger.problem().goal {
+        Goal::Clear if ledger.start().rulebook().has_to_go(Cell::Rock) => {
+            "leaves something on the board".into()
+        }
         Goal::Clear => "leaves a candy".into(),
         Goal::Score(target) => format!("scores less than {target}"),
         Goal::MaxScore => format!("scores {} or less", ledger.best_score()),

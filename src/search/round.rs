@@ -169,7 +169,7 @@ impl Round<'_> {
             if batch.best.is_none_or(|(best, _)| merit > best) {
                 batch.best = Some((merit, node));
             }
-            if self.depth >= target.most_swaps || merit == target.full_merit {
+            if !target.limit.allows(self.depth + 1) || merit == target.full_merit {
                 continue;
             }
             let points_left = target.score.and_then(|_| desk.points_left(gain));

@@ -15,7 +15,7 @@ use itertools::Itertools;
 
 use super::part::{Part, Stretch};
 use crate::game::{Cell, Game};
-use crate::run::{Limits, Stop};
+use crate::run::{Ledger, Limits, Stop};
 
 /// A board with more shafts is left whole, as setting up its parts would take seconds.
 const MOST_SHAFTS: usize = 1 << 18;
@@ -40,9 +40,10 @@ struct Link {
 }
 
 /// The parts in which a swap might be made, those with the fewest candies first.
-pub(super) fn split<'a>(game: &'a Game, limits: &Limits) -> Result<Vec<Part<'a>>, Stop> {
+pub(super) fn split<'a>(ledger: &'a Ledger, limits: &Limits) -> Result<Vec<Part<'a>>, Stop> {
+    let game = ledger.start();
     let Some(shafts) = shafts(game, limits)? else {
-        return Ok(vec![Part::whole(game, limits)?]);
+        return Ok(vec![Part::whole(ledger, limits)?]);
     };
     let mut groups = Groups {
         leaders: (0..shafts.len()).collect(),
@@ -81,13 +82,13 @@ pub(super) fn split<'a>(game: &'a Game, limits: &Limits) -> Result<Vec<Part<'a>>
                 rows: shaft.rows.start..shaft.rows.end.min(top),
             };
             parts.push(Part::new(
-                game,
+                ledger,
                 shafts.iter().map(stretch).collect(),
                 limits,
             )?);
         }
     }
-    parts.sort_by_cached_key(Part::candies);
+    parts.sort_by_key(|part| part.to_clear);
     Ok(parts)
 }
 

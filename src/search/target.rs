@@ -2,6 +2,7 @@
 
 use super::cuts::{Cut, Cuts};
 use super::mechanics::{Desk, Order};
+use crate::game::SwapLimit;
 
 /// What a play gains toward the goal: its points, or for a clear board the candies that it deletes.
 pub(super) type Merit = usize;
@@ -11,7 +12,7 @@ pub(super) type Merit = usize;
 pub(super) struct Target {
     /// The fewest points. `None` asks for a clear part.
     pub score: Option<usize>,
-    pub most_swaps: usize,
+    pub limit: SwapLimit,
     /// A play ends once it has this much.
     pub full_merit: Merit,
     pub order: Order,
@@ -28,7 +29,7 @@ pub(super) struct Prospect {
 impl Prospect {
     /// That of no board at all.
     pub const NONE: Self = Self {
-        swaps_at_least: usize::MAX,
+        swaps_at_least: NEVER,
         score_at_most: 0,
     };
 
@@ -49,6 +50,9 @@ impl Prospect {
 
 /// More than any board can score, and safe to add up.
 pub(super) const ANY_SCORE: usize = u32::MAX as usize;
+
+/// The swaps to a goal that cannot be met. No play that fits in memory is this long.
+pub(super) const NEVER: usize = u32::MAX as usize;
 
 impl Target {
     /// Of a play that has this `score` and leaves these `candies`.
@@ -75,7 +79,7 @@ impl Target {
             Err(_) if self.cuts.has(Cut::DeadBoards) => return None,
             _ => 1,
         };
-        (swaps + more_swaps <= self.most_swaps).then_some(Prospect {
+        self.limit.allows(swaps + more_swaps).then_some(Prospect {
             swaps_at_least: swaps + more_swaps,
             score_at_most: ANY_SCORE,
         })
@@ -89,7 +93,7 @@ impl Target {
         } else {
             ANY_SCORE
         };
-        (swaps < self.most_swaps && Some(score_at_most) >= self.score).then_some(Prospect {
+        (self.limit.allows(swaps + 1) && Some(score_at_most) >= self.score).then_some(Prospect {
             swaps_at_least: swaps + 1,
             score_at_most,
         })

@@ -6,6 +6,7 @@
 
 use itertools::Itertools;
 
+use crate::game::SwapLimit;
 use crate::run::{Halt, Ledger, Limits, Stop, Tally, Work};
 use crate::search::mechanics::{Mechanics, Order, Step};
 use crate::search::part::Part;
@@ -112,7 +113,9 @@ pub(super) fn count(
     tally: &mut Tally,
 ) -> Result<(), Halt> {
     let goal = ledger.problem().goal;
-    let (rulebook, is_endless) = (part.rulebook(), ledger.is_endless());
+    let is_endless = target.limit == SwapLimit::Unlimited;
+    // A limit that no play can reach makes no difference to a count.
+    let is_limited = target.limit < ledger.start().most_swaps().into();
     let mut desk = mechanics.desk();
     let mut memo = Memo {
         limits,
@@ -124,7 +127,7 @@ pub(super) fn count(
     // The board just reached, and the depth of the one that is on the desk.
     let mut reached = Some(Frame {
         situation: mechanics.start().to_vec(),
-        candies: part.candies(),
+        candies: part.to_clear,
         ..Frame::default()
     });
     let (mut on_desk, mut unchecked, mut line_bytes) =
@@ -151,12 +154,12 @@ pub(super) fn count(
         }
         if let Some(mut frame) = reached.take() {
             let key_length = frame.situation.len();
-            let swaps = match (is_endless, rulebook.swaps_make_runs) {
-                (true, _) => 0,
-                // More swaps than the candies allow are all the same.
-                (_, true) => (target.most_swaps - depth).min(frame.candies / rulebook.run),
-                (_, false) => target.most_swaps - depth,
-            };
+            let swaps = target
+                .limit
+                .after(depth)
+                .most()
+                .filter(|_| is_limited)
+                .unwrap_or(0);
             let points = target.score.map_or(0, |score| score - frame.score);
             for number in [swaps, points] {
                 frame.situation.extend((number as u32).to_le_bytes());
@@ -219,7 +222,7 @@ pub(super) fn count(
             } else {
                 tally.add(1)?;
             }
-        } else if depth < target.most_swaps {
+        } else if target.limit.allows(depth + 1) {
             let mut situation = Vec::with_capacity(frame.situation.len());
             desk.pack(&mut situation);
             reached = Some(Frame {

@@ -7,7 +7,7 @@ use super::cuts::Cuts;
 use super::mechanics::Order;
 use super::part::Part;
 use super::target::Target;
-use crate::game::{Goal, Replay};
+use crate::game::{Goal, Replay, SwapLimit};
 use crate::run::{Halt, Ledger, Limits, Tally};
 
 /// Adds the problem's plans to `tally` until it is full.
@@ -27,10 +27,12 @@ pub(super) fn count(
         return Ok(());
     }
     if parts.len() > 1 {
-        if !ledger.is_endless() && shuffles::count(&parts, ledger, limits, cuts, tally)? {
+        if ledger.swap_limit() != SwapLimit::Unlimited
+            && shuffles::count(&parts, ledger, limits, cuts, tally)?
+        {
             return Ok(());
         }
-        parts = vec![Part::whole(start, limits)?];
+        parts = vec![Part::whole(ledger, limits)?];
     }
     let (part, target) = (&parts[0], target(ledger, &parts[0], cuts));
     let mechanics = &*super::mechanics(part, goal, limits)?;
@@ -45,8 +47,8 @@ fn target(ledger: &Ledger, part: &Part, cuts: Cuts) -> Target {
     };
     Target {
         score,
-        most_swaps: ledger.most_swaps(),
-        full_merit: score.unwrap_or_else(|| part.candies()),
+        limit: ledger.swap_limit(),
+        full_merit: score.unwrap_or(part.to_clear),
         order: Order::Every,
         cuts,
     }

@@ -76,7 +76,7 @@ pub(super) fn count(
 ) -> Result<bool, Halt> {
     let goal = ledger.problem().goal;
     let ceiling = |part: &Part| match goal {
-        Goal::Clear => part.candies(),
+        Goal::Clear => part.to_clear,
         _ if cuts.has(Cut::Ceiling) => part.points_at_most(),
         _ => ANY_SCORE,
     };
@@ -102,7 +102,7 @@ pub(super) fn count(
         };
         to_come -= ceiling(part);
         let is_useful = |kind: Kind| {
-            kind.swaps < ledger.most_swaps()
+            ledger.swap_limit().allows(kind.swaps + 1)
                 && kind.merit < needed
                 && kind.merit + kind.last + to_come >= needed
         };
@@ -135,8 +135,8 @@ fn list(
     let mut layer = BTreeMap::from([((mechanics.start().to_vec(), 0), Plays::empty())]);
     let (mut desk, mut steps) = (mechanics.desk(), Vec::new());
     let mut allowance = MOST_BYTES.min(limits.memory / 2);
-    for swaps in 0..target.most_swaps {
-        if layer.is_empty() {
+    for swaps in 0.. {
+        if layer.is_empty() || !target.limit.allows(swaps + 1) {
             break;
         }
         for ((key, merit), plays) in std::mem::take(&mut layer) {

@@ -13,7 +13,7 @@ use itertools::Itertools;
 
 use super::mechanics::{Clearing, Desk, Gain, Mechanics, Obstacle, Order, Step};
 use super::part::Part;
-use crate::game::{Cell, Direction, Goal, Rulebook};
+use crate::game::{Cell, Direction, Goal, Rulebook, Specials};
 use lane::{Lane, ROCK};
 use parts::{Layout, MAX_SHAFTS, Shaft};
 
@@ -55,12 +55,26 @@ pub(super) fn has_better_cuts(part: &Part, goal: Goal) -> bool {
     fits::<u128>(part) && (goal == Goal::Clear || part.has_walls())
 }
 
+/// Whether this form and its bounds are right for `rulebook`.
+fn plays(rulebook: Rulebook) -> bool {
+    matches!(
+        rulebook,
+        Rulebook {
+            run: 3,
+            deletes_every_run: _,
+            deletes_whole_runs: _,
+            swaps_vertically: true,
+            swaps_two_filled: true,
+            swaps_with_empty: false,
+            swaps_make_runs: true,
+            resting_runs_go_first: false,
+            specials: Specials::None,
+        }
+    )
+}
+
 fn fits<L: Lane>(part: &Part) -> bool {
-    let rulebook = part.rulebook();
-    (rulebook.run == 3
-        && rulebook.swaps_make_runs
-        && rulebook.swaps_vertically
-        && !rulebook.swaps_with_empty)
+    plays(part.rulebook())
         && (part.width <= MAX_WIDTH && part.height < L::CELLS)
         && part.counts.len() <= MAX_COLOURS
         && part
@@ -81,12 +95,13 @@ impl<L: Lane> Packed<L> {
         for (site, cell) in part.cells() {
             let x = site.x + MARGIN;
             let code = match cell {
-                Cell::Candy(colour) | Cell::Power(colour) => {
+                Cell::Candy(colour) => {
                     let code = ranks[colour.index()] + 1;
                     code + u8::from(code >= ROCK)
                 }
-                Cell::Rock | Cell::Hypercube | Cell::Bomb(_) => ROCK,
+                Cell::Rock => ROCK,
                 Cell::Empty | Cell::Wall => 0,
+                _ => return None,
             };
             walls[x] = walls[x] ^ L::cell(site.y);
             columns[x] = columns[x] | L::from(code).down(site.y);
@@ -195,7 +210,7 @@ impl<L: Lane> Desk for PackedDesk<'_, L> {
         out.extend_from_slice(&self.bytes[..at]);
     }
 
-    fn points_at_most(&self, key: &[u8]) -> usize {
+    fn points_at_most(&mut self, key: &[u8]) -> usize {
         self.form.layout.points_at_most(key)
     }
 

@@ -1,4 +1,4 @@
-//! Boards of up to 128 cells, under any rules: the whole board is tested or dropped at once.
+//! Boards of up to 128 cells, with no special gems: the whole board is tested or dropped at once.
 //!
 //! A cell has a code of `N` bits: 0 if empty or a wall, all ones for a rock, and otherwise a
 //! colour. Plane `i` is the set of cells with bit `i` set, numbered up each column in turn. A key
@@ -14,7 +14,7 @@ use std::sync::OnceLock;
 
 use super::mechanics::{Clearing, Desk, Gain, Mechanics, Obstacle, Order, Step, most_points};
 use super::part::Part;
-use crate::game::{Cell, Rulebook};
+use crate::game::{Cell, Rulebook, Specials};
 use bits::Bits;
 use grid::Grid;
 use meeting::{Meeting, Memo};
@@ -49,6 +49,11 @@ impl<B: Bits, const N: usize> Layout<B, N> {
             }
         };
         (0..N).fold(!B::NONE, |all, bit| all & agree(bit))
+    }
+
+    #[inline(always)]
+    fn without(self, cells: B) -> Self {
+        Self(self.0.map(|plane| plane & !cells))
     }
 
     #[inline(always)]
@@ -87,20 +92,43 @@ struct PlanesDesk<'a, B, const N: usize> {
     memo: Memo<B>,
 }
 
+/// Whether this form and its bounds are right for `rulebook`.
+fn plays(rulebook: Rulebook) -> bool {
+    matches!(
+        rulebook,
+        Rulebook {
+            run: 2 | 3,
+            deletes_every_run: _,
+            deletes_whole_runs: _,
+            swaps_vertically: _,
+            swaps_two_filled: _,
+            swaps_with_empty: _,
+            swaps_make_runs: _,
+            resting_runs_go_first: _,
+            specials: Specials::None,
+        }
+    )
+}
+
 impl<B: Bits, const N: usize> Planes<B, N> {
     /// `None` if the part does not fit.
     pub fn new(part: &Part) -> Option<Self> {
         let stride = part.height.max(2);
         let cells = part.width * stride;
-        if cells > B::CELLS || stride > MAX_HEIGHT || part.counts.len() >= Layout::<B, N>::ROCK {
+        if !plays(part.rulebook())
+            || cells > B::CELLS
+            || stride > MAX_HEIGHT
+            || part.counts.len() >= Layout::<B, N>::ROCK
+        {
             return None;
         }
         let (mut layout, ranks) = (Layout([B::NONE; N]), part.ranks());
         for (site, cell) in part.cells() {
             let code = match cell {
-                Cell::Candy(colour) | Cell::Power(colour) => usize::from(ranks[colour.index()]) + 1,
-                Cell::Rock | Cell::Hypercube | Cell::Bomb(_) => Layout::<B, N>::ROCK,
+                Cell::Candy(colour) => usize::from(ranks[colour.index()]) + 1,
+                Cell::Rock => Layout::<B, N>::ROCK,
                 Cell::Empty | Cell::Wall => 0,
+                _ => return None,
             };
             for bit in (0..N).filter(|bit| code >> bit & 1 == 1) {
                 layout.0[bit] = layout.0[bit] | B::cell(site.x * stride + site.y);
@@ -194,7 +222,7 @@ impl<B: Bits, const N: usize> Desk for PlanesDesk<'_, B, N> {
     }
 
     #[inline]
-    fn points_at_most(&self, key: &[u8]) -> usize {
+    fn points_at_most(&mut self, key: &[u8]) -> usize {
         self.form.ceiling(self.form.load(key))
     }
 

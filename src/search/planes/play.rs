@@ -7,10 +7,12 @@ use super::{Layout, Planes};
 use crate::game::Direction;
 use crate::search::mechanics::{Gain, Step};
 
-struct Run<B> {
+/// What one step of settling deletes.
+struct Deletion<B> {
     cells: B,
-    length: usize,
-    height: usize,
+    gain: Gain,
+    /// How far everything above it falls, if it is one run.
+    height: Option<usize>,
 }
 
 impl<B: Bits, const N: usize> Planes<B, N> {
@@ -102,52 +104,70 @@ impl<B: Bits, const N: usize> Planes<B, N> {
 
     #[inline(always)]
     pub(super) fn swap_and_settle(&self, layout: &mut Layout<B, N>, step: Step) -> Gain {
-        let (grid, column) = (&self.grid, self.grid.stride);
+        let column = self.grid.stride;
         let pitch = select_unpredictable(step.direction() == Direction::Horizontal, column, 1);
         layout.0 = layout.0.map(|plane| {
             let difference = (plane ^ plane.back(pitch)) & B::cell(step.cell());
             plane ^ difference ^ difference.forth(pitch)
         });
+        let mut gain = Gain::default();
+        let mut delete = |layout: &mut Layout<B, N>, deletion: &Deletion<B>| {
+            gain.points += deletion.gain.points;
+            gain.deleted += deletion.gain.deleted;
+            *layout = layout.without(deletion.cells);
+        };
+        if self.rulebook.resting_runs_go_first
+            && let Some(deletion) = self.next_deletion(layout.without(self.hanging(*layout)))
+        {
+            delete(layout, &deletion);
+        }
         if !self.rulebook.swaps_make_runs {
             self.fall(layout);
         }
-        let (mut gain, spare) = (Gain::default(), self.third_to_spare());
-        loop {
-            // The candies with a twin to their right and above, and those that start a long enough line.
-            let right = layout.candies() & grid.playable[0] & !layout.unlike(column);
-            let above = layout.candies() & grid.playable[1] & !layout.unlike(1);
-            let across = right & (right.back(column) | spare);
-            let upright = above & (above.back(1) | spare);
-            if !(across | upright).any() {
-                return gain;
-            }
-            let anchors = [across & !across.forth(column), upright & !upright.forth(1)];
-            if self.rulebook.deletes_every_run {
-                let rows = across | (across.forth(column) & right);
-                let columns = upright | (upright.forth(1) & above);
-                let doomed = rows | rows.forth(column) | columns | columns.forth(1);
-                gain.points += anchors[0].count() + anchors[1].count();
-                gain.deleted += doomed.count();
-                layout.0 = layout.0.map(|plane| plane & !doomed);
-                self.fall(layout);
-            } else {
-                let run = self.first_run(anchors, right, above);
-                gain.points += 1;
-                gain.deleted += run.length;
-                layout.0 = layout.0.map(|plane| plane & !run.cells);
-                if self.rulebook.swaps_with_empty {
-                    self.fall(layout);
-                } else {
-                    // The run left the only gaps.
-                    layout.lower(self.hanging(*layout), run.height);
+        while let Some(deletion) = self.next_deletion(*layout) {
+            delete(layout, &deletion);
+            match deletion.height {
+                // The run left the only gaps.
+                Some(rows) if !self.rulebook.swaps_with_empty => {
+                    layout.lower(self.hanging(*layout), rows)
                 }
+                _ => self.fall(layout),
             }
         }
+        gain
+    }
+
+    #[inline(always)]
+    fn next_deletion(&self, layout: Layout<B, N>) -> Option<Deletion<B>> {
+        let (grid, column, spare) = (&self.grid, self.grid.stride, self.third_to_spare());
+        // The candies with a twin to their right and above, and those that start a long enough line.
+        let right = layout.candies() & grid.playable[0] & !layout.unlike(column);
+        let above = layout.candies() & grid.playable[1] & !layout.unlike(1);
+        let across = right & (right.back(column) | spare);
+        let upright = above & (above.back(1) | spare);
+        if !(across | upright).any() {
+            return None;
+        }
+        let anchors = [across & !across.forth(column), upright & !upright.forth(1)];
+        if !self.rulebook.deletes_every_run {
+            return Some(self.first_run(anchors, right, above));
+        }
+        let rows = across | (across.forth(column) & right);
+        let columns = upright | (upright.forth(1) & above);
+        let cells = rows | rows.forth(column) | columns | columns.forth(1);
+        Some(Deletion {
+            cells,
+            gain: Gain {
+                points: anchors[0].count() + anchors[1].count(),
+                deleted: cells.count(),
+            },
+            height: None,
+        })
     }
 
     /// What goes of the first run.
     #[inline(always)]
-    fn first_run(&self, [across, upright]: [B; 2], right: B, above: B) -> Run<B> {
+    fn first_run(&self, [across, upright]: [B; 2], right: B, above: B) -> Deletion<B> {
         let anchors = across | upright;
         let mut first = anchors.first();
         for other in anchors.without_first().members() {
@@ -167,11 +187,13 @@ impl<B: Bits, const N: usize> Planes<B, N> {
             (end, length) = (end.forth(pitch), length + 1);
             cells = cells | end;
         }
-        let height = select_unpredictable(is_across, 1, length);
-        Run {
+        Deletion {
             cells,
-            length,
-            height,
+            gain: Gain {
+                points: 1,
+                deleted: length,
+            },
+            height: Some(select_unpredictable(is_across, 1, length)),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::game::{Board, Cell, Colour, Game, Moves, Problem, Rules, RunLength, Site};
+use crate::game::{Board, Cell, Colour, Game, Moves, Problem, Rules, RunLength, Site, Specials};
 use crate::generate::random::{palette, stable_board};
 use crate::generate::rng::Rng;
 
@@ -26,9 +26,30 @@ pub(super) fn cluttered(rng: &mut Rng, width: usize, height: usize, colours: usi
 }
 
 pub(super) fn with_any_moves(rng: &mut Rng, mut problem: Problem) -> Problem {
-    problem.moves = rng.pick(&Moves::ALL);
+    problem.moves = rng.pick(&[
+        Moves::Swap,
+        Moves::Slide,
+        Moves::Free,
+        Moves::Push,
+        Moves::Panel,
+    ]);
     if problem.rules != Rules::Triples && rng.one_in(2) {
         problem.run = RunLength::Two;
+    }
+    problem
+}
+
+pub(super) fn with_gems(rng: &mut Rng, mut problem: Problem) -> Problem {
+    (problem.specials, problem.rules, problem.playable) =
+        (Specials::Bejeweled, Rules::Classic, None);
+    problem.moves = rng.pick(&[Moves::Swap, Moves::Slide]);
+    for site in problem.board.sites() {
+        if let Some(colour) = problem.board[site].colour()
+            && rng.one_in(8)
+        {
+            let bomb = Cell::Bomb(rng.between(1, 3) as u8);
+            problem.board[site] = rng.pick(&[Cell::Power(colour), Cell::Hypercube, bomb]);
+        }
     }
     problem
 }
@@ -53,7 +74,14 @@ pub(super) fn ledges(rng: &mut Rng) -> Problem {
         }
         let mut problem = Problem::new(board);
         problem.rules = rng.pick(&[Rules::Classic, Rules::Classic, Rules::Paper]);
-        problem.moves = rng.pick(&[Moves::Push, Moves::Push, Moves::Push, Moves::Free]);
+        problem.moves = rng.pick(&[
+            Moves::Push,
+            Moves::Push,
+            Moves::Push,
+            Moves::Push,
+            Moves::Free,
+            Moves::Panel,
+        ]);
         problem.run = if rng.one_in(6) {
             RunLength::Three
         } else {

@@ -10,21 +10,16 @@ use super::*;
 use crate::game::{Board, Cell, Colour, Game};
 use crate::generate::random::odd_problem;
 use crate::generate::rng::Rng;
-use boards::{cluttered, ledges, rooms, with_any_moves};
+use boards::{cluttered, ledges, rooms, with_any_moves, with_gems};
 use truth::Truth;
-
-const CUTS: [Cut; 5] = [
-    Cut::Split,
-    Cut::OnePartAtATime,
-    Cut::Ceiling,
-    Cut::DeadBoards,
-    Cut::Distance,
-];
 
 /// Every kind of form that the part fits in.
 fn forms(part: &Part) -> Vec<Box<dyn Mechanics>> {
     let mut forms: Vec<Box<dyn Mechanics>> =
-        vec![Box::new(Wide::new(part, &Limits::default()).unwrap())];
+        vec![Box::new(Concrete::new(part, &Limits::default()).unwrap())];
+    if wide::plays(part.rulebook()) {
+        forms.push(Box::new(Wide::new(part, &Limits::default()).unwrap()));
+    }
     forms.extend(Planes::<u64, 3>::new(part).map(|form| Box::new(form) as _));
     forms.extend(Planes::<u64, 4>::new(part).map(|form| Box::new(form) as _));
     forms.extend(Planes::<u128, 3>::new(part).map(|form| Box::new(form) as _));
@@ -34,16 +29,16 @@ fn forms(part: &Part) -> Vec<Box<dyn Mechanics>> {
     forms
 }
 
-fn whole(game: &Game) -> Part<'_> {
-    Part::whole(game, &Limits::default()).unwrap()
+fn whole(ledger: &Ledger) -> Part<'_> {
+    Part::whole(ledger, &Limits::default()).unwrap()
 }
 
 fn follows_the_engine(mechanics: &dyn Mechanics, part: &Part, mut game: Game, rng: &mut Rng) {
     let (mut key, mut desk, mut steps) = (mechanics.start().to_vec(), mechanics.desk(), Vec::new());
     let spell = |steps: &[Step]| part.swaps(steps, mechanics.stride());
     for _ in 0..30 {
-        let board = game.board().clone();
-        assert_eq!(desk.open(&key, Order::Every, &mut steps), board.candies());
+        let (board, to_clear) = (game.board().clone(), game.left_to_clear());
+        assert_eq!(desk.open(&key, Order::Every, &mut steps), to_clear);
         let [found, legal] = [spell(&steps), game.legal_swaps()]
             .map(|swaps| swaps.into_iter().sorted().collect_vec());
         assert_eq!(found, legal, "{:?}\n{board}", game.rulebook());
@@ -55,7 +50,7 @@ fn follows_the_engine(mechanics: &dyn Mechanics, part: &Part, mut game: Game, rn
         let step = rng.pick(&steps);
         let gain = desk.play(&key, step);
         assert_eq!(game.play(spell(&[step])[0]), Ok(gain.points), "\n{board}");
-        assert_eq!(gain.deleted, board.candies() - game.board().candies());
+        assert_eq!(gain.deleted, to_clear - game.left_to_clear());
         key.clear();
         desk.pack(&mut key);
     }
@@ -78,11 +73,13 @@ fn every_representation_plays_as_the_engine_does() {
         let mut problem = cluttered(rng, width, height, colours);
         if !rng.one_in(3) {
             problem = with_any_moves(rng, problem);
+        } else if rng.one_in(4) {
+            problem = with_gems(rng, problem);
         }
-        let game = Game::start(&problem);
-        let part = &whole(&game);
+        let ledger = Ledger::new(&problem);
+        let part = &whole(&ledger);
         for form in forms(part) {
-            follows_the_engine(&*form, part, game.clone(), rng);
+            follows_the_engine(&*form, part, ledger.start().clone(), rng);
         }
     }
 }
@@ -114,11 +111,10 @@ fn small_problems(seed: u64, number: usize) -> impl Iterator<Item = (Problem, Tr
             4 | 5 => rooms(rng),
             _ => ledges(rng),
         };
-        let varies = round % 8 < 6 && rng.one_in(2);
-        let problem = if varies {
-            with_any_moves(rng, problem)
-        } else {
-            problem
+        let problem = match (round % 8, rng.below(6)) {
+            (0..6, 0..3) => with_any_moves(rng, problem),
+            (1..6, 3) => with_gems(rng, problem),
+            _ => problem,
         };
         let truth = Truth::of(&problem).filter(|truth| truth.games.len() > 1)?;
         Some((problem, truth))
@@ -156,13 +152,11 @@ fn bounds_hold(mechanics: &dyn Mechanics, part: &Part, truth: &Truth) {
 #[test]
 fn bounds_hold_on_every_board_that_play_reaches() {
     let rng = &mut Rng::new(2);
-    let on_ledges =
-        std::iter::repeat_with(|| ledges(rng)).filter_map(|problem| Truth::of(&problem));
-    for truth in small_problems(3, 300)
-        .map(|(_, truth)| truth)
-        .chain(on_ledges.take(500))
-    {
-        let part = &whole(&truth.games[0]);
+    let on_ledges = std::iter::repeat_with(|| ledges(rng))
+        .filter_map(|problem| Truth::of(&problem).map(|truth| (problem, truth)));
+    for (problem, truth) in small_problems(3, 300).chain(on_ledges.take(500)) {
+        let ledger = Ledger::new(&problem);
+        let part = &whole(&ledger);
         for form in forms(part) {
             bounds_hold(&*form, part, &truth);
         }
@@ -188,12 +182,12 @@ fn no_cut_and_no_lack_of_memory_changes_an_answer() {
     let roomy = &Limits::default();
     for (problem, truth) in small_problems(5, 500) {
         for problem in questions(&problem, &truth, rng) {
-            let one = [rng.pick(&CUTS)];
+            let one = [rng.pick(&Cut::ALL)];
             let ends = truth.games[0].most_swaps().is_some() || problem.swaps.is_some();
             for (limits, off) in [
                 (roomy, &[][..]),
                 (roomy, &one),
-                (roomy, &CUTS),
+                (roomy, &Cut::ALL),
                 (if ends { &cramped } else { roomy }, &[]),
             ] {
                 let ledger = Ledger::new(&problem);
@@ -232,13 +226,20 @@ fn counts_are_exact_and_notice_cycles() {
     let (rng, limits) = (&mut Rng::new(6), &Limits::default());
     let (mut infinite, mut shuffled) = (0, 0);
     for (problem, truth) in small_problems(7, 400) {
-        let is_split = split::split(&truth.games[0], limits).unwrap().len() > 1;
+        let is_split = parts(
+            &Ledger::new(&problem),
+            limits,
+            Cuts::new(problem.rulebook(), &[]),
+        )
+        .unwrap()
+        .len()
+            > 1;
         for mut problem in questions(&problem, &truth, rng).into_iter().skip(1) {
             problem.min_swaps = false;
             let plans = truth.plans(&problem);
             infinite += usize::from(plans.is_none());
             shuffled += usize::from(is_split && plans > Some(1));
-            for off in [&[][..], &CUTS] {
+            for off in [&[][..], &Cut::ALL] {
                 let tally = count_plans_without(&problem, None, limits, off).unwrap();
                 let context = format!("without {off:?}: {problem:?}\n{}", problem.board);
                 assert_eq!(tally.complete.then_some(tally.plans), plans, "{context}");
@@ -262,8 +263,8 @@ fn every_order_of_independent_swaps_is_counted_until_the_number_is_too_large() {
     assert!(!too_large.complete && too_large.stopped.is_some());
 }
 
-fn start(text: &str) -> Game {
-    Game::start(&text.parse().unwrap())
+fn start(text: &str) -> Ledger {
+    Ledger::new(&text.parse().unwrap())
 }
 
 #[test]
@@ -296,8 +297,7 @@ fn rooms_are_apart_only_where_nothing_can_cross() {
 #[test]
 fn cuts_see_what_the_count_of_each_colour_does_not() {
     let fewest = |text: &str| {
-        let game = start(text);
-        let form = mechanics(&whole(&game), Goal::Clear, &Limits::default()).unwrap();
+        let form = mechanics(&whole(&start(text)), Goal::Clear, &Limits::default()).unwrap();
         let clearing = form.desk().clearing(form.start());
         clearing.map(|clearing| clearing.swaps_at_least)
     };

@@ -10,7 +10,7 @@ use std::ops::Range;
 
 use super::mechanics::{Clearing, Desk, Gain, Mechanics, Obstacle, Order, Step, most_points};
 use super::part::Part;
-use crate::game::{Cell, Direction, Rulebook, Site};
+use crate::game::{Cell, Direction, Rulebook, Site, Specials};
 use crate::run::{Limits, Stop};
 use blocks::BLOCK;
 
@@ -44,16 +44,29 @@ struct WideDesk<'a> {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Line(u64);
 
+/// Whether this form and its bounds are right for `rulebook`.
+pub(super) fn plays(rulebook: Rulebook) -> bool {
+    matches!(
+        rulebook,
+        Rulebook {
+            run: 2 | 3,
+            deletes_every_run: _,
+            deletes_whole_runs: _,
+            swaps_vertically: _,
+            swaps_two_filled: _,
+            swaps_with_empty: _,
+            swaps_make_runs: _,
+            resting_runs_go_first: false,
+            specials: Specials::None,
+        }
+    )
+}
+
 impl Wide {
+    /// The rules have to be ones that it [`plays`].
     pub fn new(part: &Part, limits: &Limits) -> Result<Self, Stop> {
         // A wall on top, so that no line runs on into the next column.
         let stride = part.height + 1;
-        let most_cells = 1 << (Step::BITS - 1);
-        if part.width * stride > most_cells {
-            return Err(Stop::Limit(format!(
-                "the board is too large for search, which numbers at most {most_cells} cells"
-            )));
-        }
         let mut start = vec![WALL; part.width * stride];
         let ranks = part.ranks();
         for (index, (Site { x, y }, cell)) in part.cells().enumerate() {
@@ -61,8 +74,9 @@ impl Wide {
             start[x * stride + y] = match cell {
                 Cell::Empty => EMPTY,
                 Cell::Wall => WALL,
-                Cell::Rock | Cell::Hypercube | Cell::Bomb(_) => ROCK,
-                Cell::Candy(colour) | Cell::Power(colour) => FIRST_COLOUR + ranks[colour.index()],
+                Cell::Rock => ROCK,
+                Cell::Candy(colour) => FIRST_COLOUR + ranks[colour.index()],
+                _ => unreachable!("these rules have no special gems"),
             };
         }
         let counts = part.counts.iter();
@@ -322,7 +336,7 @@ impl Desk for WideDesk<'_> {
         out.extend(self.counts.iter().flat_map(|count| count.to_le_bytes()));
     }
 
-    fn points_at_most(&self, key: &[u8]) -> usize {
+    fn points_at_most(&mut self, key: &[u8]) -> usize {
         let points = |count| most_points(self.form.rulebook, count as usize);
         self.form.counts(key).map(points).sum()
     }
