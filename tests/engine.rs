@@ -99,3 +99,82 @@ fn a_huge_board_settles_a_hundred_thousand_chains() {
     let problem: Problem = rows.parse().unwrap();
     assert_eq!(Game::start(&problem).score(), 301 * 333);
 }
+
+const GEMS: &str = "rules: classic\nmoves: slide\nspecials: bejeweled";
+
+/// The rows, with no spaces between cells.
+fn picture(game: &Game) -> String {
+    game.board().rows().join("/").replace(' ', "")
+}
+
+#[track_caller]
+fn assert_plays(header: &str, rows: &str, [a, b]: [[usize; 2]; 2], points: usize, after: &str) {
+    let mut game = start(header, rows);
+    assert_eq!(game.play(Swap::new(a, b)), Ok(points));
+    assert_eq!(picture(&game), after);
+}
+
+#[test]
+fn under_panel_a_resting_run_goes_before_anything_falls() {
+    // The swap completes the bottom row, and leaves a fourth `r` hanging over its gap.
+    let (rows, swap) = ("...r/rr.r", [[2, 3], [2, 4]]);
+    assert_plays("moves: free", rows, swap, 1, "..../....");
+    assert_plays("moves: panel", rows, swap, 1, "..../...r");
+}
+
+#[test]
+fn under_panel_a_candy_that_is_about_to_fall_makes_no_run() {
+    let swap = [[1, 3], [1, 4]];
+    assert_plays("moves: panel", "rr.r/gb.y", swap, 0, "rr../gbry");
+}
+
+#[test]
+fn a_new_gem_appears_where_the_run_was_completed() {
+    let (four, five) = (". . r ./r r g r", ". . r . ./r r g r r");
+    assert_plays(GEMS, four, [[1, 3], [2, 3]], 1, "..g./..r+.");
+    assert_plays(GEMS, five, [[1, 3], [2, 3]], 1, "..g../..@..");
+}
+
+#[test]
+fn a_blast_spares_walls_and_reaches_past_them() {
+    let rows = "* . . . ./# . . . ./g r+ r . r";
+    assert_plays(GEMS, rows, [[3, 4], [3, 5]], 1, "*..../#..../.....");
+    let rows = "g . . . ./# r+ r . r/* # # # #";
+    assert_plays(GEMS, rows, [[2, 4], [2, 5]], 1, "...../#..../.####");
+}
+
+#[test]
+fn blasts_set_off_by_a_hypercube_do_not_spread() {
+    assert_plays(GEMS, "@ r y r+ g+ b", [[1, 1], [1, 2]], 0, ".....b");
+}
+
+#[test]
+fn a_bomb_counts_moves_and_rocks_have_to_go() {
+    let mut game = start(GEMS, "r r . r # g g . g # !2 *");
+    game.play(Swap::new([1, 3], [1, 4])).unwrap();
+    assert_eq!(picture(&game), "....#gg.g#!1*");
+    game.play(Swap::new([1, 8], [1, 9])).unwrap();
+    assert!(game.is_cleared());
+    assert!(!start(GEMS, "r r r *").is_cleared());
+}
+
+/// A line of `tests/data/gem-cases.jsonl`.
+#[derive(Debug, serde::Deserialize)]
+struct GemCase {
+    board: Vec<String>,
+    legal_swaps: usize,
+    swap: [[usize; 2]; 2],
+    points: usize,
+    after: Vec<String>,
+}
+
+#[test]
+fn every_gem_case_plays_as_recorded() {
+    for line in include_str!("data/gem-cases.jsonl").lines() {
+        let case: GemCase = serde_json::from_str(line).unwrap();
+        let (rows, after) = (case.board.join("/"), case.after.join("/").replace(' ', ""));
+        let legal = start(GEMS, &rows).legal_swaps();
+        assert_eq!(legal.len(), case.legal_swaps, "{case:?}");
+        assert_plays(GEMS, &rows, case.swap, case.points, &after);
+    }
+}

@@ -81,3 +81,39 @@ impl Game {
         self.score() + to_come.sum::<usize>()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::game::Problem;
+    use crate::generate::rng::Rng;
+    use crate::generate::sample::gem_problem;
+
+    #[test]
+    fn no_play_with_gems_passes_the_bounds() {
+        let (mut rng, mut swaps) = (Rng::new(1), 0);
+        for _ in 0..2000 {
+            let problem = gem_problem(&mut rng);
+            let mut game = Game::start(&problem);
+            let mut earlier = vec![game.clone()];
+            while !game.legal_swaps().is_empty() {
+                game.play(rng.pick(&game.legal_swaps())).unwrap();
+                for (since, then) in (1..).zip(earlier.iter().rev()) {
+                    assert!(game.score() <= then.score_ceiling(), "{problem:?}");
+                    assert!(Some(since) <= then.most_swaps(), "{problem:?}");
+                }
+                earlier.push(game.clone());
+                swaps += 1;
+            }
+        }
+        assert!(swaps > 2000, "{swaps}");
+    }
+
+    #[test]
+    fn a_square_of_one_colour_reaches_the_ceiling_for_gems() {
+        let text = "rules: classic\nspecials: bejeweled\nr r r\nr r r\nr r r";
+        let problem: Problem = text.parse().unwrap();
+        assert_eq!(Game::fallen(&problem).score_ceiling(), 12);
+        assert_eq!(Game::start(&problem).score(), 12);
+    }
+}

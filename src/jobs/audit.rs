@@ -118,7 +118,9 @@ fn retrace(problem: &Problem, answer: &Answer) -> Result<Findings, Flaw> {
         .prove_score_at_most(answer.score_at_most, by)
         .and_then(|()| match answer.status {
             // With no limit on swaps, no number can say this.
-            Status::Impossible if ledger.swap_limit() == SwapLimit::Unlimited => {
+            Status::Impossible
+                if answer.proved_by.is_some() && ledger.swap_limit() == SwapLimit::Unlimited =>
+            {
                 ledger.prove_impossible(by)
             }
             _ => ledger.prove_swaps_at_least(answer.swaps_at_least, by),

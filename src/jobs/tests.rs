@@ -8,9 +8,10 @@ use itertools::Itertools;
 use super::folder::{job_file, result_file};
 use super::*;
 use crate::formats::board;
-use crate::game::{Moves, Rules, RunLength, replay};
+use crate::game::{Moves, Rules, RunLength, SwapLimit, replay};
 use crate::generate::random::{board_for, odd_problem, stable_board};
 use crate::generate::rng::Rng;
+use crate::generate::sample::{gem_problem, panel_problem};
 use crate::run::{Ledger, Limits};
 use crate::solve::answer::Answer;
 use crate::solve::{Engine, Options, Outcome, Status, solve};
@@ -115,10 +116,20 @@ fn every_game_gets_the_answer_of_the_whole() {
         for job in cut.split.jobs(&problem) {
             let job = job.unwrap().problem;
             assert_eq!(job.swaps.is_none(), problem.swaps.is_none());
-            endless += usize::from(Ledger::new(&job).is_endless());
+            endless += usize::from(Ledger::new(&job).swap_limit() == SwapLimit::Unlimited);
         }
     }
     assert!(endless > 100 && merged > 30, "{endless} {merged}");
+}
+
+#[test]
+fn panel_moves_and_gems_get_the_answer_of_the_whole() {
+    let (mut rng, mut with_several) = (Rng::new(4), 0);
+    for draw in [gem_problem, panel_problem].repeat(50) {
+        let cut = assert_agrees(&draw(&mut rng), &mut rng, Engine::Search);
+        with_several += usize::from(cut.split.job_count() > 1);
+    }
+    assert!(with_several > 20, "{with_several}");
 }
 
 /// Boards of few colours are often reached twice, and by different numbers of swaps.
