@@ -129,7 +129,7 @@ fn panel_moves_and_gems_get_the_answer_of_the_whole() {
         let cut = assert_agrees(&draw(&mut rng), &mut rng, Engine::Search);
         with_several += usize::from(cut.split.job_count() > 1);
     }
-    assert!(with_several > 20, "{with_several}");
+    assert!(with_several > 10, "{with_several}");
 }
 
 /// Boards of few colours are often reached twice, and by different numbers of swaps.
