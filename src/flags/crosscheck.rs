@@ -3,7 +3,7 @@
 use super::{ProblemArgs, SatArgs};
 use crate::encode::Encoding;
 use crate::export::check_game;
-use crate::game::{Problem, Specials};
+use crate::game::{Moves, Problem, Specials};
 use crate::generate::sample::{self, Variety};
 use crate::run::Error;
 use crate::solve::crosscheck::{
@@ -113,27 +113,22 @@ impl CrosscheckArgs {
             return Err(Error::Input(cause.into()));
         }
         let seed = self.seed.unwrap_or(1);
-        let mut tries = self.drawn(seed, tested).map(|drawn| self.adapted(drawn));
+        let drawn = self.drawn(seed, tested);
+        let mut tries = drawn.map(move |drawn| self.adapted(drawn, tested));
         Ok((1..=count).map(move |number| {
-            let first = tries.next().expect("random problems never end");
-            let later = |misfit| {
-                (&mut tries)
-                    .take(MOST_MISFITS)
-                    .flatten()
-                    .next()
-                    .ok_or(misfit)
-            };
             Ok(Case {
                 name: format!("random board {number} of seed {seed}"),
-                problem: first.or_else(later)?,
+                problem: next_fitting(&mut tries)?,
             })
         }))
     }
 
     fn drawn(&self, seed: u64, tested: Tested) -> impl Iterator<Item = Problem> {
         let (encoding, specials) = (self.encoding(), self.problem.specials.unwrap_or_default());
+        let has_gems = specials != Specials::None;
+        let has_panels = !has_gems && self.problem.moves == Some(Moves::Panel);
         let variety = match (tested, encoding) {
-            _ if specials != Specials::None => Variety::WithPanelAndGems,
+            _ if has_gems || has_panels => Variety::WithPanelAndGems,
             // Another solver may know only swaps, and a seed keeps its boards.
             (Tested::Guest, _) if !self.varied => Variety::Basic,
             (_, Encoding::Symbolic | Encoding::Local) => Variety::Swaps,
@@ -148,8 +143,10 @@ impl CrosscheckArgs {
             _ => usize::MAX,
         };
         sample::problems(seed, variety).filter(move |drawn| {
-            let has_gems_asked = specials == Specials::None || drawn.specials == specials;
-            has_gems_asked && drawn.board.cells().len() <= most_cells
+            // Few other problems would show what is special about these two games.
+            (!has_gems || drawn.specials == specials)
+                && (!has_panels || drawn.moves == Moves::Panel)
+                && drawn.board.cells().len() <= most_cells
         })
     }
 
@@ -158,12 +155,22 @@ impl CrosscheckArgs {
     }
 
     /// A flag overrides what was drawn. The rest of the problem, and the encoding, have to go with it.
-    fn adapted(&self, mut problem: Problem) -> Result<Problem, Error> {
+    fn adapted(&self, mut problem: Problem, tested: Tested) -> Result<Problem, Error> {
         self.problem.apply(&mut problem)?;
-        check_game(&problem, self.encoding())?;
+        if tested == Tested::Sat || self.encoding() != Encoding::Auto {
+            check_game(&problem, self.encoding())?;
+        }
         if self.problem.swaps.is_none() {
             sample::keep_small(&mut problem);
         }
         Ok(problem)
     }
+}
+
+/// If none fits, the first one's error says why.
+fn next_fitting(
+    tries: &mut impl Iterator<Item = Result<Problem, Error>>,
+) -> Result<Problem, Error> {
+    let first = tries.next().expect("random problems never end");
+    first.or_else(|misfit| tries.take(MOST_MISFITS).flatten().next().ok_or(misfit))
 }

@@ -46,7 +46,7 @@ pub struct ProblemArgs {
     reading: ReadingArgs,
 }
 
-#[derive(clap::Args, Clone, Debug)]
+#[derive(clap::Args, Clone, Debug, Default, PartialEq)]
 #[command(next_help_heading = "Reading the board")]
 struct ReadingArgs {
     /// Take only this puzzle from a game's pack of many
@@ -77,8 +77,17 @@ impl ProblemArgs {
         noted(text.as_bytes(), &self.nameless_reading())
     }
 
-    /// Applies these flags to a problem that came from no file.
-    pub fn apply(&self, problem: &mut Problem) -> Result<(), Error> {
+    /// `problem` with these flags applied. If they change what its cells mean, it is read anew.
+    pub fn revise(&self, mut problem: Problem) -> Result<Problem, Error> {
+        let is_other_game = self.specials.is_some_and(|named| named != problem.specials);
+        if is_other_game || self.reading != ReadingArgs::default() {
+            return self.parse(&problem.to_string())?.problem;
+        }
+        self.apply(&mut problem).map(|()| problem)
+    }
+
+    /// Applies the flags of the question to a problem that came from no file.
+    pub(crate) fn apply(&self, problem: &mut Problem) -> Result<(), Error> {
         self.overrides().apply(problem);
         puzzles::check(problem).map_err(|cause| Error::Input(cause.into()))
     }

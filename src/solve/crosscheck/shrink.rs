@@ -65,6 +65,8 @@ enum Edit {
     LowerScore(usize),
     /// Empties a cell, and lets what it held up fall.
     Remove(Site),
+    /// Makes a power gem an ordinary candy.
+    Disarm(Site),
 }
 
 /// The boldest first, since each one tried costs two solves.
@@ -98,6 +100,7 @@ fn edits(problem: &Problem) -> impl Iterator<Item = Edit> + use<> {
         ])
         .chain(halvings(score).map(Edit::LowerScore))
         .chain(board.sites().map(Edit::Remove))
+        .chain(board.sites().map(Edit::Disarm))
 }
 
 impl Edit {
@@ -121,16 +124,19 @@ impl Edit {
                 edited.goal = Goal::Score(score.checked_sub(*by)?);
             }
             &Edit::Remove(site) => {
-                let inside = site.x < problem.board.width() && site.y < problem.board.height();
-                if !inside || problem.board[site] == Cell::Empty {
-                    return None;
-                }
+                cell_at(&problem.board, site).filter(|&cell| cell != Cell::Empty)?;
                 edited.board[site] = Cell::Empty;
                 edited.board = Game::fallen(&edited).board().clone();
             }
+            &Edit::Disarm(site) => edited.board[site] = cell_at(&problem.board, site)?.plain(),
         }
         (edited != *problem).then_some(edited)
     }
+}
+
+/// `None` where an earlier edit has cut `site` off.
+fn cell_at(board: &Board, site: Site) -> Option<Cell> {
+    (site.x < board.width() && site.y < board.height()).then(|| board[site])
 }
 
 fn without(board: &Board, columns: &Range<usize>, rows: &Range<usize>) -> Option<Board> {
