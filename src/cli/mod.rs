@@ -10,6 +10,7 @@ mod problem_args;
 mod progress;
 mod puzzles;
 mod replay;
+mod serve;
 mod solve;
 mod solver_args;
 mod spreading;
@@ -28,6 +29,7 @@ const AFTER_HELP: &str = "\
 Examples:
   crushsat solve boards/first.txt --min-swaps --show
   crushsat replay boards/tiny.txt --plan '2,1 2,2'
+  crushsat serve
   crushsat help solve
 
 Exit status:
@@ -49,6 +51,7 @@ struct Cli {
 enum Command {
     Solve(solve::Args),
     Replay(replay::Args),
+    Serve(serve::Args),
     #[command(flatten)]
     Checking(checking::Command),
     #[command(flatten)]
@@ -86,6 +89,7 @@ fn run(command: Command) -> anyhow::Result<Exit> {
     match command {
         Command::Solve(args) => solve::run(args),
         Command::Replay(args) => replay::run(args),
+        Command::Serve(args) => serve::run(args),
         Command::Checking(command) => command.run(),
         Command::Puzzles(command) => command.run(),
         Command::Workbench(command) => command.run(),

@@ -1,77 +1,32 @@
-//! A plan as the engine plays it, one change of the board at a time.
+//! A plan as the engine plays it, cut into changes of the board that are small enough to see.
+
+use std::mem;
 
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
-use crate::game::{Board, Cell, Event, Game, Problem, Site, Swap};
+use crate::game::{Board, Cell, Deletion, Event, Game, Problem, Site, Swap};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Change {
     /// The starting board falls, or what a swap left hanging.
     Fall,
-    Swap([Site; 2]),
-    /// One step of settling deletes these, and what was above them falls.
-    Delete(Vec<Site>),
+    Swap,
+    Runs,
+    /// A hypercube takes all of one kind.
+    Hypercube,
+    NewGems,
+    Blasts {
+        centres: Vec<Site>,
+    },
+    Countdown,
 }
 
-impl Change {
-    pub fn sites(&self) -> &[Site] {
-        match self {
-            Change::Fall => &[],
-            Change::Swap(sites) => sites,
-            Change::Delete(sites) => sites,
-        }
-    }
-}
-
-pub(super) struct Frame<'a> {
-    pub change: &'a Change,
-    pub before: &'a Board,
-    pub after: &'a Board,
-    /// The columns that may differ.
-    pub columns: &'a [usize],
-    /// The score after the change.
-    pub score: usize,
-}
-
-/// Shows `watch` every frame of `plan`, as far as it is legal, and returns the final board.
-pub(super) fn play(problem: &Problem, plan: &[Swap], mut watch: impl FnMut(Frame)) -> Board {
-    // Copying only the columns that change keeps a step on a huge board cheap.
-    let mut before = problem.board.clone();
-    let mut game = Game::fallen(problem);
-    let mut next = (*game.board() != before).then_some(Change::Fall);
-    let mut plan = plan.iter();
-    // The columns that may yet fall: all at the start, and then those of a swap.
-    let mut loose = next.iter().flat_map(|_| 0..before.width()).collect_vec();
-    while let Some(change) = next.take().or_else(|| advance(&mut game, &mut plan)) {
-        let changed = change.sites().iter().map(|site| site.x);
-        let columns = changed.chain(loose.drain(..)).unique().collect_vec();
-        if let Change::Swap(_) = change {
-            loose.clone_from(&columns);
-        }
-        watch(Frame {
-            change: &change,
-            before: &before,
-            after: game.board(),
-            columns: &columns,
-            score: game.score(),
-        });
-        for x in columns {
-            before.column_mut(x).copy_from_slice(game.board().column(x));
-        }
-    }
-    before
-}
-
-fn advance<'a>(game: &mut Game, plan: &mut impl Iterator<Item = &'a Swap>) -> Option<Change> {
-    match game.advance() {
-        Some(Event::Delete(deletion)) => return Some(Change::Delete(deletion.taken)),
-        Some(Event::Fall | Event::Countdown) => return Some(Change::Fall),
-        None => {}
-    }
-    let swap = *plan.next()?;
-    game.exchange(swap).ok()?;
-    let board = game.board();
-    Some(Change::Swap([board.site(swap.from)?, board.site(swap.to)?]))
+/// What a cell becomes.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Edit {
+    pub site: Site,
+    pub cell: Cell,
 }
 
 /// Stacked cells that fell together.
@@ -83,64 +38,181 @@ pub(super) struct Fall {
     pub distance: usize,
 }
 
-impl Frame<'_> {
-    /// What fell, bottom first, found by comparing the boards: cells keep their order in a column.
-    pub fn falls(&self) -> Vec<Fall> {
-        let deleted = match self.change {
-            Change::Swap(_) => return Vec::new(),
-            other => other.sites(),
-        };
-        let mut deleted_rows = deleted.iter().map(|site| (site.x, site.y)).into_group_map();
-        let mut falls: Vec<Fall> = Vec::new();
-        for &x in self.columns {
-            let deleted = deleted_rows.remove(&x).unwrap_or_default();
-            let filled = |column: &[Cell], y: usize| column[y] != Cell::Empty;
-            let (before, after) = (self.before.column(x), self.after.column(x));
-            // After a slide, a gap can lie below the lowest deleted cell.
-            let changed = before.iter().zip(after).position(|(was, is)| was != is);
-            let lowest = changed.into_iter().chain(deleted.first().copied()).min();
-            let lowest = lowest.unwrap_or(before.len());
-            let mut deleted = deleted.into_iter().peekable();
-            let survivors = (lowest..before.len())
-                .filter(|&y| filled(before, y) && deleted.next_if_eq(&y).is_none());
-            let landings = (lowest..after.len()).filter(|&y| filled(after, y));
-            for (y, landing) in survivors.zip(landings).filter(|(y, landing)| y != landing) {
-                let (from, distance) = (Site { x, y }, y - landing);
-                match falls.last_mut() {
-                    Some(last)
-                        if (last.from.x, last.from.y + last.cells, last.distance)
-                            == (x, y, distance) =>
-                    {
-                        last.cells += 1;
-                    }
-                    _ => falls.push(Fall {
-                        from,
-                        cells: 1,
-                        distance,
-                    }),
+/// The edits are made first, and then the falls.
+pub(super) struct Frame<'a> {
+    pub change: Change,
+    pub before: &'a Board,
+    pub edits: &'a [Edit],
+    /// Bottom first in each column.
+    pub falls: Vec<Fall>,
+    /// The score after the change.
+    pub score: usize,
+}
+
+/// Shows `watch` every frame of `plan`, as far as it is legal, and returns the final board.
+pub(super) fn play(problem: &Problem, plan: &[Swap], watch: impl FnMut(Frame)) -> Board {
+    let mut film = Film {
+        game: Game::fallen(problem),
+        shown: problem.board.clone(),
+        loose: Vec::new(),
+        watch,
+    };
+    if *film.game.board() != film.shown {
+        film.loose.extend(0..film.shown.width());
+        film.show(Change::Fall, Vec::new(), Then::Fall);
+    }
+    film.settle();
+    for &swap in plan {
+        if film.game.exchange(swap).is_err() {
+            break;
+        }
+        let sites = [swap.from, swap.to].map(|position| film.shown.site(position));
+        let edits = film.as_in_game(sites.into_iter().flatten());
+        film.show(Change::Swap, edits, Then::Hang);
+        film.settle();
+    }
+    film.shown
+}
+
+/// Whether a frame ends with everything fallen, as the game's board has.
+#[derive(Clone, Copy, PartialEq)]
+enum Then {
+    Hang,
+    Fall,
+}
+
+struct Film<Watch> {
+    game: Game,
+    /// The board after the frames so far. The game is up to one event ahead of it.
+    shown: Board,
+    /// The columns edited since the last fall. Looking only at those keeps a huge board cheap.
+    loose: Vec<usize>,
+    watch: Watch,
+}
+
+impl<Watch: FnMut(Frame)> Film<Watch> {
+    fn settle(&mut self) {
+        while let Some(event) = self.game.advance() {
+            match event {
+                Event::Fall => self.show(Change::Fall, Vec::new(), Then::Fall),
+                Event::Delete(deletion) => self.show_deletion(deletion),
+                Event::Countdown => {
+                    let differs = |&site: &Site| self.shown[site] != self.game.board()[site];
+                    let edits = self.as_in_game(self.shown.sites().filter(differs));
+                    self.show(Change::Countdown, edits, Then::Hang);
                 }
             }
         }
-        falls
     }
+
+    /// What is about to blast stays in sight until it does, unless a new gem takes its place.
+    fn show_deletion(&mut self, deletion: Deletion) {
+        let edit = |site, cell| Edit { site, cell };
+        let mut waiting: FxHashSet<Site> = deletion.blasts.iter().copied().collect();
+        for gem in &deletion.new_gems {
+            waiting.remove(&gem.site);
+        }
+        let take = |&site: &Site| match waiting.contains(&site) {
+            true => edit(site, self.shown[site]),
+            false => edit(site, Cell::Empty),
+        };
+        let taken = deletion.taken.iter().map(take).collect_vec();
+        let mut parts = Vec::new();
+        if !deletion.runs.is_empty() {
+            parts.push((Change::Runs, taken));
+        } else if taken.iter().any(|edit| edit.cell == Cell::Empty) {
+            parts.push((Change::Hypercube, taken));
+        }
+        if !deletion.new_gems.is_empty() {
+            let gems = deletion.new_gems.iter().map(|gem| edit(gem.site, gem.cell));
+            parts.push((Change::NewGems, gems.collect()));
+        }
+        if !deletion.blasts.is_empty() {
+            let sites = waiting.into_iter().chain(deletion.blasted).sorted().dedup();
+            let emptied = sites.map(|site| edit(site, Cell::Empty)).collect();
+            let centres = deletion.blasts;
+            parts.push((Change::Blasts { centres }, emptied));
+        }
+        let count = parts.len();
+        for ((change, edits), number) in parts.into_iter().zip(1..) {
+            let is_last = number == count;
+            self.show(change, edits, if is_last { Then::Fall } else { Then::Hang });
+        }
+    }
+
+    fn as_in_game(&self, sites: impl Iterator<Item = Site>) -> Vec<Edit> {
+        let board = self.game.board();
+        let edit = |site| Edit {
+            site,
+            cell: board[site],
+        };
+        sites.map(edit).collect()
+    }
+
+    fn show(&mut self, change: Change, mut edits: Vec<Edit>, then: Then) {
+        self.loose.extend(edits.iter().map(|edit| edit.site.x));
+        let columns = match then {
+            Then::Hang => Vec::new(),
+            Then::Fall => self.loose.drain(..).unique().collect(),
+        };
+        exchange(&mut self.shown, &mut edits);
+        let fallen = |&x: &usize| falls(x, self.shown.column(x), self.game.board().column(x));
+        let falls = columns.iter().flat_map(fallen).collect();
+        exchange(&mut self.shown, &mut edits);
+        (self.watch)(Frame {
+            change,
+            before: &self.shown,
+            edits: &edits,
+            falls,
+            score: self.game.score(),
+        });
+        exchange(&mut self.shown, &mut edits);
+        for x in columns {
+            let fallen = self.game.board().column(x);
+            self.shown.column_mut(x).copy_from_slice(fallen);
+        }
+    }
+}
+
+/// Makes the edits, and leaves in their place those that undo them.
+fn exchange(board: &mut Board, edits: &mut [Edit]) {
+    for edit in edits {
+        mem::swap(&mut board[edit.site], &mut edit.cell);
+    }
+}
+
+/// What fell in column `x`, found by comparing: cells keep their order in a column.
+fn falls(x: usize, before: &[Cell], after: &[Cell]) -> Vec<Fall> {
+    let filled = |column| <[Cell]>::iter(column).positions(|&cell| cell != Cell::Empty);
+    let mut falls: Vec<Fall> = Vec::new();
+    for (y, landing) in filled(before).zip(filled(after)) {
+        let distance = y - landing;
+        match falls.last_mut() {
+            _ if distance == 0 => {}
+            Some(last) if last.from.y + last.cells == y && last.distance == distance => {
+                last.cells += 1;
+            }
+            _ => falls.push(Fall {
+                from: Site { x, y },
+                cells: 1,
+                distance,
+            }),
+        }
+    }
+    falls
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::game::{Moves, Rules, RunLength, replay};
-    use crate::generate::random::odd_problem;
+    use crate::game::replay;
     use crate::generate::rng::Rng;
+    use crate::generate::sample::{Variety, problems};
 
     #[test]
-    fn the_edits_of_each_frame_give_the_engines_board() {
-        let mut rng = Rng::new(7);
-        for _ in 0..3000 {
-            let mut problem = odd_problem(&mut rng);
-            problem.moves = rng.pick(&Moves::ALL);
-            if problem.rules != Rules::Triples && rng.one_in(2) {
-                problem.run = RunLength::Two;
-            }
+    fn the_edits_and_falls_of_the_frames_give_the_engines_board() {
+        let (mut rng, mut kinds_seen) = (Rng::new(7), FxHashSet::default());
+        for problem in problems(7, Variety::WithPanelAndGems).take(1500) {
             let (mut game, mut plan) = (Game::start(&problem), Vec::new());
             while plan.len() < 8 && !game.legal_swaps().is_empty() {
                 let swap = rng.pick(&game.legal_swaps());
@@ -150,27 +222,21 @@ mod tests {
             let (mut board, mut score) = (problem.board.clone(), 0);
             let last = play(&problem, &plan, |frame| {
                 assert_eq!(&board, frame.before);
-                match frame.change {
-                    &Change::Swap([a, b]) => (board[a], board[b]) = (board[b], board[a]),
-                    other => other
-                        .sites()
-                        .iter()
-                        .for_each(|&site| board[site] = Cell::Empty),
+                for edit in frame.edits {
+                    board[edit.site] = edit.cell;
                 }
-                for Fall {
-                    from,
-                    cells,
-                    distance,
-                } in frame.falls()
-                {
-                    (from.y..from.y + cells)
-                        .for_each(|y| board.column_mut(from.x).swap(y, y - distance));
+                for fall in frame.falls {
+                    for y in fall.from.y..fall.from.y + fall.cells {
+                        board.column_mut(fall.from.x).swap(y, y - fall.distance);
+                    }
                 }
-                assert_eq!(&board, frame.after);
+                kinds_seen.insert(mem::discriminant(&frame.change));
                 score = frame.score;
             });
             let played = replay(&problem, &plan).unwrap();
-            assert_eq!((last, score), (played.board, played.score));
+            assert_eq!((&board, &last), (&played.board, &played.board));
+            assert_eq!(score, played.score);
         }
+        assert_eq!(kinds_seen.len(), 7);
     }
 }

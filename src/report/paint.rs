@@ -35,18 +35,38 @@ const PAINTS: [Paint; 12] = [
 
 /// One for each colour of the palette. They repeat only on a board with more colours than there are paints.
 pub(super) fn paints(board: &Board) -> Vec<RgbColor> {
-    let mut free: Vec<&Paint> = PAINTS.iter().collect();
+    looks(board.palette()).into_iter().map(rgb).collect()
+}
+
+/// A different number for each of these colours, which chooses its paint and, on a page, its shape.
+pub(super) fn looks(names: &[String]) -> Vec<usize> {
+    let mut free = Vec::from_iter(0..PAINTS.len());
     let claim = |name: &String| {
         let name = name.to_lowercase();
-        let index = free
-            .iter()
-            .position(|paint| paint.names.contains(&name.as_str()))?;
+        let is_asked_for = |&look: &usize| PAINTS[look].names.contains(&name.as_str());
+        let index = free.iter().position(is_asked_for)?;
         Some(free.remove(index))
     };
-    let claimed: Vec<Option<&Paint>> = board.palette().iter().map(claim).collect();
-    let mut rest = free.into_iter().chain(PAINTS.iter().cycle());
-    let paints = claimed
-        .into_iter()
-        .filter_map(|paint| paint.or_else(|| rest.next()));
-    paints.map(|paint| paint.rgb).collect()
+    let claimed: Vec<Option<usize>> = names.iter().map(claim).collect();
+    let mut rest = free.into_iter().chain(PAINTS.len()..);
+    let looks = claimed.into_iter();
+    looks
+        .filter_map(|look| look.or_else(|| rest.next()))
+        .collect()
+}
+
+pub(super) fn rgb(look: usize) -> RgbColor {
+    PAINTS[look % PAINTS.len()].rgb
+}
+
+/// The one-letter names of the paints that these colours leave unused.
+#[cfg(feature = "cli")]
+pub(super) fn spare_names(names: &[String]) -> Vec<String> {
+    let used = looks(names);
+    let spare = (0..PAINTS.len()).filter(|look| !used.contains(look));
+    let names = spare.map(|look| PAINTS[look].names[0]);
+    names
+        .filter(|name| name.len() == 1)
+        .map(String::from)
+        .collect()
 }

@@ -4,12 +4,13 @@ use std::ops::Range;
 
 use anstyle::{Ansi256Color, RgbColor, Style};
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 use unicode_width::UnicodeWidthStr;
 
-use super::frames::{self, Change};
+use super::frames::{self, Change, Edit};
 use super::paint::paints;
 use crate::formats::board::PART_OF_BOARD;
-use crate::game::{Board, Cell, Problem, Site, Swap};
+use crate::game::{Board, Cell, Problem, Site, Specials, Swap};
 use crate::words::counted;
 
 /// A larger board is drawn only around what changes.
@@ -17,6 +18,7 @@ const MOST_ROWS: usize = 24;
 /// The most steps of one cascade that are drawn.
 const MOST_STEPS: usize = 12;
 const GAP: &str = "   ";
+const NO_MARKS: [char; 2] = [' ', ' '];
 
 /// Where the drawing goes.
 #[derive(Clone, Copy, Debug)]
@@ -26,34 +28,43 @@ pub(crate) struct Screen {
 }
 
 pub(crate) fn plan(problem: &Problem, plan: &[Swap], screen: Screen) -> String {
-    let artist = Artist::new(&problem.board, screen);
+    let artist = Artist::new(problem, screen);
     let mut scenes = vec![Scene::new("Start".into())];
     let (mut score, mut focus) = (0, None);
     let last = frames::play(problem, plan, |frame| {
-        if let Change::Swap(_) = frame.change {
+        if frame.change == Change::Swap {
             let number = scenes.len();
             scenes.push(Scene::new(format!("Swap {number}: {}", plan[number - 1])));
         }
         let scene = scenes.last_mut().expect("the start is a scene");
+        let points = format!("+{}", frame.score - score);
         let (caption, marks) = match frame.change {
-            Change::Fall => ("fall".into(), [' ', ' ']),
-            Change::Swap(_) => ("swap".into(), ['[', ']']),
-            Change::Delete(_) => (format!("+{}", frame.score - score), ['(', ')']),
+            Change::Fall => ("fall", NO_MARKS),
+            Change::Swap => ("swap", ['[', ']']),
+            Change::Runs => (&*points, ['(', ')']),
+            Change::Hypercube => ("hypercube", ['(', ')']),
+            Change::NewGems => ("new gem", ['<', '>']),
+            Change::Blasts { .. } => ("blast", ['{', '}']),
+            Change::Countdown => ("countdown", ['<', '>']),
+        };
+        // What goes is shown as it was, and what comes as it will be.
+        let shown = |&Edit { site, cell }: &Edit| match frame.change {
+            Change::NewGems | Change::Countdown => (site, cell),
+            _ => (site, frame.before[site]),
         };
         score = frame.score;
-        let sites = frame.change.sites();
-        focus = sites.first().copied().or(focus);
+        focus = frame.edits.first().map(|edit| edit.site).or(focus);
         if scene.panels.len() > MOST_STEPS {
             scene.steps_left_out += 1;
         } else {
-            scene
-                .panels
-                .push(artist.panel(frame.before, &caption, focus, sites, marks));
+            let marked = frame.edits.iter().map(shown).collect();
+            let panel = artist.panel(frame.before, caption, focus, &marked, marks);
+            scene.panels.push(panel);
         }
     });
     let mut end = Scene::new(format!("End: score {score}"));
     end.panels
-        .push(artist.panel(&last, "", focus, &[], [' ', ' ']));
+        .push(artist.panel(&last, "", focus, &FxHashMap::default(), NO_MARKS));
     let scenes = scenes
         .iter()
         .chain([&end])
@@ -113,9 +124,14 @@ struct Artist {
 }
 
 impl Artist {
-    fn new(board: &Board, screen: Screen) -> Self {
+    fn new(problem: &Problem, screen: Screen) -> Self {
+        let board = &problem.board;
         let digits = |number: usize| number.to_string().len();
-        let names = board.palette().iter().map(|name| name.width());
+        // Any colour can come to have a power gem, and a bomb's name only gets shorter.
+        let suffix = usize::from(problem.specials != Specials::None);
+        let colours = board.palette().iter().map(|name| name.width() + suffix);
+        let gems = board.cells().iter().filter(|cell| cell.is_special());
+        let names = colours.chain(gems.map(|&gem| board.name(gem).width()));
         // A column's number goes over its cell and one of the marks around it.
         let name_width = names
             .chain([1, digits(board.width()) - 1])
@@ -137,13 +153,13 @@ impl Artist {
         board.width() > self.columns_shown || board.height() > MOST_ROWS
     }
 
-    /// The part of `board` around `focus`, with `marks` on both sides of the `marked` cells.
+    /// The part of `board` around `focus`, with the `marked` cells put in between `marks`.
     fn panel(
         &self,
         board: &Board,
         caption: &str,
         focus: Option<Site>,
-        marked: &[Site],
+        marked: &FxHashMap<Site, Cell>,
         marks: [char; 2],
     ) -> Panel {
         let focus = focus.unwrap_or(Site { x: 0, y: 0 });
@@ -160,7 +176,10 @@ impl Artist {
         for y in around(focus.y, MOST_ROWS, board.height()).rev() {
             let mut cells = columns.clone().map(|x| {
                 let site = Site { x, y };
-                self.cell(board, board[site], marked.contains(&site).then_some(marks))
+                match marked.get(&site) {
+                    Some(&cell) => self.cell(board, cell, Some(marks)),
+                    None => self.cell(board, board[site], None),
+                }
             });
             let label = format!("{} ", board.height() - y);
             lines.push(format!("{label:>label_width$}{}{padding}", cells.join("")));
@@ -176,16 +195,17 @@ impl Artist {
 
     fn cell(&self, board: &Board, cell: Cell, marks: Option<[char; 2]>) -> String {
         let name = board.name(cell);
-        let [left, right] = marks.unwrap_or([' ', ' ']);
+        let [left, right] = marks.unwrap_or(NO_MARKS);
         let style = match (&self.styles, cell) {
             (None, _) => Style::new(),
-            (Some(styles), Cell::Candy(colour)) if marks.is_some() => {
+            (Some(styles), Cell::Candy(colour) | Cell::Power(colour)) if marks.is_some() => {
                 styles[colour.index()].bold().invert()
             }
             (Some(styles), Cell::Candy(colour)) => styles[colour.index()],
+            (Some(styles), Cell::Power(colour)) => styles[colour.index()].bold().underline(),
             (Some(_), Cell::Wall) => Ansi256Color(250).on(Ansi256Color(239)),
             (Some(_), Cell::Empty) => Style::new().dimmed(),
-            (Some(_), _) => Style::new().bold(),
+            (Some(_), Cell::Rock | Cell::Hypercube | Cell::Bomb(_)) => Style::new().bold(),
         };
         let padding = " ".repeat(self.name_width - name.width());
         format!("{style}{left}{padding}{name}{right}{style:#}")

@@ -1,45 +1,89 @@
 //! One self-contained page that animates a plan. It plays back what the engine did, and knows no rule.
 
-use anstyle::RgbColor;
+mod recording;
+
+use itertools::Itertools;
 use serde::Serialize;
 
-use super::frames::{self, Change, Frame};
-use super::paint::paints;
-use crate::game::{Cell, Moves, Problem, RunLength, Swap};
+pub(crate) use recording::{Picture, Recording};
+
+use crate::game::{Moves, Problem, RunLength, Specials, Swap};
+
+/// A file that is built into the program.
+pub(crate) struct Asset {
+    pub name: &'static str,
+    pub text: &'static str,
+}
+
+/// The files with these names, beside the source file that asks.
+macro_rules! assets {
+    ($($name:literal),* $(,)?) => {
+        &[$($crate::report::html::Asset { name: $name, text: include_str!($name) }),*]
+    };
+}
+pub(crate) use assets;
+
+pub(crate) const STYLE: &str = include_str!("style.css");
+
+/// The scripts of the plan viewer, each after those that it imports.
+pub(crate) const VIEWER: &[Asset] = assets![
+    "cells.js",
+    "dom.js",
+    "tape.js",
+    "sprites.js",
+    "camera.js",
+    "overlays.js",
+    "view.js",
+    "player.js",
+    "swaps.js",
+    "navigation.js",
+    "viewer.js",
+];
+
+/// `page` with the viewer's elements in the places that it keeps for them.
+pub(crate) fn with_viewer(page: &str) -> String {
+    page.replacen("<!-- stage -->", include_str!("stage.html"), 1)
+        .replacen("<!-- transport -->", include_str!("transport.html"), 1)
+}
+
+#[derive(Serialize)]
+struct Contents<'a> {
+    title: &'a str,
+    verdict: &'a str,
+    rules: String,
+    #[serde(flatten)]
+    recording: Recording,
+}
 
 /// The page for `plan`. `title` names the board, and `verdict` goes under it.
 pub(crate) fn page(problem: &Problem, plan: &[Swap], title: &str, verdict: &str) -> String {
-    let board = &problem.board;
-    let mut steps = Vec::new();
-    frames::play(problem, plan, |frame| steps.push(Step::new(&frame)));
-    let colours = board.palette().iter().zip(paints(board));
-    let recording = Recording {
+    let contents = Contents {
         title,
         verdict,
         rules: rules(problem),
-        width: board.width(),
-        height: board.height(),
-        playable: problem.playable,
-        colours: colours
-            .map(|(name, paint)| Candy::new(name, paint))
-            .collect(),
-        cells: board.sites().map(|site| letter(board[site])).collect(),
-        steps,
+        recording: Recording::new(problem, plan),
     };
     // With no `<` in it, nothing that a user wrote can end the script element.
-    let json = serde_json::to_string(&recording)
+    let json = serde_json::to_string(&contents)
         .expect("a recording is plain data")
         .replace('<', "\\u003c");
-    let script = [
-        include_str!("tape.js"),
-        include_str!("view.js"),
-        include_str!("controls.js"),
-    ];
     // The user's text goes in last, so that it is never searched for a placeholder.
-    include_str!("page.html")
-        .replacen("/* style */", include_str!("style.css"), 1)
-        .replacen("/* script */", &script.join("\n"), 1)
+    with_viewer(include_str!("page.html"))
+        .replacen("/* style */", STYLE, 1)
+        .replacen("/* script */", &script(), 1)
         .replacen("\"recording goes here\"", &json, 1)
+}
+
+/// The modules as one script, since a page on disk cannot import. No two may define the same name.
+fn script() -> String {
+    let modules = VIEWER.iter().map(|module| module.text);
+    let lines = modules
+        .chain([include_str!("page.js")])
+        .flat_map(str::lines);
+    lines
+        .filter(|line| !line.starts_with("import "))
+        .map(|line| line.trim_start_matches("export "))
+        .join("\n")
 }
 
 /// The settings of the game, in words.
@@ -47,79 +91,6 @@ fn rules(problem: &Problem) -> String {
     let mut parts = vec![format!("{} rules", problem.rules)];
     parts.extend((problem.moves != Moves::default()).then(|| format!("{} moves", problem.moves)));
     parts.extend((problem.run != RunLength::default()).then(|| format!("runs of {}", problem.run)));
+    parts.extend((problem.specials != Specials::None).then(|| "special gems".into()));
     parts.join(", ")
-}
-
-/// `tape.js` describes these three for the page.
-#[derive(Serialize)]
-struct Recording<'a> {
-    title: &'a str,
-    verdict: &'a str,
-    rules: String,
-    width: usize,
-    height: usize,
-    playable: Option<usize>,
-    colours: Vec<Candy<'a>>,
-    cells: String,
-    steps: Vec<Step>,
-}
-
-#[derive(Serialize)]
-struct Candy<'a> {
-    name: &'a str,
-    rgb: [u8; 3],
-}
-
-impl<'a> Candy<'a> {
-    fn new(name: &'a str, RgbColor(red, green, blue): RgbColor) -> Self {
-        let rgb = [red, green, blue];
-        Self { name, rgb }
-    }
-}
-
-/// Only what changed, as lists of numbers: a large board has tens of thousands of steps.
-#[derive(Default, Serialize)]
-struct Step {
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    swap: Vec<[usize; 2]>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    gone: Vec<[usize; 3]>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    falls: Vec<[usize; 4]>,
-    score: usize,
-}
-
-impl Step {
-    fn new(frame: &Frame) -> Self {
-        let falls = frame.falls().into_iter();
-        let mut step = Self {
-            falls: falls
-                .map(|fall| [fall.from.x, fall.from.y, fall.cells, fall.distance])
-                .collect(),
-            score: frame.score,
-            ..Self::default()
-        };
-        for &site in frame.change.sites() {
-            match frame.change {
-                Change::Swap(_) => step.swap.push([site.x, site.y]),
-                _ => step
-                    .gone
-                    .push([site.x, site.y, code(frame.before[site]).into()]),
-            }
-        }
-        step
-    }
-}
-
-fn code(cell: Cell) -> u8 {
-    match cell {
-        Cell::Empty => 0,
-        Cell::Wall => 1,
-        Cell::Rock | Cell::Hypercube | Cell::Bomb(_) => 2,
-        Cell::Candy(colour) | Cell::Power(colour) => 3 + colour.0,
-    }
-}
-
-fn letter(cell: Cell) -> char {
-    char::from_u32(u32::from('A') + u32::from(code(cell))).expect("far below the surrogates")
 }

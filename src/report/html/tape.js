@@ -1,36 +1,30 @@
-// The recording, and the board at any step of it. Steps are edits that the engine made; no rule is here.
-"use strict";
+// A board at any step of a recording. Steps are edits that the engine made; no rule is here.
+
+import { EMPTY, unpackCells } from "./cells.js";
 
 /**
- * A cell is at `x` from the left and `y` from the bottom, both from 0.
- * @typedef {object} Step
+ * @typedef {object} Step Its parts happen in this order.
  * @property {[x: number, y: number][]} [swap] The two cells exchanged.
+ * @property {[x: number, y: number][]} [blasts] The centres of the blasts that delete the cells.
  * @property {[x: number, y: number, code: number][]} [gone] The cells deleted.
+ * @property {[x: number, y: number, before: number, after: number][]} [changed] New gems, and bombs counting down.
  * @property {[x: number, y: number, cells: number, distance: number][]} [falls] Stacks that fell, lowest first.
  * @property {number} score The score afterwards.
  *
- * @typedef {object} Recording
- * @property {string} title
- * @property {string} verdict
- * @property {string} rules
- * @property {number} width
- * @property {number} height
- * @property {?number} playable
- * @property {{name: string, rgb: number[]}[]} colours
- * @property {string} cells Column by column, bottom first; "A" is code 0.
- * @property {Step[]} steps
+ * @typedef {import("./cells.js").Picture & {steps?: Step[]}} Recording
  */
 
-const EMPTY = 0, WALL = 1, ROCK = 2, FIRST_COLOUR = 3;
-
-class Tape {
+export class Tape {
   /** @param {Recording} recording */
-  constructor(recording) {
-    this.width = recording.width;
-    this.height = recording.height;
-    this.steps = recording.steps;
-    this.cells = new Uint8Array(recording.cells.length);
-    for (let i = 0; i < this.cells.length; i++) this.cells[i] = recording.cells.charCodeAt(i) - 65;
+  constructor({ width, height, playable, colours, cells, steps = [] }) {
+    this.width = width;
+    this.height = height;
+    this.playable = playable ?? height;
+    this.colours = colours;
+    this.cells = unpackCells(cells);
+    this.steps = steps;
+    /** The step at which each swap is made. */
+    this.swapSteps = steps.flatMap((step, index) => (step.swap ? [index] : []));
     /** The number of steps done. */
     this.done = 0;
   }
@@ -38,6 +32,11 @@ class Tape {
   /** @param {number} x @param {number} y */
   index(x, y) {
     return x * this.height + y;
+  }
+
+  /** A cell as users name it. @param {number} x @param {number} y @returns {[row: number, column: number]} */
+  position(x, y) {
+    return [this.height - y, x + 1];
   }
 
   /** @returns {Step | undefined} */
@@ -50,6 +49,11 @@ class Tape {
     return this.steps[done - 1]?.score ?? 0;
   }
 
+  /** The number of steps done once this many swaps have settled. @param {number} swaps */
+  stepsAfter(swaps) {
+    return this.swapSteps[swaps] ?? this.steps.length;
+  }
+
   /** @param {number} done */
   seek(done) {
     const target = Math.max(0, Math.min(done, this.steps.length));
@@ -58,18 +62,19 @@ class Tape {
   }
 
   /** @param {Step} step */
-  #redo({ swap, gone = [], falls = [] }) {
+  #redo({ swap, gone = [], changed = [], falls = [] }) {
     if (swap) this.#exchange(swap);
     for (const [x, y] of gone) this.cells[this.index(x, y)] = EMPTY;
+    for (const [x, y, , after] of changed) this.cells[this.index(x, y)] = after;
     for (const [x, y, cells, distance] of falls) this.#move(this.index(x, y), cells, -distance);
   }
 
   /** @param {Step} step */
-  #undo({ swap, gone = [], falls = [] }) {
+  #undo({ swap, gone = [], changed = [], falls = [] }) {
     for (const [x, y, cells, distance] of [...falls].reverse()) {
       this.#move(this.index(x, y - distance), cells, distance);
     }
-    for (const [x, y, code] of gone) this.cells[this.index(x, y)] = code;
+    for (const [x, y, before] of [...changed, ...gone]) this.cells[this.index(x, y)] = before;
     if (swap) this.#exchange(swap);
   }
 
