@@ -3,16 +3,13 @@
 use super::{ProblemArgs, SatArgs};
 use crate::encode::Encoding;
 use crate::export::check_game;
-use crate::game::{Moves, Problem, Specials};
+use crate::game::{Board, Moves, Problem, Rules, Specials};
 use crate::generate::sample::{self, Variety};
 use crate::run::Error;
 use crate::solve::crosscheck::{
     Batch, Case, Contestant, Guest, Listener, Solver, Summary, WholeSearch,
 };
 use crate::solve::{Engine, Options};
-
-/// Flags that fit none of this many random problems in a row are taken to fit none.
-const MOST_MISFITS: usize = 2_000;
 
 /// The flags of `crosscheck` that do not depend on how the solver under test is run.
 #[derive(clap::Args, Clone, Debug)]
@@ -93,34 +90,32 @@ impl CrosscheckArgs {
             ends_at_a_disagreement: self.random.is_some(),
         };
         let Some(count) = self.random else {
-            return batch.check(given.into_iter().map(Ok), listener);
+            return batch.check(given.into_iter(), listener);
         };
         // Random boards are small enough for a search that shares no belief about independent swaps.
         let whole = WholeSearch(reference);
         if reference.engine == Engine::Search {
             batch.solvers[1] = &whole;
         }
-        batch.check(self.random_cases(count, tested)?, listener)
+        batch.check(self.random_cases(tested)?.take(count), listener)
     }
 
-    fn random_cases(
-        &self,
-        count: usize,
-        tested: Tested,
-    ) -> Result<impl Iterator<Item = Result<Case, Error>>, Error> {
-        if self.problem.min_swaps && self.problem.goal().is_none() {
-            let cause = "--min-swaps needs a goal: add --score S or --clear";
-            return Err(Error::Input(cause.into()));
-        }
+    fn random_cases(&self, tested: Tested) -> Result<impl Iterator<Item = Case>, Error> {
+        // This game goes with any flags that go with each other, and is drawn sooner or later.
+        let lenient = Problem {
+            rules: Rules::Classic,
+            ..Problem::new(Board::empty(1, 1, Vec::new()))
+        };
+        self.adapted(lenient, tested)?;
         let seed = self.seed.unwrap_or(1);
         let drawn = self.drawn(seed, tested);
-        let mut tries = drawn.map(move |drawn| self.adapted(drawn, tested));
-        Ok((1..=count).map(move |number| {
-            Ok(Case {
+        let fitting = drawn.filter_map(move |drawn| self.adapted(drawn, tested).ok());
+        Ok(fitting
+            .zip(1..)
+            .map(move |(problem, number): (_, usize)| Case {
                 name: format!("random board {number} of seed {seed}"),
-                problem: next_fitting(&mut tries)?,
-            })
-        }))
+                problem,
+            }))
     }
 
     fn drawn(&self, seed: u64, tested: Tested) -> impl Iterator<Item = Problem> {
@@ -165,12 +160,4 @@ impl CrosscheckArgs {
         }
         Ok(problem)
     }
-}
-
-/// If none fits, the first one's error says why.
-fn next_fitting(
-    tries: &mut impl Iterator<Item = Result<Problem, Error>>,
-) -> Result<Problem, Error> {
-    let first = tries.next().expect("random problems never end");
-    first.or_else(|misfit| tries.take(MOST_MISFITS).flatten().next().ok_or(misfit))
 }

@@ -77,15 +77,14 @@ pub(crate) struct Batch<'a> {
 impl Batch<'_> {
     pub fn check(
         &self,
-        cases: impl Iterator<Item = Result<Case, Error>>,
+        cases: impl Iterator<Item = Case>,
         listener: &mut dyn Listener,
     ) -> Result<Summary, Error> {
         let Options { cancel, watch, .. } = self.options;
         let until_cancelled = Limits::default().until(cancel);
         let _shown = watch.begin(Work::Checking, Some(self.total));
         let mut summary = Summary::default();
-        for case in cases {
-            let Case { name, problem } = case?;
+        for Case { name, problem } in cases {
             let going = until_cancelled.check().map_err(Halt::from);
             match going.and_then(|()| compare(&problem, self.solvers)) {
                 Ok(Verdict::Agreed) => summary.agreed += 1,
