@@ -4,7 +4,7 @@ use super::gates::{Gates, OneHot};
 use super::layout::Layout;
 use super::value::Value;
 use super::{Play, Settings, points_wanted, timeline_steps};
-use crate::cnf::{AtMostOne, Circuit, Lit, Sum};
+use crate::cnf::{AtMostOne, Circuit, Lit};
 use crate::game::{Cell, Colour, Game, Problem, Site};
 use crate::run::{Limits, Stop};
 
@@ -67,16 +67,9 @@ pub(super) fn encode(
         cells,
         active: Lit::TRUE,
     };
-    gates.forbid_runs(Lit::FALSE);
+    gates.forbid_runs()?;
     let deletions = (board.candies() / layout.rulebook.run).min(points_wanted(problem.goal, 0));
-    let swaps = problem.swaps.unwrap_or(usize::MAX);
-    let steps = timeline_steps(layout.rulebook, swaps, deletions)?;
+    let steps = timeline_steps(layout.rulebook, problem.swaps.into(), deletions)?;
     let timeline = gates.timeline(0, steps, problem.goal)?;
-    let nothing = Play {
-        turns: Vec::new(),
-        rounds: 0,
-        points: Sum::default(),
-        cleared: Lit::FALSE,
-    };
-    Ok((timeline.after(nothing, circuit), blanks))
+    Ok((timeline.after(Play::empty(0), circuit), blanks))
 }

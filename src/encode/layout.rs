@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
+use super::value::Value;
 use crate::game::{Board, Cell, Direction, Game, Rulebook, Site, Swap};
 use crate::run::{Limits, Stop};
 
@@ -23,12 +24,7 @@ pub(super) struct Line {
 impl Line {
     /// Each of its cells once, from the anchor on.
     pub fn cells(&self) -> &[usize] {
-        &self.cells[..=self.pairs().len()]
-    }
-
-    /// Each of the pairs that join its cells, once.
-    pub fn pairs(&self) -> &[usize] {
-        &self.pairs[..1 + usize::from(self.pairs[0] != self.pairs[1])]
+        &self.cells[..2 + usize::from(self.pairs[0] != self.pairs[1])]
     }
 }
 
@@ -49,6 +45,8 @@ pub(super) struct Layout {
     /// For each cell, the lines that it is in.
     pub lines_at: Vec<Few>,
     pub rulebook: Rulebook,
+    /// How many values a cell can have.
+    pub values: usize,
 }
 
 /// What a cell of a layout takes in memory, with its pairs and lines.
@@ -67,11 +65,23 @@ impl Layout {
     /// The cells of `game` that some play might fill.
     pub fn in_play(game: &Game, limits: &Limits) -> Result<Self, Stop> {
         let board = game.board();
-        if !game.rulebook().swaps_with_empty {
+        let Rulebook {
+            swaps_vertically,
+            swaps_with_empty,
+            // Only a swap takes anything to a new stack, or upwards.
+            run: _,
+            deletes_every_run: _,
+            deletes_whole_runs: _,
+            swaps_two_filled: _,
+            swaps_make_runs: _,
+            resting_runs_go_first: _,
+            specials: _,
+        } = game.rulebook();
+        if !swaps_with_empty {
             // Stacks never grow.
             return Self::new(game, Cell::is_movable, limits);
         }
-        let fillable = fillable(board, game.rulebook());
+        let fillable = fillable(board, swaps_vertically);
         Self::of_sites(game, |site| fillable[site.y][site.x], limits)
     }
 
@@ -98,9 +108,16 @@ impl Layout {
             pairs: Vec::new(),
             lines: Vec::new(),
             rulebook: game.rulebook(),
+            values: Value::count(board),
         };
         layout.connect(board, game.playable_rows(), limits)?;
         Ok(layout)
+    }
+
+    /// What each cell holds on `board`.
+    pub fn values_on(&self, board: &Board) -> Vec<Value> {
+        let sites = self.sites.iter();
+        sites.map(|&site| Value::of(board[site])).collect()
     }
 
     pub fn swap(&self, board: &Board, pair: usize) -> Swap {
@@ -120,18 +137,12 @@ impl Layout {
         if a == cell { b } else { a }
     }
 
-    /// The cells that a candy swapped `from` one cell `to` another would line up with: two for each
-    /// line, or the same one twice.
-    pub fn completions(&self, from: usize, to: usize) -> impl Iterator<Item = [usize; 2]> {
-        let lines = self.lines_at[to].iter().map(|&line| self.lines[line].cells);
-        lines
-            .filter(move |cells| !cells.contains(&from))
-            .map(move |[a, b, c]| match to {
-                _ if to == a => [b, c],
-                _ if b == c => [a, a],
-                _ if to == b => [a, c],
-                _ => [a, b],
-            })
+    /// The lines that have just one of the cells of `pair`.
+    pub fn lines_changed_by(&self, pair: usize) -> impl Iterator<Item = usize> {
+        let lines = self.pairs[pair]
+            .iter()
+            .flat_map(|&cell| &self.lines_at[cell]);
+        (lines.copied()).filter(move |&line| !self.lines[line].pairs.contains(&pair))
     }
 
     fn connect(
@@ -206,13 +217,13 @@ impl Layout {
 ///
 /// Things go sideways and down. Where they go up too, they still never pass the highest filled row:
 /// only a run could justify that swap, and there is nothing up there to make one with.
-fn fillable(board: &Board, rulebook: Rulebook) -> Vec<Vec<bool>> {
+fn fillable(board: &Board, swaps_vertically: bool) -> Vec<Vec<bool>> {
     let mut rows = vec![vec![false; board.width()]; board.height() + 1];
     let mut all_fed = false;
     for y in (0..board.height()).rev() {
         let sites: Vec<Site> = (0..board.width()).map(|x| Site { x, y }).collect();
         let is_fed = |site: &Site| board[*site].is_movable() || rows[y + 1][site.x];
-        all_fed |= rulebook.swaps_vertically && sites.iter().any(is_fed);
+        all_fed |= swaps_vertically && sites.iter().any(is_fed);
         let shelves = sites.split(|&site| board[site] == Cell::Wall);
         let fed: Vec<&[Site]> = shelves
             .filter(|shelf| all_fed || shelf.iter().any(is_fed))

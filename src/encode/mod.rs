@@ -8,13 +8,16 @@ mod local;
 mod plain;
 mod reach;
 mod rounds;
+mod rules;
 mod settings;
 mod symbolic;
 #[cfg(test)]
 mod tests;
+mod timeline;
 mod tuned;
 mod unrolled;
 mod value;
+mod writer;
 
 pub(crate) use plain::{GaveUp, Walk, plain_size};
 pub(crate) use settings::Settings;
@@ -22,7 +25,7 @@ pub use settings::{ColourCode, Encoding, Technique};
 pub(crate) use unrolled::{Purpose, Query, Question, Unrolled};
 
 use crate::cnf::{Circuit, Formula, Lit, Sum};
-use crate::game::{Game, Goal, Rulebook, Swap};
+use crate::game::{Game, Goal, Rulebook, Swap, SwapLimit};
 use crate::run::{Limits, Stop};
 
 /// A swap that the solver may choose.
@@ -63,6 +66,18 @@ struct Play {
     cleared: Lit,
 }
 
+impl Play {
+    /// No turns, from a board that has this `score`.
+    fn empty(score: usize) -> Self {
+        Self {
+            turns: Vec::new(),
+            rounds: 0,
+            points: Sum::from(score),
+            cleared: Lit::FALSE,
+        }
+    }
+}
+
 trait Encoder {
     fn has_timeline(&self) -> bool {
         true
@@ -77,14 +92,14 @@ trait Encoder {
     fn unroll(
         &mut self,
         circuit: &mut Circuit,
-        swaps: usize,
+        swaps: SwapLimit,
         limits: &Limits,
     ) -> Result<Play, Stop>;
 }
 
 /// A play that is encoded once and for all.
 impl Encoder for Play {
-    fn unroll(&mut self, _: &mut Circuit, _: usize, _: &Limits) -> Result<Play, Stop> {
+    fn unroll(&mut self, _: &mut Circuit, _: SwapLimit, _: &Limits) -> Result<Play, Stop> {
         Ok(self.clone())
     }
 }
@@ -94,25 +109,18 @@ fn horizon(start: &Game, goal: Goal) -> usize {
     start.most_steps().min(points_wanted(goal, start.score()))
 }
 
-/// No formula has this many swaps, so asking for them means "no limit".
-const UNLIMITED_SWAPS: usize = 1 << 20;
-
 /// Refuses a question with no limit on swaps, for a formula that has no end of its own.
-fn require_limit(swaps: usize) -> Result<(), Stop> {
-    if swaps < UNLIMITED_SWAPS {
-        return Ok(());
-    }
-    Err(Stop::Limit(
-        "play can go on for ever with these moves, so this formula needs a limit: give --swaps"
-            .into(),
-    ))
+fn require_limit(swaps: SwapLimit) -> Result<usize, Stop> {
+    let why =
+        "play can go on for ever with these moves, so this formula needs a limit: give --swaps";
+    swaps.most().ok_or_else(|| Stop::Limit(why.into()))
 }
 
 /// The steps of a timeline that holds every play of at most so many `swaps` and `deletions`.
-fn timeline_steps(rulebook: Rulebook, swaps: usize, deletions: usize) -> Result<usize, Stop> {
+fn timeline_steps(rulebook: Rulebook, swaps: SwapLimit, deletions: usize) -> Result<usize, Stop> {
     match rulebook.swaps_make_runs {
         true => Ok(deletions),
-        false => require_limit(swaps).map(|()| swaps + deletions),
+        false => Ok(require_limit(swaps)?.saturating_add(deletions)),
     }
 }
 

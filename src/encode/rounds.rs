@@ -1,9 +1,10 @@
 //! What the tuned and symbolic encodings share: a round for each swap while their analysis lasts,
 //! then a timeline for the rest.
 
-use super::gates::Timeline;
+use super::timeline::Timeline;
 use super::{Encoder, Play, Turn, require_limit};
 use crate::cnf::{Circuit, Lit, Rule, Sum};
+use crate::game::SwapLimit;
 use crate::run::{Limits, Stop};
 
 pub(super) enum Next {
@@ -97,14 +98,15 @@ impl<R: Rounds> Encoder for RoundByRound<R> {
     fn unroll(
         &mut self,
         circuit: &mut Circuit,
-        swaps: usize,
+        swaps: SwapLimit,
         limits: &Limits,
     ) -> Result<Play, Stop> {
         if !matches!(self.last, Some(Next::Over)) && !self.rounds.comes_to_an_end() {
             require_limit(swaps)?;
         }
-        self.advance(circuit, swaps, limits)?;
-        let rounds = swaps.min(self.turns.len());
+        let most = swaps.most().unwrap_or(usize::MAX);
+        self.advance(circuit, most, limits)?;
+        let rounds = most.min(self.turns.len());
         circuit.rule = Rule::Score;
         let play = Play {
             turns: self.turns[..rounds].to_vec(),
@@ -113,9 +115,13 @@ impl<R: Rounds> Encoder for RoundByRound<R> {
             cleared: circuit.or(self.cleared[..=rounds].iter().copied()),
         };
         match &self.last {
-            Some(Next::Rest(timeline)) if swaps > rounds => Ok(timeline.after(play, circuit)),
-            Some(Next::Own) if swaps > rounds => {
-                self.rounds.carry_on(play, swaps - rounds, circuit, limits)
+            Some(Next::Rest(timeline)) if most > rounds => Ok(timeline.after(play, circuit)),
+            Some(Next::Own) if most > rounds => {
+                // The analysis that would have ended the rounds may just have given out.
+                if !self.rounds.comes_to_an_end() {
+                    require_limit(swaps)?;
+                }
+                self.rounds.carry_on(play, most - rounds, circuit, limits)
             }
             _ => Ok(play),
         }

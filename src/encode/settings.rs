@@ -139,7 +139,7 @@ impl Settings {
     }
 
     /// The settings for quick plans beside a formula in the `chosen` encoding, if it has any use for them.
-    pub fn for_scouting(&self, chosen: Encoding, start: &Game) -> Option<Self> {
+    pub fn for_lookahead(&self, chosen: Encoding, start: &Game) -> Option<Self> {
         let is_local =
             self.encoding == Encoding::Auto && self.admits_local() && local::can_play(start);
         let encoding = if is_local { Encoding::Local } else { chosen };

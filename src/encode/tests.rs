@@ -226,7 +226,7 @@ fn the_closed_formula_is_the_size_of_plain() {
             colour_code: Some(code),
             ..Settings::of(Encoding::Plain)
         };
-        let (goal, swaps) = (problem.goal, problem.swaps.unwrap_or(usize::MAX));
+        let (goal, swaps) = (problem.goal, problem.swaps.into());
         let mut unrolled = Unrolled::new(
             &Game::start(&problem),
             goal,

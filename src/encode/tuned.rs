@@ -2,15 +2,15 @@
 
 use super::gates::{Gates, OneHot, Points, Timeline};
 use super::layout::Layout;
-use super::reach::Reach;
+use super::reach::{self, Reach};
 use super::rounds::{Next, RoundByRound, Rounds};
-use super::value::Value;
+use super::rules::Count;
 use super::{
     Encoder, Play, Purpose, Settings, Technique, has_dead_colour, horizon, points_wanted,
     timeline_steps,
 };
 use crate::cnf::{AtMostOne, Circuit, Lit, Sum, Term};
-use crate::game::{Game, Goal};
+use crate::game::{Game, Goal, SwapLimit};
 use crate::run::{Halt, Limits, Stop};
 
 /// From this many rounds the solver is told the most that they score. It can take minutes to refute
@@ -33,7 +33,7 @@ struct Tuned {
     goal: Goal,
     at_most_one: Option<AtMostOne>,
     layout: Layout,
-    reach: Option<Reach>,
+    reach: Option<Box<dyn Reach>>,
     /// By round.
     points: Vec<Points>,
     /// By round, the most points by its end. Empty without [`Technique::Ceilings`].
@@ -56,13 +56,12 @@ impl Tuned {
         purpose: Purpose,
         limits: &Limits,
     ) -> Result<Self, Stop> {
-        let board = start.board();
         let layout = Layout::in_play(start, limits)?;
+        let cells = layout.values_on(start.board());
         let hopeless = settings.uses(Technique::DeadColours) && has_dead_colour(start, goal);
         let reach = settings
             .uses(Technique::Reach)
-            .then(|| Reach::new(start, &layout, goal, settings, purpose, limits))
-            .transpose()?;
+            .then(|| reach::from(&cells, &layout, goal, settings, purpose));
         Ok(Self {
             start: start.clone(),
             goal,
@@ -72,11 +71,7 @@ impl Tuned {
             ceilings: Vec::new(),
             has_ceilings: settings.uses(Technique::Ceilings),
             timeline: None,
-            cells: layout
-                .sites
-                .iter()
-                .map(|&site| OneHot::constant(Value::of(board[site])))
-                .collect(),
+            cells: cells.into_iter().map(OneHot::constant).collect(),
             active: Lit::TRUE,
             deletions_left: if hopeless { 0 } else { horizon(start, goal) },
             layout,
@@ -119,23 +114,22 @@ impl Rounds for Tuned {
             self.reach = None;
             return Ok(Next::Own);
         };
-        if facts.steps.is_empty() {
+        if !facts.has_swaps {
             return Ok(Next::Over);
         }
         let number = self.points.len() + 1;
         let so_far = match self.points.last() {
             Some(Points::Total(so_far)) => so_far.clone(),
-            _ => Vec::new(),
+            _ => Count::new(),
         };
         let round = self.with_gates(circuit, limits, |gates| {
-            gates.round(number, &facts, goal, &so_far)
+            gates.round(number, &facts, goal, so_far)
         })?;
         self.points.push(round.points);
-        let ceiling = self.reach.as_ref().and_then(Reach::best_total);
+        let ceiling = self.reach.as_ref().and_then(|reach| reach.best_total());
         self.ceilings.extend(ceiling.filter(|_| self.has_ceilings));
         let surely_scored = usize::from(self.layout.rulebook.swaps_make_runs) * number;
-        self.deletions_left = facts
-            .most_deletions_left
+        self.deletions_left = (facts.most_candies / self.layout.rulebook.run)
             .min(points_wanted(goal, self.start.score() + surely_scored));
         Ok(Next::Round {
             turn: round.turn,
@@ -165,7 +159,10 @@ impl Rounds for Tuned {
     fn comes_to_an_end(&self) -> bool {
         self.layout.rulebook.swaps_make_runs
             || self.deletions_left == 0
-            || self.reach.as_ref().is_some_and(Reach::skips_repeats)
+            || self
+                .reach
+                .as_ref()
+                .is_some_and(|reach| reach.skips_repeats())
     }
 
     fn carry_on(
@@ -175,11 +172,12 @@ impl Rounds for Tuned {
         circuit: &mut Circuit,
         limits: &Limits,
     ) -> Result<Play, Stop> {
+        let swaps = SwapLimit::AtMost(swaps);
         let steps = timeline_steps(self.layout.rulebook, swaps, self.deletions_left)?;
-        let open = || Timeline::new(play.rounds, self.active, self.goal);
+        let (open, goal) = (|| Timeline::new(play.rounds, self.active), self.goal);
         let mut timeline = self.timeline.take().unwrap_or_else(open);
         let grown = self.with_gates(circuit, limits, |gates| {
-            gates.lengthen(&mut timeline, steps)
+            gates.lengthen(&mut timeline, steps, goal)
         });
         let timeline = self.timeline.insert(timeline);
         grown.map(|()| timeline.after(play, circuit))

@@ -1,12 +1,11 @@
 //! A problem's formula, which grows as questions are put to it, and the reading of its models.
 
 use super::blanks::{self, Blank};
-use super::{
-    Choice, Encoder, Encoding, Play, Settings, Technique, Turn, local, plain, symbolic, tuned,
-};
+use super::plain::Plain;
+use super::{Choice, Encoder, Encoding, Play, Settings, Technique, Turn, local, symbolic, tuned};
 use crate::cnf::{Cardinality, Circuit, Formula, Lit, Mark, Model, Rule, Sum};
 use crate::formats::flag;
-use crate::game::{Game, Goal, Problem, Site};
+use crate::game::{Game, Goal, Problem, Site, SwapLimit};
 use crate::run::{Error, Halt, Limits, Stop};
 
 /// Which plans a formula has to admit.
@@ -24,13 +23,13 @@ pub(crate) enum Purpose {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Question {
     pub goal: Goal,
-    pub swaps: usize,
+    pub swaps: SwapLimit,
     /// A hint: no shorter plan meets the goal.
     pub swaps_at_least: usize,
 }
 
 impl Question {
-    pub fn new(goal: Goal, swaps: usize) -> Self {
+    pub fn new(goal: Goal, swaps: SwapLimit) -> Self {
         Self {
             goal,
             swaps,
@@ -115,8 +114,8 @@ impl Unrolled {
             .into());
         }
         let mut circuit = Circuit::new(Formula::new(settings.names));
-        let encoder = match settings.encoding {
-            Encoding::Plain => plain::encoder(&mut circuit, start, goal, &settings, limits)?,
+        let encoder: Box<dyn Encoder> = match settings.encoding {
+            Encoding::Plain => Box::new(Plain::new(&mut circuit, start, goal, &settings, limits)?),
             Encoding::Tuned | Encoding::Auto => {
                 tuned::encoder(start, goal, &settings, purpose, limits)?
             }
@@ -198,7 +197,7 @@ impl Unrolled {
     }
 
     /// Encodes plans of up to `swaps` swaps, and returns a score that none of them passes.
-    pub fn ceiling(&mut self, swaps: usize, limits: &Limits) -> Result<usize, Stop> {
+    pub fn ceiling(&mut self, swaps: SwapLimit, limits: &Limits) -> Result<usize, Stop> {
         let play = self.encoder.unroll(&mut self.circuit, swaps, limits)?;
         self.turns = play.turns.len();
         Ok(play.points.ceiling())
@@ -227,12 +226,9 @@ impl Unrolled {
             .collect();
 
         let passes = Sum::count(turns[rounds..].iter().map(|turn| !turn.swapped));
-        demands.push(self.at_least(
-            Rule::Swap,
-            &passes,
-            turns.len().saturating_sub(question.swaps),
-            limits,
-        )?);
+        let most = question.swaps.most();
+        let spare = most.map_or(0, |most| turns.len().saturating_sub(most));
+        demands.push(self.at_least(Rule::Swap, &passes, spare, limits)?);
         let settled = |lit| Demand {
             rule: Rule::Score,
             lit,

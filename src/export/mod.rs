@@ -19,7 +19,7 @@ use std::time::Instant;
 
 use crate::cnf::{Formula, Lit, Rule};
 use crate::encode::{Choice, Encoding, Purpose, Query, Question, Settings, Unrolled};
-use crate::game::{Board, Game, Goal, Problem};
+use crate::game::{Board, Game, Goal, Problem, SwapLimit};
 use crate::run::{Error, Halt, Ledger, Limits, ProvedBy, Stop, Work, require_bounded_play};
 use crate::solve::{self, Engine, Options, Outcome};
 
@@ -60,7 +60,7 @@ impl Encoded {
         solve::check(problem)?;
         require_bounded_play(problem, "one formula")?;
         let _shown = limits.watch.begin(Work::Encoding, None);
-        let (goal, swaps) = (problem.goal, problem.swaps.unwrap_or(usize::MAX));
+        let (goal, swaps) = (problem.goal, problem.swaps.into());
         let mut unrolled = Unrolled::new(
             &Game::start(problem),
             goal,
@@ -161,17 +161,14 @@ fn fewest_swaps(
 ) -> Result<Objective, Stop> {
     let mut objective = Objective::default();
     let plays_on = unrolled.settings().encoding == Encoding::Symbolic;
-    let turns = if plays_on {
-        query.question.swaps
-    } else {
-        usize::MAX
-    };
+    let most = query.question.swaps.most().filter(|_| plays_on);
+    let turns = most.unwrap_or(usize::MAX);
     for (swaps, turn) in query.turns.iter().enumerate().take(turns) {
         // A symbolic play goes on while it can, so there the cost is each length that falls short.
         let spared = if plays_on {
             let shorter = unrolled.ask(
                 Question {
-                    swaps,
+                    swaps: SwapLimit::AtMost(swaps),
                     ..query.question
                 },
                 limits,

@@ -23,8 +23,7 @@ pub(crate) fn colourings(
     let mut solver = Solver::new(&options.backend)?;
     let (mut unrolled, blanks) =
         Unrolled::with_blanks(problem, unknown, &options.settings(), limits)?;
-    let swaps = problem.swaps.unwrap_or(usize::MAX);
-    let query = unrolled.ask(Question::new(problem.goal, swaps), limits)?;
+    let query = unrolled.ask(Question::new(problem.goal, problem.swaps.into()), limits)?;
     while let Verdict::Satisfiable(model) =
         solver.solve(unrolled.formula(), &query.assumptions(), limits)?
     {

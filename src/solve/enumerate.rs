@@ -25,7 +25,7 @@ pub(crate) fn plans(
         Purpose::Enumerate,
         limits,
     )?;
-    let query = unrolled.ask(Question::new(goal, ledger.most_swaps()), limits)?;
+    let query = unrolled.ask(Question::new(goal, ledger.swap_limit()), limits)?;
     while let Verdict::Satisfiable(model) =
         solver.solve(unrolled.formula(), &query.assumptions(), limits)?
     {

@@ -12,8 +12,8 @@ use super::{Effort, Options};
 use crate::cnf::{Formula, Lit, write_clause};
 use crate::encode::{Encoding, GaveUp, Purpose, Question, Unrolled, Walk};
 use crate::formats::atomic::{self, Draft};
-use crate::game::Goal;
-use crate::run::{Error, Halt, Ledger, Limits, Stop};
+use crate::game::{Goal, SwapLimit};
+use crate::run::{Error, Halt, Ledger, Limits, ProvedBy, Stop};
 use crate::sat::{Solver, Unproved, certify};
 use crate::words::counted;
 
@@ -101,20 +101,20 @@ impl ProofFolder {
     ) -> Result<Option<Proof>, Halt> {
         let (problem, findings) = (ledger.problem(), ledger.findings());
         let question = match problem.goal {
-            goal if findings.impossible => Some(Question::new(goal, ledger.most_swaps())),
+            goal if findings.impossible => Some(Question::new(goal, ledger.swap_limit())),
             Goal::MaxScore => {
                 let better = Goal::Score(findings.best.score + 1);
-                Some(Question::new(better, ledger.most_swaps()))
+                Some(Question::new(better, ledger.swap_limit()))
             }
             goal if problem.min_swaps => {
                 let fewer = findings.best.moves.len().checked_sub(1);
-                fewer.map(|swaps| Question::new(goal, swaps))
+                fewer.map(|swaps| Question::new(goal, SwapLimit::AtMost(swaps)))
             }
             _ => return Ok(None),
         };
         let stated = Stated::new(ledger, question, options, limits)?;
         let proof = Proof {
-            claim: claim(ledger, question),
+            claim: claim(question),
             covers: stated.covers(options.proof_from),
             encoding: stated.encoding,
         };
@@ -133,10 +133,14 @@ impl ProofFolder {
             fs::rename(draft(name), self.path.join(name))
                 .map_err(|cause| unwritable(&self.path, cause))?;
         }
-        if stated.formula.len() > effort.clauses {
-            effort.encoding = stated.encoding;
+        // An answer that an encoding's analysis proved goes on naming that encoding.
+        let prover = findings.reason(problem).map(|reason| reason.by);
+        if prover != Some(ProvedBy::Analysis) || stated.encoding == effort.encoding {
+            if stated.formula.len() > effort.clauses {
+                effort.encoding = stated.encoding;
+            }
+            effort.saw(&stated.formula, &[]);
         }
-        effort.saw(&stated.formula, &[]);
         Ok(Some(proof))
     }
 }
@@ -170,7 +174,7 @@ impl Stated {
                 walk: None,
             });
         }
-        if is_about_every_length(ledger, question) {
+        if question.swaps == SwapLimit::Unlimited {
             let why = "play can go on for ever with these moves, so no plain formula covers every \
                        plan; with --swaps K, it covers those of up to K swaps";
             return Err(Stop::Limit(why.into()).into());
@@ -220,17 +224,13 @@ fn write_formula(out: &mut dyn Write, formula: &Formula) -> io::Result<()> {
     (those(true).chain(those(false))).try_for_each(|clause| write_clause(out, clause))
 }
 
-fn is_about_every_length(ledger: &Ledger, question: Question) -> bool {
-    ledger.is_endless() && question.swaps == ledger.most_swaps()
-}
-
-fn claim(ledger: &Ledger, question: Option<Question>) -> String {
+fn claim(question: Option<Question>) -> String {
     let Some(question) = question else {
         return "no plan is shorter than the empty one".into();
     };
-    let plan = match is_about_every_length(ledger, question) {
-        true => "no plan".into(),
-        false => format!("no plan of at most {}", counted(question.swaps, "swap")),
+    let plan = match question.swaps {
+        SwapLimit::Unlimited => "no plan".into(),
+        SwapLimit::AtMost(most) => format!("no plan of at most {}", counted(most, "swap")),
     };
     match question.goal {
         Goal::Score(score) => format!("{plan} scores {score} or more"),

@@ -76,7 +76,7 @@ fn encode(problem: &Problem, settings: &Settings, options: &Options) -> Result<M
     let build = || -> Result<Size, Halt> {
         let (start, goal) = (ledger.start(), problem.goal);
         let mut unrolled = Unrolled::new(start, goal, settings, Purpose::Decide, &limits)?;
-        let question = Question::new(goal, ledger.swap_limit().most().unwrap_or(usize::MAX));
+        let question = Question::new(goal, ledger.swap_limit());
         let demands = unrolled.ask(question, &limits)?.demands.len();
         let formula = unrolled.formula();
         Ok(Size::new(formula.variables(), formula.len() + demands))

@@ -1,24 +1,25 @@
-//! The rules of the game as gates over one-hot cells, with nothing built for what cannot happen.
+//! The rules as gates over one-hot cells, with nothing built for what cannot happen.
 //!
 //! Facts from analysis only ever add constraints, so a model is a real play even if they are wrong.
 
-mod cell;
-mod companions;
-mod gravity;
-mod matching;
-mod order;
+mod logic;
+mod mutexes;
+mod one_hot;
 mod round;
-mod swap;
-mod timeline;
 
-pub(super) use cell::OneHot;
+pub(super) use super::timeline::Timeline;
+pub(super) use one_hot::OneHot;
 pub(super) use round::Points;
-pub(super) use timeline::Timeline;
+
+use logic::Folding;
 
 use super::layout::Layout;
-use crate::cnf::{AtMostOne, Circuit, Lit, Rule};
-use crate::game::Game;
-use crate::run::Limits;
+use super::reach::Facts;
+use super::rules::Machine;
+use super::writer::Writer;
+use crate::cnf::{AtMostOne, Circuit, Lit};
+use crate::game::{Game, Goal};
+use crate::run::{Limits, Stop};
 
 /// A board part way through a play, and the circuit that takes it further.
 pub(super) struct Gates<'a> {
@@ -33,43 +34,61 @@ pub(super) struct Gates<'a> {
     pub active: Lit,
 }
 
-/// What one step of settling did.
-struct Deletion {
-    /// Whether there was a run.
-    any: Lit,
-    /// As many of these are true as the step scores.
-    runs: Vec<Lit>,
-    /// By line.
-    taken: Vec<Lit>,
-}
-
 impl Gates<'_> {
-    fn require(&mut self, clause: impl IntoIterator<Item = Lit>) {
-        self.circuit.add(clause.into_iter().chain([!self.active]));
+    /// Encodes `steps` steps from a settled board, after `rounds` swaps.
+    pub fn timeline(mut self, rounds: usize, steps: usize, goal: Goal) -> Result<Timeline, Stop> {
+        let mut timeline = Timeline::new(rounds, self.active);
+        self.lengthen(&mut timeline, steps, goal)?;
+        Ok(timeline)
     }
 
-    /// Whether play has come this far and left no candy.
-    pub fn cleared(&mut self) -> Lit {
-        self.circuit.rule = Rule::Score;
-        let candies = self.cells.iter().flat_map(OneHot::candies);
-        self.circuit
-            .and(candies.map(|(_, holds)| !holds).chain([self.active]))
+    /// Grows `timeline`, which has to end at these cells.
+    pub fn lengthen(
+        &mut self,
+        timeline: &mut Timeline,
+        steps: usize,
+        goal: Goal,
+    ) -> Result<(), Stop> {
+        self.run(None, goal, |machine| {
+            timeline.lengthen(machine, steps, |_| ())
+        })
     }
 
-    fn name_cells(&mut self, moment: impl Fn() -> String) {
-        let board = self.start.board();
-        for (cell, &site) in self.cells.iter().zip(&self.layout.sites) {
-            for (value, holds) in cell.iter() {
-                let name = || {
-                    format!(
-                        "{}: {} is {}",
-                        moment(),
-                        board.position(site),
-                        board.name(value.cell())
-                    )
-                };
-                self.circuit.name(holds, name);
-            }
-        }
+    pub fn forbid_runs(&mut self) -> Result<(), Stop> {
+        let nothing_seen = Facts::default();
+        self.run(Some(&nothing_seen), Goal::Clear, |machine| {
+            machine.full_lines().map(drop)
+        })
+    }
+
+    /// Has `play` take the board further. Whatever is not among the `facts` is forbidden.
+    fn run<T>(
+        &mut self,
+        facts: Option<&Facts>,
+        goal: Goal,
+        play: impl FnOnce(&mut Machine<Folding>) -> T,
+    ) -> T {
+        let writer = Writer {
+            circuit: self.circuit,
+            layout: self.layout,
+            board: self.start.board(),
+            at_most_one: self.at_most_one,
+            limits: self.limits,
+            turn: 0,
+            step: 0,
+        };
+        let mut machine = Machine {
+            logic: Folding {
+                writer,
+                facts,
+                active: self.active,
+            },
+            layout: self.layout,
+            cells: std::mem::take(&mut self.cells),
+            scores: goal != Goal::Clear,
+        };
+        let played = play(&mut machine);
+        (self.cells, self.active) = (machine.cells, machine.logic.active);
+        played
     }
 }

@@ -27,7 +27,7 @@ use parts::{Offer, Part};
 
 use super::{Choice, Encoder, Play, Purpose, Settings, Technique, Turn, has_dead_colour, horizon};
 use crate::cnf::{Circuit, Lit, Rule, Sum, Term};
-use crate::game::{Game, Goal, Swap};
+use crate::game::{Game, Goal, Swap, SwapLimit};
 use crate::run::{Error, Halt, Limits, Stop};
 
 /// The cells that a formula for any one swap may look at.
@@ -41,7 +41,7 @@ pub(super) fn encoder(
     limits: &Limits,
 ) -> Result<Box<dyn Encoder>, Halt> {
     let refusal = if !can_play(start) {
-        "takes it that stacks never grow, so it needs `moves: swap`"
+        "takes it that stacks never grow and only runs go, so it needs `moves: swap` and no special gems"
     } else if purpose == Purpose::Enumerate {
         "keeps one order of independent swaps, so it cannot count plans"
     } else {
@@ -96,10 +96,10 @@ impl Encoder for Local {
     fn unroll(
         &mut self,
         circuit: &mut Circuit,
-        swaps: usize,
+        swaps: SwapLimit,
         limits: &Limits,
     ) -> Result<Play, Stop> {
-        let swaps = swaps.min(self.horizon);
+        let swaps = (swaps.most()).map_or(self.horizon, |most| most.min(self.horizon));
         let most = match &self.last_encoded {
             Some(encoded) if encoded.swaps.contains(&swaps) => return Ok(encoded.play.clone()),
             Some(encoded) => swaps.max(*encoded.swaps.end()),

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::parts::Groups;
 use super::view::View;
-use crate::game::{Game, Goal};
+use crate::game::{Game, Goal, Rulebook, Specials};
 
 /// With more candies, most pairs of swaps are too far apart to affect each other.
 const LARGE_BOARD: usize = 120;
@@ -15,7 +15,20 @@ const FAR_APART: usize = 5;
 const MANY_SPOTS_TO_CLEAR: usize = 5;
 
 pub(in crate::encode) fn can_play(start: &Game) -> bool {
-    !start.rulebook().swaps_with_empty
+    matches!(
+        start.rulebook(),
+        Rulebook {
+            run: _,
+            deletes_every_run: _,
+            deletes_whole_runs: _,
+            swaps_vertically: _,
+            swaps_two_filled: true,
+            swaps_with_empty: false,
+            swaps_make_runs: true,
+            resting_runs_go_first: false,
+            specials: Specials::None,
+        }
+    )
 }
 
 /// Whether the board is large, or has swaps far apart or in regions between which no run can lie.

@@ -1,143 +1,123 @@
 //! The textbook encoding: every cell, swap and line at every step, with no analysis.
 
-mod colours;
-mod invariants;
+mod logic;
 mod size;
-mod step;
 mod walk;
-
-use std::collections::BTreeMap;
 
 pub(crate) use size::plain_size;
 pub(crate) use walk::{GaveUp, Walk};
 
-use colours::Colours;
-use step::Step;
+use logic::{Code, Textbook};
 
 use super::layout::Layout;
-use super::{Encoder, Play, Settings, horizon, timeline_steps};
-use crate::cnf::{AtMostOne, Circuit, Lit, Rule, Sum, check_fits};
-use crate::game::{Cell, Game, Goal};
-use crate::run::{Halt, Limits, Stop};
+use super::rules::{Logic, Machine, Signal, Source};
+use super::timeline::Timeline;
+use super::writer::Writer;
+use super::{ColourCode, Encoder, Play, Settings, horizon, timeline_steps};
+use crate::cnf::{AtMostOne, Circuit, Lit, check_fits};
+use crate::game::{Cell, Game, Goal, SwapLimit};
+use crate::run::{Limits, Stop};
 
-/// The variables of one cell at one moment.
-type Code = Vec<Lit>;
-
-pub(super) fn encoder(
-    circuit: &mut Circuit,
-    start: &Game,
-    goal: Goal,
-    settings: &Settings,
-    limits: &Limits,
-) -> Result<Box<dyn Encoder>, Halt> {
-    Ok(Box::new(Plain::new(
-        circuit, start, goal, settings, limits,
-    )?))
+pub(super) struct Plain {
+    rules: Setting,
+    timeline: Timeline,
+    /// After no steps, one step, and so on.
+    boards: Vec<Vec<Code>>,
 }
 
-struct Plain {
+/// What stays the same from step to step.
+struct Setting {
     start: Game,
     goal: Goal,
     layout: Layout,
-    colours: Colours,
+    code: ColourCode,
     at_most_one: AtMostOne,
-    /// A variable stands in for "true", so that no clause is dropped and sizes stay regular.
     truth: Lit,
-    first_board: Vec<Code>,
-    steps: Vec<Step>,
-    /// For a number of steps, "no candy is left after them".
-    cleared: BTreeMap<usize, Lit>,
-}
-
-impl Encoder for Plain {
-    fn unroll(
-        &mut self,
-        circuit: &mut Circuit,
-        swaps: usize,
-        limits: &Limits,
-    ) -> Result<Play, Stop> {
-        let deletions = horizon(&self.start, self.goal);
-        let length = timeline_steps(self.layout.rulebook, swaps, deletions)?;
-        let size = size::timeline_size(&self.start, self.goal, self.colours, length);
-        check_fits(size.total(), limits)?;
-        while self.steps.len() < length {
-            let step = self.next_step(circuit, limits)?;
-            self.steps.push(step);
-        }
-        // Steps that an earlier, longer question added can always pass.
-        let steps = &self.steps[..length];
-        let mut points = Sum::count(steps.iter().flat_map(|step| &step.points).copied());
-        points.constant = self.start.score();
-        Ok(Play {
-            turns: steps.iter().map(|step| step.turn.clone()).collect(),
-            rounds: 0,
-            points,
-            cleared: self.cleared_after(circuit, length),
-        })
-    }
 }
 
 impl Plain {
     /// Encodes the starting board.
-    fn new(
+    pub fn new(
         circuit: &mut Circuit,
         start: &Game,
         goal: Goal,
         settings: &Settings,
         limits: &Limits,
     ) -> Result<Self, Stop> {
-        let colours = Colours::new(start.board(), settings);
-        let least = size::timeline_size(start, goal, colours, horizon(start, goal));
+        let code = settings.colour_code.unwrap_or(ColourCode::OneHot);
+        let least = size::at_least(start, goal, code, horizon(start, goal));
         check_fits(least.total(), limits)?;
-        let mut plain = Self {
+        let rules = Setting {
             start: start.clone(),
             goal,
             layout: Layout::new(start, |cell| cell != Cell::Wall, limits)?,
-            colours,
+            code,
             at_most_one: settings.at_most_one.unwrap_or(AtMostOne::Ladder),
             truth: circuit.fresh(),
-            first_board: Vec::new(),
-            steps: Vec::new(),
-            cleared: BTreeMap::new(),
         };
-        circuit.add([plain.truth]);
-        plain.first_board = plain.fresh_board(circuit, "start");
-        for (code, &site) in plain.first_board.iter().zip(&plain.layout.sites) {
-            colours.assign(circuit, &[], code, start.board()[site]);
-        }
-        Ok(plain)
+        circuit.add([rules.truth]);
+        let mut logic = rules.machine(circuit, Vec::new(), limits).logic;
+        let values = rules.layout.values_on(start.board()).into_iter();
+        let first_board = values.enumerate().map(|(cell, value)| {
+            let source = Source {
+                when: [Lit::TRUE; 2],
+                code: &logic.constant(value),
+            };
+            logic.select(Signal::Fallen.at(cell), &[source])
+        });
+        Ok(Self {
+            boards: vec![first_board.collect()],
+            timeline: Timeline::new(0, Lit::TRUE),
+            rules,
+        })
     }
+}
 
-    fn board_after(&self, steps: usize) -> &[Code] {
-        let last = self.steps[..steps].last();
-        last.map_or(&self.first_board, |step| &step.fallen)
+impl Encoder for Plain {
+    fn unroll(
+        &mut self,
+        circuit: &mut Circuit,
+        swaps: SwapLimit,
+        limits: &Limits,
+    ) -> Result<Play, Stop> {
+        let Setting {
+            start, goal, code, ..
+        } = &self.rules;
+        let steps = timeline_steps(start.rulebook(), swaps, horizon(start, *goal))?;
+        check_fits(size::at_least(start, *goal, *code, steps).total(), limits)?;
+        let last_board = self.boards[self.boards.len() - 1].clone();
+        let mut machine = self.rules.machine(circuit, last_board, limits);
+        let keep = |board: &[Code]| self.boards.push(board.to_vec());
+        self.timeline.lengthen(&mut machine, steps, keep)?;
+        Ok(self.timeline.after(Play::empty(start.score()), circuit))
     }
+}
 
-    fn cleared_after(&mut self, circuit: &mut Circuit, steps: usize) -> Lit {
-        if self.goal != Goal::Clear {
-            return Lit::FALSE;
-        }
-        if let Some(&known) = self.cleared.get(&steps) {
-            return known;
-        }
-        circuit.rule = Rule::Score;
-        let cleared = circuit.fresh();
-        for code in self.board_after(steps) {
-            for candy in self.colours.candies() {
-                circuit.add(self.colours.differs(code, candy).chain([!cleared]));
-            }
-        }
-        self.cleared.insert(steps, cleared);
-        cleared
-    }
-
-    fn fresh_board(&self, circuit: &mut Circuit, moment: &str) -> Vec<Code> {
-        let board = self.start.board();
-        let cell = |&site| {
-            let place = board.position(site);
-            self.colours
-                .fresh(circuit, board, |what| format!("{moment}: {place} {what}"))
+impl Setting {
+    fn machine<'a>(
+        &'a self,
+        circuit: &'a mut Circuit,
+        cells: Vec<Code>,
+        limits: &'a Limits,
+    ) -> Machine<'a, Textbook<'a>> {
+        let writer = Writer {
+            circuit,
+            layout: &self.layout,
+            board: self.start.board(),
+            at_most_one: Some(self.at_most_one),
+            limits,
+            turn: 0,
+            step: 0,
         };
-        self.layout.sites.iter().map(cell).collect()
+        Machine {
+            logic: Textbook {
+                writer,
+                code: self.code,
+                truth: self.truth,
+            },
+            layout: &self.layout,
+            cells,
+            scores: self.goal != Goal::Clear,
+        }
     }
 }

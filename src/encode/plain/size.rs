@@ -2,16 +2,17 @@
 
 use itertools::Itertools;
 
-use super::colours::Colours;
+use super::Code;
 use crate::cnf::{Rule, Size, Sizes, sequential_size};
-use crate::encode::{Settings, horizon, timeline_steps};
-use crate::game::{Cell, Game, Goal, Problem, Site};
+use crate::encode::value::Value;
+use crate::encode::{ColourCode, Settings, horizon, timeline_steps};
+use crate::game::{Cell, Game, Goal, Problem, Rulebook, Site, Specials};
 
 /// What the size depends on, of a board's shape.
 #[derive(Default)]
 struct Shape {
     cells: usize,
-    pairs: usize,
+    stacks: usize,
     /// The pairs that can be swapped.
     swaps: usize,
     lines: usize,
@@ -31,6 +32,7 @@ impl Shape {
         let mut shape = Shape::default();
         for height in (0..board.width()).flat_map(|x| open(board.column(x))) {
             shape.cells += height;
+            shape.stacks += usize::from(height > 0);
             shape.falls += height * (height + 1) / 2;
         }
         let columns = (0..board.width()).flat_map(|x| open(&board.column(x)[..rows]));
@@ -43,84 +45,65 @@ impl Shape {
         let upright = columns.map(|length| (length, rulebook.swaps_vertically));
         let level = (0..rows).flat_map(|y| open(&row(y)));
         for (length, can_swap) in upright.chain(level.map(|length| (length, true))) {
-            let pairs = length.saturating_sub(1);
-            shape.pairs += pairs;
-            shape.swaps += if can_swap { pairs } else { 0 };
+            shape.swaps += length.saturating_sub(1) * usize::from(can_swap);
             shape.lines += length.saturating_sub(rulebook.run - 1);
         }
         shape
     }
 }
 
-/// Everything but the bounds on swaps and score.
-pub(super) fn timeline_size(start: &Game, goal: Goal, colours: Colours, steps: usize) -> Sizes {
+/// Everything but the bounds on swaps and score, and the rules that [`plain_size`] declines.
+pub(super) fn at_least(start: &Game, goal: Goal, code: ColourCode, steps: usize) -> Sizes {
     let Shape {
         cells,
-        pairs,
+        stacks,
         swaps,
         lines,
         falls,
     } = Shape::of(start);
-    let rulebook = start.rulebook();
-    let (bits, candies) = (colours.width(), colours.values - 2);
+    let (rulebook, values) = (start.rulebook(), Value::count(start.board()));
+    let (bits, clause) = (Code::width(code, values), Size::new(0, 1));
     let gate = |inputs: usize| Size::new(1, inputs + 1);
-    let (clause, counter_cell) = (Size::new(0, 1), Size::new(1, 4));
-    let (board, equate) = (Size::new(cells * bits, 0), clause * (2 * bits));
-    let same_candies = (Size::new(1, 2 + candies) + equate) * pairs;
-    let ladder = if swaps < 2 {
-        Size::default()
-    } else {
-        Size::new(swaps - 1, 3 * swaps - 4)
-    };
-    let either = |condition: bool, then: Size, otherwise: Size| match condition {
-        true => then,
-        false => otherwise,
-    };
-    let nothing = Size::default();
+    let when = |condition: bool, size: Size| size * usize::from(condition);
+    let (board, copy) = (Size::new(cells * bits, 0), clause * (2 * bits));
+    let holding = when(code == ColourCode::Binary && bits > 1, gate(bits) * cells);
+    let full_lines = Size::new(1, rulebook.run * bits + values) * lines;
+    let ladder = Size::new(swaps.saturating_sub(1), (3 * swaps).saturating_sub(4));
 
     let mut step = Sizes::default();
-    step[Rule::Swap] = board
-        + (Size::new(1, 0) + equate * 2) * swaps
-        + ladder
-        + gate(swaps)
-        + equate * cells
-        + same_candies
-        + clause * (lines + 1)
-        + either(
-            rulebook.swaps_with_empty,
-            gate(colours.telling()) * cells,
-            clause * 2 * swaps,
-        )
-        + either(rulebook.swaps_two_filled, nothing, clause * swaps)
-        + either(
-            rulebook.swaps_make_runs,
-            nothing,
-            clause * colours.values * swaps,
-        );
-    step[Rule::Match] = gate(rulebook.run - 1) * lines
-        + gate(lines)
-        + either(rulebook.swaps_make_runs, same_candies + clause, gate(2));
-    let first_line = gate(2) * 2 + either(rulebook.deletes_whole_runs, counter_cell, nothing);
-    step[Rule::Order] = Size::new(cells, cells + rulebook.run * lines)
-        + either(rulebook.swaps_with_empty, clause * cells, nothing)
-        + either(rulebook.deletes_every_run, nothing, first_line * lines);
-    step[Rule::Gravity] = board + (counter_cell + equate) * falls + clause * (cells * bits);
-    step[Rule::Score] = either(rulebook.deletes_every_run, gate(2) * lines, nothing);
+    let choice = Size::new(swaps, 0) + ladder + gate(swaps) + gate(2) + clause * lines;
+    let exchange = Size::new(cells, cells + 2 * swaps) + board + copy * (2 * swaps + cells);
+    let legality = when(!rulebook.swaps_with_empty, clause * 2)
+        + when(!rulebook.swaps_two_filled, clause)
+        + clause * if rulebook.swaps_make_runs { 1 } else { values };
+    step[Rule::Swap] = choice + exchange + holding + legality * swaps;
+    step[Rule::Match] = full_lines + when(rulebook.swaps_make_runs, full_lines);
+    let first_run = gate(2) * (2 + usize::from(rulebook.deletes_whole_runs)) * lines;
+    step[Rule::Order] = gate(lines)
+        + Size::new(cells, 2 * cells + rulebook.run * lines)
+        + when(!rulebook.deletes_every_run, first_run);
+    step[Rule::Gravity] = when(rulebook.swaps_with_empty, gate(2) * 2 * (cells - stacks))
+        + (Size::new(1, 4) + copy) * falls
+        + board
+        + clause * (cells * bits);
+    let counts_runs = rulebook.deletes_every_run && goal != Goal::Clear;
+    step[Rule::Score] = when(counts_runs, gate(2) * lines);
 
     let mut sizes = Sizes::default();
     Rule::ALL
         .into_iter()
         .for_each(|rule| sizes[rule] = step[rule] * steps);
     sizes[Rule::Board] = Size::new(1 + cells * bits, 1 + cells * bits);
-    if goal == Goal::Clear {
-        sizes[Rule::Score] = sizes[Rule::Score] + Size::new(1, cells * candies);
-    }
+    // Each step after the first needs the one before to have done something.
+    sizes[Rule::Swap] = sizes[Rule::Swap] + clause * steps.saturating_sub(1);
+    let cleared = holding * 2 + gate(2) * cells + gate(cells);
+    sizes[Rule::Score] = sizes[Rule::Score] + when(goal == Goal::Clear, cleared);
     sizes
 }
 
 /// The size of the CNF for a problem with a goal of score or clear, without building it.
 /// `None` where `settings` choose another at-most-one or cardinality encoding than the default,
-/// and where there is no formula because play has no end.
+/// under rules with no closed form, and where there is no formula because play has no end.
 pub(crate) fn plain_size(problem: &Problem, settings: &Settings) -> Option<Sizes> {
     use crate::cnf::{AtMostOne, Cardinality};
     if settings
@@ -133,14 +116,29 @@ pub(crate) fn plain_size(problem: &Problem, settings: &Settings) -> Option<Sizes
         return None;
     }
     let start = Game::start(problem);
-    let (rulebook, swaps) = (start.rulebook(), problem.swaps.unwrap_or(usize::MAX));
-    let steps = timeline_steps(rulebook, swaps, horizon(&start, problem.goal)).ok()?;
-    let colours = Colours::new(start.board(), settings);
-    let mut sizes = timeline_size(&start, problem.goal, colours, steps);
+    let rulebook @ Rulebook {
+        run: _,
+        deletes_every_run: _,
+        deletes_whole_runs: _,
+        swaps_vertically: _,
+        swaps_two_filled: _,
+        swaps_with_empty: _,
+        swaps_make_runs: _,
+        resting_runs_go_first: false,
+        specials: Specials::None,
+    } = start.rulebook()
+    else {
+        return None;
+    };
+    let deletions = horizon(&start, problem.goal);
+    let steps = timeline_steps(rulebook, problem.swaps.into(), deletions).ok()?;
+    let code = settings.colour_code.unwrap_or(ColourCode::OneHot);
+    let mut sizes = at_least(&start, problem.goal, code, steps);
     // Each bound is a counter and a clause that asserts it.
     let bound =
         |count, target| sequential_size(count, target) + Size::new(0, usize::from(target > 0));
-    sizes[Rule::Swap] = sizes[Rule::Swap] + bound(steps, steps.saturating_sub(swaps));
+    let passes = problem.swaps.map_or(0, |most| steps.saturating_sub(most));
+    sizes[Rule::Swap] = sizes[Rule::Swap] + bound(steps, passes);
     let terms = if rulebook.deletes_every_run {
         Shape::of(&start).lines
     } else {
@@ -149,7 +147,10 @@ pub(crate) fn plain_size(problem: &Problem, settings: &Settings) -> Option<Sizes
     sizes[Rule::Score] = sizes[Rule::Score]
         + match problem.goal {
             Goal::Score(target) if target > start.score_ceiling() => Size::new(0, 1),
-            Goal::Score(target) => bound(steps * terms, target.saturating_sub(start.score())),
+            Goal::Score(target) => bound(
+                steps.checked_mul(terms)?,
+                target.saturating_sub(start.score()),
+            ),
             Goal::Clear => Size::new(0, 1),
             Goal::MaxScore => Size::default(),
         };

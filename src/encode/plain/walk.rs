@@ -64,9 +64,14 @@ impl Walk {
             .iter()
             .filter(|bound| !bound.lit.is_constant());
         let counters = bounds.filter_map(|bound| match (bound.rule, goal) {
-            (Rule::Swap, _) => Some(Counter::new(bound.lit, steps, 1, steps - question.swaps)),
+            (Rule::Swap, _) => Some(Counter::new(
+                bound.lit,
+                steps,
+                1,
+                steps - question.swaps.most()?,
+            )),
             (_, Goal::Score(target)) => {
-                let terms = plain.steps[0].points.len();
+                let terms = plain.timeline.points.len() / steps;
                 Some(Counter::new(
                     bound.lit,
                     steps,
@@ -86,7 +91,7 @@ impl Walk {
         proof: &mut Certifier,
         most_positions: usize,
     ) -> io::Result<Option<GaveUp>> {
-        let (mut path, mut positions, mut prepared) = (Vec::<Position>::new(), 0, 0);
+        let (mut path, mut positions) = (Vec::<Position>::new(), 0);
         while !proof.is_complete() {
             // A swap stays untried until the position that it leads to has been ruled out.
             let (step, swap, facts) = match path.last() {
@@ -101,10 +106,6 @@ impl Walk {
                     return Ok(Some(GaveUp::TooManyPositions));
                 }
                 Supposed::Open(Some(next)) => {
-                    while prepared <= next.step {
-                        self.plain.derive_invariants(prepared, proof)?;
-                        prepared += 1;
-                    }
                     positions += 1;
                     path.push(next);
                 }
@@ -127,13 +128,14 @@ impl Walk {
 
     /// The first step from `earliest` on whose swap is not `known` yet.
     fn next_position(&self, earliest: usize, known: &Assignment) -> Option<Position> {
+        let turns = &self.plain.timeline.turns;
         let open = |step: usize| {
-            let swaps = self.plain.steps[step].turn.choices.iter();
+            let swaps = turns[step].choices.iter();
             let made = swaps.map(|choice| choice.made);
             made.filter(|&made| known.value(made).is_none())
         };
-        let step = (earliest..self.plain.steps.len()).find(|&step| open(step).next().is_some())?;
-        let board = self.plain.board_after(step).iter().flatten();
+        let step = (earliest..turns.len()).find(|&step| open(step).next().is_some())?;
+        let board = self.plain.boards[step].iter().flat_map(|code| &code.bits);
         let board = board.filter_map(|&bit| Some(bit.signed(known.value(bit)?)));
         let totals = self.counters.iter().flat_map(|counter| counter.after(step));
         let unreached = totals.filter(|&total| known.value(total) == Some(false));
@@ -169,6 +171,7 @@ impl Counter {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::game::SwapLimit;
     use crate::sat::{Unproved, certify};
 
     #[test]
@@ -176,7 +179,7 @@ mod tests {
         let problem = include_str!("../../../boards/first.txt").parse().unwrap();
         let (limits, folder) = (Limits::default(), tempfile::tempdir().unwrap());
         let walk = |swaps, most_positions| {
-            let question = Question::new(Goal::Clear, swaps);
+            let question = Question::new(Goal::Clear, SwapLimit::AtMost(swaps));
             let (formula, walk) = Walk::new(&Game::start(&problem), question, &limits).unwrap();
             let refute = |proof: &mut Certifier| walk.refute(proof, most_positions);
             let ended = certify(&formula, &folder.path().join("proof"), &limits, refute);

@@ -1,116 +1,83 @@
 //! What was seen to happen in one round. Whatever was not seen, the encoding forbids.
 
-use super::{Companions, Table};
-use crate::encode::layout::Layout;
-use crate::encode::value::Value;
+use super::Mutexes;
+use crate::encode::rules::Wire;
 
-/// One step of the cascades of a round.
-#[derive(Clone, Debug)]
-pub(crate) struct StepFacts {
-    /// By line and value: the line is all candies of that colour.
-    pub full: Table,
-    /// By line: the step deletes it.
-    pub taken: Vec<bool>,
-    pub most_runs: usize,
-    /// By cell and distance: the cell receives what was that far above it.
-    pub drops: Table,
-    /// By cell and value, after the fall.
-    pub values: Table,
-    /// The same, of only the cascades that end here.
-    settled: Table,
-}
-
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct RoundFacts {
-    /// By pair, then by its first and second cell, then by value: what a swap exchanges.
-    pub exchanged: Table,
-    /// By cell: a swap leaves it empty, with something above it.
-    pub holes: Vec<bool>,
-    /// Where the board falls before it matches, the first of them is that fall.
-    pub steps: Vec<StepFacts>,
-    pub companions: Option<Companions>,
-    /// In one cascade.
-    pub most_runs: usize,
-    /// No settled board has candies for more.
-    pub most_deletions_left: usize,
-    /// Whether any settled board has no candy.
+    pub seen: Facts,
+    pub mutexes: Option<Mutexes>,
+    /// Whether any swap leads anywhere new.
+    pub has_swaps: bool,
+    /// No board at the end of the round has more.
+    pub most_candies: usize,
+    /// Whether any of those boards is clear.
     pub clears: bool,
-    /// The most that play has scored by the end of this round, if the analysis keeps totals.
-    pub best_total: Option<usize>,
-    run: usize,
-    cells: usize,
-    blank_step: StepFacts,
+    /// Whether the score of the whole play was watched.
+    pub keeps_totals: bool,
 }
 
-impl RoundFacts {
-    pub(super) fn new(layout: &Layout, values: usize, companions: bool) -> Self {
-        let cells = layout.sites.len();
-        let tallest = layout
-            .stacks
-            .iter()
-            .map(ExactSizeIterator::len)
-            .max()
-            .unwrap_or(0);
-        Self {
-            exchanged: Table::new(2 * layout.pairs.len(), values),
-            holes: vec![false; cells],
-            steps: Vec::new(),
-            companions: companions
-                .then(|| Companions::new(layout, values))
-                .flatten(),
-            most_runs: 0,
-            most_deletions_left: 0,
-            clears: false,
-            best_total: None,
-            run: layout.rulebook.run,
-            cells,
-            blank_step: StepFacts {
-                full: Table::new(layout.lines.len(), values),
-                taken: vec![false; layout.lines.len()],
-                most_runs: 0,
-                drops: Table::new(cells, tallest + 1),
-                values: Table::new(cells, values),
-                settled: Table::new(cells, values),
-            },
-        }
+/// The numbers that each wire has shown, in each step of a round.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Facts {
+    in_step: Vec<Table<bool>>,
+    /// The earliest step from which it is shown for good, as by a board that has settled.
+    from_step: Table<Option<u32>>,
+    bytes: usize,
+}
+
+impl Facts {
+    pub fn has(&self, step: usize, wire: Wire, number: usize) -> bool {
+        let in_step = self.in_step.get(step);
+        in_step.is_some_and(|table| table.get(wire, number))
+            || (self.from_step.get(wire, number)).is_some_and(|first| first as usize <= step)
     }
 
-    pub(super) fn bytes_with(&self, steps: usize) -> usize {
-        let StepFacts {
-            full,
-            drops,
-            values,
-            ..
-        } = &self.blank_step;
-        steps * (full.bytes() + drops.bytes() + 2 * values.bytes())
+    #[inline]
+    pub(super) fn note(&mut self, step: usize, wire: Wire, number: usize) {
+        let table = grown(&mut self.in_step, step, &mut self.bytes);
+        *table.entry(wire, number, &mut self.bytes) = true;
     }
 
-    pub(super) fn step(&mut self, index: usize) -> &mut StepFacts {
-        if index == self.steps.len() {
-            self.steps.push(self.blank_step.clone());
-        }
-        &mut self.steps[index]
+    /// Notes it for `step` and all later ones.
+    pub(super) fn note_from(&mut self, step: usize, wire: Wire, number: usize) {
+        let first = self.from_step.entry(wire, number, &mut self.bytes);
+        *first = Some(first.map_or(step as u32, |first| first.min(step as u32)));
     }
 
-    pub(super) fn saw_unsettled(&mut self, step: usize, cells: &[Value]) {
-        self.steps[step].values.set_values(cells);
+    pub(super) fn bytes(&self) -> usize {
+        self.bytes
+    }
+}
+
+/// By signal, number and place. It grows as it is written to.
+#[derive(Clone, Debug, Default)]
+struct Table<T>(Vec<Vec<Vec<T>>>);
+
+impl<T: Copy + Default> Table<T> {
+    fn get(&self, wire: Wire, number: usize) -> T {
+        let entry = || {
+            self.0
+                .get(wire.signal as usize)?
+                .get(number)?
+                .get(wire.place)
+        };
+        entry().copied().unwrap_or_default()
     }
 
-    pub(super) fn saw_settled(&mut self, step: usize, cells: &[Value], candies: usize) {
-        self.steps[step].settled.set_values(cells);
-        self.most_deletions_left = self.most_deletions_left.max(candies / self.run);
-        self.clears |= candies == 0;
+    #[inline]
+    fn entry(&mut self, wire: Wire, number: usize, bytes: &mut usize) -> &mut T {
+        let numbers = grown(&mut self.0, wire.signal as usize, bytes);
+        grown(grown(numbers, number, bytes), wire.place, bytes)
     }
+}
 
-    /// Carries the boards that settle early through the later steps, in which they stand still.
-    pub(super) fn finish(&mut self) {
-        let mut settled = self.blank_step.settled.clone();
-        for step in &mut self.steps {
-            if !settled.is_clear() {
-                (0..self.cells).for_each(|cell| step.drops.set(cell, 0));
-            }
-            settled.include(0, &step.settled);
-            step.values.include(0, &settled);
-        }
+/// The item at `index`, which is added if need be, and counted in `bytes`.
+#[inline]
+fn grown<'a, T: Default>(items: &'a mut Vec<T>, index: usize, bytes: &mut usize) -> &'a mut T {
+    if index >= items.len() {
+        *bytes += (index + 1 - items.len()) * size_of::<T>();
+        items.resize_with(index + 1, T::default);
     }
+    &mut items[index]
 }

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::assert_admits_the_plans_of_the_engine;
 use crate::encode::{ColourCode, Encoding, Purpose, Question, Settings, Technique, Unrolled};
-use crate::game::{Board, Cell, Colour, Game, Goal, Moves, Problem, Rules, RunLength};
+use crate::game::{Board, Cell, Colour, Game, Goal, Moves, Problem, Rules, RunLength, SwapLimit};
 use crate::generate::random::palette;
 use crate::generate::rng::Rng;
 use crate::run::{Ledger, Limits, Stop};
@@ -103,8 +103,12 @@ fn unrolled(problem: &Problem, settings: &Settings, purpose: Purpose) -> Unrolle
 }
 
 /// Whether the formula has a plan of at most `swaps` swaps, which is replayed.
-fn has_plan(unrolled: &mut Unrolled, problem: &Problem, swaps: usize) -> Result<bool, Stop> {
-    let limits = Limits::default();
+fn has_plan(
+    unrolled: &mut Unrolled,
+    problem: &Problem,
+    swaps: Option<usize>,
+) -> Result<bool, Stop> {
+    let (limits, swaps) = (Limits::default(), SwapLimit::from(swaps));
     let query = unrolled.ask(Question::new(problem.goal, swaps), &limits)?;
     let mut solver = Solver::new(&Options::default().backend).unwrap();
     let verdict = solver.solve(unrolled.formula(), &query.assumptions(), &limits);
@@ -112,7 +116,7 @@ fn has_plan(unrolled: &mut Unrolled, problem: &Problem, swaps: usize) -> Result<
         return Ok(false);
     };
     let plan: Vec<_> = query.decode(&model).iter().map(|made| made.swap).collect();
-    assert!(plan.len() <= swaps, "{problem:?}");
+    assert!(swaps.allows(plan.len()), "{problem:?}");
     Ledger::new(problem).offer(&plan, problem.goal).unwrap();
     Ok(true)
 }
@@ -127,12 +131,12 @@ fn check(Case { problem, fewest }: &Case, settings: &Settings) {
     let mut formula = unrolled(problem, settings, Purpose::Decide);
     let longest = fewest.unwrap_or(2).min(4);
     for swaps in 0..=longest {
-        let found = has_plan(&mut formula, problem, swaps);
+        let found = has_plan(&mut formula, problem, Some(swaps));
         assert_eq!(found, Ok(*fewest == Some(swaps)), "{swaps}: {context}");
         let claims_no_more = formula.turns() < swaps;
         assert!(!claims_no_more || *fewest <= Some(swaps), "{context}");
     }
-    match has_plan(&mut formula, problem, usize::MAX) {
+    match has_plan(&mut formula, problem, None) {
         Ok(found) => assert_eq!(found, fewest.is_some(), "{context}"),
         Err(refusal) => {
             assert!(refusal.to_string().contains("--swaps"), "{context}");
@@ -222,8 +226,8 @@ fn candies_in_separate_pits_end_the_rounds_at_once() {
 fn a_plan_can_be_longer_than_there_are_candies() {
     let problem = pushing("a.......a");
     let mut formula = unrolled(&problem, &Settings::default(), Purpose::Decide);
-    assert_eq!(has_plan(&mut formula, &problem, 6), Ok(false));
-    assert_eq!(has_plan(&mut formula, &problem, 7), Ok(true));
+    assert_eq!(has_plan(&mut formula, &problem, Some(6)), Ok(false));
+    assert_eq!(has_plan(&mut formula, &problem, Some(7)), Ok(true));
 }
 
 #[test]
@@ -232,7 +236,7 @@ fn the_best_score_of_endless_play_bounds_its_formula() {
     let mut problem = pushing("a.a.a.b.#b");
     problem.goal = Goal::MaxScore;
     let mut formula = unrolled(&problem, &Settings::default(), Purpose::Decide);
-    let question = Question::new(Goal::MaxScore, usize::MAX);
+    let question = Question::new(Goal::MaxScore, SwapLimit::Unlimited);
     let query = formula.ask(question, &Limits::default()).unwrap();
     assert!(query.turns.len() > 2);
     assert_eq!(query.points.most(), 1);
@@ -242,7 +246,7 @@ fn the_best_score_of_endless_play_bounds_its_formula() {
 fn listing_the_plans_of_endless_play_needs_a_limit() {
     let problem = pushing("a...a");
     let mut formula = unrolled(&problem, &Settings::default(), Purpose::Enumerate);
-    let refusal = has_plan(&mut formula, &problem, usize::MAX).unwrap_err();
+    let refusal = has_plan(&mut formula, &problem, None).unwrap_err();
     assert!(refusal.to_string().contains("--swaps"), "{refusal}");
 }
 

@@ -124,26 +124,6 @@ impl<'a> Certifier<'a> {
         }
     }
 
-    /// Rules out `facts` with each of the `cases` in turn, then alone, as far as propagation can.
-    pub fn rule_out_by_cases(&mut self, facts: &[Lit], cases: &[Lit]) -> io::Result<()> {
-        let mut scaffolding = Vec::new();
-        let is_possible = |known: &Assignment, case| known.value(case) != Some(false);
-        loop {
-            let mut untried = cases.iter().copied();
-            let next = self.suppose(facts, |known| {
-                untried.find(|&case| is_possible(known, case))
-            })?;
-            let Supposed::Open(Some(case)) = next else {
-                break;
-            };
-            match self.suppose(&[facts, &[case]].concat(), |_| ())? {
-                Supposed::RuledOut(lemma) => scaffolding.push(lemma),
-                Supposed::Open(()) => break,
-            }
-        }
-        scaffolding.iter().try_for_each(|lemma| self.delete(lemma))
-    }
-
     /// By unit propagation (RUP), or else because each resolvent on its first literal does (RAT).
     fn follows(&mut self, lemma: &[Lit]) -> bool {
         let (root, clauses) = (self.clauses.depth(), &mut self.clauses);

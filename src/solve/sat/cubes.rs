@@ -92,7 +92,7 @@ fn conquer(
     limits.check()?;
     let mut game = ledger.start().clone();
     game.play(first).expect("it is one of the legal swaps");
-    let rest = onward(ledger, &game, ledger.most_swaps() - 1);
+    let rest = onward(ledger, &game, ledger.swap_limit().after(1));
     let mut route = Route::new(&rest, backend, settings, Purpose::Decide, limits, effort)?;
     while !ledger.is_decided() {
         let target = match ledger.problem().goal {
@@ -101,7 +101,7 @@ fn conquer(
         };
         if let Reply::Refuted(by) = route.ask(
             Goal::Score(target.saturating_sub(game.score())),
-            rest.most_swaps(),
+            rest.swap_limit(),
             0,
         )? {
             return Ok(Some(by));
@@ -129,7 +129,8 @@ mod tests {
             let mut problem = odd_problem(&mut rng);
             problem.min_swaps = false;
             let ledger = Ledger::new(&problem);
-            if problem.goal == Goal::Clear || ledger.is_decided() || ledger.most_swaps() == 0 {
+            if problem.goal == Goal::Clear || ledger.is_decided() || !ledger.swap_limit().allows(1)
+            {
                 continue;
             }
             run(

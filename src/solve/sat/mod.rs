@@ -2,21 +2,21 @@
 
 mod cubes;
 mod effort;
+mod lookahead;
 mod pace;
 mod route;
-mod scout;
 
 use std::time::Instant;
 
 pub(super) use effort::Effort;
 
+use lookahead::Lookahead;
 use pace::Pace;
 use route::Route;
-use scout::Scout;
 
 use super::Options;
 use crate::encode::{Encoding, Purpose, Settings, Technique};
-use crate::game::{Game, Goal, Problem};
+use crate::game::{Game, Goal, Problem, SwapLimit};
 use crate::run::{Halt, Ledger, Limits, Stop};
 
 /// Below this size, a formula is solved sooner than its cubes are encoded.
@@ -35,12 +35,12 @@ pub(super) fn run(
         .resolved_within(start, problem.goal, limits)?;
     let settings = asked.for_one_formula();
     effort.encoding = Some(settings.encoding);
-    let scouting = options.settings().for_scouting(settings.encoding, start);
-    let scout = scouting.filter(|_| problem.goal != Goal::Clear);
+    let near = options.settings().for_lookahead(settings.encoding, start);
+    let near = near.filter(|_| problem.goal != Goal::Clear);
     let mut route = Route::new(ledger, backend, &settings, Purpose::Decide, limits, effort)?;
     first_rounds(
         &mut route,
-        scout.map(|settings| Scout::new(ledger, backend, settings)),
+        near.map(|settings| Lookahead::new(ledger, backend, settings)),
     )?;
     if suits_cubes(&route, &asked) {
         drop(route);
@@ -50,21 +50,22 @@ pub(super) fn run(
 }
 
 /// Encodes one round at a time, looking for plans on the way, as each round costs more than the last.
-fn first_rounds(route: &mut Route, mut scout: Option<Scout>) -> Result<(), Halt> {
+fn first_rounds(route: &mut Route, mut lookahead: Option<Lookahead>) -> Result<(), Halt> {
     let (ledger, encoding) = (route.ledger, route.encoding());
     let (problem, mut pace) = (ledger.problem(), Pace::new(ledger.start()));
     let is_blind = problem.goal == Goal::Clear || !ledger.start().rulebook().swaps_make_runs;
-    for swaps in 1..=ledger.most_swaps() {
+    for swaps in (1..).take_while(|&swaps| ledger.swap_limit().allows(swaps)) {
+        let this_many = SwapLimit::AtMost(swaps);
         // Looking this far ahead costs next to nothing beside the rounds already encoded.
         let ahead = (swaps / 2).max(1);
         // The fewest swaps may be fewer than a first plan takes to find.
         let wants_plan = pace.is_slow() && (!problem.min_swaps || pace.is_steep());
-        if let Some(scout) = scout.as_mut().filter(|_| wants_plan) {
-            scout.run(ahead, pace.spare(), route.limits, route.effort)?;
+        if let Some(lookahead) = lookahead.as_mut().filter(|_| wants_plan) {
+            lookahead.run(ahead, pace.spare(), route.limits, route.effort)?;
         }
         // Unlike a round, a level of `local` costs as much again to ask about, and less if it is the last.
         let is_local = encoding == Encoding::Local;
-        if ledger.is_decided() || is_local && swaps == route.longest_wanted() {
+        if ledger.is_decided() || is_local && this_many == route.longest_wanted() {
             break;
         }
         let started = Instant::now();
@@ -73,7 +74,7 @@ fn first_rounds(route: &mut Route, mut scout: Option<Scout>) -> Result<(), Halt>
             Ok(false) => break,
             Err(stop @ Stop::Limit(_)) if swaps > 1 && problem.goal != Goal::Clear => {
                 // The rounds so far may still hold a plan worth showing.
-                route.ask(Goal::Score(ledger.best_score() + 1), swaps - 1, 0)?;
+                route.ask(Goal::Score(ledger.best_score() + 1), this_many.after(1), 0)?;
                 return Err(stop.into());
             }
             Err(stop) => return Err(stop.into()),
@@ -85,9 +86,9 @@ fn first_rounds(route: &mut Route, mut scout: Option<Scout>) -> Result<(), Halt>
             _ => problem.min_swaps,
         };
         if is_due {
-            route.try_length(swaps)?;
+            route.try_length(this_many)?;
         }
-        if route.longest_wanted() <= swaps {
+        if route.longest_wanted() <= this_many {
             break;
         }
     }
@@ -109,10 +110,10 @@ fn suits_cubes(route: &Route, settings: &Settings) -> bool {
 }
 
 /// The highest score within `swaps` swaps from where `game` stands, as a problem of its own.
-fn onward(ledger: &Ledger, game: &Game, swaps: usize) -> Ledger {
+fn onward(ledger: &Ledger, game: &Game, swaps: SwapLimit) -> Ledger {
     Ledger::new(&Problem {
         board: game.board().clone(),
-        swaps: Some(swaps),
+        swaps: swaps.most(),
         goal: Goal::MaxScore,
         min_swaps: false,
         ..*ledger.problem()

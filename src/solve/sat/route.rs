@@ -5,7 +5,7 @@ use std::time::Instant;
 use super::Effort;
 use crate::cnf::Lit;
 use crate::encode::{Encoding, Purpose, Question, Settings, Unrolled};
-use crate::game::Goal;
+use crate::game::{Goal, SwapLimit};
 use crate::run::{Halt, Ledger, Limits, ProvedBy, Reason};
 use crate::sat::{Backend, Solver, Verdict};
 use crate::solve::enumerate::replay_model;
@@ -58,12 +58,14 @@ impl<'a> Route<'a> {
     }
 
     /// The most swaps that a plan can have and still be news.
-    pub fn longest_wanted(&self) -> usize {
+    pub fn longest_wanted(&self) -> SwapLimit {
         let known = self
             .ledger
             .best_length()
             .filter(|_| self.ledger.problem().min_swaps);
-        known.map_or(self.ledger.most_swaps(), |length| length.saturating_sub(1))
+        known.map_or(self.ledger.swap_limit(), |length| {
+            SwapLimit::AtMost(length).after(1)
+        })
     }
 
     /// Decides the ledger.
@@ -76,14 +78,11 @@ impl<'a> Route<'a> {
             let (shortest, longest) = (ledger.bounds().swaps_at_least, self.longest_wanted());
             if ledger.problem().min_swaps && (grows || ledger.best_length().is_some()) {
                 let step = if grows { 0 } else { self.stride / 4 };
-                self.try_length(
-                    shortest
-                        .saturating_add(step)
-                        .min(shortest.midpoint(longest)),
-                )?;
-            } else if grows && tried < longest {
-                tried = (tried.max(shortest) * 3 / 2 + 1).min(longest);
-                self.try_length(tried)?;
+                let halfway = longest.most().map(|longest| shortest.midpoint(longest));
+                self.try_length(SwapLimit::AtMost(shortest + step).min(halfway.into()))?;
+            } else if grows && SwapLimit::AtMost(tried) < longest {
+                tried = tried.max(shortest) * 3 / 2 + 1;
+                self.try_length(longest.min(SwapLimit::AtMost(tried)))?;
             } else if ledger.problem().goal == Goal::MaxScore {
                 self.narrow_score()?;
             } else {
@@ -97,15 +96,16 @@ impl<'a> Route<'a> {
     /// Finds a plan that scores well, if any scores.
     pub fn glance(&mut self) -> Result<(), Halt> {
         // Only a large board has to look so near, and there tuned is slow to prove even one best swap.
-        if self.encoding() == Encoding::Tuned && self.ledger.most_swaps() == 1 {
-            return self.ask(Goal::Score(1), 1, 0).map(drop);
+        let swaps = self.ledger.swap_limit();
+        if self.encoding() == Encoding::Tuned && swaps == SwapLimit::AtMost(1) {
+            return self.ask(Goal::Score(1), swaps, 0).map(drop);
         }
         self.finish()
     }
 
     /// Finds a plan of at most `swaps` swaps, or proves that there is none. For the highest score,
     /// finds the best of them.
-    pub fn try_length(&mut self, swaps: usize) -> Result<(), Halt> {
+    pub fn try_length(&mut self, swaps: SwapLimit) -> Result<(), Halt> {
         let (ledger, at_least) = (self.ledger, self.ledger.bounds().swaps_at_least);
         let goal = ledger.problem().goal;
         if goal == Goal::MaxScore {
@@ -118,15 +118,14 @@ impl<'a> Route<'a> {
                     break;
                 }
             }
-        } else if swaps >= at_least
+        } else if swaps.allows(at_least)
             && let Reply::Refuted(by) = self.ask(goal, swaps, at_least)?
         {
-            let proved = if self.covers_every_length(swaps) {
-                usize::MAX
-            } else {
-                swaps + 1
-            };
-            ledger.prove_swaps_at_least(proved, self.reason(by, swaps))?;
+            let reason = self.reason(by, swaps);
+            match swaps.most().filter(|_| !self.covers_every_length(swaps)) {
+                Some(most) => ledger.prove_swaps_at_least(most + 1, reason)?,
+                None => ledger.prove_impossible(reason)?,
+            }
             if ledger.best_length().is_some() {
                 self.stride = self.stride.saturating_mul(2);
             }
@@ -138,7 +137,7 @@ impl<'a> Route<'a> {
     /// model overshoots its target, so the usual question is just "one more". But the ceiling of a
     /// symbolic or local formula is close: there, come down from it.
     fn narrow_score(&mut self) -> Result<(), Halt> {
-        let (ledger, swaps) = (self.ledger, self.ledger.most_swaps());
+        let (ledger, swaps) = (self.ledger, self.ledger.swap_limit());
         let from_above = match self.encoding() {
             Encoding::Local => true,
             encoding => {
@@ -165,7 +164,12 @@ impl<'a> Route<'a> {
         Ok(())
     }
 
-    pub fn ask(&mut self, goal: Goal, swaps: usize, swaps_at_least: usize) -> Result<Reply, Halt> {
+    pub fn ask(
+        &mut self,
+        goal: Goal,
+        swaps: SwapLimit,
+        swaps_at_least: usize,
+    ) -> Result<Reply, Halt> {
         let query = self.unrolled.ask(
             Question {
                 goal,
@@ -197,8 +201,8 @@ impl<'a> Route<'a> {
     }
 
     /// A formula with fewer turns than the `swaps` last asked for has no more to add.
-    fn covers_every_length(&self, swaps: usize) -> bool {
-        self.unrolled.turns() < swaps || swaps >= self.ledger.most_swaps()
+    fn covers_every_length(&self, swaps: SwapLimit) -> bool {
+        swaps.allows(self.unrolled.turns() + 1) || swaps >= self.ledger.swap_limit()
     }
 
     /// What did the work where encoding left nothing to solve.
@@ -210,13 +214,13 @@ impl<'a> Route<'a> {
     }
 
     /// The reason for a refutation of plans of up to `swaps` swaps.
-    fn reason(&self, by: ProvedBy, swaps: usize) -> Reason {
+    fn reason(&self, by: ProvedBy, swaps: SwapLimit) -> Reason {
         let (turns, goal) = (self.unrolled.turns(), self.ledger.problem().goal);
         let ended = format!(
             "within {} every line of play ends",
             counted(turns + 1, "swap")
         );
-        let is_played_out = turns < swaps && !self.unrolled.has_timeline();
+        let is_played_out = swaps.allows(turns + 1) && !self.unrolled.has_timeline();
         if self.encoding() != Encoding::Tuned || !is_played_out {
             return by.into();
         }

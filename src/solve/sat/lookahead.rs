@@ -7,11 +7,11 @@ use std::time::Duration;
 use super::route::Route;
 use super::{Effort, onward};
 use crate::encode::{Purpose, Settings};
-use crate::game::{Game, Goal, Swap};
+use crate::game::{Game, Goal, Swap, SwapLimit};
 use crate::run::{Halt, Ledger, Limits, Stop};
 use crate::sat::Backend;
 
-pub(super) struct Scout<'a> {
+pub(super) struct Lookahead<'a> {
     ledger: &'a Ledger,
     backend: &'a Backend,
     settings: Settings,
@@ -21,7 +21,7 @@ pub(super) struct Scout<'a> {
     plan: Vec<Swap>,
 }
 
-impl<'a> Scout<'a> {
+impl<'a> Lookahead<'a> {
     pub fn new(ledger: &'a Ledger, backend: &'a Backend, settings: Settings) -> Self {
         Self {
             ledger,
@@ -69,12 +69,12 @@ impl<'a> Scout<'a> {
 
     fn walk(&mut self, limits: &Limits, effort: &mut Effort) -> Result<(), Halt> {
         let ledger = self.ledger;
-        while self.plan.len() < ledger.most_swaps() && !self.game.meets(ledger.problem().goal) {
-            let near = onward(
-                ledger,
-                &self.game,
-                self.ahead.min(ledger.most_swaps() - self.plan.len()),
-            );
+        while !self.game.meets(ledger.problem().goal) {
+            let left = ledger.swap_limit().after(self.plan.len());
+            if !left.allows(1) {
+                break;
+            }
+            let near = onward(ledger, &self.game, left.min(SwapLimit::AtMost(self.ahead)));
             Route::new(
                 &near,
                 self.backend,

@@ -1,0 +1,158 @@
+//! Literals as truth values, with a new variable for every gate and nothing folded or shared.
+
+use itertools::Itertools;
+
+use crate::cnf::{Lit, Rule};
+use crate::encode::ColourCode;
+use crate::encode::rules::{Logic, Source, Wire};
+use crate::encode::value::Value;
+use crate::encode::writer::{Clauses, Writer};
+use crate::run::Stop;
+
+/// A cell as a variable for each value, or as its value's number in binary. No clause has to keep it
+/// valid, as each cell is a copy of an earlier one.
+#[derive(Clone, Debug)]
+pub(super) struct Code {
+    pub bits: Vec<Lit>,
+    code: ColourCode,
+}
+
+impl Code {
+    /// The variables that a cell of so many `values` takes.
+    pub fn width(code: ColourCode, values: usize) -> usize {
+        match code {
+            ColourCode::OneHot => values,
+            ColourCode::Binary => values.next_power_of_two().ilog2() as usize,
+        }
+    }
+
+    fn constant(code: ColourCode, values: usize, value: Value) -> Self {
+        let bit = |bit| match code {
+            ColourCode::OneHot => value.index() == bit,
+            ColourCode::Binary => value.index() >> bit & 1 == 1,
+        };
+        let bits = (0..Self::width(code, values)).map(|index| Lit::TRUE.signed(bit(index)));
+        Self {
+            bits: bits.collect(),
+            code,
+        }
+    }
+
+    /// Literals of which one is true exactly when it does not hold `value`.
+    fn differs(&self, value: Value) -> impl Iterator<Item = Lit> {
+        let (index, is_binary) = (value.index(), self.code == ColourCode::Binary);
+        let telling = if is_binary {
+            0..self.bits.len()
+        } else {
+            index..index + 1
+        };
+        telling.map(move |bit| !self.bits[bit].signed(!is_binary || index >> bit & 1 == 1))
+    }
+}
+
+pub(super) struct Textbook<'a> {
+    pub writer: Writer<'a>,
+    pub code: ColourCode,
+    /// A variable stands in for "true", so that no gate loses a clause and sizes stay regular.
+    pub truth: Lit,
+}
+
+impl Textbook<'_> {
+    fn variable(&self, lit: Lit) -> Lit {
+        match lit.is_constant() {
+            true => self.truth.signed(lit == Lit::TRUE),
+            false => lit,
+        }
+    }
+
+    fn values(&self) -> impl Iterator<Item = Value> + use<> {
+        (0..self.writer.layout.values).map(Value::from_index)
+    }
+}
+
+impl Logic for Textbook<'_> {
+    type Bit = Lit;
+    type Code = Code;
+
+    const TRUE: Lit = Lit::TRUE;
+    const FALSE: Lit = Lit::FALSE;
+
+    fn and(&mut self, inputs: impl IntoIterator<Item = Lit>) -> Lit {
+        let inputs = Vec::from_iter(inputs.into_iter().map(|input| self.variable(input)));
+        self.writer.circuit.define_and(&inputs)
+    }
+
+    fn or_and(&mut self, a: Lit, b: Lit, c: Lit) -> Lit {
+        let [a, b, c] = [a, b, c].map(|input| self.variable(input));
+        self.writer.circuit.define_or_and(a, b, c)
+    }
+
+    fn require(&mut self, clause: impl IntoIterator<Item = Lit>) {
+        self.writer.circuit.add(clause);
+    }
+
+    fn require_unlike(&mut self, when: Lit, [a, b]: [&Code; 2]) {
+        for value in self.values() {
+            self.require(a.differs(value).chain(b.differs(value)).chain([!when]));
+        }
+    }
+
+    fn constant(&self, value: Value) -> Code {
+        Code::constant(self.code, self.writer.layout.values, value)
+    }
+
+    fn holds(&mut self, code: &Code, value: Value) -> Lit {
+        !self.writer.circuit.or(code.differs(value))
+    }
+
+    fn same_candy(&mut self, _: Wire, cells: &[&Code]) -> Lit {
+        let full = self.writer.circuit.fresh();
+        // Each bit implies the same bit of the next cell, in a circle, so they are all equal.
+        for (this, next) in cells.iter().circular_tuple_windows() {
+            for (&this, &next) in this.bits.iter().zip(&next.bits) {
+                self.require([!full, !this, next]);
+            }
+        }
+        for value in self.values() {
+            if value.is_candy() {
+                let differs = cells.iter().flat_map(|cell| cell.differs(value));
+                self.require(differs.chain([full]));
+            } else {
+                self.require(cells[0].differs(value).chain([!full]));
+            }
+        }
+        full
+    }
+
+    fn select(&mut self, wire: Wire, sources: &[Source<Self>]) -> Code {
+        let (mut copy, board) = (sources[0].code.clone(), self.writer.board);
+        for (index, bit) in copy.bits.iter_mut().enumerate() {
+            *bit = self.writer.circuit.fresh();
+            self.writer.name(*bit, wire, || match copy.code {
+                ColourCode::OneHot => format!("is {}", board.name(Value::from_index(index).cell())),
+                ColourCode::Binary => format!("bit {index}"),
+            });
+        }
+        for Source { when, code } in sources {
+            for (&from, &to) in code.bits.iter().zip(&copy.bits) {
+                self.require([!when[0], !when[1], !from, to]);
+                self.require([!when[0], !when[1], from, !to]);
+            }
+        }
+        copy
+    }
+
+    fn charge(&mut self, rule: Rule) {
+        self.writer.circuit.rule = rule;
+    }
+
+    fn check(&mut self) -> Result<(), Stop> {
+        self.writer.circuit.check(self.writer.limits)
+    }
+}
+
+impl<'a> Clauses<'a> for Textbook<'a> {
+    fn writer(&mut self) -> &mut Writer<'a> {
+        &mut self.writer
+    }
+}

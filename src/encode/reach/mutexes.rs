@@ -1,0 +1,139 @@
+//! Which cell values and swaps were seen in the same round as each event. Any other such pair is
+//! mutually exclusive, as in a planning graph.
+
+use rustc_hash::FxHashMap;
+
+use super::words::{LANES, lanes_of, transpose};
+use crate::encode::layout::Layout;
+use crate::encode::rules::{Logic, Round};
+use crate::encode::value::Value;
+
+/// Above this many cell values, a clause for each of them and each event is too many.
+const MOST_CELL_VALUES: usize = 2500;
+
+/// Something that may happen in a round.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Event {
+    Swap {
+        pair: usize,
+    },
+    /// That step of the cascade deletes that line.
+    Line {
+        step: usize,
+        line: usize,
+    },
+    Points {
+        more_than: usize,
+    },
+    /// The score so far, where the analysis keeps totals.
+    Total {
+        more_than: usize,
+    },
+    Cleared,
+}
+
+/// Every event, with whether it happens in the `round` of the swap `made`.
+pub(in crate::encode) fn events<Bit: Copy>(
+    made: &[Bit],
+    round: &Round<Bit>,
+    total: &[Bit],
+    cleared: Bit,
+) -> impl Iterator<Item = (Event, Bit)> {
+    fn numbered<Bit: Copy>(
+        bits: &[Bit],
+        event: impl Fn(usize) -> Event,
+    ) -> impl Iterator<Item = (Event, Bit)> {
+        (0..).map(event).zip(bits.iter().copied())
+    }
+    let steps = round.taken.iter().enumerate();
+    steps
+        .flat_map(|(step, taken)| numbered(taken, move |line| Event::Line { step, line }))
+        .chain(numbered(made, |pair| Event::Swap { pair }))
+        .chain(numbered(&round.points, |more_than| Event::Points {
+            more_than,
+        }))
+        .chain(numbered(total, |more_than| Event::Total { more_than }))
+        .chain([(Event::Cleared, cleared)])
+}
+
+/// What an event may exclude.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Feature {
+    /// Board 0 is before the round, and 1 after it.
+    Holds {
+        board: usize,
+        cell: usize,
+        value: Value,
+    },
+    Swap {
+        pair: usize,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Mutexes {
+    /// By cell, the number of its first value. At the end, how many there are.
+    first_value: Vec<usize>,
+    /// For each event, a bit for each feature.
+    seen: FxHashMap<Event, Vec<u64>>,
+}
+
+impl Mutexes {
+    /// `None` on a board too large for it.
+    pub(super) fn new(layout: &Layout) -> Option<Self> {
+        let mut first_value = vec![0];
+        for cell in 0..layout.sites.len() {
+            let next = first_value[cell] + layout.values;
+            first_value.push((next <= MOST_CELL_VALUES).then_some(next)?);
+        }
+        Some(Self {
+            first_value,
+            seen: FxHashMap::default(),
+        })
+    }
+
+    /// A test of whether a feature ever came with `event`.
+    pub fn partners(&self, event: Event) -> impl Fn(Feature) -> bool {
+        let seen = self.seen.get(&event);
+        let cell_values = self.first_value[self.first_value.len() - 1];
+        move |feature| {
+            let index = match feature {
+                Feature::Holds { board, cell, value } => {
+                    board * cell_values + self.first_value[cell] + value.index()
+                }
+                Feature::Swap { pair } => 2 * cell_values + pair,
+            };
+            seen.is_some_and(|seen| seen[index / 64] >> (index % 64) & 1 == 1)
+        }
+    }
+
+    /// Notes a round in each lane.
+    pub(super) fn note<L: Logic<Bit = u64>>(
+        &mut self,
+        logic: &mut L,
+        events: impl Iterator<Item = (Event, u64)>,
+        boards: [&[L::Code]; 2],
+        made: &[u64],
+    ) {
+        let mut features = Vec::new();
+        for cells in boards {
+            for (code, ends) in cells.iter().zip(self.first_value.windows(2)) {
+                let values = (0..ends[1] - ends[0]).map(Value::from_index);
+                features.extend(values.map(|value| logic.holds(code, value)));
+            }
+        }
+        features.extend(made);
+        features.resize(features.len().next_multiple_of(LANES), 0);
+        let (by_lane, _) = features.as_chunks_mut();
+        by_lane.iter_mut().for_each(transpose);
+        for (event, happens) in events.filter(|&(_, happens)| happens != 0) {
+            let seen = self.seen.entry(event).or_default();
+            seen.resize(by_lane.len(), 0);
+            for lane in lanes_of(happens) {
+                for (seen, features) in seen.iter_mut().zip(&*by_lane) {
+                    *seen |= features[lane];
+                }
+            }
+        }
+    }
+}

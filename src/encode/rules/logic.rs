@@ -1,0 +1,109 @@
+//! What the rules need of a kind of truth value.
+
+use std::ops::Not;
+
+use crate::cnf::Rule;
+use crate::encode::value::Value;
+use crate::run::Stop;
+
+/// A place in the circuit that reachability analysis watches. It can show several numbered things.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Wire {
+    pub signal: Signal,
+    /// Which pair, line or cell.
+    pub place: usize,
+}
+
+/// What a [`Wire`] carries, and what its numbers mean.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Signal {
+    /// A pair is swapped.
+    Swap,
+    /// A cell holds this value after the swap.
+    Swapped,
+    /// A cell is empty, with something above it.
+    Hole,
+    /// A line is all of this colour.
+    Full,
+    /// A line is deleted.
+    Taken,
+    /// A cell goes, with this many gone below it.
+    Gone,
+    /// A cell is filled from this far above.
+    Drop,
+    /// A cell holds this value after the fall.
+    Fallen,
+    /// A point is scored, after this many in the step.
+    StepPoint,
+    /// The same, in the round.
+    RoundPoint,
+    /// The same, in the whole play.
+    PlayPoint,
+}
+
+impl Signal {
+    pub fn at(self, place: usize) -> Wire {
+        Wire {
+            signal: self,
+            place,
+        }
+    }
+}
+
+/// Where a cell's next value comes from, `when` both conditions hold.
+pub(crate) struct Source<'a, L: Logic + ?Sized> {
+    pub when: [L::Bit; 2],
+    pub code: &'a L::Code,
+}
+
+/// Gates that either compute their output or write the clauses that define it.
+///
+/// The rules may leave out work on a bit that is [`Logic::FALSE`], but never a call with a [`Wire`]
+/// that could show something: what analysis does not see there, the formula forbids.
+pub(crate) trait Logic {
+    type Bit: Copy + Eq + Not<Output = Self::Bit>;
+    /// The bits of one cell.
+    type Code;
+
+    const TRUE: Self::Bit;
+    const FALSE: Self::Bit;
+
+    fn and(&mut self, inputs: impl IntoIterator<Item = Self::Bit>) -> Self::Bit;
+
+    fn or(&mut self, inputs: impl IntoIterator<Item = Self::Bit>) -> Self::Bit {
+        !self.and(inputs.into_iter().map(Not::not))
+    }
+
+    /// `a`, or both `b` and `c`.
+    fn or_and(&mut self, a: Self::Bit, b: Self::Bit, c: Self::Bit) -> Self::Bit;
+
+    /// A play is illegal unless one of these is true.
+    fn require(&mut self, clause: impl IntoIterator<Item = Self::Bit>);
+
+    /// A play is illegal if these cells hold the same `when` that is true.
+    fn require_unlike(&mut self, when: Self::Bit, cells: [&Self::Code; 2]);
+
+    /// False only if the `conditions` are never all true. Then the rules build nothing for that case.
+    fn may_hold(&mut self, _: Wire, _number: usize, conditions: &[Self::Bit]) -> bool {
+        !conditions.contains(&Self::FALSE)
+    }
+
+    fn constant(&self, value: Value) -> Self::Code;
+
+    fn holds(&mut self, code: &Self::Code, value: Value) -> Self::Bit;
+
+    /// Whether the `cells` are all candies of one colour.
+    fn same_candy(&mut self, wire: Wire, cells: &[&Self::Code]) -> Self::Bit;
+
+    /// A copy of whichever of the `sources` applies. Exactly one must.
+    fn select(&mut self, wire: Wire, sources: &[Source<Self>]) -> Self::Code;
+
+    /// From here on, wires belong to the next step of the round.
+    fn next_step(&mut self) {}
+
+    /// From here on, clauses count toward this rule.
+    fn charge(&mut self, _: Rule) {}
+
+    /// Stops at a limit of time or memory.
+    fn check(&mut self) -> Result<(), Stop>;
+}

@@ -1,0 +1,98 @@
+//! A play as steps that each may open with a swap. It needs no bound on a single cascade.
+
+use super::rules::{Machine, Move};
+use super::writer::Clauses;
+use super::{Play, Turn};
+use crate::cnf::{Circuit, Lit, Rule, Term};
+use crate::run::{Limits, Stop};
+
+/// What a cell costs at each step even if it is a constant, in bytes or in like amounts of time.
+const COST_PER_CELL_STEP: usize = 40;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Timeline {
+    /// The swaps that come before it.
+    rounds: usize,
+    /// Whether play gets here.
+    active: Lit,
+    pub(super) turns: Vec<Turn>,
+    pub(super) points: Vec<Lit>,
+    /// Whether the last step did anything. A play that lets a step pass is over, so that each plan
+    /// has just one model.
+    playing: Lit,
+    /// Whether the board is clear after the last step, once that has been asked.
+    cleared: Option<Lit>,
+}
+
+impl Timeline {
+    /// No steps yet, from a settled board that an `active` play gets to with `rounds` swaps.
+    pub fn new(rounds: usize, active: Lit) -> Self {
+        Self {
+            rounds,
+            active,
+            turns: Vec::new(),
+            points: Vec::new(),
+            playing: active,
+            cleared: None,
+        }
+    }
+
+    /// Refuses at once a timeline that could never be built.
+    pub fn check_size(steps: usize, cells: usize, limits: &Limits) -> Result<(), Stop> {
+        let what = format!("a formula of {steps} steps on {cells} cells");
+        limits.check_memory(&what, steps.saturating_mul(cells * COST_PER_CELL_STEP))
+    }
+
+    /// `play`, which is all rounds, carried on by this timeline.
+    pub(super) fn after(&self, mut play: Play, circuit: &mut Circuit) -> Play {
+        play.turns.extend(self.turns.iter().cloned());
+        for &point in &self.points {
+            play.points.add(Term::unary([point]));
+        }
+        circuit.rule = Rule::Score;
+        play.cleared = circuit.or(self.cleared.into_iter().chain([play.cleared]));
+        play
+    }
+
+    /// Grows to `steps` steps, or until no play goes on. `machine` has to hold the last board, and
+    /// `each_step` is shown it after each new step.
+    pub(super) fn lengthen<'a, L: Clauses<'a>>(
+        &mut self,
+        machine: &mut Machine<L>,
+        steps: usize,
+        mut each_step: impl FnMut(&[L::Code]),
+    ) -> Result<(), Stop> {
+        Self::check_size(steps, machine.cells.len(), machine.logic.writer().limits)?;
+        while self.turns.len() < steps && self.playing != Lit::FALSE {
+            // A step that a limit cuts short is dropped, so that the timeline can still be used.
+            let before = machine.cells.clone();
+            self.add_step(machine)
+                .inspect_err(|_| machine.cells = before)?;
+            each_step(&machine.cells);
+        }
+        if !machine.scores && self.cleared.is_none() {
+            let both = [machine.is_cleared(), self.active];
+            self.cleared = Some(machine.logic.writer().circuit.and(both));
+        }
+        Ok(())
+    }
+
+    fn add_step<'a, L: Clauses<'a>>(&mut self, machine: &mut Machine<L>) -> Result<(), Stop> {
+        let (turn, made) = machine.choose_swap(self.rounds + self.turns.len() + 1)?;
+        let (circuit, any) = (&mut machine.logic.writer().circuit, turn.swapped);
+        circuit.add([!any, self.playing]);
+        circuit.add([!any, self.active]);
+        let full = machine.full_lines()?;
+        let step = machine.step(full, Some(Move { made: &made, any }))?;
+
+        machine.logic.charge(Rule::Swap);
+        self.playing = machine.logic.or([any, step.deleted]);
+        machine.logic.charge(Rule::Score);
+        let circuit = &mut machine.logic.writer().circuit;
+        let scored = |&point| circuit.and([point, self.active]);
+        self.points.extend(step.points.iter().map(scored));
+        self.turns.push(turn);
+        self.cleared = None;
+        Ok(())
+    }
+}

@@ -1,0 +1,73 @@
+//! What the plain and tuned encodings share in writing the rules as clauses.
+
+use super::layout::Layout;
+use super::rules::{Logic, Machine, Signal, Wire};
+use super::{Choice, Turn};
+use crate::cnf::{AtMostOne, Circuit, Lit, Rule};
+use crate::game::Board;
+use crate::run::{Limits, Stop};
+
+/// A formula being written, and how far it has come.
+pub(super) struct Writer<'a> {
+    pub circuit: &'a mut Circuit,
+    pub layout: &'a Layout,
+    /// For its shape and the names of its colours.
+    pub board: &'a Board,
+    pub at_most_one: Option<AtMostOne>,
+    pub limits: &'a Limits,
+    /// From 1. The starting board has 0.
+    pub turn: usize,
+    /// In that turn, from 0.
+    pub step: usize,
+}
+
+impl Writer<'_> {
+    /// Names `lit`, which says `what` about the cell of `wire`.
+    pub fn name(&mut self, lit: Lit, wire: Wire, what: impl FnOnce() -> String) {
+        self.circuit.name(lit, || {
+            let moment = match (self.turn, wire.signal) {
+                (0, _) => "start".into(),
+                (turn, Signal::Swapped) => format!("turn {turn}, swapped"),
+                (turn, _) => format!("turn {turn}, fall {}", self.step + 1),
+            };
+            let place = self.board.position(self.layout.sites[wire.place]);
+            format!("{moment}: {place} {}", what())
+        });
+    }
+}
+
+/// A logic whose truth values are literals.
+pub(super) trait Clauses<'a>: Logic<Bit = Lit, Code: Clone> {
+    fn writer(&mut self) -> &mut Writer<'a>;
+
+    /// False only if no plan needs the swap of `pair` here.
+    fn might_swap(&self, _cells: &[Self::Code], _pair: usize) -> bool {
+        true
+    }
+}
+
+impl<'a, L: Clauses<'a>> Machine<'_, L> {
+    /// Opens turn `number` with variables for at most one swap. They are also returned by pair.
+    pub fn choose_swap(&mut self, number: usize) -> Result<(Turn, Vec<Lit>), Stop> {
+        self.logic.charge(Rule::Swap);
+        let layout = self.layout;
+        let (mut choices, mut by_pair) = (Vec::new(), vec![Lit::FALSE; layout.pairs.len()]);
+        for pair in (0..layout.pairs.len()).filter(|&pair| layout.can_swap(pair)) {
+            self.logic.writer().limits.check_at(pair)?;
+            if self.logic.might_swap(&self.cells, pair) {
+                let writer = self.logic.writer();
+                let choice = Choice::fresh(writer.circuit, layout.swap(writer.board, pair), number);
+                by_pair[pair] = choice.made;
+                choices.push(choice);
+            }
+        }
+        let made: Vec<Lit> = choices.iter().map(|choice| choice.made).collect();
+        let writer = self.logic.writer();
+        (writer.turn, writer.step) = (number, 0);
+        let method = (writer.at_most_one).unwrap_or(AtMostOne::suited_to(made.len()));
+        method.check_fits(made.len(), writer.limits)?;
+        method.encode(writer.circuit, &made);
+        let swapped = self.logic.or(made);
+        Ok((Turn { choices, swapped }, by_pair))
+    }
+}
