@@ -342,6 +342,31 @@ fn output_is_repeatable_and_stats_counts_it() {
 }
 
 #[test]
+fn stats_has_a_row_for_each_rule_of_the_game_and_no_other() {
+    let gems = "--rules classic --specials bejeweled";
+    let games = [
+        ("", "rrgr", &[][..]),
+        ("--moves panel", "rr.r\ngg.g", &["resting"]),
+        (
+            gems,
+            "r+ r g r !1\n@ g b+ * g",
+            &["gem", "blast", "hypercube", "bomb"],
+        ),
+    ];
+    for (flags, board, added) in games {
+        let arguments = format!("stats - --clear --swaps 2 --encoding plain --json {flags}");
+        let stats = crushsat(&arguments, board).json();
+        let rows = stats["encodings"][0]["rules"].as_array().unwrap();
+        let (total, rules) = rows.split_last().unwrap();
+        let clauses = |row: &serde_json::Value| row["clauses"].as_u64().unwrap();
+        assert_eq!(rules.iter().map(clauses).sum::<u64>(), clauses(total));
+        assert!(rules.iter().all(|row| clauses(row) > 0), "{stats}");
+        let names = Vec::from_iter(rules[6..].iter().map(|row| row["rule"].as_str().unwrap()));
+        assert_eq!(names, added);
+    }
+}
+
+#[test]
 fn stats_sizes_a_plain_formula_too_large_to_build() {
     let board = format!("{}\n{}\n", "rg".repeat(150), "by".repeat(150)).repeat(150);
     let ran = crushsat("stats - --clear --encoding plain --json", board);

@@ -138,7 +138,8 @@ fn a_folder_that_cannot_be_written_is_refused() {
 
 /// Every `stride`-th small case, under each goal in turn, and every other time with other moves.
 fn seeded_problems(stride: usize) -> Vec<Problem> {
-    let moves = [Moves::Slide, Moves::Free, Moves::Push, Moves::Swap];
+    use Moves::{Free, Panel, Push, Slide, Swap};
+    let moves = [Slide, Free, Push, Swap, Panel];
     let vary = |(index, case): (usize, &Case)| {
         let mut problem = case.problem();
         (problem.goal, problem.min_swaps) = [
@@ -147,7 +148,7 @@ fn seeded_problems(stride: usize) -> Vec<Problem> {
             (Goal::Score(case.max_score.max(1)), true),
         ][index % 3];
         if index % 2 == 1 {
-            (problem.moves, problem.swaps) = (moves[index / 2 % 4], Some(case.swaps.min(2)));
+            (problem.moves, problem.swaps) = (moves[index / 2 % 5], Some(case.swaps.min(2)));
             if index / 8 % 2 == 0 && problem.rules != Rules::Triples {
                 problem.run = RunLength::Two;
             }
@@ -182,7 +183,7 @@ fn prove_from_rules(problems: &[Problem], check: impl Fn(&Path) -> bool) {
         }
     }
     assert_eq!(walked.iter().unique_by(|walked| walked.rules).count(), 3);
-    assert_eq!(walked.iter().unique_by(|walked| walked.moves).count(), 4);
+    assert_eq!(walked.iter().unique_by(|walked| walked.moves).count(), 5);
 }
 
 fn read(folder: &Path, name: &str) -> String {
@@ -194,6 +195,40 @@ fn the_rules_give_a_proof_under_every_game_and_goal() {
     let ends_in_a_refutation =
         |folder: &Path| read(folder, "proof.drat").lines().last() == Some("0");
     prove_from_rules(&seeded_problems(7), ends_in_a_refutation);
+}
+
+/// Proves the fewest swaps, and the highest score, on a board with all three special gems.
+fn prove_gems_from_rules(check: impl Fn(&Path) -> bool) {
+    let board = "rules: classic\nmoves: slide\nspecials: bejeweled\n\
+                 g+ g !2 b\nr g b g\nb * g+ r\nb @ r b";
+    for question in ["--clear --min-swaps", "--max-score --swaps 2"] {
+        let folder = tempfile::tempdir().unwrap();
+        let arguments = format!("- {question} --proof-from rules --json");
+        let answer = prove(folder.path(), &arguments, board).json();
+        assert_eq!(answer["proof"]["covers"], "rules", "{answer}");
+        assert!(check(folder.path()), "{question}");
+    }
+}
+
+#[test]
+fn the_rules_give_a_proof_with_special_gems() {
+    prove_gems_from_rules(|folder| read(folder, "proof.drat").ends_with("\n0\n"));
+}
+
+#[test]
+#[ignore = "needs rate"]
+fn proofs_with_special_gems_are_verified() {
+    prove_gems_from_rules(is_verified);
+}
+
+#[test]
+fn an_answer_that_analysis_proved_is_not_put_down_to_plain() {
+    let folder = tempfile::tempdir().unwrap();
+    let arguments = "boards/first.txt --min-swaps --proof-from rules --json";
+    let answer = prove(folder.path(), arguments, "").json();
+    assert_eq!(answer["proved_by"], "analysis");
+    assert_eq!(answer["encoding"], "tuned");
+    assert_eq!(answer["proof"]["encoding"], "plain");
 }
 
 #[test]

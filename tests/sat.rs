@@ -57,6 +57,53 @@ fn tuned_answers_every_case() {
     check_cases(&options(|options| options.encoding = Encoding::Tuned), ANY);
 }
 
+/// A line of `tests/data/gem-cases.jsonl`, with answers from other programs.
+#[derive(Debug, serde::Deserialize)]
+struct GemCase {
+    board: Vec<String>,
+    min_swaps_to_clear: Option<usize>,
+}
+
+/// Checks the gem cases of at most this many `cells`.
+fn check_gem_cases(encoding: Encoding, cells: usize) {
+    let header = "rules: classic\nmoves: slide\nspecials: bejeweled\ngoal: clear\n";
+    for line in include_str!("data/gem-cases.jsonl").lines() {
+        let case: GemCase = serde_json::from_str(line).unwrap();
+        let mut problem: Problem = (header.to_owned() + &case.board.join("\n"))
+            .parse()
+            .unwrap();
+        if problem.board.width() * problem.board.height() > cells {
+            continue;
+        }
+        problem.min_swaps = true;
+        let shortest = solve(&problem, &options(|options| options.encoding = encoding)).unwrap();
+        let found = (shortest.status != Status::Impossible).then_some(shortest.plan.moves.len());
+        assert_eq!(found, case.min_swaps_to_clear, "{case:?}");
+        assert_eq!(shortest.optimal, found.is_some(), "{case:?}");
+    }
+}
+
+#[test]
+fn tuned_answers_every_gem_case() {
+    check_gem_cases(Encoding::Tuned, ANY);
+}
+
+#[test]
+#[ignore = "slow"]
+fn plain_answers_the_small_gem_cases() {
+    check_gem_cases(Encoding::Plain, 12);
+}
+
+#[test]
+fn a_resting_run_goes_before_the_fall_under_panel_only() {
+    for (flags, swaps) in [("", 3), ("--encoding plain", 3), ("--moves free", 4)] {
+        let board = "tests/data/inputs/games/run-before-fall.txt";
+        let answer = crushsat(&format!("solve {board} --min-swaps --json {flags}"), "").json();
+        assert_eq!(answer["swaps"].as_array().unwrap().len(), swaps, "{flags}");
+        assert_eq!(answer["optimal"], true, "{flags}");
+    }
+}
+
 #[test]
 fn plain_and_symbolic_answer_the_small_cases() {
     for encoding in [Encoding::Plain, Encoding::Symbolic] {

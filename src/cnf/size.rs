@@ -20,16 +20,31 @@ pub enum Rule {
     Gravity,
     /// The goal: counting points, or seeing that the board is clear.
     Score,
+    /// Under `moves: panel`, which runs are at rest after a swap.
+    Resting,
+    /// Where special gems appear, and moving them with their cells.
+    Gem,
+    /// What power gems and bombs take, and the power gems that they set off.
+    Blast,
+    /// Swapping a hypercube, and what it takes.
+    Hypercube,
+    /// Counting bombs down.
+    Bomb,
 }
 
 impl Rule {
-    pub(crate) const ALL: [Rule; 6] = [
+    pub(crate) const ALL: [Rule; 11] = [
         Rule::Board,
         Rule::Swap,
         Rule::Match,
         Rule::Order,
         Rule::Gravity,
         Rule::Score,
+        Rule::Resting,
+        Rule::Gem,
+        Rule::Blast,
+        Rule::Hypercube,
+        Rule::Bomb,
     ];
 }
 

@@ -5,8 +5,8 @@ use super::layout::Layout;
 use super::value::Value;
 use super::{Play, Settings, points_wanted, timeline_steps};
 use crate::cnf::{AtMostOne, Circuit, Lit};
-use crate::game::{Cell, Colour, Game, Problem, Site};
-use crate::run::{Limits, Stop};
+use crate::game::{Cell, Colour, Game, Problem, Site, Specials};
+use crate::run::{Error, Halt, Limits};
 
 /// One way to fill one blank.
 #[derive(Clone, Copy, Debug)]
@@ -23,7 +23,12 @@ pub(super) fn encode(
     unknown: &[Site],
     settings: &Settings,
     limits: &Limits,
-) -> Result<(Play, Vec<Blank>), Stop> {
+) -> Result<(Play, Vec<Blank>), Halt> {
+    if problem.specials != Specials::None {
+        let why =
+            "unknown cells cannot be coloured with special gems; `solve` and `count` play them";
+        return Err(Error::Input(why.into()).into());
+    }
     let mut filled = problem.clone();
     unknown
         .iter()
@@ -69,7 +74,7 @@ pub(super) fn encode(
     };
     gates.forbid_runs()?;
     let deletions = (board.candies() / layout.rulebook.run).min(points_wanted(problem.goal, 0));
-    let steps = timeline_steps(layout.rulebook, problem.swaps.into(), deletions)?;
+    let steps = timeline_steps(&start, problem.swaps.into(), deletions)?;
     let timeline = gates.timeline(0, steps, problem.goal)?;
     Ok((timeline.after(Play::empty(0), circuit), blanks))
 }

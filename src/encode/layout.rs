@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
+use itertools::iproduct;
 use smallvec::SmallVec;
 
 use super::value::Value;
-use crate::game::{Board, Cell, Direction, Game, Rulebook, Site, Swap};
+use crate::game::{Board, Cell, Direction, Game, Rulebook, Site, Specials, Swap};
 use crate::run::{Limits, Stop};
 
 /// The pairs or lines of one cell. They are inline, as freeing millions of lists takes seconds.
@@ -19,6 +20,7 @@ pub(super) struct Line {
     pub pairs: [usize; 2],
     /// The line that starts one cell earlier. A longer run is a chain of such lines.
     pub previous: Option<usize>,
+    pub next: Option<usize>,
 }
 
 impl Line {
@@ -47,6 +49,12 @@ pub(super) struct Layout {
     pub rulebook: Rulebook,
     /// How many values a cell can have.
     pub values: usize,
+    /// With special gems, for each cell, those of the 3 x 3 around it. Walls do not stop a blast.
+    pub around: Vec<Vec<usize>>,
+    /// At the start. No play has more.
+    pub candies: usize,
+    /// The most moves that a bomb has left at the start, or 0 with no bomb.
+    pub longest_fuse: u8,
 }
 
 /// What a cell of a layout takes in memory, with its pairs and lines.
@@ -99,6 +107,10 @@ impl Layout {
             stack_of.resize(start + stack.len(), stacks.len());
             stacks.push(start..start + stack.len());
         }
+        let fuse = |cell: &Cell| match *cell {
+            Cell::Bomb(moves) => Some(moves),
+            _ => None,
+        };
         let mut layout = Self {
             pairs_at: vec![Few::new(); sites.len()],
             lines_at: vec![Few::new(); sites.len()],
@@ -109,15 +121,45 @@ impl Layout {
             lines: Vec::new(),
             rulebook: game.rulebook(),
             values: Value::count(board),
+            around: Vec::new(),
+            candies: board.candies(),
+            longest_fuse: board.cells().iter().filter_map(fuse).max().unwrap_or(0),
         };
         layout.connect(board, game.playable_rows(), limits)?;
         Ok(layout)
     }
 
-    /// What each cell holds on `board`.
+    pub fn has_gems(&self) -> bool {
+        self.rulebook.specials != Specials::None
+    }
+
+    /// Where the mark of `cell` is. With special gems a board is all its cells, then all their marks.
+    pub fn mark(&self, cell: usize) -> usize {
+        self.sites.len() + cell
+    }
+
+    /// How many values the cell or mark at this `place` can have.
+    pub fn values_at(&self, place: usize) -> usize {
+        match self.longest_fuse {
+            _ if place < self.sites.len() => self.values,
+            0 => Value::HYPERCUBE.index() + 1,
+            fuse => Value::bomb(fuse).index() + 1,
+        }
+    }
+
+    /// The cells of `board`, and any marks.
     pub fn values_on(&self, board: &Board) -> Vec<Value> {
-        let sites = self.sites.iter();
-        sites.map(|&site| Value::of(board[site])).collect()
+        let cells = self.sites.iter().map(|&site| board[site]);
+        let marks = cells.clone().filter(|_| self.has_gems());
+        cells
+            .map(Value::of)
+            .chain(marks.map(Value::mark_of))
+            .collect()
+    }
+
+    pub fn is_vertical(&self, line: usize) -> bool {
+        let [a, b, _] = self.lines[line].cells;
+        self.stack_of[a] == self.stack_of[b]
     }
 
     pub fn swap(&self, board: &Board, pair: usize) -> Swap {
@@ -202,12 +244,26 @@ impl Layout {
                 cells: [cell, middle, self.pairs[last][1]],
                 pairs: [first, last],
                 previous: before.and_then(|before| line_from[before][way as usize]),
+                next: None,
             };
+            if let Some(previous) = line.previous {
+                self.lines[previous].next = Some(self.lines.len());
+            }
             line_from[cell][way as usize] = Some(self.lines.len());
             line.cells()
                 .iter()
                 .for_each(|&cell| self.lines_at[cell].push(self.lines.len()));
             self.lines.push(line);
+        }
+        for &Site { x, y } in self
+            .sites
+            .iter()
+            .take_while(|_| self.rulebook.specials != Specials::None)
+        {
+            limits.check_at(self.around.len())?;
+            let near = iproduct!(x.saturating_sub(1)..=x + 1, y.saturating_sub(1)..=y + 1);
+            let near = near.filter_map(|(x, y)| cell_at(Site { x, y }));
+            self.around.push(near.collect());
         }
         Ok(())
     }

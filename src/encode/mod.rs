@@ -24,8 +24,8 @@ pub(crate) use settings::Settings;
 pub use settings::{ColourCode, Encoding, Technique};
 pub(crate) use unrolled::{Purpose, Query, Question, Unrolled};
 
-use crate::cnf::{Circuit, Formula, Lit, Sum};
-use crate::game::{Game, Goal, Rulebook, Swap, SwapLimit};
+use crate::cnf::{Circuit, Formula, Lit, Rule, Sum};
+use crate::game::{Cell, Game, Goal, Rulebook, Specials, Swap, SwapLimit};
 use crate::run::{Limits, Stop};
 
 /// A swap that the solver may choose.
@@ -104,7 +104,7 @@ impl Encoder for Play {
     }
 }
 
-/// The most deletions that a plan for `goal` needs: each takes a run of candies, and scores.
+/// The most deletions of runs that a plan for `goal` needs: each uses up candies, and scores.
 fn horizon(start: &Game, goal: Goal) -> usize {
     start.most_steps().min(points_wanted(goal, start.score()))
 }
@@ -116,12 +116,40 @@ fn require_limit(swaps: SwapLimit) -> Result<usize, Stop> {
     swaps.most().ok_or_else(|| Stop::Limit(why.into()))
 }
 
-/// The steps of a timeline that holds every play of at most so many `swaps` and `deletions`.
-fn timeline_steps(rulebook: Rulebook, swaps: SwapLimit, deletions: usize) -> Result<usize, Stop> {
-    match rulebook.swaps_make_runs {
-        true => Ok(deletions),
-        false => Ok(require_limit(swaps)?.saturating_add(deletions)),
+/// The steps of a timeline that holds every play from `start` of at most so many `swaps` and
+/// `deletions` of runs.
+fn timeline_steps(start: &Game, swaps: SwapLimit, deletions: usize) -> Result<usize, Stop> {
+    let Rulebook {
+        swaps_make_runs,
+        specials,
+        // These change what a step deletes, but add no step.
+        run: _,
+        deletes_every_run: _,
+        deletes_whole_runs: _,
+        swaps_vertically: _,
+        swaps_two_filled: _,
+        swaps_with_empty: _,
+        resting_runs_go_first: _,
+    } = start.rulebook();
+    if swaps_make_runs && specials == Specials::None {
+        return Ok(deletions);
     }
+    // A swap that deletes no run takes a step to itself, and so does a bomb.
+    let swaps = require_limit(swaps.min(start.most_swaps().into()))?;
+    let cells = start.board().cells().iter();
+    let bombs = cells.filter(|cell| matches!(cell, Cell::Bomb(_))).count();
+    Ok(swaps.saturating_add(deletions + bombs))
+}
+
+/// The rules that a formula for this game can spend clauses on.
+pub(crate) fn rules_of(rulebook: Rulebook) -> impl Iterator<Item = Rule> {
+    Rule::ALL.into_iter().filter(move |rule| match rule {
+        Rule::Board | Rule::Swap | Rule::Match | Rule::Order | Rule::Gravity | Rule::Score => true,
+        Rule::Resting => rulebook.resting_runs_go_first,
+        Rule::Gem | Rule::Blast | Rule::Hypercube | Rule::Bomb => {
+            rulebook.specials == Specials::Bejeweled
+        }
+    })
 }
 
 fn points_wanted(goal: Goal, score: usize) -> usize {

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::{local, symbolic};
 use crate::cnf::{AtMostOne, Cardinality};
 use crate::formats::flag;
-use crate::game::{Game, Goal};
+use crate::game::{Game, Goal, Specials};
 use crate::run::{Error, Halt, Limits};
 
 /// How the game becomes a formula. Every encoding is exact, and says so if it cannot take a problem.
@@ -172,7 +172,7 @@ impl Settings {
             encoding,
             ..self.clone()
         };
-        match resolved.idle_choice(goal) {
+        match resolved.idle_choice(start, goal) {
             Some(cause) => {
                 Err(Error::Input(format!("{cause}; the encoding here is {encoding}")).into())
             }
@@ -192,7 +192,7 @@ impl Settings {
     }
 
     /// A choice that has no effect, with what it needs to have one.
-    fn idle_choice(&self, goal: Goal) -> Option<String> {
+    fn idle_choice(&self, start: &Game, goal: Goal) -> Option<String> {
         let encoding = self.encoding;
         if self.colour_code == Some(ColourCode::Binary) && encoding != Encoding::Plain {
             return Some("--colour-code binary needs --encoding plain".into());
@@ -218,6 +218,9 @@ impl Settings {
                     "a goal of --score or --max-score".into()
                 }
                 DeadColours if goal != Goal::Clear => "the goal --clear".into(),
+                DeadColours if start.rulebook().specials != Specials::None => {
+                    "a game with no special gems".into()
+                }
                 DeadColours | Transpositions | Companions | Cubes | Ceilings
                     if !self.uses(Reach) =>
                 {

@@ -1,6 +1,7 @@
 //! Every encoding against the concrete engine, on seeded tiny boards.
 
 mod games;
+mod gems;
 
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;

@@ -22,6 +22,8 @@ pub(crate) struct Timeline {
     playing: Lit,
     /// Whether the board is clear after the last step, once that has been asked.
     cleared: Option<Lit>,
+    /// [`Machine::moved`] after the last step, if there is one.
+    moved: Option<Vec<Lit>>,
 }
 
 impl Timeline {
@@ -34,6 +36,7 @@ impl Timeline {
             points: Vec::new(),
             playing: active,
             cleared: None,
+            moved: None,
         }
     }
 
@@ -82,6 +85,9 @@ impl Timeline {
         let (circuit, any) = (&mut machine.logic.writer().circuit, turn.swapped);
         circuit.add([!any, self.playing]);
         circuit.add([!any, self.active]);
+        if let Some(moved) = &self.moved {
+            machine.moved.clone_from(moved);
+        }
         let full = machine.full_lines()?;
         let step = machine.step(full, Some(Move { made: &made, any }))?;
 
@@ -92,7 +98,7 @@ impl Timeline {
         let scored = |&point| circuit.and([point, self.active]);
         self.points.extend(step.points.iter().map(scored));
         self.turns.push(turn);
-        self.cleared = None;
+        (self.cleared, self.moved) = (None, Some(machine.moved.clone()));
         Ok(())
     }
 }

@@ -10,7 +10,7 @@ use super::{
     timeline_steps,
 };
 use crate::cnf::{AtMostOne, Circuit, Lit, Sum, Term};
-use crate::game::{Game, Goal, SwapLimit};
+use crate::game::{Game, Goal, Rulebook, Specials, SwapLimit};
 use crate::run::{Halt, Limits, Stop};
 
 /// From this many rounds the solver is told the most that they score. It can take minutes to refute
@@ -44,7 +44,7 @@ struct Tuned {
     /// Where the formula ends: the board, and whether play got there.
     cells: Vec<OneHot>,
     active: Lit,
-    /// The most deletions that a plan still needs after the last round.
+    /// The most deletions of runs that a plan still needs after the last round.
     deletions_left: usize,
 }
 
@@ -78,6 +78,26 @@ impl Tuned {
         })
     }
 
+    /// Lowers the bound after a round that leaves at most so many `candies`.
+    fn count_deletions_left(&mut self, candies: usize) {
+        // With special gems a candy can outlive its run, and a swap can score nothing.
+        if let Rulebook {
+            run,
+            swaps_make_runs,
+            specials: Specials::None,
+            deletes_every_run: _,
+            deletes_whole_runs: _,
+            swaps_vertically: _,
+            swaps_two_filled: _,
+            swaps_with_empty: _,
+            resting_runs_go_first: _,
+        } = self.layout.rulebook
+        {
+            let score = self.start.score() + usize::from(swaps_make_runs) * self.points.len();
+            self.deletions_left = points_wanted(self.goal, score).min(candies / run);
+        }
+    }
+
     /// Lets `build` carry the formula on from where it ends.
     fn with_gates<T>(
         &mut self,
@@ -102,7 +122,8 @@ impl Tuned {
 
 impl Rounds for Tuned {
     fn next(&mut self, circuit: &mut Circuit, limits: &Limits) -> Result<Next, Stop> {
-        if self.deletions_left == 0 {
+        // Special gems go without a run.
+        if self.deletions_left == 0 && !self.layout.has_gems() {
             return Ok(Next::Over);
         }
         let goal = self.goal;
@@ -128,9 +149,7 @@ impl Rounds for Tuned {
         self.points.push(round.points);
         let ceiling = self.reach.as_ref().and_then(|reach| reach.best_total());
         self.ceilings.extend(ceiling.filter(|_| self.has_ceilings));
-        let surely_scored = usize::from(self.layout.rulebook.swaps_make_runs) * number;
-        self.deletions_left = (facts.most_candies / self.layout.rulebook.run)
-            .min(points_wanted(goal, self.start.score() + surely_scored));
+        self.count_deletions_left(facts.most_candies);
         Ok(Next::Round {
             turn: round.turn,
             cleared: round.cleared,
@@ -173,7 +192,7 @@ impl Rounds for Tuned {
         limits: &Limits,
     ) -> Result<Play, Stop> {
         let swaps = SwapLimit::AtMost(swaps);
-        let steps = timeline_steps(self.layout.rulebook, swaps, self.deletions_left)?;
+        let steps = timeline_steps(&self.start, swaps, self.deletions_left)?;
         let (open, goal) = (|| Timeline::new(play.rounds, self.active), self.goal);
         let mut timeline = self.timeline.take().unwrap_or_else(open);
         let grown = self.with_gates(circuit, limits, |gates| {

@@ -89,14 +89,6 @@ impl Unrolled {
         purpose: Purpose,
         limits: &Limits,
     ) -> Result<Self, Halt> {
-        if start.rulebook().resting_runs_go_first
-            || start.rulebook().specials != crate::game::Specials::None
-        {
-            return Err(Error::Input(
-                "the SAT route does not play `moves: panel` or special gems".into(),
-            )
-            .into());
-        }
         let mut settings = settings.clone();
         if purpose == Purpose::Enumerate && settings.encoding == Encoding::Auto {
             settings.without.push(Technique::Episodes);
@@ -111,6 +103,14 @@ impl Unrolled {
             return Err(Error::Input(format!(
                 "--without {name} is for solving; one formula has none"
             ))
+            .into());
+        }
+        if settings.encoding == Encoding::Symbolic
+            && start.rulebook().specials != crate::game::Specials::None
+        {
+            return Err(Error::Input(
+                "--encoding symbolic has no special gems; use tuned or plain".into(),
+            )
             .into());
         }
         let mut circuit = Circuit::new(Formula::new(settings.names));
@@ -137,7 +137,7 @@ impl Unrolled {
         unknown: &[Site],
         settings: &Settings,
         limits: &Limits,
-    ) -> Result<(Self, Vec<Blank>), Stop> {
+    ) -> Result<(Self, Vec<Blank>), Halt> {
         let mut circuit = Circuit::new(Formula::new(settings.names));
         let (play, blanks) = blanks::encode(&mut circuit, problem, unknown, settings, limits)?;
         let settings = Settings {

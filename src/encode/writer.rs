@@ -2,6 +2,7 @@
 
 use super::layout::Layout;
 use super::rules::{Logic, Machine, Signal, Wire};
+use super::value::Value;
 use super::{Choice, Turn};
 use crate::cnf::{AtMostOne, Circuit, Lit, Rule};
 use crate::game::Board;
@@ -22,22 +23,33 @@ pub(super) struct Writer<'a> {
 }
 
 impl Writer<'_> {
+    /// Names `lit`, which says that the cell of `wire` holds `value`.
+    pub fn name_value(&mut self, lit: Lit, wire: Wire, value: Value) {
+        let (board, is_mark) = (self.board, wire.place >= self.layout.sites.len());
+        self.name(lit, wire, || match is_mark {
+            true => format!("is {}", value.mark_name()),
+            false => format!("is {}", board.name(value.cell())),
+        });
+    }
+
     /// Names `lit`, which says `what` about the cell of `wire`.
     pub fn name(&mut self, lit: Lit, wire: Wire, what: impl FnOnce() -> String) {
         self.circuit.name(lit, || {
             let moment = match (self.turn, wire.signal) {
                 (0, _) => "start".into(),
+                (turn, Signal::Countdown) => format!("turn {turn}, countdown"),
                 (turn, Signal::Swapped) => format!("turn {turn}, swapped"),
+                (turn, Signal::Gem) => format!("turn {turn}, before fall {}", self.step + 1),
                 (turn, _) => format!("turn {turn}, fall {}", self.step + 1),
             };
-            let place = self.board.position(self.layout.sites[wire.place]);
-            format!("{moment}: {place} {}", what())
+            let site = self.layout.sites[wire.place % self.layout.sites.len()];
+            format!("{moment}: {} {}", self.board.position(site), what())
         });
     }
 }
 
 /// A logic whose truth values are literals.
-pub(super) trait Clauses<'a>: Logic<Bit = Lit, Code: Clone> {
+pub(super) trait Clauses<'a>: Logic<Bit = Lit> {
     fn writer(&mut self) -> &mut Writer<'a>;
 
     /// False only if no plan needs the swap of `pair` here.

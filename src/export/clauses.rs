@@ -2,7 +2,7 @@
 
 use super::Encoded;
 use crate::cnf::{Model, Rule};
-use crate::encode::Encoding;
+use crate::encode::{Encoding, rules_of};
 use crate::game::{Replay, Swap};
 use crate::run::{Error, Ledger};
 
@@ -62,7 +62,7 @@ impl Encoded {
         })
     }
 
-    /// The size, rule by rule.
+    /// The size, for each rule that its game has.
     ///
     /// ```
     /// use crushsat::{Encoding, Options, Problem, Rule, encode};
@@ -88,7 +88,7 @@ impl Encoded {
             clauses: sizes[rule].clauses as usize,
             literals: literals[rule as usize],
         };
-        Rule::ALL.map(size).into()
+        rules_of(self.problem.rulebook()).map(size).collect()
     }
 
     /// The plan in a `model`, replayed. A model is its true literals; a variable left out is false.

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::Encoded;
 use crate::cnf::{Rule, Size, Sizes};
-use crate::encode::{Encoding, Settings, plain_size};
+use crate::encode::{Encoding, Settings, plain_size, rules_of};
 use crate::game::{Game, Problem};
 use crate::run::{Halt, Limits, Stop, require_bounded_play};
 
@@ -58,7 +58,7 @@ impl Stats {
                 None,
             ),
             (Err(Halt::Stopped(Stop::Limit(_))), Some(sizes)) => (
-                rows(&sizes, |_| None),
+                rows(problem, &sizes, |_| None),
                 None,
                 Some("not built; sized by its closed formula".into()),
             ),
@@ -87,13 +87,14 @@ fn counted(export: &Encoded, limits: &Limits) -> Result<Vec<Counts>, Stop> {
     for (&length, count) in by_rule.iter().flatten() {
         *total.entry(length).or_default() += count;
     }
-    Ok(rows(&formula.sizes(), |rule| {
+    Ok(rows(&export.problem, &formula.sizes(), |rule| {
         Some(rule.map_or(&total, |rule| &by_rule[rule as usize]).clone())
     }))
 }
 
 /// `lengths` is asked about each rule, and then about `None` for all of them.
 fn rows(
+    problem: &Problem,
     sizes: &Sizes,
     lengths: impl Fn(Option<Rule>) -> Option<BTreeMap<usize, usize>>,
 ) -> Vec<Counts> {
@@ -110,9 +111,8 @@ fn rows(
             lengths,
         }
     };
-    Rule::ALL
+    rules_of(problem.rulebook())
         .map(Some)
-        .into_iter()
         .chain([None])
         .map(row)
         .collect()

@@ -9,7 +9,7 @@ use crate::encode::reach::Facts;
 use crate::encode::rules::{Logic, Signal, Source, Wire};
 use crate::encode::value::Value;
 use crate::encode::writer::{Clauses, Writer};
-use crate::game::Rulebook;
+use crate::game::{Rulebook, Specials};
 use crate::run::Stop;
 
 pub(super) struct Folding<'a> {
@@ -30,7 +30,7 @@ impl Folding<'_> {
     }
 
     /// A cell of new variables, of which the `sources` make exactly one true.
-    fn copy(&mut self, sources: &[Source<Self>], values: &[Value]) -> OneHot {
+    fn copy(&mut self, sources: &[Source<Lit, OneHot>], values: &[Value]) -> OneHot {
         let copy = OneHot::fresh(self.writer.circuit, values);
         for Source { when, code } in sources {
             for (value, holds) in code.iter() {
@@ -80,7 +80,7 @@ impl Logic for Folding<'_> {
         is_seen
     }
 
-    fn constant(&self, value: Value) -> OneHot {
+    fn constant(&self, _: &OneHot, value: Value) -> OneHot {
         OneHot::constant(value)
     }
 
@@ -112,7 +112,12 @@ impl Logic for Folding<'_> {
         full
     }
 
-    fn select(&mut self, wire: Wire, sources: &[Source<Self>]) -> OneHot {
+    fn select<'c>(
+        &mut self,
+        wire: Wire,
+        sources: impl IntoIterator<Item = Source<'c, Lit, OneHot>>,
+    ) -> OneHot {
+        let sources = Vec::from_iter(sources);
         let offered = sources.iter().flat_map(|source| source.code.iter());
         let values = offered.map(|(value, _)| value).sorted().dedup();
         let values = Vec::from_iter(values.filter(|value| self.is_seen(wire, value.index())));
@@ -121,12 +126,10 @@ impl Logic for Folding<'_> {
                 |&(value, holds): &(Value, Lit)| self.may_hold(wire, value.index(), &[holds]);
             OneHot::new(sources[0].code.iter().filter(is_kept))
         } else {
-            self.copy(sources, &values)
+            self.copy(&sources, &values)
         };
-        let board = self.writer.board;
         for (value, holds) in selected.iter() {
-            let what = || format!("is {}", board.name(value.cell()));
-            self.writer.name(holds, wire, what);
+            self.writer.name_value(holds, wire, value);
         }
         selected
     }
@@ -135,8 +138,8 @@ impl Logic for Folding<'_> {
         self.writer.step += 1;
     }
 
-    fn charge(&mut self, rule: Rule) {
-        self.writer.circuit.rule = rule;
+    fn charge(&mut self, rule: Rule) -> Rule {
+        std::mem::replace(&mut self.writer.circuit.rule, rule)
     }
 
     fn check(&mut self) -> Result<(), Stop> {
@@ -163,9 +166,16 @@ impl<'a> Clauses<'a> for Folding<'a> {
             swaps_with_empty: _,
             swaps_make_runs,
             resting_runs_go_first: _,
-            specials: _,
+            specials,
         } = layout.rulebook;
         let swapped = layout.pairs[pair];
+        let might_need_no_run = |cell| match specials {
+            Specials::None => false,
+            Specials::Bejeweled => cells[layout.mark(cell)].holds(Value::HYPERCUBE) != Lit::FALSE,
+        };
+        if swapped.into_iter().any(might_need_no_run) {
+            return true;
+        }
         let after_swap = |&cell: &usize| match swapped.contains(&cell) {
             true => &cells[layout.partner(pair, cell)],
             false => &cells[cell],

@@ -77,16 +77,13 @@ impl Gates<'_> {
             turn: 0,
             step: 0,
         };
-        let mut machine = Machine {
-            logic: Folding {
-                writer,
-                facts,
-                active: self.active,
-            },
-            layout: self.layout,
-            cells: std::mem::take(&mut self.cells),
-            scores: goal != Goal::Clear,
+        let logic = Folding {
+            writer,
+            facts,
+            active: self.active,
         };
+        let cells = std::mem::take(&mut self.cells);
+        let mut machine = Machine::new(logic, self.layout, cells, goal != Goal::Clear);
         let played = play(&mut machine);
         (self.cells, self.active) = (machine.cells, machine.logic.active);
         played

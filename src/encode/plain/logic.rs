@@ -26,12 +26,12 @@ impl Code {
         }
     }
 
-    fn constant(code: ColourCode, values: usize, value: Value) -> Self {
+    pub fn constant(code: ColourCode, width: usize, value: Value) -> Self {
         let bit = |bit| match code {
             ColourCode::OneHot => value.index() == bit,
             ColourCode::Binary => value.index() >> bit & 1 == 1,
         };
-        let bits = (0..Self::width(code, values)).map(|index| Lit::TRUE.signed(bit(index)));
+        let bits = (0..width).map(|index| Lit::TRUE.signed(bit(index)));
         Self {
             bits: bits.collect(),
             code,
@@ -52,7 +52,6 @@ impl Code {
 
 pub(super) struct Textbook<'a> {
     pub writer: Writer<'a>,
-    pub code: ColourCode,
     /// A variable stands in for "true", so that no gate loses a clause and sizes stay regular.
     pub truth: Lit,
 }
@@ -97,8 +96,8 @@ impl Logic for Textbook<'_> {
         }
     }
 
-    fn constant(&self, value: Value) -> Code {
-        Code::constant(self.code, self.writer.layout.values, value)
+    fn constant(&self, like: &Code, value: Value) -> Code {
+        Code::constant(like.code, like.bits.len(), value)
     }
 
     fn holds(&mut self, code: &Code, value: Value) -> Lit {
@@ -124,14 +123,23 @@ impl Logic for Textbook<'_> {
         full
     }
 
-    fn select(&mut self, wire: Wire, sources: &[Source<Self>]) -> Code {
-        let (mut copy, board) = (sources[0].code.clone(), self.writer.board);
+    fn select<'c>(
+        &mut self,
+        wire: Wire,
+        sources: impl IntoIterator<Item = Source<'c, Lit, Code>>,
+    ) -> Code {
+        let sources = Vec::from_iter(sources);
+        let mut copy = sources[0].code.clone();
+        let is_mark = wire.place >= self.writer.layout.sites.len();
+        let part = if is_mark { "mark " } else { "" };
         for (index, bit) in copy.bits.iter_mut().enumerate() {
             *bit = self.writer.circuit.fresh();
-            self.writer.name(*bit, wire, || match copy.code {
-                ColourCode::OneHot => format!("is {}", board.name(Value::from_index(index).cell())),
-                ColourCode::Binary => format!("bit {index}"),
-            });
+            match copy.code {
+                ColourCode::OneHot => self.writer.name_value(*bit, wire, Value::from_index(index)),
+                ColourCode::Binary => self
+                    .writer
+                    .name(*bit, wire, || format!("{part}bit {index}")),
+            }
         }
         for Source { when, code } in sources {
             for (&from, &to) in code.bits.iter().zip(&copy.bits) {
@@ -142,8 +150,8 @@ impl Logic for Textbook<'_> {
         copy
     }
 
-    fn charge(&mut self, rule: Rule) {
-        self.writer.circuit.rule = rule;
+    fn charge(&mut self, rule: Rule) -> Rule {
+        std::mem::replace(&mut self.writer.circuit.rule, rule)
     }
 
     fn check(&mut self) -> Result<(), Stop> {

@@ -56,14 +56,18 @@ impl Plain {
             truth: circuit.fresh(),
         };
         circuit.add([rules.truth]);
-        let mut logic = rules.machine(circuit, Vec::new(), limits).logic;
+        let mut logic = rules.logic(circuit, limits);
         let values = rules.layout.values_on(start.board()).into_iter();
         let first_board = values.enumerate().map(|(cell, value)| {
+            // A bomb can have too many marks for a variable each.
+            let is_mark = cell >= rules.layout.sites.len();
+            let code = if is_mark { ColourCode::Binary } else { code };
+            let width = Code::width(code, rules.layout.values_at(cell));
             let source = Source {
                 when: [Lit::TRUE; 2],
-                code: &logic.constant(value),
+                code: &Code::constant(code, width, value),
             };
-            logic.select(Signal::Fallen.at(cell), &[source])
+            logic.select(Signal::Fallen.at(cell), [source])
         });
         Ok(Self {
             boards: vec![first_board.collect()],
@@ -83,10 +87,11 @@ impl Encoder for Plain {
         let Setting {
             start, goal, code, ..
         } = &self.rules;
-        let steps = timeline_steps(start.rulebook(), swaps, horizon(start, *goal))?;
+        let steps = timeline_steps(start, swaps, horizon(start, *goal))?;
         check_fits(size::at_least(start, *goal, *code, steps).total(), limits)?;
         let last_board = self.boards[self.boards.len() - 1].clone();
-        let mut machine = self.rules.machine(circuit, last_board, limits);
+        let (logic, layout) = (self.rules.logic(circuit, limits), &self.rules.layout);
+        let mut machine = Machine::new(logic, layout, last_board, *goal != Goal::Clear);
         let keep = |board: &[Code]| self.boards.push(board.to_vec());
         self.timeline.lengthen(&mut machine, steps, keep)?;
         Ok(self.timeline.after(Play::empty(start.score()), circuit))
@@ -94,12 +99,7 @@ impl Encoder for Plain {
 }
 
 impl Setting {
-    fn machine<'a>(
-        &'a self,
-        circuit: &'a mut Circuit,
-        cells: Vec<Code>,
-        limits: &'a Limits,
-    ) -> Machine<'a, Textbook<'a>> {
+    fn logic<'a>(&'a self, circuit: &'a mut Circuit, limits: &'a Limits) -> Textbook<'a> {
         let writer = Writer {
             circuit,
             layout: &self.layout,
@@ -109,15 +109,9 @@ impl Setting {
             turn: 0,
             step: 0,
         };
-        Machine {
-            logic: Textbook {
-                writer,
-                code: self.code,
-                truth: self.truth,
-            },
-            layout: &self.layout,
-            cells,
-            scores: self.goal != Goal::Clear,
+        Textbook {
+            writer,
+            truth: self.truth,
         }
     }
 }

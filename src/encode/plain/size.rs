@@ -52,7 +52,7 @@ impl Shape {
     }
 }
 
-/// Everything but the bounds on swaps and score, and the rules that [`plain_size`] declines.
+/// Everything but the bounds on swaps and score, and special gems.
 pub(super) fn at_least(start: &Game, goal: Goal, code: ColourCode, steps: usize) -> Sizes {
     let Shape {
         cells,
@@ -77,7 +77,10 @@ pub(super) fn at_least(start: &Game, goal: Goal, code: ColourCode, steps: usize)
         + when(!rulebook.swaps_two_filled, clause)
         + clause * if rulebook.swaps_make_runs { 1 } else { values };
     step[Rule::Swap] = choice + exchange + holding + legality * swaps;
-    step[Rule::Match] = full_lines + when(rulebook.swaps_make_runs, full_lines);
+    let looks_again = rulebook.swaps_make_runs || rulebook.resting_runs_go_first;
+    step[Rule::Match] = full_lines + when(looks_again, full_lines);
+    let resting = gate(2) * cells + gate(4) * lines;
+    step[Rule::Resting] = when(rulebook.resting_runs_go_first, resting);
     let first_run = gate(2) * (2 + usize::from(rulebook.deletes_whole_runs)) * lines;
     step[Rule::Order] = gate(lines)
         + Size::new(cells, 2 * cells + rulebook.run * lines)
@@ -103,7 +106,7 @@ pub(super) fn at_least(start: &Game, goal: Goal, code: ColourCode, steps: usize)
 
 /// The size of the CNF for a problem with a goal of score or clear, without building it.
 /// `None` where `settings` choose another at-most-one or cardinality encoding than the default,
-/// under rules with no closed form, and where there is no formula because play has no end.
+/// with special gems, and where there is no formula because play has no end.
 pub(crate) fn plain_size(problem: &Problem, settings: &Settings) -> Option<Sizes> {
     use crate::cnf::{AtMostOne, Cardinality};
     if settings
@@ -124,14 +127,14 @@ pub(crate) fn plain_size(problem: &Problem, settings: &Settings) -> Option<Sizes
         swaps_two_filled: _,
         swaps_with_empty: _,
         swaps_make_runs: _,
-        resting_runs_go_first: false,
+        resting_runs_go_first: _,
         specials: Specials::None,
     } = start.rulebook()
     else {
         return None;
     };
     let deletions = horizon(&start, problem.goal);
-    let steps = timeline_steps(rulebook, problem.swaps.into(), deletions).ok()?;
+    let steps = timeline_steps(&start, problem.swaps.into(), deletions).ok()?;
     let code = settings.colour_code.unwrap_or(ColourCode::OneHot);
     let mut sizes = at_least(&start, problem.goal, code, steps);
     // Each bound is a counter and a clause that asserts it.

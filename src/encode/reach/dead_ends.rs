@@ -4,7 +4,7 @@ use super::basins::Basins;
 use super::groups::Groups;
 use crate::encode::layout::Layout;
 use crate::encode::value::Value;
-use crate::game::Rulebook;
+use crate::game::{Rulebook, Specials};
 
 pub(super) enum DeadEnds {
     Groups(Groups),
@@ -23,8 +23,11 @@ impl DeadEnds {
             swaps_with_empty: _,
             swaps_make_runs: _,
             resting_runs_go_first: _,
-            specials: _,
-        } = layout.rulebook;
+            specials: Specials::None,
+        } = layout.rulebook
+        else {
+            return None;
+        };
         Some(match swaps_vertically {
             true => Self::Groups(Groups::new(layout, layout.values)),
             false => Self::Basins(Basins::new(layout, layout.values)),

@@ -89,7 +89,10 @@ impl<const BITS: usize> Reach for Explorer<BITS> {
             self.positions.forget();
         }
         let facts = RoundFacts {
-            mutexes: self.has_mutexes.then(|| Mutexes::new(layout)).flatten(),
+            mutexes: self
+                .has_mutexes
+                .then(|| Mutexes::new(layout, self.positions.cells))
+                .flatten(),
             // Where swaps need not score, the rounds' own bests add up to far too much.
             keeps_totals: self.best_total.is_some() && !layout.rulebook.swaps_make_runs,
             ..RoundFacts::default()
@@ -196,7 +199,8 @@ impl<'a, const BITS: usize> Pass<'a, BITS> {
                 }
                 explorer.positions.insert(record);
                 explorer.best_total = explorer.best_total.map(|best| best.max(total));
-                let candies = values.iter().filter(|value| value.is_candy()).count();
+                let cells = values.iter().take(self.layout.sites.len());
+                let candies = cells.filter(|value| value.is_candy()).count();
                 self.facts.most_candies = self.facts.most_candies.max(candies);
             } else if explorer.skips_repeats {
                 continue;
@@ -237,12 +241,9 @@ impl<'a, const BITS: usize> Pass<'a, BITS> {
         &self,
         positions: impl ExactSizeIterator<Item = usize> + Clone,
     ) -> Machine<'a, Words<'a, BITS>> {
-        Machine {
-            logic: Words::new(positions.len(), self.limits),
-            layout: self.layout,
-            cells: self.explorer.positions.to_lanes(positions),
-            scores: self.explorer.scores,
-        }
+        let logic = Words::new(positions.len(), self.limits);
+        let cells = self.explorer.positions.to_lanes(positions);
+        Machine::new(logic, self.layout, cells, self.explorer.scores)
     }
 
     /// By pair, the lanes that swap it.

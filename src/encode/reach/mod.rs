@@ -43,7 +43,7 @@ pub(super) fn from(
     settings: &Settings,
     purpose: Purpose,
 ) -> Box<dyn Reach> {
-    match layout.values <= 16 {
+    match (0..cells.len()).all(|place| layout.values_at(place) <= 16) {
         true => Box::new(Explorer::<4>::new(cells, layout, goal, settings, purpose)),
         false => Box::new(Explorer::<8>::new(cells, layout, goal, settings, purpose)),
     }

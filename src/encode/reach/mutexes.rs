@@ -79,11 +79,11 @@ pub(crate) struct Mutexes {
 }
 
 impl Mutexes {
-    /// `None` on a board too large for it.
-    pub(super) fn new(layout: &Layout) -> Option<Self> {
+    /// `None` on a board with too many `cells`, marks included.
+    pub(super) fn new(layout: &Layout, cells: usize) -> Option<Self> {
         let mut first_value = vec![0];
-        for cell in 0..layout.sites.len() {
-            let next = first_value[cell] + layout.values;
+        for cell in 0..cells {
+            let next = first_value[cell] + layout.values_at(cell);
             first_value.push((next <= MOST_CELL_VALUES).then_some(next)?);
         }
         Some(Self {

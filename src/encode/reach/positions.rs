@@ -10,7 +10,7 @@ use crate::encode::value::Value;
 
 /// Each record has `BITS` bits for each cell, and then a word for the score.
 pub(super) struct Positions<const BITS: usize> {
-    cells: usize,
+    pub cells: usize,
     record_size: usize,
     records: Vec<u64>,
     index: HashTable<u32>,

@@ -96,12 +96,12 @@ impl<const BITS: usize> Logic for Words<'_, BITS> {
         holds
     }
 
-    fn constant(&self, value: Value) -> Self::Code {
+    fn constant(&self, _: &Self::Code, value: Value) -> Self::Code {
         std::array::from_fn(|bit| (value.index() as u64 >> bit & 1).wrapping_neg())
     }
 
     fn holds(&mut self, code: &Self::Code, value: Value) -> u64 {
-        !differ(code, &self.constant(value))
+        !differ(code, &self.constant(code, value))
     }
 
     #[inline]
@@ -117,7 +117,11 @@ impl<const BITS: usize> Logic for Words<'_, BITS> {
     }
 
     #[inline]
-    fn select(&mut self, wire: Wire, sources: &[Source<Self>]) -> Self::Code {
+    fn select<'c>(
+        &mut self,
+        wire: Wire,
+        sources: impl IntoIterator<Item = Source<'c, u64, Self::Code>>,
+    ) -> Self::Code {
         let mut selected = [0; BITS];
         for Source { when, code } in sources {
             (0..BITS).for_each(|bit| selected[bit] |= when[0] & when[1] & code[bit]);

@@ -1,8 +1,7 @@
 //! Letting cells fall into the places of deleted ones, and into the holes that a swap leaves.
 
-use super::{Count, Logic, Machine, Signal, Source};
+use super::{Count, Logic, Machine, Origin, Signal};
 use crate::cnf::Rule;
-use crate::encode::value::Value;
 use crate::run::Stop;
 
 impl<L: Logic> Machine<'_, L> {
@@ -28,13 +27,28 @@ impl<L: Logic> Machine<'_, L> {
         holes
     }
 
+    /// Leaves `full` only the lines that have none of the `holes` under them.
+    pub(super) fn keep_resting(&mut self, full: &mut [L::Bit], holes: &[L::Bit]) {
+        self.logic.charge(Rule::Resting);
+        let (layout, mut rests) = (self.layout, Vec::with_capacity(holes.len()));
+        for stack in &layout.stacks {
+            let mut is_supported = L::TRUE;
+            for &is_hole in &holes[stack.clone()] {
+                is_supported = self.logic.and([is_supported, !is_hole]);
+                rests.push(is_supported);
+            }
+        }
+        for (line, is_full) in full.iter_mut().enumerate() {
+            let [a, b, c] = layout.lines[line].cells.map(|cell| rests[cell]);
+            *is_full = self.all(Signal::Resting.at(line), 0, [*is_full, a, b, c]);
+        }
+    }
+
     /// Removes the cells that are `gone`. One that stays moves down by the number gone below it.
     pub(super) fn fall(&mut self, gone: &[L::Bit]) -> Result<(), Stop> {
         self.logic.charge(Rule::Gravity);
-        let after = Vec::with_capacity(self.cells.len());
-        let before = std::mem::replace(&mut self.cells, after);
-        let empty = self.logic.constant(Value::EMPTY);
-        let (mut gone_up_to, mut sources) = (Vec::new(), Vec::new());
+        let before = self.cells.clone();
+        let (mut gone_up_to, mut origins) = (Vec::new(), Vec::new());
         for stack in &self.layout.stacks {
             gone_up_to.clear();
             let mut count = Count::new();
@@ -42,30 +56,32 @@ impl<L: Logic> Machine<'_, L> {
                 self.logic.check()?;
                 self.add(&mut count, &[gone[cell]], Signal::Gone.at(cell));
                 gone_up_to.push(Count::from_slice(&count));
+                if let Some(moved) = self.moved.get_mut(cell) {
+                    *moved = count.first().copied().unwrap_or(L::FALSE);
+                }
             }
             for cell in stack.clone() {
                 self.logic.check()?;
-                sources.clear();
+                origins.clear();
                 // Whether the cell is filled from `drop` or more above it.
                 let mut is_that_far = L::TRUE;
                 for (drop, count) in gone_up_to[cell - stack.start..].iter().enumerate() {
                     let is_further = count.get(drop).copied().unwrap_or(L::FALSE);
                     let when = [is_that_far, !is_further];
                     if self.logic.may_hold(Signal::Drop.at(cell), drop, &when) {
-                        let code = &before[cell + drop];
-                        sources.push(Source { when, code });
+                        let cell = Some(cell + drop);
+                        origins.push(Origin { when, cell });
                     }
                     is_that_far = is_further;
                     if is_that_far == L::FALSE {
                         break;
                     }
                 }
-                sources.extend((is_that_far != L::FALSE).then_some(Source {
+                origins.extend((is_that_far != L::FALSE).then_some(Origin {
                     when: [is_that_far, L::TRUE],
-                    code: &empty,
+                    cell: None,
                 }));
-                let after = self.logic.select(Signal::Fallen.at(cell), &sources);
-                self.cells.push(after);
+                self.fill(Signal::Fallen.at(cell), &origins, &before);
             }
         }
         Ok(())

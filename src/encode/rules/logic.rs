@@ -39,6 +39,28 @@ pub(crate) enum Signal {
     RoundPoint,
     /// The same, in the whole play.
     PlayPoint,
+    /// A full line has no cell that is about to fall.
+    Resting,
+    /// Two runs cross in a cell.
+    Crossing,
+    /// A run that starts with a line has at least this many cells.
+    Long,
+    /// A run of this length leaves its gem in a cell.
+    Middle,
+    /// A cell holds this value once new gems have appeared.
+    Gem,
+    /// A cell is a power gem in a run.
+    PowerInRun,
+    /// A cell is a power gem that this link of a chain of blasts sets off.
+    Chain,
+    /// A cell is a hypercube that has been swapped.
+    Hypercube,
+    /// A hypercube has been swapped with this value.
+    Partner,
+    /// A cell holds this value once bombs have counted down.
+    Countdown,
+    /// A cell is a bomb that goes off.
+    Bomb,
 }
 
 impl Signal {
@@ -51,9 +73,9 @@ impl Signal {
 }
 
 /// Where a cell's next value comes from, `when` both conditions hold.
-pub(crate) struct Source<'a, L: Logic + ?Sized> {
-    pub when: [L::Bit; 2],
-    pub code: &'a L::Code,
+pub(crate) struct Source<'a, Bit, Code> {
+    pub when: [Bit; 2],
+    pub code: &'a Code,
 }
 
 /// Gates that either compute their output or write the clauses that define it.
@@ -63,7 +85,7 @@ pub(crate) struct Source<'a, L: Logic + ?Sized> {
 pub(crate) trait Logic {
     type Bit: Copy + Eq + Not<Output = Self::Bit>;
     /// The bits of one cell.
-    type Code;
+    type Code: Clone + 'static;
 
     const TRUE: Self::Bit;
     const FALSE: Self::Bit;
@@ -88,7 +110,8 @@ pub(crate) trait Logic {
         !conditions.contains(&Self::FALSE)
     }
 
-    fn constant(&self, value: Value) -> Self::Code;
+    /// `value`, in the same kind of code as `like`.
+    fn constant(&self, like: &Self::Code, value: Value) -> Self::Code;
 
     fn holds(&mut self, code: &Self::Code, value: Value) -> Self::Bit;
 
@@ -96,13 +119,19 @@ pub(crate) trait Logic {
     fn same_candy(&mut self, wire: Wire, cells: &[&Self::Code]) -> Self::Bit;
 
     /// A copy of whichever of the `sources` applies. Exactly one must.
-    fn select(&mut self, wire: Wire, sources: &[Source<Self>]) -> Self::Code;
+    fn select<'c>(
+        &mut self,
+        wire: Wire,
+        sources: impl IntoIterator<Item = Source<'c, Self::Bit, Self::Code>>,
+    ) -> Self::Code;
 
     /// From here on, wires belong to the next step of the round.
     fn next_step(&mut self) {}
 
-    /// From here on, clauses count toward this rule.
-    fn charge(&mut self, _: Rule) {}
+    /// From here on, clauses count toward `rule`. Returns the one that they counted toward.
+    fn charge(&mut self, rule: Rule) -> Rule {
+        rule
+    }
 
     /// Stops at a limit of time or memory.
     fn check(&mut self) -> Result<(), Stop>;

@@ -3,6 +3,8 @@
 //! Over literals it writes the clauses of the plain and tuned encodings. Over machine words it plays
 //! 64 moves at once, for reachability analysis. It shares no code with `game`, which checks it.
 
+mod blasts;
+mod gems;
 mod gravity;
 mod logic;
 mod runs;
@@ -15,7 +17,7 @@ pub(super) use logic::{Logic, Signal, Source, Wire};
 use super::layout::Layout;
 use super::value::Value;
 use crate::cnf::Rule;
-use crate::game::Rulebook;
+use crate::game::{Rulebook, Specials};
 use crate::run::Stop;
 
 /// A number in unary: bit `n` says "more than `n`".
@@ -25,7 +27,10 @@ pub(super) type Count<Bit> = SmallVec<[Bit; 8]>;
 pub(super) struct Machine<'a, L: Logic> {
     pub logic: L,
     pub layout: &'a Layout,
+    /// With special gems, each cell's mark follows: see [`Layout::mark`].
     pub cells: Vec<L::Code>,
+    /// With special gems, by cell: whether the swap or the last fall has just moved it.
+    pub moved: Vec<L::Bit>,
     /// Whether the goal has a use for points.
     pub scores: bool,
 }
@@ -38,9 +43,16 @@ pub(super) struct Move<'a, Bit> {
     pub any: Bit,
 }
 
+/// The `cell` that fills another, `when` both conditions hold. `None` leaves it empty.
+#[derive(Clone, Copy)]
+struct Origin<Bit> {
+    when: [Bit; 2],
+    cell: Option<usize>,
+}
+
 /// What one step did.
 pub(super) struct Step<Bit> {
-    /// Whether it deleted anything.
+    /// Whether a run went, or a bomb went off.
     pub deleted: Bit,
     /// By line, whether it deleted that.
     pub taken: Vec<Bit>,
@@ -55,14 +67,26 @@ pub(super) struct Round<Bit> {
     pub points: Count<Bit>,
 }
 
-impl<L: Logic> Machine<'_, L> {
+impl<'a, L: Logic> Machine<'a, L> {
+    /// `cells` are a settled board.
+    pub fn new(logic: L, layout: &'a Layout, cells: Vec<L::Code>, scores: bool) -> Self {
+        Self {
+            logic,
+            layout,
+            moved: vec![L::FALSE; cells.len() - layout.sites.len()],
+            cells,
+            scores,
+        }
+    }
+
     /// Makes the one swap that is `made` on a settled board, and settles it again. This ends only in
-    /// a logic that can tell when no run is left.
+    /// a logic that can tell when nothing is left to go.
     pub fn round(&mut self, made: &[L::Bit]) -> Result<Round<L::Bit>, Stop> {
         let mut swap = Some(Move { made, any: L::TRUE });
         let mut full = vec![L::FALSE; self.layout.lines.len()];
         let (mut taken, mut points) = (Vec::new(), Count::new());
-        while swap.is_some() || full.iter().any(|&is_full| is_full != L::FALSE) {
+        let is_possible = |bits: &[L::Bit]| bits.iter().any(|&bit| bit != L::FALSE);
+        while swap.is_some() || is_possible(&full) || is_possible(&self.spent_bombs()) {
             let step = self.step(full, swap.take())?;
             self.logic.charge(Rule::Score);
             let mut of_step = Count::new();
@@ -90,30 +114,54 @@ impl<L: Logic> Machine<'_, L> {
             swaps_two_filled: _,
             swaps_with_empty: _,
             swaps_make_runs,
-            resting_runs_go_first: _,
-            specials: _,
+            resting_runs_go_first,
+            specials,
         } = self.layout.rulebook;
-        let mut gone = vec![L::FALSE; self.layout.sites.len()];
+        let has_gems = match specials {
+            Specials::None => false,
+            Specials::Bejeweled => true,
+        };
+        let (mut gone, mut by_hypercube) = (vec![L::FALSE; self.layout.sites.len()], Vec::new());
         if let Some(swap) = swap {
-            self.exchange(swap, &full)?;
+            self.count_down(swap.any)?;
+            let swapped = self.exchange(swap, &full)?;
             let empty = self.holding(Value::EMPTY);
             gone = self.holes(&empty);
             // Otherwise the board falls first, so this step deletes nothing.
-            if swaps_make_runs {
+            if swaps_make_runs || resting_runs_go_first {
                 full = self.full_lines()?;
             }
             self.require_legal(swap, &empty, &full);
+            if resting_runs_go_first {
+                self.keep_resting(&mut full, &gone);
+            }
+            if has_gems {
+                by_hypercube = self.set_off_hypercube(&swapped, &mut full)?;
+            }
         }
-        let step = self.delete(&full, &mut gone);
+        let mut step = self.delete(&full, &mut gone);
+        if has_gems {
+            let mut centres = self.leave_gems(&full, &mut gone)?;
+            let is_settled = [!step.deleted, swap.map_or(L::TRUE, |swap| !swap.any)];
+            let is_settled = self.logic.and(is_settled);
+            let bombs = self.set_off_bombs(is_settled);
+            self.include(&mut centres, L::TRUE, &bombs);
+            step.deleted = self.logic.or(bombs.into_iter().chain([step.deleted]));
+            self.blast(centres, &by_hypercube, &mut gone)?;
+        }
         self.fall(&gone)?;
         Ok(step)
     }
 
-    /// Whether no candy is left.
+    /// Whether no candy is left or, with special gems, nothing at all.
     pub fn is_cleared(&mut self) -> L::Bit {
         self.logic.charge(Rule::Score);
-        let cells = std::iter::zip(self.holding(Value::EMPTY), self.holding(Value::ROCK));
-        let is_done = Vec::from_iter(cells.map(|(empty, rock)| self.logic.or([empty, rock])));
+        let mut is_done = self.holding(Value::EMPTY);
+        if !self.layout.has_gems() {
+            for (is_done, is_rock) in is_done.iter_mut().zip(self.holding(Value::ROCK)) {
+                *is_done = self.logic.or([*is_done, is_rock]);
+            }
+        }
         self.logic.and(is_done)
     }
 
@@ -134,9 +182,41 @@ impl<L: Logic> Machine<'_, L> {
         }
     }
 
+    /// Whether all `conditions` hold, which analysis watches for as `number` on `wire`.
+    fn all<const N: usize>(
+        &mut self,
+        wire: Wire,
+        number: usize,
+        conditions: [L::Bit; N],
+    ) -> L::Bit {
+        match self.logic.may_hold(wire, number, &conditions) {
+            true => self.logic.and(conditions),
+            false => L::FALSE,
+        }
+    }
+
     /// By cell, whether it holds `value`.
     fn holding(&mut self, value: Value) -> Vec<L::Bit> {
-        let cells = self.cells.iter();
+        let cells = self.cells[..self.layout.sites.len()].iter();
         cells.map(|code| self.logic.holds(code, value)).collect()
+    }
+
+    /// Fills the cell of `wire` from whichever of the `origins` applies, on the board `before`.
+    #[inline]
+    fn fill(&mut self, wire: Wire, origins: &[Origin<L::Bit>], before: &[L::Code]) {
+        let mut fill = |logic: &mut L, place: usize| {
+            let empty = logic.constant(&before[place], Value::EMPTY);
+            let sources = origins.iter().map(|&Origin { when, cell }| Source {
+                when,
+                code: cell.map_or(&empty, |cell| &before[cell + place - wire.place]),
+            });
+            self.cells[place] = logic.select(wire.signal.at(place), sources);
+        };
+        fill(&mut self.logic, wire.place);
+        if self.layout.has_gems() {
+            let rule = self.logic.charge(Rule::Gem);
+            fill(&mut self.logic, self.layout.mark(wire.place));
+            self.logic.charge(rule);
+        }
     }
 }

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::{Logic, Machine, Move, Signal, Source};
+use super::{Logic, Machine, Move, Origin, Signal};
 use crate::cnf::Rule;
 use crate::encode::value::Value;
 use crate::run::Stop;
@@ -11,40 +11,53 @@ impl<L: Logic> Machine<'_, L> {
     /// Requires the swap of `pair` to be legal on this settled board, and leaves the board as it is.
     pub fn try_swap(&mut self, pair: usize) {
         let [a, b] = self.layout.pairs[pair];
-        self.cells.swap(a, b);
+        let cross_over = |machine: &mut Self| {
+            let layers = machine.cells.chunks_mut(machine.layout.sites.len());
+            layers.for_each(|layer| layer.swap(a, b));
+        };
+        cross_over(self);
         let empty = [a, b].map(|cell| self.logic.holds(&self.cells[cell], Value::EMPTY));
         self.require_legal_at(pair, L::TRUE, empty, Self::is_full);
-        self.cells.swap(a, b);
+        cross_over(self);
     }
 
-    /// Makes `swap`, which needs a board with no `full` line.
-    pub(super) fn exchange(&mut self, swap: Move<L::Bit>, full: &[L::Bit]) -> Result<(), Stop> {
+    /// Makes `swap`, which needs a board with no `full` line. Returns, by cell, whether it is swapped.
+    pub(super) fn exchange(
+        &mut self,
+        swap: Move<L::Bit>,
+        full: &[L::Bit],
+    ) -> Result<Vec<L::Bit>, Stop> {
         self.logic.charge(Rule::Swap);
         for &is_full in full {
             self.logic.require([!swap.any, !is_full]);
         }
-        let (layout, before) = (self.layout, std::mem::take(&mut self.cells));
-        let mut sources = Vec::new();
+        let (layout, before) = (self.layout, self.cells.clone());
+        let (mut origins, mut swapped) = (Vec::new(), Vec::with_capacity(layout.sites.len()));
         for (cell, pairs) in layout.pairs_at.iter().enumerate() {
             self.logic.check()?;
-            sources.clear();
+            origins.clear();
             for &pair in pairs {
                 let when = [swap.made[pair], L::TRUE];
                 if self.logic.may_hold(Signal::Swap.at(pair), 0, &when) {
-                    let code = &before[layout.partner(pair, cell)];
-                    sources.push(Source::<L> { when, code });
+                    let cell = Some(layout.partner(pair, cell));
+                    origins.push(Origin { when, cell });
                 }
             }
-            let is_swapped = self.logic.or(sources.iter().map(|source| source.when[0]));
+            let is_swapped = self.logic.or(origins.iter().map(|origin| origin.when[0]));
             // The frame axiom: any other cell stays as it is.
-            sources.push(Source {
+            origins.push(Origin {
                 when: [!is_swapped, L::TRUE],
-                code: &before[cell],
+                cell: Some(cell),
             });
-            let after = self.logic.select(Signal::Swapped.at(cell), &sources);
-            self.cells.push(after);
+            self.fill(Signal::Swapped.at(cell), &origins, &before);
+            swapped.push(is_swapped);
         }
-        Ok(())
+        self.logic.charge(Rule::Gem);
+        for (moved, &is_swapped) in self.moved.iter_mut().zip(&swapped) {
+            *moved = self.logic.or_and(is_swapped, *moved, !swap.any);
+        }
+        self.logic.charge(Rule::Swap);
+        Ok(swapped)
     }
 
     /// Judges `swap` by the `empty` cells and `full` lines that it leaves.
@@ -75,8 +88,23 @@ impl<L: Logic> Machine<'_, L> {
         }
         if rulebook.swaps_make_runs {
             let lines = layout.lines_changed_by(pair);
-            let runs: SmallVec<[_; 8]> = lines.map(|line| is_full(self, line)).collect();
-            self.logic.require(runs.into_iter().chain([!made]));
+            let mut reasons: SmallVec<[_; 10]> = lines.map(|line| is_full(self, line)).collect();
+            if layout.has_gems() {
+                // A hypercube needs no run, but cannot be swapped with an empty cell or a bomb.
+                self.logic.charge(Rule::Hypercube);
+                let [a, b] = layout.pairs[pair];
+                for (cell, partner, is_empty) in [(a, b, b_is_empty), (b, a, a_is_empty)] {
+                    let is_hypercube = self.is(cell, Value::HYPERCUBE);
+                    if is_hypercube != L::FALSE {
+                        let is_bomb = self.is_bomb(partner);
+                        self.logic.require([!made, !is_hypercube, !is_empty]);
+                        self.logic.require([!made, !is_hypercube, !is_bomb]);
+                        reasons.push(is_hypercube);
+                    }
+                }
+                self.logic.charge(Rule::Swap);
+            }
+            self.logic.require(reasons.into_iter().chain([!made]));
         } else {
             let cells = layout.pairs[pair].map(|cell| &self.cells[cell]);
             self.logic.require_unlike(made, cells);

@@ -74,7 +74,10 @@ fn roomy_problem(rng: &mut Rng, moves: Moves, run: RunLength) -> Problem {
 /// So many cases of each game, of which two in three need more than one swap and the rest are any.
 fn cases(seed: u64, each: usize) -> Vec<Case> {
     let mut rng = Rng::new(seed);
-    let games = itertools::iproduct!(Moves::ALL, [RunLength::Two, RunLength::Three]);
+    let games = itertools::iproduct!(
+        Moves::ALL.into_iter().chain([Moves::Panel]),
+        [RunLength::Two, RunLength::Three]
+    );
     let draw = |((moves, run), index): (_, usize)| {
         let drawn = std::iter::repeat_with(|| roomy_problem(&mut rng, moves, run));
         drawn
