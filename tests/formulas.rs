@@ -170,6 +170,8 @@ fn a_formula_carries_its_game() {
         "moves: push\nrun: 2\nr..g\n#gr#\n#..#",
         "moves: push\nrun: 2\nr...r",
         "run: 2\nrgrg",
+        "moves: panel\nr...\nr.rr",
+        "rules: classic\nspecials: bejeweled\n@ r+ g !2",
     ];
     let goals = ["--max-score", "--clear --min-swaps", "--score 1"];
     for (encoding, goal, board) in iproduct!(["plain", "auto"], goals, games) {

@@ -97,8 +97,8 @@ fn plain_answers_the_small_gem_cases() {
 #[test]
 fn a_resting_run_goes_before_the_fall_under_panel_only() {
     for (flags, swaps) in [("", 3), ("--encoding plain", 3), ("--moves free", 4)] {
-        let board = "tests/data/inputs/games/run-before-fall.txt";
-        let answer = crushsat(&format!("solve {board} --min-swaps --json {flags}"), "").json();
+        let board = "rules: classic\nmoves: panel\ngoal: clear\n..r..\ng.ggr\ng.ggr";
+        let answer = crushsat(&format!("solve - --min-swaps --json {flags}"), board).json();
         assert_eq!(answer["swaps"].as_array().unwrap().len(), swaps, "{flags}");
         assert_eq!(answer["optimal"], true, "{flags}");
     }

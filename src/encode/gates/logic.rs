@@ -62,8 +62,11 @@ impl Logic for Folding<'_> {
     }
 
     fn require(&mut self, clause: impl IntoIterator<Item = Lit>) {
-        let guarded = clause.into_iter().chain([!self.active]);
-        self.writer.circuit.add(guarded);
+        let guarded: SmallVec<[Lit; 5]> = clause.into_iter().chain([!self.active]).collect();
+        // Cells share literals, so a short clause is often true as it stands.
+        if guarded.spilled() || !guarded.iter().any(|&lit| guarded.contains(&!lit)) {
+            self.writer.circuit.add(guarded);
+        }
     }
 
     fn require_unlike(&mut self, when: Lit, [a, b]: [&OneHot; 2]) {
