@@ -61,6 +61,7 @@ fn sat_and_search_agree_on_random_problems() {
     for (count, flags) in [
         (300, ""),
         (300, "--seed 4 --encoding local"),
+        (20, "--clear --without dead-colours"),
         (30, "--seed 2 --encoding plain"),
         (60, "--seed 3 --encoding symbolic"),
     ] {
@@ -164,6 +165,26 @@ fn a_solver_with_the_wrong_rules_is_caught_on_random_problems() {
 }
 
 #[test]
+fn a_solver_that_plays_panels_as_free_moves_is_caught() {
+    let folder = tempfile::tempdir().unwrap();
+    let ran = against("solve --moves free", "--random 300 --moves panel", &folder);
+    let problem = &ran.json()["disagreements"][0]["problem"];
+    assert!(problem.to_string().contains("moves: panel"), "{ran:?}");
+}
+
+#[test]
+fn a_mistake_about_a_special_gem_is_shrunk_to_that_gem() {
+    let folder = tempfile::tempdir().unwrap();
+    let script = r#"grep -q @ "$board" && echo '{"status": "impossible"}' || solve"#;
+    let ran = against(script, "--random 50 --specials bejeweled", &folder);
+    let found = &ran.json()["disagreements"][0];
+    let problem: Problem = found["problem"].as_str().unwrap().parse().unwrap();
+    let board = problem.board.to_string();
+    assert!(cells(&problem) <= 2 && !board.contains('+'), "{ran:?}");
+    assert_eq!(found["kind"], "wrong-impossible");
+}
+
+#[test]
 fn crashes_hangs_and_garbage_are_told_apart() {
     let cases = [
         ("crash", "echo oops >&2; exit 1"),
@@ -191,6 +212,10 @@ fn bad_usage_is_not_a_disagreement() {
         "- --against no-such-solver",
         "- --against ''",
         "--random 1 --min-swaps",
+        "--random 1 --specials bejeweled --rules paper",
+        "--random 1 --moves panel --encoding symbolic",
+        "- --seed 2",
+        "--random 1 --varied",
     ] {
         let ran = crushsat(&format!("crosscheck {flags}"), BOARD);
         assert_eq!(ran.status, 2, "{ran:?}");

@@ -261,6 +261,36 @@ fn other_games_get_columns_and_boards_that_suit_them() {
 }
 
 #[test]
+fn special_gems_get_a_column_and_panels_need_none() {
+    let file = Scratch::new();
+    let grid = "--size 4 --colours 2 --swaps 2 --seed 1..3 --rules classic --engine sat,search";
+    let sweep = file.command(&format!("sweep {grid}"));
+    let assert_engines_agree = |csv: &str| {
+        for (sat, search) in rows(csv).iter().tuples() {
+            assert_eq!(
+                (&*sat["status"], &sat["score"]),
+                ("solved", &search["score"])
+            );
+        }
+    };
+    succeed(&format!("{sweep} --moves panel"), "");
+    assert_engines_agree(&file.read());
+    refuse(
+        &format!("{sweep} --specials none"),
+        "",
+        "no column for --specials",
+    );
+
+    let both = succeed(&format!("sweep {grid} --specials none,bejeweled"), "").stdout;
+    assert_engines_agree(&both);
+    let scores = rows(&both)
+        .into_iter()
+        .map(|row| (row["specials"].clone(), row["score"].clone()));
+    let scores = scores.into_group_map();
+    assert_ne!(scores["none"], scores["bejeweled"]);
+}
+
+#[test]
 fn shards_share_out_the_runs_and_join_again() {
     let shard = |number| succeed(&format!("{SMALL} --shard {number}/3"), "").stdout;
     let shards = [1, 2, 3].map(shard);
@@ -330,6 +360,12 @@ fn nonsense_is_refused_before_any_run() {
         ("--rules paper,triples --run 2", "need a run of 3"),
         ("--moves push --engine none", "add --swaps K"),
         ("--moves swap,slide --encoding local", "needs `moves: swap`"),
+        ("--specials bejeweled", "needs `rules: classic`"),
+        ("--moves panel --encoding symbolic", "tuned"),
+        (
+            "--rules classic --specials bejeweled --encoding local",
+            "tuned",
+        ),
         ("--without speed", "reach"),
         ("--colours 1..3", "2 to 26 colours"),
         ("--width 0", "rows and columns"),

@@ -3,7 +3,7 @@
 use super::{ProblemArgs, SatArgs};
 use crate::encode::Encoding;
 use crate::export::check_game;
-use crate::game::{Board, Moves, Problem, Rules, Specials};
+use crate::game::{Board, Game, Moves, Problem, Rules, Specials};
 use crate::generate::sample::{self, Variety};
 use crate::run::Error;
 use crate::solve::crosscheck::{
@@ -154,6 +154,8 @@ impl CrosscheckArgs {
         self.problem.apply(&mut problem)?;
         if tested == Tested::Sat || self.encoding() != Encoding::Auto {
             check_game(&problem, self.encoding())?;
+            let settings = self.sat.encoding.settings();
+            settings.resolved(&Game::start(&problem), problem.goal)?;
         }
         if self.problem.swaps.is_none() {
             sample::keep_small(&mut problem);

@@ -127,10 +127,11 @@ impl Claim {
                 .filter(|&least| meets && length < least)?;
             (Kind::WrongBound, format!("\"swaps_at_least\": {least}"))
         };
-        Some(Mistake::new(
-            kind,
-            format!("said {said}, but this plan refutes it: {}", describe(plan)),
-        ))
+        let mut detail = format!("said {said}, but this plan refutes it: {}", describe(plan));
+        if let (Kind::WrongOptimal, Ok(own)) = (kind, replay(problem, own)) {
+            detail += &format!(". Its own plan was: {}", describe(&own));
+        }
+        Some(Mistake::new(kind, detail))
     }
 }
 
