@@ -30,8 +30,6 @@
 //! With `default-features = false`, the command and its dependencies are left out.
 
 #![warn(missing_docs)]
-// The lower modules keep some things that only the command uses.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 // Imports point only up this list.
 mod words; // numbers in sentences

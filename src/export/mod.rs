@@ -113,6 +113,7 @@ impl Encoded {
     }
 
     /// One line for people: the format, the encoding and the size.
+    #[cfg(feature = "cli")]
     pub(crate) fn summary(&self) -> String {
         let (variables, clauses, encoding) = (
             self.formula.variables(),

@@ -36,7 +36,6 @@ pub struct CrosscheckArgs {
 /// Whose answers are held against those of the engine that checks.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Tested {
-    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     Sat,
     Guest,
 }
