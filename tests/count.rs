@@ -102,6 +102,29 @@ fn a_time_limit_gives_the_count_so_far() {
 }
 
 #[test]
+fn a_huge_limit_on_swaps_is_still_a_limit() {
+    let flags = "--moves push --run 2 --clear --engine search --json";
+    let counted = |swaps: &str| count(&format!("{flags} {swaps}"), "*.#a.a").json();
+    assert_eq!(counted("")["infinite"], true);
+    // The rock goes to and fro, and then either candy is pushed.
+    assert_eq!(counted("--swaps 1000")["plans"], 2000);
+    let huge = counted("--swaps 1073741824");
+    assert_eq!([&huge["infinite"], &huge["complete"]], [false, false]);
+    assert!(huge["stopped"].as_str().unwrap().contains("lower --swaps"));
+}
+
+#[test]
+fn a_race_names_what_stopped_its_last_engine() {
+    // SAT gives up at once, for want of memory.
+    let dense = crushsat("generate --width 14 --height 14 --colours 5", "").stdout;
+    let flags = "--score 60 --engine race --encoding plain --memory 4 --timeout 0.3 --json";
+    assert_eq!(
+        count(flags, &dense).json()["stopped"],
+        "the time limit was reached"
+    );
+}
+
+#[test]
 fn a_question_with_no_count_is_refused() {
     for flags in [
         "",

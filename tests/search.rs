@@ -149,3 +149,22 @@ fn too_little_memory_is_unknown() {
     assert_eq!(outcome.status, Status::Unknown);
     assert!(outcome.stopped.unwrap().to_string().contains("--memory"));
 }
+
+/// Six colours that can be shuffled for ever.
+const STACK: &str = "rules: classic
+moves: free
+.rgby.
+oprgby
+byoprg
+rgbyop
+oprgby
+byoprg
+rgbyop";
+
+#[test]
+fn play_without_end_goes_on_in_a_little_memory() {
+    let mut options = search();
+    (options.memory, options.timeout) = (Some(300 << 10), Some(Duration::from_millis(500)));
+    let outcome = solve(&STACK.parse().unwrap(), &options).unwrap();
+    assert_eq!(outcome.stopped, Some(Stop::Timeout));
+}

@@ -1,10 +1,10 @@
 //! The search that finds good plans early: it keeps only the most promising boards of each layer.
 
-use super::layers::Layers;
+use super::layers::{Crew, Layers};
 use super::mechanics::{Desk, Mechanics, Order};
 use super::quest::Quest;
 use super::target::Target;
-use crate::run::{Halt, Limits};
+use crate::run::{Halt, Limits, Stop};
 
 /// Each beam is this many times as wide as the last.
 const WIDENING: usize = 4;
@@ -17,6 +17,9 @@ const MOST_DISCOURAGEMENT: usize = 4;
 /// Keeps the first beams quick on boards with thousands of legal swaps.
 const BREADTH_PER_WIDTH: usize = 32;
 
+/// What a board's cost rises by, each time that the number of better ones of its kind doubles.
+const CROWDING: f32 = 2.5;
+
 /// Ever wider beams, paced to take a share of the time.
 pub(super) struct Beams {
     width: usize,
@@ -28,13 +31,12 @@ pub(super) struct Beams {
 }
 
 impl Beams {
-    /// Beams get more of the time if any plan will do than if the best has to be proved.
-    pub fn new(mechanics: &dyn Mechanics, needs_proof: bool) -> Self {
+    pub fn new(mechanics: &dyn Mechanics, patience: usize) -> Self {
         Self {
             width: 1,
             due: HEAD_START.min(HEAD_START_BYTES / (mechanics.start().len() + 1) + 1),
             discouragement: 1,
-            patience: if needs_proof { 5 } else { 2 },
+            patience,
         }
     }
 
@@ -43,25 +45,31 @@ impl Beams {
     }
 
     /// Runs the next beam within `memory` bytes.
-    pub fn run(
+    pub fn run<'a>(
         &mut self,
-        mechanics: &dyn Mechanics,
+        mechanics: &'a dyn Mechanics,
+        crew: &mut Crew<'a>,
         quest: &mut Quest,
-        limits: &Limits,
+        limits: &'a Limits,
         memory: usize,
     ) -> Result<(), Halt> {
         let progress = quest.improvements;
-        let mut layers = Layers::new(mechanics, limits)?;
+        let mut layers = Layers::new(mechanics, crew, limits)?;
         while let Some(target) = quest.target(layers.depth())? {
-            let narrow = |layers: &mut Layers| {
-                layers.narrow(self.width, |desk, key, score| {
-                    cost(desk, &target, key, score)
-                })
+            let narrow = |layers: &mut Layers, crew: &mut Crew<'a>| {
+                let costs = costs(layers, crew.hire(mechanics, 1), &target, limits)?;
+                layers.narrow(self.width, costs)
             };
             if layers.can_grow(&target) {
-                layers.grow(quest, target, memory / 4, self.width * BREADTH_PER_WIDTH)?;
+                layers.grow(
+                    crew,
+                    quest,
+                    target,
+                    memory / 4,
+                    self.width * BREADTH_PER_WIDTH,
+                )?;
                 if layers.bytes() > memory / 2 {
-                    narrow(&mut layers)?;
+                    narrow(&mut layers, crew)?;
                     if layers.bytes() > memory / 5 * 2 {
                         // Another try may have more memory.
                         self.due = self
@@ -72,7 +80,7 @@ impl Beams {
                     }
                 }
             } else if layers.has_new_boards() {
-                narrow(&mut layers)?;
+                narrow(&mut layers, crew)?;
                 layers.finish_layer();
             } else {
                 break;
@@ -94,18 +102,36 @@ impl Beams {
     }
 }
 
-/// Lower is more promising.
-fn cost(desk: &mut dyn Desk, target: &Target, key: &[u8], score: usize) -> u64 {
-    if target.score.is_none() {
-        return desk
-            .clearing(key)
-            .map_or(u64::MAX, |clearing| clearing.effort as u64);
+/// For each new board. Lower is more promising.
+fn costs(
+    layers: &Layers,
+    desk: &mut dyn Desk,
+    target: &Target,
+    limits: &Limits,
+) -> Result<Vec<u64>, Stop> {
+    let (mut costs, mut kinds) = (Vec::new(), Vec::new());
+    for (index, (key, node)) in layers.new_boards().enumerate() {
+        limits.check_at(index)?;
+        let score = u64::from(node.score);
+        if target.score.is_none() {
+            kinds.extend(desk.kind(key).map(|kind| (kind, node.score, index)));
+            costs.push(score);
+            continue;
+        }
+        let potential = desk.points_at_most(key) as u64;
+        // With swaps to spare, what a play leaves for later counts too.
+        let promise = match target.order {
+            Order::OnePlayablePart => 3 * score + potential,
+            Order::Every | Order::OnePartToClear => score << 32 | potential,
+        };
+        costs.push(u64::MAX - promise);
     }
-    let (score, potential) = (score as u64, desk.points_at_most(key) as u64);
-    // With swaps to spare, what a play leaves for later counts too.
-    let promise = match target.order {
-        Order::OnePlayablePart => 3 * score + potential,
-        Order::Every | Order::OnePartToClear => score << 32 | potential,
-    };
-    u64::MAX - promise
+    // Boards of one kind tend to fail together, so a beam must not be all of one.
+    kinds.sort_unstable();
+    for alike in kinds.chunk_by(|a, b| a.0 == b.0) {
+        for (rank, &(_, _, index)) in (1_u32..).zip(alike) {
+            costs[index] += (CROWDING * (rank as f32).log2()) as u64;
+        }
+    }
+    Ok(costs)
 }

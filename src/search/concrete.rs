@@ -4,7 +4,7 @@
 
 use super::mechanics::{Clearing, Desk, Gain, Mechanics, Obstacle, Order, Step};
 use super::part::Part;
-use crate::game::{Cell, Colour, Direction, Game, Swap};
+use crate::game::{Cell, Colour, Direction, Game, Swap, SwapLimit};
 use crate::run::{Limits, Stop};
 
 const EMPTY: u8 = 0;
@@ -91,7 +91,7 @@ impl Desk for ConcreteDesk {
         self.spare.score_ceiling() - self.spare.score()
     }
 
-    fn clearing(&mut self, key: &[u8]) -> Result<Clearing, Obstacle> {
+    fn clearing(&mut self, key: &[u8], _: SwapLimit) -> Result<Clearing, Obstacle> {
         self.spare.set_position(unpack(key));
         let (rulebook, left) = (self.spare.rulebook(), self.spare.left_to_clear());
         let mut counts = self.spare.board().colour_counts().into_iter();

@@ -15,27 +15,30 @@ pub(crate) enum Cut {
     DeadBoards,
     /// A board is dropped if its candies are too far apart for the swaps left.
     Distance,
+    /// The two above count the pushes that a few colours cost each other.
+    Groups,
 }
 
 impl Cut {
-    pub(super) const ALL: [Cut; 5] = [
+    pub(super) const ALL: [Cut; 6] = [
         Cut::Split,
         Cut::OnePartAtATime,
         Cut::Ceiling,
         Cut::DeadBoards,
         Cut::Distance,
+        Cut::Groups,
     ];
 
     fn covers(self, rulebook: Rulebook) -> bool {
         let Rulebook {
-            run: _,
+            run,
             deletes_every_run: _,
             deletes_whole_runs: _,
-            swaps_vertically: _,
-            swaps_two_filled: _,
+            swaps_vertically,
+            swaps_two_filled,
             swaps_with_empty,
-            swaps_make_runs: _,
-            resting_runs_go_first: _,
+            swaps_make_runs,
+            resting_runs_go_first,
             specials,
         } = rulebook;
         match self {
@@ -43,6 +46,15 @@ impl Cut {
             Cut::Split => specials == Specials::None,
             // It needs piles that never grow.
             Cut::OnePartAtATime => specials == Specials::None && !swaps_with_empty,
+            // It needs blocks that go in pairs, and move only sideways into a gap, and then fall.
+            Cut::Groups => {
+                specials == Specials::None
+                    && run == 2
+                    && !(swaps_vertically
+                        || swaps_two_filled
+                        || swaps_make_runs
+                        || resting_runs_go_first)
+            }
             // These use the bounds of a form, which declines the rules that they are wrong for.
             Cut::Ceiling | Cut::DeadBoards | Cut::Distance => true,
         }

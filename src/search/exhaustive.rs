@@ -1,10 +1,12 @@
 //! The search that proves things: breadth first while memory lasts, then in slices, depth first.
 
-use super::layers::Layers;
+use super::deepening::Deepening;
+use super::layers::{Crew, Layers};
 use super::mechanics::Mechanics;
 use super::quest::Quest;
 use super::reasons;
-use super::target::{Prospect, Target};
+use super::target::{ANY_SCORE, Prospect, Target};
+use crate::game::SwapLimit;
 use crate::run::{Halt, Limits, Stop};
 
 /// If no two plays of this many swaps have met, big layers are unlikely to save any work.
@@ -25,16 +27,24 @@ pub(super) struct Exhaustive<'a> {
     /// Whether a layer was played from before it had all its boards.
     sliced: bool,
     peak_bytes: usize,
+    deepening: Deepening,
 }
 
 impl<'a> Exhaustive<'a> {
-    pub fn new(mechanics: &'a dyn Mechanics, limits: &'a Limits) -> Result<Self, Stop> {
+    /// Starts with plays of no more swaps than `first_limit`.
+    pub fn new(
+        mechanics: &'a dyn Mechanics,
+        crew: &mut Crew<'a>,
+        first_limit: SwapLimit,
+        limits: &'a Limits,
+    ) -> Result<Self, Stop> {
         Ok(Self {
-            layers: Layers::new(mechanics, limits)?,
+            layers: Layers::new(mechanics, crew, limits)?,
             mechanics,
             limits,
             sliced: false,
             peak_bytes: 0,
+            deepening: Deepening::new(first_limit),
         })
     }
 
@@ -44,7 +54,14 @@ impl<'a> Exhaustive<'a> {
     }
 
     pub fn swaps_played(&self) -> usize {
-        self.layers.swaps_played
+        self.deepening.swaps_played() + self.layers.swaps_played
+    }
+
+    /// Whether it has worked its way up to the limit of `target`, so that its end is in sight.
+    pub fn is_on_last_pass(&self, target: &Target) -> bool {
+        self.deepening.swaps_played() > 0
+            && target.limit.most().is_some()
+            && self.deepening.limit >= target.limit
     }
 
     /// The memory that a beam may use: what this search has never touched, and not much more than it has.
@@ -54,11 +71,28 @@ impl<'a> Exhaustive<'a> {
     }
 
     /// Does some milliseconds of work. Once nothing is left to try, the part is decided.
-    pub fn advance(&mut self, quest: &mut Quest, target: Target) -> Result<(), Halt> {
+    pub fn advance(
+        &mut self,
+        crew: &mut Crew<'a>,
+        quest: &mut Quest,
+        mut target: Target,
+    ) -> Result<(), Halt> {
+        let real_limit = target.limit;
+        let own_limit = self
+            .deepening
+            .limit
+            .most()
+            .filter(|&swaps| real_limit.allows(swaps + 1));
+        target.limit = real_limit.min(self.deepening.limit);
+        let longer_plays = own_limit.map_or(Prospect::NONE, |swaps| Prospect {
+            swaps_at_least: swaps + 1,
+            score_at_most: ANY_SCORE,
+        });
         if self.layers.can_grow(&target) {
             let (room, used) = (self.layer_bytes(&target), self.layers.new_bytes());
             if used < room || !self.layers.has_new_boards() {
                 self.layers.grow(
+                    crew,
                     quest,
                     target,
                     room.saturating_sub(used).max(room / 4),
@@ -67,16 +101,26 @@ impl<'a> Exhaustive<'a> {
                 self.peak_bytes = self.peak_bytes.max(self.layers.bytes());
                 self.limits.check_memory("the search", self.peak_bytes)?;
             } else {
+                // Depth first, such play would wander off until its line filled the memory.
+                if quest.can_go_on_for_ever() && target.limit.allows(self.depth() + MOST_SHARES) {
+                    self.deepening.impose(self.depth() + 1);
+                }
                 self.sliced = true;
                 self.layers.finish_layer();
             }
         } else if self.layers.has_new_boards() && target.limit.allows(self.depth() + 1) {
             let prospect = self.layers.finish_layer();
             if !self.sliced {
-                quest.narrow(prospect);
+                quest.narrow(prospect.or(longer_plays));
             }
         } else if self.layers.can_ever_grow(&target) {
             self.layers.retreat()?;
+        } else if let Some(refuted) = own_limit {
+            quest.narrow(longer_plays);
+            self.deepening
+                .raise(refuted, self.layers.swaps_played, real_limit);
+
+            (self.layers, self.sliced) = (Layers::new(self.mechanics, crew, self.limits)?, false);
         } else {
             quest.measure_longest_play(|| reasons::longest_play(self.mechanics));
             quest.narrow(Prospect::NONE);

@@ -21,6 +21,24 @@ const WORDS_FOR_THREADS: usize = 1 << 12;
 
 type Layer = [Cursor; TABLES];
 
+/// Each thread's room to work. The searches of a part share it, and so what the desks have learnt.
+#[derive(Default)]
+pub(super) struct Crew<'a> {
+    desks: Vec<Box<dyn Desk + 'a>>,
+    batches: Vec<Batch>,
+}
+
+impl<'a> Crew<'a> {
+    /// The first desk, once there is room for this many `threads`.
+    pub fn hire(&mut self, mechanics: &'a dyn Mechanics, threads: usize) -> &mut dyn Desk {
+        while self.desks.len() < threads {
+            self.desks.push(mechanics.desk());
+            self.batches.push(Batch::default());
+        }
+        self.desks[0].as_mut()
+    }
+}
+
 pub(super) struct Layers<'a> {
     mechanics: &'a dyn Mechanics,
     limits: &'a Limits,
@@ -31,16 +49,19 @@ pub(super) struct Layers<'a> {
     /// The memory in use when it was started.
     bytes_at_start: usize,
     prospect: Prospect,
-    desks: Vec<Box<dyn Desk + 'a>>,
-    batches: Vec<Batch>,
     /// Whether any board has been reached twice.
     pub plays_meet: bool,
+    /// With the work of the bounds added in.
     pub swaps_played: usize,
 }
 
 impl<'a> Layers<'a> {
     /// The starting board as the only layer.
-    pub fn new(mechanics: &'a dyn Mechanics, limits: &'a Limits) -> Result<Self, Stop> {
+    pub fn new(
+        mechanics: &'a dyn Mechanics,
+        crew: &mut Crew<'a>,
+        limits: &'a Limits,
+    ) -> Result<Self, Stop> {
         let mut layers = Self {
             mechanics,
             limits,
@@ -49,14 +70,15 @@ impl<'a> Layers<'a> {
             starts: [0; TABLES],
             bytes_at_start: 0,
             prospect: Prospect::NONE,
-            desks: vec![mechanics.desk()],
-            batches: vec![Batch::default()],
+
             plays_meet: false,
             swaps_played: 0,
         };
         let root = Node::default();
         let hash = Hash::of(mechanics.start());
-        let candies = layers.desks[0].open(mechanics.start(), Order::Every, &mut Vec::new());
+        let candies =
+            crew.hire(mechanics, 1)
+                .open(mechanics.start(), Order::Every, &mut Vec::new());
         let table = Shelving::new(limits.threads).table(hash, candies);
         layers.tables[table].push(hash, mechanics.start(), root.into(), None, limits)?;
         layers.finish_layer();
@@ -99,6 +121,7 @@ impl<'a> Layers<'a> {
     /// at most `breadth` swaps of each board.
     pub fn grow(
         &mut self,
+        crew: &mut Crew<'a>,
         quest: &mut Quest,
         target: Target,
         room: usize,
@@ -120,10 +143,7 @@ impl<'a> Layers<'a> {
         };
         let share = TABLES.div_ceil(threads);
         let threads = TABLES.div_ceil(share);
-        while self.desks.len() < threads {
-            self.desks.push(self.mechanics.desk());
-            self.batches.push(Batch::default());
-        }
+        crew.hire(self.mechanics, threads);
         let round = Round {
             limits: self.limits,
             target,
@@ -137,15 +157,15 @@ impl<'a> Layers<'a> {
         let jobs = izip!(
             firsts(),
             layer.chunks_mut(share),
-            &mut self.desks,
-            &mut self.batches
+            &mut crew.desks,
+            &mut crew.batches
         );
         let played = side_by_side(jobs, |(first, cursors, desk, batch)| {
             round.play(&self.tables, first, cursors, desk.as_mut(), batch)
         });
-        let batches = &self.batches[..threads];
-        for batch in batches {
-            self.swaps_played += batch.swaps_played;
+        let batches = &crew.batches[..threads];
+        for (batch, desk) in batches.iter().zip(&mut crew.desks) {
+            self.swaps_played += batch.swaps_played + desk.take_overhead();
             if let Some((merit, node)) = batch.best {
                 quest.consider(merit, depth, || self.plan(node));
             }
@@ -155,7 +175,7 @@ impl<'a> Layers<'a> {
             return Ok(());
         }
 
-        let jobs = izip!(firsts(), self.tables.chunks_mut(share), &mut self.desks);
+        let jobs = izip!(firsts(), self.tables.chunks_mut(share), &mut crew.desks);
         for filed in side_by_side(jobs, |(first, tables, desk)| {
             round.file(batches, first, tables, &self.starts, desk.as_mut())
         }) {
@@ -194,26 +214,26 @@ impl<'a> Layers<'a> {
         Ok(())
     }
 
-    /// Keeps the `width` boards of the layer being built for which `cost(desk, key, score)` is lowest.
-    pub fn narrow(
-        &mut self,
-        width: usize,
-        cost: impl Fn(&mut dyn Desk, &[u8], usize) -> u64,
-    ) -> Result<(), Stop> {
-        let mut ranked = Vec::new();
-        for (table, nodes) in self.tables.iter().enumerate() {
-            for place in nodes.places(self.starts[table]) {
-                self.limits.check_at(ranked.len())?;
-                let score = Node::from(nodes.value(place)).score as usize;
-                ranked.push((
-                    cost(self.desks[0].as_mut(), nodes.key(place), score),
-                    Address {
-                        table: table as u8,
-                        place,
-                    },
-                ));
-            }
-        }
+    /// The boards of the layer being built.
+    pub fn new_boards(&self) -> impl Iterator<Item = (&[u8], Node)> {
+        self.new_addresses().map(|Address { table, place }| {
+            let nodes = &self.tables[usize::from(table)];
+            (nodes.key(place), nodes.value(place).into())
+        })
+    }
+
+    fn new_addresses(&self) -> impl Iterator<Item = Address> {
+        let tables = izip!(0.., &self.tables, self.starts);
+        tables.flat_map(|(table, nodes, start)| {
+            nodes
+                .places(start)
+                .map(move |place| Address { table, place })
+        })
+    }
+
+    /// Keeps the `width` of the [`Layers::new_boards`] that have the lowest `costs`.
+    pub fn narrow(&mut self, width: usize, costs: Vec<u64>) -> Result<(), Stop> {
+        let mut ranked = costs.into_iter().zip(self.new_addresses()).collect_vec();
         if ranked.len() <= width {
             return Ok(());
         }

@@ -1,6 +1,6 @@
 //! What a search needs from a representation of boards.
 
-use crate::game::{Direction, Rulebook, Site, Specials};
+use crate::game::{Direction, Rulebook, Site, Specials, SwapLimit};
 
 /// A way to store the boards of one part as keys: byte strings, equal exactly when the boards are.
 pub(super) trait Mechanics: Sync {
@@ -31,8 +31,19 @@ pub(super) trait Desk: Send {
         None
     }
 
+    /// The work that bounds have taken since this was last asked, in swaps that could have been played.
+    fn take_overhead(&mut self) -> usize {
+        0
+    }
+
+    /// A number that boards share if play has taken much the same from them. It only guides beams.
+    fn kind(&self, _key: &[u8]) -> Option<u32> {
+        None
+    }
+
     /// An error if no play from `key` clears the board. The boards on the desk stay as they are.
-    fn clearing(&mut self, key: &[u8]) -> Result<Clearing, Obstacle>;
+    /// No time is spent on a bound once it is more than the swaps `left`.
+    fn clearing(&mut self, key: &[u8], left: SwapLimit) -> Result<Clearing, Obstacle>;
 }
 
 /// Whether swaps in parts of the board that can never touch again are tried in every order.
@@ -61,6 +72,9 @@ pub(super) struct Clearing {
     pub effort: usize,
 }
 
+/// A bit for each colour, by its place in the part's counts.
+pub(super) type Colours = u16;
+
 /// Why a board can never be cleared. A colour is given by its place in the part's counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Obstacle {
@@ -68,8 +82,8 @@ pub(super) enum Obstacle {
     Count,
     /// Some candy of this colour can meet no other.
     Apart(u8),
-    /// What is in the way of this colour cannot go before it does.
-    Blocked(u8),
+    /// These colours are in each other's way.
+    Blocked(Colours),
 }
 
 /// A swap, as the number of its lower or left cell and its direction.

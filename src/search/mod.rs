@@ -4,6 +4,7 @@ mod beam;
 mod concrete;
 mod count;
 mod cuts;
+mod deepening;
 mod exhaustive;
 mod front;
 mod layers;
@@ -20,13 +21,14 @@ mod table;
 mod target;
 mod wide;
 
-use crate::game::{Goal, Problem};
+use crate::game::{Goal, Problem, SwapLimit};
 use crate::run::{Error, Halt, Ledger, Limits, Stop, Tally};
 use beam::Beams;
 use concrete::Concrete;
 pub(crate) use cuts::Cut;
 use cuts::Cuts;
 use exhaustive::Exhaustive;
+use layers::Crew;
 use mechanics::{Mechanics, Step};
 use packed::Packed;
 use part::Part;
@@ -95,7 +97,12 @@ fn parts<'a>(ledger: &'a Ledger, limits: &Limits, cuts: Cuts) -> Result<Vec<Part
 }
 
 /// The quickest form that plays the part's rules and has room for it.
-fn mechanics(part: &Part, goal: Goal, limits: &Limits) -> Result<Box<dyn Mechanics>, Stop> {
+fn mechanics(
+    part: &Part,
+    goal: Goal,
+    cuts: Cuts,
+    limits: &Limits,
+) -> Result<Box<dyn Mechanics>, Stop> {
     fn boxed(form: Option<impl Mechanics + 'static>) -> Option<Box<dyn Mechanics>> {
         Some(Box::new(form?))
     }
@@ -106,10 +113,10 @@ fn mechanics(part: &Part, goal: Goal, limits: &Limits) -> Result<Box<dyn Mechani
         )));
     }
     let planes = || {
-        boxed(Planes::<u64, 3>::new(part))
-            .or_else(|| boxed(Planes::<u64, 4>::new(part)))
-            .or_else(|| boxed(Planes::<u128, 3>::new(part)))
-            .or_else(|| boxed(Planes::<u128, 4>::new(part)))
+        boxed(Planes::<u64, 3>::new(part, cuts, limits))
+            .or_else(|| boxed(Planes::<u64, 4>::new(part, cuts, limits)))
+            .or_else(|| boxed(Planes::<u128, 3>::new(part, cuts, limits)))
+            .or_else(|| boxed(Planes::<u128, 4>::new(part, cuts, limits)))
     };
     let packed = || boxed(Packed::<u64>::new(part)).or_else(|| boxed(Packed::<u128>::new(part)));
     let small = match packed::has_better_cuts(part, goal) {
@@ -138,7 +145,7 @@ fn take_turns(
         for &index in &open {
             limits.check()?;
             let bytes = if left == 1 { usize::MAX } else { turn_bytes };
-            let mechanics = &*mechanics(&parts[index], ledger.problem().goal, limits)?;
+            let mechanics = &*mechanics(&parts[index], ledger.problem().goal, quest.cuts, limits)?;
             quest.enter(index, mechanics.stride());
             take_turn(quest, &parts[index], mechanics, ledger, limits, bytes)?;
             if quest.is_hopeless() || ledger.is_decided() {
@@ -164,22 +171,32 @@ fn take_turn(
     let Some(target) = quest.target(0)? else {
         return Ok(());
     };
-    let start = target.prospect(&mut *mechanics.desk(), mechanics.start(), 0, 0);
+    let crew = &mut Crew::default();
+    let start = target.prospect(crew.hire(mechanics, 1), mechanics.start(), 0, 0);
     if start.is_none() && ledger.problem().goal == Goal::Clear && target.cuts.has(Cut::DeadBoards) {
         reasons::find_obstacle(ledger, part, mechanics)?;
     }
     quest.narrow(start.unwrap_or(Prospect::NONE));
 
     let most_swaps_played = bytes / (mechanics.start().len() + 32);
-    let mut exhaustive = Exhaustive::new(mechanics, limits)?;
-    let mut beams = Beams::new(mechanics, ledger.problem().is_optimisation());
+    let deepens =
+        ledger.problem().min_swaps && target.score.is_none() && quest.can_go_on_for_ever();
+    let first_limit = start.filter(|_| deepens).map(|start| start.swaps_at_least);
+    let mut exhaustive = Exhaustive::new(mechanics, crew, first_limit.into(), limits)?;
+    // Beams get more of the time if any plan will do, or if the best one would save a whole pass.
+    let patience = if ledger.problem().is_optimisation() && !deepens {
+        5
+    } else {
+        2
+    };
+    let mut beams = Beams::new(mechanics, patience);
     while let Some(target) = quest.target(exhaustive.depth())? {
-        if beams.is_due(exhaustive.swaps_played()) {
-            beams.run(mechanics, quest, limits, exhaustive.spare_bytes())?;
+        if beams.is_due(exhaustive.swaps_played()) && !exhaustive.is_on_last_pass(&target) {
+            beams.run(mechanics, crew, quest, limits, exhaustive.spare_bytes())?;
         } else if exhaustive.swaps_played() > most_swaps_played {
             break;
         } else {
-            exhaustive.advance(quest, target)?;
+            exhaustive.advance(crew, quest, target)?;
         }
     }
     Ok(())

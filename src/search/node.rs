@@ -39,7 +39,7 @@ pub(super) struct Address {
 pub(super) struct Node {
     pub parent: Address,
     pub step: Step,
-    /// Always 0 when the goal is a clear board.
+    /// When the goal is a clear board, the effort that is guessed to remain.
     pub score: u32,
 }
 

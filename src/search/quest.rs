@@ -67,7 +67,7 @@ impl Share {
 pub(super) struct Quest<'a> {
     ledger: &'a Ledger,
     limits: &'a Limits,
-    cuts: Cuts,
+    pub cuts: Cuts,
     parts: &'a [Part<'a>],
     progress: Vec<Progress>,
     /// The part being searched, and the sum of the rest.
@@ -295,6 +295,10 @@ impl<'a> Quest<'a> {
             Some(swaps) => reasons::short_play(ledger, swaps),
             None => ProvedBy::Search.into(),
         }
+    }
+
+    pub fn can_go_on_for_ever(&self) -> bool {
+        !self.ledger.start().rulebook().swaps_make_runs
     }
 
     fn clears(&self) -> bool {

@@ -1,11 +1,12 @@
 //! Proofs that can be put in words which help a puzzle's author.
 
+use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::cuts::{Cut, Cuts};
-use super::mechanics::{Mechanics, Obstacle, Order};
+use super::mechanics::{Colours, Mechanics, Obstacle, Order};
 use super::part::Part;
-use crate::game::{Cell, Goal};
+use crate::game::{Cell, Goal, SwapLimit};
 use crate::run::{Error, Ledger, ProvedBy, Reason};
 use crate::words::counted;
 
@@ -63,17 +64,21 @@ pub(super) fn find_obstacle(
         part.board()
             .name(Cell::Candy(part.counts[usize::from(rank)].0))
     };
-    let fact = match mechanics.desk().clearing(mechanics.start()) {
+    let fact = match mechanics
+        .desk()
+        .clearing(mechanics.start(), SwapLimit::Unlimited)
+    {
         Err(Obstacle::Apart(rank)) => {
             format!(
                 "the candies of {} cannot all meet another, as nothing moves up",
                 name(rank)
             )
         }
-        Err(Obstacle::Blocked(rank)) => {
+        Err(Obstacle::Blocked(colours)) => {
+            let ranks = (0..Colours::BITS as u8).filter(|rank| colours >> rank & 1 == 1);
             format!(
-                "what stands in the way of {} can never be cleared first",
-                name(rank)
+                "the candies of {} are in each other's way",
+                ranks.map(name).join(" and ")
             )
         }
         Err(Obstacle::Count) | Ok(_) => return Ok(()),

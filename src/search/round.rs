@@ -230,19 +230,27 @@ impl Round<'_> {
                 {
                     continue;
                 }
-                let score = child.node.score as usize;
-                let prospect = match child.points_left {
-                    Some(points) => self.target.scoring(self.depth, score + points as usize),
-                    None => self.target.prospect(desk, key, self.depth, score),
+                let (mut node, score) = (child.node, child.node.score as usize);
+                let prospect = match (self.target.score, child.points_left) {
+                    (None, _) => {
+                        self.target
+                            .clearing(desk, key, self.depth)
+                            .map(|(prospect, effort)| {
+                                node.score = effort;
+                                prospect
+                            })
+                    }
+                    (_, Some(points)) => self.target.scoring(self.depth, score + points as usize),
+                    (_, None) => self.target.prospect(desk, key, self.depth, score),
                 };
                 let Some(prospect) = prospect else { continue };
                 filed.prospect = filed.prospect.or(prospect);
                 match known {
                     Some(place) if place >= layer_starts[table] => {
-                        nodes.set_value(place, child.node.into());
+                        nodes.set_value(place, node.into());
                     }
                     // One from an earlier layer has more swaps left, so both are needed.
-                    _ => nodes.push(hash, key, child.node.into(), known, self.limits)?,
+                    _ => nodes.push(hash, key, node.into(), known, self.limits)?,
                 }
             }
         }

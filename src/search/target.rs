@@ -71,18 +71,34 @@ impl Target {
         swaps: usize,
         score: usize,
     ) -> Option<Prospect> {
-        if self.score.is_some() {
-            return self.scoring(swaps, score + desk.points_at_most(key));
+        match self.score {
+            Some(_) => self.scoring(swaps, score + desk.points_at_most(key)),
+            None => Some(self.clearing(desk, key, swaps)?.0),
         }
-        let more_swaps = match desk.clearing(key) {
-            Ok(clearing) if self.cuts.has(Cut::Distance) => clearing.swaps_at_least,
+    }
+
+    /// The same where the target is a clear part, with a guess at the effort that remains.
+    #[inline]
+    pub fn clearing(
+        &self,
+        desk: &mut dyn Desk,
+        key: &[u8],
+        swaps: usize,
+    ) -> Option<(Prospect, u32)> {
+        let (more_swaps, effort) = match desk.clearing(key, self.limit.after(swaps)) {
+            Ok(clearing) if self.cuts.has(Cut::Distance) => {
+                (clearing.swaps_at_least, clearing.effort)
+            }
             Err(_) if self.cuts.has(Cut::DeadBoards) => return None,
-            _ => 1,
+            _ => (1, 0),
         };
-        self.limit.allows(swaps + more_swaps).then_some(Prospect {
+        let prospect = Prospect {
             swaps_at_least: swaps + more_swaps,
             score_at_most: ANY_SCORE,
-        })
+        };
+        self.limit
+            .allows(swaps + more_swaps)
+            .then_some((prospect, effort as u32))
     }
 
     /// The same where the target is a score, and no play through the board passes this `ceiling`.

@@ -58,10 +58,19 @@ pub fn count(problem: &Problem, options: &Options, limit: Option<u64>) -> Result
                 Some(winner) => winner == Engine::Search,
                 None => by_search.plans > by_sat.plans,
             };
-            match by_search.filter(leads) {
+            // One engine's own limit did not end the count, as the other went on.
+            let cause = limits
+                .check()
+                .err()
+                .or(by_search.as_ref().and_then(|tally| tally.stopped.clone()));
+            let (mut tally, engine) = match by_search.filter(leads) {
                 Some(tally) => (tally, Engine::Search),
                 None => (by_sat, Engine::Sat),
+            };
+            if raced.winner.is_none() && cause.is_some() {
+                tally.stopped = cause;
             }
+            (tally, engine)
         }
     };
     Ok(Count {
@@ -86,7 +95,9 @@ fn count_by_sat(
         .resolved_within(ledger.start(), problem.goal, limits)?
         .encoding;
     // A formula with every order of every plan may be out of reach where one plan, or none, is not.
-    if ledger.is_endless() || matches!(encoding, Encoding::Local | Encoding::Symbolic) {
+    if ledger.swap_limit().most().is_none()
+        || matches!(encoding, Encoding::Local | Encoding::Symbolic)
+    {
         sat::run(&ledger, options, limits, &mut Default::default())?;
     }
     let findings = ledger.findings();

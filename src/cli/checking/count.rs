@@ -43,18 +43,17 @@ pub(in crate::cli) struct Args {
 }
 
 pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
-    let problem = args.problem.load(&args.board)?;
+    let (opened, timeout) = (Instant::now(), args.sat.limits.timeout);
+    let problem = args.problem.load_within(&args.board, timeout)?;
     let solver = SolverArgs {
         engine: args.engine,
         proof: None,
         sat: args.sat,
     };
+    let mut options = solver.options(args.json)?;
+    options.timeout = timeout.map(|timeout| timeout.saturating_sub(opened.elapsed()));
     let started = Instant::now();
-    let counted = count(
-        &problem,
-        &solver.options(args.json)?,
-        args.limit.map(NonZeroU64::get),
-    )?;
+    let counted = count(&problem, &options, args.limit.map(NonZeroU64::get))?;
     if args.json {
         let line = json::count(&counted, started.elapsed());
         output::print(line + "\n")?;

@@ -103,6 +103,9 @@ impl Memo<'_> {
 /// Bytes of boards handled between two looks at the clock.
 const CHECK_EVERY: usize = 1 << 16;
 
+/// Where play can go round in circles, a limit on swaps that is higher would only fill the memory.
+const LONGEST_LINE: usize = 1 << 20;
+
 /// Adds the plans from the start, which does not meet the goal, to `tally` until it is full.
 pub(super) fn count(
     mechanics: &dyn Mechanics,
@@ -142,6 +145,12 @@ pub(super) fn count(
             break;
         }
         let depth = line.len();
+        if depth > LONGEST_LINE && is_limited {
+            let cause = format!(
+                "play can go on for more than {LONGEST_LINE} swaps, which is as far as a count follows it: lower --swaps"
+            );
+            return Err(Stop::Limit(cause).into());
+        }
         unchecked += mechanics.start().len() + 1;
         if unchecked >= CHECK_EVERY {
             unchecked = 0;

@@ -35,7 +35,7 @@ pub(super) fn count(
         parts = vec![Part::whole(ledger, limits)?];
     }
     let (part, target) = (&parts[0], target(ledger, &parts[0], cuts));
-    let mechanics = &*super::mechanics(part, goal, limits)?;
+    let mechanics = &*super::mechanics(part, goal, cuts, limits)?;
     lines::count(mechanics, part, target, ledger, limits, tally)
 }
 

@@ -92,7 +92,7 @@ pub(super) fn count(
             .score
             .map(|score| score.saturating_sub(all_ceilings - ceiling(part)));
         let Some(census) = list(
-            &*crate::search::mechanics(part, goal, limits)?,
+            &*crate::search::mechanics(part, goal, cuts, limits)?,
             part,
             target,
             limits,

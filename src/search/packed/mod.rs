@@ -13,7 +13,7 @@ use itertools::Itertools;
 
 use super::mechanics::{Clearing, Desk, Gain, Mechanics, Obstacle, Order, Step};
 use super::part::Part;
-use crate::game::{Cell, Direction, Goal, Rulebook, Specials};
+use crate::game::{Cell, Direction, Goal, Rulebook, Specials, SwapLimit};
 use lane::{Lane, ROCK};
 use parts::{Layout, MAX_SHAFTS, Shaft};
 
@@ -214,7 +214,7 @@ impl<L: Lane> Desk for PackedDesk<'_, L> {
         self.form.layout.points_at_most(key)
     }
 
-    fn clearing(&mut self, key: &[u8]) -> Result<Clearing, Obstacle> {
+    fn clearing(&mut self, key: &[u8], _: SwapLimit) -> Result<Clearing, Obstacle> {
         self.form.layout.clearing(key).ok_or(Obstacle::Count)
     }
 }

@@ -3,57 +3,100 @@
 use smallvec::SmallVec;
 
 use super::bits::Bits;
-use super::meeting::{Meeting, Memo, NEVER};
+use super::groups::{Groups, Placings};
+use super::meeting::{Meeting, Moves, NEVER, Placing};
+use super::patterns::Patterns;
+use super::projection::Projection;
 use super::{Layout, Planes};
+use crate::game::{Rulebook, Specials, SwapLimit};
+use crate::search::cuts::Cut;
 use crate::search::mechanics::{Clearing, Obstacle};
 
 /// A column to cross is guessed to be as much trouble as this many candies.
 const TRAVEL_EFFORT: usize = 2;
 
-/// Candies that vanish all at once, and what has to be gone before they can.
-struct Wait<B> {
-    rank: u8,
-    candies: B,
-    blockers: B,
+/// Expanding a pattern takes about as long as playing this many swaps.
+const SWAPS_PER_STEP: usize = 4;
+/// More pushes to spare than this are as good as any number.
+const MOST_SLACK: usize = 100;
+
+/// What one thread has learnt about the boards of a game in which pairs meet.
+pub(super) struct Lore<'a, B> {
+    patterns: Patterns<'a, B>,
+    groups: Groups,
+}
+
+impl<B> Lore<'_, B> {
+    pub fn take_overhead(&mut self) -> usize {
+        SWAPS_PER_STEP * std::mem::take(&mut self.patterns.steps)
+    }
+}
+
+/// Whether two candies make a run, and nothing ever rises.
+fn pairs_meet(rulebook: Rulebook) -> bool {
+    matches!(
+        rulebook,
+        Rulebook {
+            run: 2,
+            deletes_every_run: _,
+            deletes_whole_runs: true,
+            swaps_vertically: false,
+            swaps_two_filled: _,
+            swaps_with_empty: _,
+            swaps_make_runs: false,
+            resting_runs_go_first: _,
+            specials: Specials::None,
+        }
+    )
 }
 
 impl<B: Bits, const N: usize> Planes<B, N> {
-    pub(super) fn assess(
-        &self,
+    /// A bound of more than the swaps `left` may be less than could be proved.
+    pub(super) fn assess<'a>(
+        &'a self,
         layout: Layout<B, N>,
-        memo: &mut Memo<B>,
+        left: SwapLimit,
+        lore: &mut Option<Lore<'a, B>>,
     ) -> Result<Clearing, Obstacle> {
-        let rulebook = self.rulebook;
-        let meeting = (rulebook.run == 2 && !rulebook.swaps_vertically)
-            .then(|| self.meeting.get_or_init(|| Meeting::new(&self.grid)));
+        let colours = (0..self.colours).map(|rank| layout.with_code(rank + 1));
         let (mut all, mut furthest) = (0, 0);
-        let mut waits = SmallVec::<[Wait<B>; 14]>::new();
-        for rank in 0..self.colours as u8 {
-            let candies = layout.with_code(usize::from(rank) + 1);
-            if !candies.any() {
-                continue;
+        if pairs_meet(self.rulebook) {
+            let Lore { patterns, groups } = lore.get_or_insert_with(|| Lore {
+                patterns: Patterns::new(
+                    Meeting::new(&self.grid),
+                    self.projection.get_or_init(|| Projection::new(&self.grid)),
+                ),
+                groups: Groups::new(self.colours),
+            });
+            patterns.keep_within(self.lore_bytes);
+            let (mut placings, mut present): (Placings<B>, _) = ([Placing::gone(); _], 0);
+            for (rank, candies) in colours.enumerate().filter(|(_, candies)| candies.any()) {
+                placings[rank] = patterns.meeting.placing(candies);
+                let moves = match placings[rank].moves {
+                    NEVER => return Err(Obstacle::Apart(rank as u8)),
+                    moves => usize::from(moves),
+                };
+                (all, furthest, present) = (all + moves, furthest.max(moves), present | 1 << rank);
             }
-            let moves = match meeting.map(|meeting| meeting.moves(candies, memo)) {
-                Some(NEVER) => return Err(Obstacle::Apart(rank)),
-                Some(moves) => usize::from(moves),
-                None if rulebook.can_vanish(candies.count()) => self.travel(candies),
-                None => return Err(Obstacle::Count),
-            };
-            (all, furthest) = (all + moves, furthest.max(moves));
-            if meeting.is_some() && !rulebook.swaps_two_filled {
-                let blockers = self.between(candies) & layout.filled();
-                waits.extend(blockers.any().then_some(Wait {
-                    rank,
-                    candies,
-                    blockers,
-                }));
+            if self.cuts.has(Cut::Groups) && self.grid.is_all_playable() && left.allows(all) {
+                let slack = left
+                    .after(all)
+                    .most()
+                    .map_or(MOST_SLACK, |swaps| swaps.min(MOST_SLACK))
+                    as Moves;
+                all += usize::from(groups.excess(patterns, &placings, present, slack)?);
             }
-        }
-        if let Some(rank) = deadlock(&mut waits, layout.with_code(Layout::<B, N>::ROCK)) {
-            return Err(Obstacle::Blocked(rank));
+        } else {
+            for candies in colours.filter(|candies| candies.any()) {
+                if !self.rulebook.can_vanish(candies.count()) {
+                    return Err(Obstacle::Count);
+                }
+                let moves = self.travel(candies);
+                (all, furthest) = (all + moves, furthest.max(moves));
+            }
         }
         // A swap moves one candy by a column, or two of different colours.
-        let swaps = match rulebook.swaps_two_filled {
+        let swaps = match self.rulebook.swaps_two_filled {
             true => furthest.max(all.div_ceil(2)),
             false => all,
         };
@@ -81,40 +124,6 @@ impl<B: Bits, const N: usize> Planes<B, N> {
             left.max(right)
         } else {
             left + right
-        }
-    }
-
-    /// The other cells between two of a colour's last three `candies` in a trough. Pushed things
-    /// never pass each other there, and the three go at once, so those cells are cleared earlier.
-    fn between(&self, candies: B) -> B {
-        let grounded = candies & self.grid.floors;
-        if !grounded.without_first().any()
-            || candies
-                .without_first()
-                .without_first()
-                .without_first()
-                .any()
-        {
-            return B::NONE;
-        }
-        let span = |&trough: &B| {
-            let inside = grounded & trough;
-            let are_two = inside.without_first().any();
-            are_two
-                .then(|| B::cell(inside.last()).minus(B::cell(inside.first())) & trough & !candies)
-        };
-        self.grid.troughs.iter().find_map(span).unwrap_or(B::NONE)
-    }
-}
-
-/// A colour that waits for one of the `rocks`, or for colours that wait for each other.
-fn deadlock<B: Bits>(waits: &mut SmallVec<[Wait<B>; 14]>, rocks: B) -> Option<u8> {
-    loop {
-        let before = waits.len();
-        let staying = waits.iter().fold(rocks, |all, wait| all | wait.candies);
-        waits.retain(|wait| (wait.blockers & staying).any());
-        if waits.len() == before {
-            return waits.first().map(|wait| wait.rank);
         }
     }
 }

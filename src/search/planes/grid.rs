@@ -3,6 +3,7 @@
 use super::bits::Bits;
 use crate::search::part::Part;
 
+#[derive(Clone)]
 pub(super) struct Grid<B> {
     /// What a column adds to the number of a cell.
     pub stride: usize,
@@ -17,8 +18,6 @@ pub(super) struct Grid<B> {
     pub raised: B,
     /// The row of each cell.
     pub rows: [u8; 128],
-    /// The stretches of a row between walls that have a floor all along, so that nothing leaves them.
-    pub troughs: Vec<B>,
 }
 
 impl<B: Bits> Grid<B> {
@@ -32,13 +31,6 @@ impl<B: Bits> Grid<B> {
             .map(|(site, _)| B::cell(site.x * stride + site.y));
         let open = sites.fold(B::NONE, |all, cell| all | cell);
         let floors = open & !(open.forth(1) & cells_in(1..stride));
-        let mut troughs = Vec::new();
-        for left in (open & !open.forth(stride)).members() {
-            let next = |cell: &B| Some(cell.forth(stride) & open).filter(|cell| cell.any());
-            let cells = std::iter::successors(Some(B::cell(left)), next);
-            let stretch = cells.fold(B::NONE, |all, cell| all | cell);
-            troughs.extend((stretch & floors == stretch).then_some(stretch));
-        }
         let playable_rows = part.playable_rows();
         Self {
             stride,
@@ -48,7 +40,26 @@ impl<B: Bits> Grid<B> {
             playable: [0, 1, 2].map(|above| cells_in(0..playable_rows.saturating_sub(above))),
             raised: cells_in(1..playable_rows),
             rows: std::array::from_fn(|cell| (cell % stride) as u8),
-            troughs,
         }
+    }
+
+    pub fn is_all_playable(&self) -> bool {
+        self.open & self.playable[0] == self.open
+    }
+
+    /// The whole of each shaft that has one of these `cells`.
+    pub fn shafts_of(&self, cells: B) -> B {
+        let spread = |cells: B, _| {
+            cells | (cells & !self.ceilings).forth(1) | (cells & !self.floors).back(1)
+        };
+        (0..self.stride).fold(cells & self.open, spread)
+    }
+
+    /// The `filled` cells with a gap below them in their shaft.
+    #[inline(always)]
+    pub fn hanging(&self, filled: B) -> B {
+        // Taking 1 from each shaft flips its cells up to the first gap, or else up to its ceiling.
+        let stops = (self.open & !filled) | self.ceilings;
+        filled & !(stops ^ stops.minus(self.floors))
     }
 }

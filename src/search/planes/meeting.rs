@@ -18,20 +18,38 @@ pub(super) const NEVER: Moves = Moves::MAX;
 /// Sums stop here, which keeps them bounds.
 const FAR: Moves = NEVER / 5 - 1;
 /// With more candies of a colour, there are too many groupings to try.
-const MOST_GROUPED: usize = 7;
-const MOST_REMEMBERED: usize = 1 << 17;
+const MOST_GROUPED: usize = 10;
 
-/// The bounds worked out so far, by the cells of a colour.
-pub(super) type Memo<B> = FxHashMap<B, Moves>;
+/// Where the candies of one colour are.
+#[derive(Clone, Copy)]
+pub(super) struct Placing<B> {
+    pub cells: B,
+    /// Stands for the cells in a key.
+    pub number: u32,
+    /// No fewer moves of these candies let them all vanish.
+    pub moves: Moves,
+}
+
+impl<B: Bits> Placing<B> {
+    pub fn gone() -> Self {
+        Self {
+            cells: B::NONE,
+            number: 0,
+            moves: 0,
+        }
+    }
+}
 
 /// For each cell.
 type Map = [Moves; 128];
 
-const LEFT: usize = 0;
-const RIGHT: usize = 1;
+/// Left, right, below and above.
 const SIDES: usize = 4;
 
-pub(super) struct Meeting {
+pub(super) struct Meeting<B> {
+    /// The number and the moves of each placing so far.
+    known: FxHashMap<B, (u32, Moves)>,
+    stride: usize,
     /// By the cell that a candy starts from: its moves to each cell.
     to: Vec<Map>,
     /// Likewise to the cell left of each, right of it, below and above.
@@ -39,8 +57,8 @@ pub(super) struct Meeting {
     rows: [u8; 128],
 }
 
-impl Meeting {
-    pub fn new<B: Bits>(grid: &Grid<B>) -> Self {
+impl<B: Bits> Meeting<B> {
+    pub fn new(grid: &Grid<B>) -> Self {
         let (column, playable) = (grid.stride, grid.open & grid.playable[0]);
         let moves_from = |start: usize| {
             let (mut map, mut seen) = ([NEVER; 128], B::NONE);
@@ -74,106 +92,120 @@ impl Meeting {
             })
         };
         Self {
+            known: FxHashMap::default(),
+            stride: column,
             beside: to.iter().map(sides).collect(),
             to,
             rows,
         }
     }
 
-    /// No fewer moves of these `candies` let them all vanish.
-    #[inline]
-    pub fn moves<B: Bits>(&self, candies: B, memo: &mut Memo<B>) -> Moves {
-        match memo.get(&candies) {
-            Some(&moves) => moves,
-            None => self.work_out(candies, memo),
+    pub fn bytes(&self) -> usize {
+        self.known.len() * size_of::<Placing<B>>()
+    }
+
+    pub fn forget(&mut self) {
+        self.known.clear();
+    }
+
+    #[inline(always)]
+    pub fn placing(&mut self, cells: B) -> Placing<B> {
+        let (number, moves) = match self.known.get(&cells) {
+            Some(&known) => known,
+            None => self.work_out(cells),
+        };
+        Placing {
+            cells,
+            number,
+            moves,
         }
     }
 
-    fn work_out<B: Bits>(&self, candies: B, memo: &mut Memo<B>) -> Moves {
-        let cells: SmallVec<[usize; MOST_GROUPED]> = candies.members().collect();
-        let moves = match cells.len() {
-            0 => 0,
+    fn work_out(&mut self, candies: B) -> (u32, Moves) {
+        let moves = match candies.count() {
+            0 => return (0, 0),
             1 => NEVER,
-            2..=MOST_GROUPED => self.cheapest_grouping(candies, memo),
+            2..=MOST_GROUPED => self.cheapest_grouping(candies),
             _ => {
-                let nearest = |&one: &usize| {
-                    let others = cells.iter().filter(|&&other| other != one);
+                let nearest = |one: usize| {
+                    let others = candies.members().filter(|&other| other != one);
                     others
-                        .map(|&other| self.moves(B::cell(one) | B::cell(other), memo))
+                        .map(|other| self.placing(B::cell(one) | B::cell(other)).moves)
                         .min()
                 };
-                cells.iter().filter_map(nearest).max().unwrap_or(0)
+                candies.members().filter_map(nearest).max().unwrap_or(0)
             }
         };
-        if memo.len() >= MOST_REMEMBERED {
-            memo.clear();
-        }
-        memo.insert(candies, moves);
-        moves
+        let known = (self.known.len() as u32 + 1, moves);
+        self.known.insert(candies, known);
+        known
     }
 
-    fn cheapest_grouping<B: Bits>(&self, candies: B, memo: &mut Memo<B>) -> Moves {
+    fn cheapest_grouping(&mut self, candies: B) -> Moves {
         let mut best = NEVER;
-        if candies.count() <= 1 + SIDES {
-            for centre in candies.members() {
-                let around = (candies ^ B::cell(centre))
-                    .members()
-                    .collect::<SmallVec<[usize; SIDES]>>();
-                best = best.min(self.star(centre, &self.to[centre], &around, [None; SIDES]));
-            }
-        }
-        // Or two sets, each grouped by itself. The first candy is never in `some`.
-        let rest = candies.without_first();
+        let (first, rest) = (B::cell(candies.first()), candies.without_first());
+        // The first candy's star and what is left, each grouped by itself.
         let mut some = rest;
         while some.any() {
-            if some.without_first().any() && some != rest {
-                let one = self.moves(some, memo);
-                let other = if one < best {
-                    self.moves(candies ^ some, memo)
-                } else {
-                    NEVER
-                };
-                if other != NEVER {
-                    best = best.min(one.saturating_add(other).min(NEVER - 1));
+            if some.count() <= SIDES && (rest ^ some).without_first().any() {
+                let own = self.placing(first | some).moves;
+                if own < best {
+                    best = best.min(sum(own, self.placing(rest ^ some).moves));
                 }
             }
             some = some.minus(B::cell(0)) & rest;
         }
+        if candies.count() <= 1 + SIDES {
+            for centre in candies.members() {
+                let around: SmallVec<[usize; SIDES]> =
+                    (candies ^ B::cell(centre)).members().collect();
+                self.star(centre, &self.to[centre], &around, [None; SIDES], &mut best);
+            }
+        }
         best
     }
 
-    /// The fewest moves that put the candies `around` on free sides of `centre`. Those on the
-    /// `sides` are placed, which takes the moves `so_far` for each cell that the centre can end in.
+    /// Lowers `best` to the fewest moves that put the candies `around` on free sides of `centre`.
+    /// Those on the `sides` are placed, which takes the moves `so_far` for each cell that the centre
+    /// can end in.
     fn star(
         &self,
         centre: usize,
         so_far: &Map,
         around: &[usize],
         sides: [Option<usize>; SIDES],
-    ) -> Moves {
+        best: &mut Moves,
+    ) {
+        let cells = &so_far[..B::CELLS];
+        if cells.iter().copied().fold(NEVER, Moves::min) >= *best {
+            return;
+        }
         let Some((&candy, others)) = around.split_first() else {
             // Three in a row cannot form without a fall, since two of them would touch first.
             let row = self.rows[centre];
-            let is_level = [LEFT, RIGHT]
-                .iter()
-                .all(|&side| sides[side].is_some_and(|cell| self.rows[cell] == row));
+            let is_level = matches!(sides, [Some(left), Some(right), ..]
+                if [self.rows[left], self.rows[right]] == [row; 2] && [left + self.stride, right] != [centre, centre + self.stride]);
             let barred = if is_level { row } else { u8::MAX };
-            let moves = so_far
+            let moves = cells
                 .iter()
                 .zip(&self.rows)
                 .map(|(&moves, &row)| if row == barred { NEVER } else { moves });
-            return moves.fold(NEVER, Moves::min);
+            *best = moves.fold(*best, Moves::min);
+            return;
         };
-        let place = |side: usize| {
+        for side in (0..SIDES).filter(|&side| sides[side].is_none()) {
             let map = &self.beside[candy][side];
             let sum: Map = std::array::from_fn(|cell| so_far[cell].saturating_add(map[cell]));
             let mut sides = sides;
             sides[side] = Some(candy);
-            self.star(centre, &sum, others, sides)
-        };
-        (0..SIDES)
-            .filter(|&side| sides[side].is_none())
-            .map(place)
-            .fold(NEVER, Moves::min)
+            self.star(centre, &sum, others, sides, best);
+        }
     }
+}
+
+/// Only [`NEVER`] adds up to [`NEVER`].
+#[inline(always)]
+pub(super) fn sum(one: Moves, other: Moves) -> Moves {
+    let most = NEVER - Moves::from(one.max(other) != NEVER);
+    one.saturating_add(other).min(most)
 }

@@ -7,17 +7,26 @@
 mod bits;
 mod clearing;
 mod grid;
+mod groups;
 mod meeting;
+mod patterns;
 mod play;
+mod projection;
 
+use std::hash::{Hash, Hasher};
 use std::sync::OnceLock;
 
+use rustc_hash::FxHasher;
+
+use super::cuts::Cuts;
 use super::mechanics::{Clearing, Desk, Gain, Mechanics, Obstacle, Order, Step, most_points};
 use super::part::Part;
-use crate::game::{Cell, Rulebook, Specials};
+use crate::game::{Cell, Rulebook, Specials, SwapLimit};
+use crate::run::Limits;
 use bits::Bits;
+use clearing::Lore;
 use grid::Grid;
-use meeting::{Meeting, Memo};
+use projection::Projection;
 
 /// So that two columns and a cell are a shift of less than 64.
 const MAX_HEIGHT: usize = 31;
@@ -80,7 +89,10 @@ pub(super) struct Planes<B, const N: usize> {
     plane_bytes: usize,
     plane_cells: B,
     start: Vec<u8>,
-    meeting: OnceLock<Meeting>,
+    cuts: Cuts,
+    projection: OnceLock<Projection<B>>,
+    /// The memory for each desk's [`Lore`].
+    lore_bytes: usize,
 }
 
 struct PlanesDesk<'a, B, const N: usize> {
@@ -89,7 +101,7 @@ struct PlanesDesk<'a, B, const N: usize> {
     played: Layout<B, N>,
     /// The ceiling of the opened board, once it has been needed.
     ceiling: Option<usize>,
-    memo: Memo<B>,
+    lore: Option<Lore<'a, B>>,
 }
 
 /// Whether this form and its bounds are right for `rulebook`.
@@ -112,7 +124,7 @@ fn plays(rulebook: Rulebook) -> bool {
 
 impl<B: Bits, const N: usize> Planes<B, N> {
     /// `None` if the part does not fit.
-    pub fn new(part: &Part) -> Option<Self> {
+    pub fn new(part: &Part, cuts: Cuts, limits: &Limits) -> Option<Self> {
         let stride = part.height.max(2);
         let cells = part.width * stride;
         if !plays(part.rulebook())
@@ -145,7 +157,9 @@ impl<B: Bits, const N: usize> Planes<B, N> {
             plane_bytes,
             plane_cells: (0..8 * plane_bytes).fold(B::NONE, |all, cell| all | B::cell(cell)),
             start: Vec::new(),
-            meeting: OnceLock::new(),
+            cuts,
+            projection: OnceLock::new(),
+            lore_bytes: limits.memory / 16 / limits.threads,
         };
         let mut start = Vec::new();
         planes.store(layout, &mut start);
@@ -193,7 +207,7 @@ impl<B: Bits, const N: usize> Mechanics for Planes<B, N> {
             opened: Layout([B::NONE; N]),
             played: Layout([B::NONE; N]),
             ceiling: None,
-            memo: Memo::default(),
+            lore: None,
         })
     }
 }
@@ -240,7 +254,22 @@ impl<B: Bits, const N: usize> Desk for PlanesDesk<'_, B, N> {
         Some(form.ceiling(self.played))
     }
 
-    fn clearing(&mut self, key: &[u8]) -> Result<Clearing, Obstacle> {
-        self.form.assess(self.form.load(key), &mut self.memo)
+    fn take_overhead(&mut self) -> usize {
+        self.lore.as_mut().map_or(0, Lore::take_overhead)
+    }
+
+    fn kind(&self, key: &[u8]) -> Option<u32> {
+        let layout = self.form.load(key);
+        let mut hasher = FxHasher::default();
+        for code in 1..=self.form.colours {
+            hasher.write_usize(layout.with_code(code).count());
+        }
+        // The bottom row is the hardest to set right.
+        layout.without(self.form.grid.raised).0.hash(&mut hasher);
+        Some(hasher.finish() as u32)
+    }
+
+    fn clearing(&mut self, key: &[u8], left: SwapLimit) -> Result<Clearing, Obstacle> {
+        self.form.assess(self.form.load(key), left, &mut self.lore)
     }
 }

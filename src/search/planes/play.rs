@@ -117,7 +117,8 @@ impl<B: Bits, const N: usize> Planes<B, N> {
             *layout = layout.without(deletion.cells);
         };
         if self.rulebook.resting_runs_go_first
-            && let Some(deletion) = self.next_deletion(layout.without(self.hanging(*layout)))
+            && let Some(deletion) =
+                self.next_deletion(layout.without(self.grid.hanging(layout.filled())))
         {
             delete(layout, &deletion);
         }
@@ -129,7 +130,7 @@ impl<B: Bits, const N: usize> Planes<B, N> {
             match deletion.height {
                 // The run left the only gaps.
                 Some(rows) if !self.rulebook.swaps_with_empty => {
-                    layout.lower(self.hanging(*layout), rows)
+                    layout.lower(self.grid.hanging(layout.filled()), rows)
                 }
                 _ => self.fall(layout),
             }
@@ -199,19 +200,10 @@ impl<B: Bits, const N: usize> Planes<B, N> {
 
     #[inline(always)]
     fn fall(&self, layout: &mut Layout<B, N>) {
-        while let hanging = self.hanging(*layout)
+        while let hanging = self.grid.hanging(layout.filled())
             && hanging.any()
         {
             layout.lower(hanging, 1);
         }
-    }
-
-    /// The filled cells with a gap below them in their shaft.
-    #[inline(always)]
-    fn hanging(&self, layout: Layout<B, N>) -> B {
-        // Taking 1 from each shaft flips its cells up to the first gap, or else up to its ceiling.
-        let (grid, filled) = (&self.grid, layout.filled());
-        let stops = (grid.open & !filled) | grid.ceilings;
-        filled & !(stops ^ stops.minus(grid.floors))
     }
 }

@@ -2,7 +2,9 @@
 
 use itertools::Itertools;
 
-use crate::game::{Board, Cell, Colour, Game, Moves, Problem, Rules, RunLength, Site, Specials};
+use crate::game::{
+    Board, Cell, Colour, Game, Goal, Moves, Problem, Rules, RunLength, Site, Specials,
+};
 use crate::generate::random::{palette, stable_board};
 use crate::generate::rng::Rng;
 
@@ -88,6 +90,36 @@ pub(super) fn ledges(rng: &mut Rng) -> Problem {
             RunLength::Two
         };
         problem.playable = rng.one_in(10).then(|| rng.between(1, height));
+        if Game::start(&problem).score() == 0 {
+            return problem;
+        }
+    }
+}
+
+/// A small level of Vexed: up to five colours, piled among walls.
+pub(super) fn heaps(rng: &mut Rng) -> Problem {
+    loop {
+        let (width, height, colours) = (rng.between(4, 6), rng.between(3, 5), rng.between(2, 5));
+        let mut board = Board::empty(width, height, palette(colours));
+        let mut free = board.sites().collect_vec();
+        let mut cells = vec![Cell::Wall; rng.below(5)];
+        cells.extend(rng.one_in(8).then_some(Cell::Rock));
+        for colour in 0..colours as u8 {
+            cells.extend(vec![
+                Cell::Candy(Colour(colour));
+                rng.pick(&[2, 2, 2, 3, 3, 4, 5])
+            ]);
+        }
+        if cells.len() > 14.min(free.len() - 2) {
+            continue;
+        }
+        for cell in cells {
+            board[free.swap_remove(rng.below(free.len()))] = cell;
+        }
+        let mut problem = Problem::new(board);
+        problem.rules = rng.pick(&[Rules::Classic, Rules::Classic, Rules::Paper]);
+        (problem.moves, problem.run) = (Moves::Push, RunLength::Two);
+        (problem.goal, problem.min_swaps) = (Goal::Clear, true);
         if Game::start(&problem).score() == 0 {
             return problem;
         }

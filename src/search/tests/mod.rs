@@ -10,20 +10,21 @@ use super::*;
 use crate::game::{Board, Cell, Colour, Game};
 use crate::generate::random::odd_problem;
 use crate::generate::rng::Rng;
-use boards::{cluttered, ledges, rooms, with_any_moves, with_gems};
+use crate::run::Findings;
+use boards::{cluttered, heaps, ledges, rooms, with_any_moves, with_gems};
 use truth::Truth;
 
 /// Every kind of form that the part fits in.
 fn forms(part: &Part) -> Vec<Box<dyn Mechanics>> {
-    let mut forms: Vec<Box<dyn Mechanics>> =
-        vec![Box::new(Concrete::new(part, &Limits::default()).unwrap())];
+    let (cuts, limits) = (Cuts::new(part.rulebook(), &[]), &Limits::default());
+    let mut forms: Vec<Box<dyn Mechanics>> = vec![Box::new(Concrete::new(part, limits).unwrap())];
     if wide::plays(part.rulebook()) {
-        forms.push(Box::new(Wide::new(part, &Limits::default()).unwrap()));
+        forms.push(Box::new(Wide::new(part, limits).unwrap()));
     }
-    forms.extend(Planes::<u64, 3>::new(part).map(|form| Box::new(form) as _));
-    forms.extend(Planes::<u64, 4>::new(part).map(|form| Box::new(form) as _));
-    forms.extend(Planes::<u128, 3>::new(part).map(|form| Box::new(form) as _));
-    forms.extend(Planes::<u128, 4>::new(part).map(|form| Box::new(form) as _));
+    forms.extend(Planes::<u64, 3>::new(part, cuts, limits).map(|form| Box::new(form) as _));
+    forms.extend(Planes::<u64, 4>::new(part, cuts, limits).map(|form| Box::new(form) as _));
+    forms.extend(Planes::<u128, 3>::new(part, cuts, limits).map(|form| Box::new(form) as _));
+    forms.extend(Planes::<u128, 4>::new(part, cuts, limits).map(|form| Box::new(form) as _));
     forms.extend(Packed::<u64>::new(part).map(|form| Box::new(form) as _));
     forms.extend(Packed::<u128>::new(part).map(|form| Box::new(form) as _));
     forms
@@ -131,7 +132,10 @@ fn bounds_hold(mechanics: &dyn Mechanics, part: &Part, truth: &Truth) {
         let points = truth.points_within(number, None);
         assert!(desk.points_at_most(&key) >= points, "{rulebook:?}\n{board}");
         if let Some(swaps) = truth.swaps_to_clear[number] {
-            let bound = desk.clearing(&key).map(|clearing| clearing.swaps_at_least);
+            // A tight limit brings in the larger groups of colours.
+            let bound = desk
+                .clearing(&key, SwapLimit::AtMost(swaps))
+                .map(|clearing| clearing.swaps_at_least);
             assert!(
                 bound.is_ok_and(|bound| bound <= swaps),
                 "{bound:?} {rulebook:?}\n{board}"
@@ -221,6 +225,50 @@ fn no_cut_and_no_lack_of_memory_changes_an_answer() {
     }
 }
 
+/// Boards too large for [`Truth`], where groups of three and four colours have a part to play.
+#[test]
+fn groups_of_colours_and_a_rising_limit_change_no_answer() {
+    let (rng, limits) = (&mut Rng::new(8), &Limits::default());
+    let (mut cleared, mut raised) = (0, 0);
+    for _ in 0..150 {
+        let problem = heaps(rng);
+        let [with, without] = [&[][..], &[Cut::Groups, Cut::Distance]].map(|off| {
+            let ledger = Ledger::new(&problem);
+            run_without(&ledger, limits, off).unwrap();
+            assert!(ledger.is_decided());
+            ledger.findings()
+        });
+        let fewest = |findings: &Findings| findings.solved.then_some(findings.best.moves.len());
+        assert_eq!(
+            fewest(&with),
+            fewest(&without),
+            "{problem:?}\n{}",
+            problem.board
+        );
+        let Some(swaps) = fewest(&without) else {
+            continue;
+        };
+        cleared += 1;
+        // The bound has to hold all along a shortest plan.
+        let mut later = problem.clone();
+        for (played, swap) in without.best.swaps().into_iter().enumerate() {
+            let (ledger, left) = (Ledger::new(&later), swaps - played);
+            let [with, without] = [&[][..], &[Cut::Groups]].map(|off| {
+                let cuts = Cuts::new(later.rulebook(), off);
+                let form = mechanics(&whole(&ledger), Goal::Clear, cuts, limits).unwrap();
+                let clearing = form.desk().clearing(form.start(), SwapLimit::AtMost(left));
+                clearing.unwrap().swaps_at_least
+            });
+            assert!(with <= left, "{later:?}\n{}", later.board);
+            raised += usize::from(with > without);
+            let mut game = ledger.start().clone();
+            game.play(swap).unwrap();
+            later.board = game.board().clone();
+        }
+    }
+    assert!(cleared > 30 && raised > 30, "{cleared} {raised}");
+}
+
 #[test]
 fn counts_are_exact_and_notice_cycles() {
     let (rng, limits) = (&mut Rng::new(6), &Limits::default());
@@ -297,8 +345,10 @@ fn rooms_are_apart_only_where_nothing_can_cross() {
 #[test]
 fn cuts_see_what_the_count_of_each_colour_does_not() {
     let fewest = |text: &str| {
-        let form = mechanics(&whole(&start(text)), Goal::Clear, &Limits::default()).unwrap();
-        let clearing = form.desk().clearing(form.start());
+        let ledger = start(text);
+        let cuts = Cuts::new(ledger.start().rulebook(), &[]);
+        let form = mechanics(&whole(&ledger), Goal::Clear, cuts, &Limits::default()).unwrap();
+        let clearing = form.desk().clearing(form.start(), SwapLimit::Unlimited);
         clearing.map(|clearing| clearing.swaps_at_least)
     };
     let pushing = |rows: &str| format!("rules: classic\nmoves: push\nrun: 2\n{rows}");
@@ -309,7 +359,7 @@ fn cuts_see_what_the_count_of_each_colour_does_not() {
         (pushing("r..r.g...g"), Ok(5)),
         (pushing("r.r.r"), Err(Obstacle::Apart(0))),
         (pushing("...\nr#r"), Err(Obstacle::Apart(0))),
-        (pushing("r.g.r.g"), Err(Obstacle::Blocked(0))),
+        (pushing("r.g.r.g"), Err(Obstacle::Blocked(0b11))),
     ] {
         assert_eq!(fewest(&text), expected, "{text}");
     }
@@ -329,7 +379,10 @@ fn proofs_say_why() {
             format!("{pushing}r.r.r"),
             "the candies of r cannot all meet",
         ),
-        (format!("{pushing}r.g.r.g"), "in the way of r"),
+        (
+            format!("{pushing}r.g.r.g"),
+            "r and g are in each other's way",
+        ),
     ] {
         let ledger = Ledger::new(&text.parse().unwrap());
         run(&ledger, &Limits::default()).unwrap();

@@ -10,7 +10,7 @@ use std::ops::Range;
 
 use super::mechanics::{Clearing, Desk, Gain, Mechanics, Obstacle, Order, Step, most_points};
 use super::part::Part;
-use crate::game::{Cell, Direction, Rulebook, Site, Specials};
+use crate::game::{Cell, Direction, Rulebook, Site, Specials, SwapLimit};
 use crate::run::{Limits, Stop};
 use blocks::BLOCK;
 
@@ -341,7 +341,7 @@ impl Desk for WideDesk<'_> {
         self.form.counts(key).map(points).sum()
     }
 
-    fn clearing(&mut self, key: &[u8]) -> Result<Clearing, Obstacle> {
+    fn clearing(&mut self, key: &[u8], _: SwapLimit) -> Result<Clearing, Obstacle> {
         let candies = self.form.counts(key).sum::<u32>() as usize;
         let possible = self
             .form
