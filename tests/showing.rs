@@ -5,6 +5,7 @@ mod common;
 use std::process::{Command, Stdio};
 
 use common::{CRUSHSAT, crushsat};
+use itertools::Itertools;
 use serde_json::{Value, json};
 
 #[test]
@@ -191,6 +192,30 @@ Swap 1: [2, 1] <-> [2, 2]
         "{}",
         ran.stdout
     );
+}
+
+#[test]
+fn show_draws_a_new_gem_a_hypercube_a_countdown_and_a_blast() {
+    let board = "rules: classic\nspecials: bejeweled\ng b r y !2\nr r g r b\n@ y b * g";
+    let ran = crushsat("replay - --plan '1,3 down; 3,1 up' --show", board);
+    for line in [
+        "2   r   r [ g]  r   b    2 ( r)( r)( r)( r)  b    2   .   . <r+>  .   b",
+        "   swap                     +1                       new gem",
+        "2 [ g]  b  r+   y   b    2 ( @)  b  r+   y   b    2   .   b  r+   y <!0>",
+        "   swap                     hypercube                countdown",
+        "2   .   b  r+ { y}{!0}",
+        "   blast",
+    ] {
+        assert!(ran.stdout.lines().contains(line), "{line}\n{}", ran.stdout);
+    }
+}
+
+#[test]
+fn show_deletes_a_resting_run_before_the_fall_under_panel_moves() {
+    let board = "rules: classic\nmoves: panel\n..2..\n1.112\n1.112";
+    let ran = crushsat("replay - --plan '3,1 right' --show", board);
+    let unfallen = "2  1  .  1  1  2\n3 [1][.] 1  1  2    3  . (1)(1)(1) 2\n";
+    assert!(ran.stdout.contains(unfallen), "{}", ran.stdout);
 }
 
 #[test]

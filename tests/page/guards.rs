@@ -121,6 +121,18 @@ fn a_port_in_use_and_a_bad_board_get_clear_messages() {
     }
 }
 
+#[test]
+#[cfg(target_os = "linux")]
+fn the_browser_is_opened_on_the_page_and_a_signal_ends_the_server() {
+    let ran = crate::common::Scratch::new().run(
+        r#"printf '#!/bin/sh\necho "$1" > opened' > xdg-open; chmod +x xdg-open
+        crushsat serve --port 0 > printed &
+        for try in $(seq 3000); do [ -s opened ] && break; sleep 0.02; done
+        kill $!; wait $!; echo $?; cmp printed opened"#,
+    );
+    assert_eq!((ran.status, &*ran.stdout), (0, "3\n"), "{ran:?}");
+}
+
 /// A question that is being worked on, and will be for a long time.
 fn long_question(server: &Server) -> BufReader<TcpStream> {
     let mut stream = server.ask("solve", &hard_board(), &[]);

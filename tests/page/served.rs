@@ -212,7 +212,7 @@ fn a_bad_paste_changes_nothing_and_a_packs_titles_stay_text() {
     page.paste("rgb\nrg\nrgb");
     page.expect_message("line 2");
     page.drop_file("cut.bpz", &[0xbf, 0x13, 0x3f, 0x03, 1]);
-    page.expect_message("ut.bpz");
+    page.expect_message("cut.bpz");
     page.browser.click("#paste");
     page.browser
         .call("Input.insertText", json!({"text": "rgb\nrg\nrgb"}));

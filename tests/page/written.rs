@@ -96,8 +96,8 @@ fn in_a_browser_the_page_shows_what_the_engine_played() {
 #[test]
 #[ignore = "needs chromium"]
 fn in_a_browser_the_page_shows_special_gems() {
-    let board = "rules: classic\nspecials: bejeweled\ng b r y !2\nr r g r b\n@ y b * g";
-    let mut browser = follow_in_chromium("gems.txt", board, &["1,3 down", "3,1 up"]);
+    let plan = ["2,2 right", "2,2 down", "3,3 down", "3,3 down"];
+    let mut browser = follow_in_chromium("gems.txt", include_str!("../../boards/gems.txt"), &plan);
     browser.expect_text("#legend", "hypercube");
     browser.expect("tape.steps.filter(({blasts}) => blasts).length", 2);
 }

@@ -36,12 +36,12 @@ export function drawMark(pen, camera, { cells, ink, isDashed, sign }) {
 export const swapMark = (cells, ink) => ({ cells, ink, sign: cells[0][0] === cells[1][0] ? "↕\uFE0E" : "↔\uFE0E" });
 
 /**
- * A burst that shows at rest what it will take, then swells and fades.
+ * A burst that swells and fades.
  * @param {CanvasRenderingContext2D} pen @param {Camera} camera @param {number[]} centre @param {number} progress
  */
 export function drawBlast(pen, camera, [x, y], progress) {
   const [left, top] = [camera.left(x + 0.5), camera.top(y + 0.5)];
-  const radius = Math.max(camera.scale, 4) * (1.6 + progress / 2);
+  const radius = camera.scale * (1.55 + 0.6 * progress);
   const fire = pen.createRadialGradient(left, top, 0, left, top, radius);
   fire.addColorStop(0, "#fff");
   fire.addColorStop(0.4, "#ffd84a");
@@ -51,9 +51,8 @@ export function drawBlast(pen, camera, [x, y], progress) {
     const [angle, reach] = [(corner * Math.PI) / 16, corner % 2 ? 0.62 * radius : radius];
     pen.lineTo(left + reach * Math.sin(angle), top + reach * Math.cos(angle));
   }
-  Object.assign(pen, { fillStyle: fire, globalAlpha: Math.min(0.45 + 2 * progress, 1.5 * (1 - progress), 1) });
+  Object.assign(pen, { fillStyle: fire, globalAlpha: Math.min(2 * (1 - progress), 1) });
   pen.fill();
-  pen.globalAlpha = 1;
 }
 
 /** @param {CanvasRenderingContext2D} pen @param {Camera} camera */

@@ -49,7 +49,6 @@ export class View {
     pen.fillStyle = "#12151d99";
     const rowsOutOfPlay = Math.max(0, tape.height - tape.playable);
     pen.fillRect(camera.left(0), camera.top(tape.height), tape.width * camera.scale, rowsOutOfPlay * camera.scale);
-    for (const centre of tape.next?.blasts ?? []) drawBlast(pen, camera, centre, this.progress);
     for (const mark of [...this.#marksOfNextStep(), ...this.marks]) drawMark(pen, camera, mark);
     drawNumbers(pen, camera);
   }
@@ -74,7 +73,8 @@ export class View {
     this.pen.putImageData(image, 0, 0);
   }
 
-  #drawShapes() {
+  /** The empty grid, and the blasts on it. */
+  #drawFloor() {
     const { tape, pen, camera } = this;
     const { fromX, toX, fromY, toY } = camera.inView;
     const [across, up] = [toX - fromX, toY - fromY].map((cells) => cells * camera.scale);
@@ -83,7 +83,19 @@ export class View {
     pen.fillStyle = css(FLOOR, 14);
     for (let x = fromX; x <= toX; x++) pen.fillRect(Math.floor(camera.left(x)), camera.top(toY), 1, up);
     for (let y = fromY; y <= toY; y++) pen.fillRect(camera.left(fromX), Math.floor(camera.top(y)), across, 1);
+    pen.save();
+    pen.beginPath();
+    pen.rect(camera.left(fromX), camera.top(toY), across, up);
+    pen.clip();
+    for (const centre of tape.next?.blasts ?? []) drawBlast(pen, camera, centre, this.progress);
+    pen.restore();
+  }
+
+  #drawShapes() {
+    const { tape, pen, camera } = this;
+    const { fromX, toX, fromY, toY } = camera.inView;
     const motions = this.#motions();
+    this.#drawFloor();
     for (let x = fromX; x < toX; x++) {
       for (let y = fromY; y < toY; y++) {
         const index = tape.index(x, y);

@@ -5,7 +5,7 @@ import { element, make } from "../../report/html/dom.js";
 import { sprite } from "../../report/html/sprites.js";
 import { changes, state } from "./store.js";
 
-/** @typedef {{code: () => number, key: string, caption?: string}} Brush */
+/** @typedef {{code: () => number, key: string, caption?: string, colour?: number}} Brush */
 
 /** The colour that a power gem gets: the last one chosen. */
 let lastColour = 0;
@@ -46,7 +46,7 @@ export function chooseByKey({ key, shiftKey }) {
 /** @param {number} index */
 function choose(index) {
   chosen = index;
-  if (index < state.draft.colours.length) lastColour = index;
+  lastColour = brushes[index].colour ?? lastColour;
   refresh();
 }
 
@@ -65,11 +65,14 @@ function rebuild() {
   const { colours } = state.draft;
   if (coloursShown === JSON.stringify(colours)) return;
   coloursShown = JSON.stringify(colours);
-  brushes = [...colours.map(({ name }, index) => ({ code: () => CANDY + index, key: name.toLowerCase() })), ...FIXED];
-  element("brushes").replaceChildren(...brushes.map(({ caption = "" }, index) => {
+  const gems = colours.map(({ name }, colour) => ({ code: () => CANDY + colour, key: name.toLowerCase(), colour }));
+  // In the order of their looks, red is in the same place on every board.
+  brushes = [...gems.sort((a, b) => colours[a.colour].shape - colours[b.colour].shape), ...FIXED];
+  const labels = brushes.map(({ caption = "" }, index) => {
     const input = make("input", { type: "radio", name: "brush", onchange: () => choose(index) });
     return make("label", {}, input, make("span", {}), make("small", {}, caption));
-  }));
+  });
+  element("brushes").replaceChildren(...labels);
   choose(0);
 }
 

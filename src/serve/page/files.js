@@ -3,7 +3,7 @@
 import { packCells } from "../../report/html/cells.js";
 import { element, make } from "../../report/html/dom.js";
 import { ask } from "./api.js";
-import { counted, say, sayError, sentence } from "./message.js";
+import { counted, paragraph, say, sayError } from "./message.js";
 import { changes, edit, state } from "./store.js";
 
 /** @typedef {import("./store.js").Pack} Pack @typedef {import("./store.js").Puzzle} Puzzle */
@@ -91,7 +91,7 @@ export class Files {
     element("paste-cancel").onclick = () => dialog.close();
     element("paste-read").onclick = () => this.#read(new Blob([element("pasted").value])).then(
       () => dialog.close(),
-      (error) => (element("paste-error").textContent = sentence(error.message)),
+      (error) => element("paste-error").replaceChildren(paragraph(error.message)),
     );
   }
 

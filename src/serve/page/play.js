@@ -7,10 +7,10 @@ import { listMoves, markCurrentMove, movesOn } from "../../report/html/swaps.js"
 import { Tape } from "../../report/html/tape.js";
 import { ask } from "./api.js";
 import { ARROWS } from "./cursor.js";
-import { sayHint } from "./hint.js";
+import { findHint, sayHint } from "./hint.js";
 import { counted, say, sayError } from "./message.js";
-import { gameKey, questionKey, save, state } from "./store.js";
-import { stopWork, work } from "./work.js";
+import { gameKey, save, state } from "./store.js";
+import { stopWork } from "./work.js";
 
 /**
  * @typedef {import("../../report/html/cells.js").Site} Site
@@ -22,16 +22,11 @@ const HINT_INK = "#7dffb0";
 
 const swapsPlayed = () => state.played.swaps.slice(0, state.played.count);
 
-/** The same for a swap made either way. @param {Swap} swap */
-const nameOf = ({ from, to }) => String([from, to].map(String).sort());
-
 export class PlayMode {
   /** @type {Site | undefined} The first cell of a swap. */
   #held;
-  /** @type {Swap | undefined} */
+  /** @type {number[][] | undefined} The `x` and `y` of the two cells to swap. */
   #hinted;
-  /** @type {{key: string, from: number, line: Swap[], isBest: boolean} | undefined} The last plan hinted, after the `from` moves that led to it. */
-  #known;
   /** @type {Standing} */
   #standing = "open";
   /** Changes on leaving, so that a late reply is dropped. */
@@ -80,19 +75,19 @@ export class PlayMode {
 
   draw() {
     const { view, view: { tape } } = this;
-    view.marks = [...this.cursor.marks];
+    view.marks = this.cursor.marks;
     if (this.#held) view.marks.push({ cells: [[this.#held.x, this.#held.y]], ink: "#fff" });
-    if (this.#hinted && !this.player.isPlaying) {
-      const cells = [this.#hinted.from, this.#hinted.to].map(([row, column]) => [column - 1, tape.height - row]);
-      view.marks.push(swapMark(cells, HINT_INK));
-    }
+    if (this.#hinted && !this.player.isPlaying) view.marks.push(swapMark(this.#hinted, HINT_INK));
     view.draw();
     element("score").value = String(tape.scoreAt(tape.done));
   }
 
   /** @param {PointerEvent} event */
   onPress(event) {
-    this.#pick(this.view.camera.siteAt(event));
+    const site = this.view.camera.siteAt(event);
+    // Pressing the cell that is held may begin a drag, so it is not put down.
+    if (site && !this.#isBesideHeld(site)) this.#held = undefined;
+    this.#pick(site);
   }
 
   /** @param {PointerEvent} event */
@@ -192,24 +187,13 @@ export class PlayMode {
 
   async #hint() {
     if (this.#standing === "won") return this.#sayStanding();
-    const [key, swaps, visit] = [questionKey(), swapsPlayed(), this.#visit];
-    /** @param {import("./hint.js").Hint} hint */
-    const show = (hint) => {
-      this.#hinted = hint.kind === "plan" ? hint.swaps[0] : undefined;
-      if (hint.kind === "plan") this.#known = { key, from: swaps.length, line: [...swaps, ...hint.swaps], isBest: hint.isBest };
-      if (this.#hinted) this.view.camera.reveal(this.#hinted.from[1] - 1, this.view.tape.height - this.#hinted.from[0]);
+    const [{ camera, tape }, visit] = [this.view, this.#visit];
+    await findHint(swapsPlayed(), (hint) => {
+      const swap = hint.kind === "plan" ? hint.swaps[0] : undefined;
+      this.#hinted = swap && [swap.from, swap.to].map(([row, column]) => [column - 1, tape.height - row]);
+      if (this.#hinted) camera.reveal(this.#hinted[0][0], this.#hinted[0][1]);
       sayHint(hint, (count) => this.#goTo(() => count));
       this.draw();
-    };
-    // Staying with one plan is instant, and hints that are not sure cannot then lead in a circle.
-    const known = this.#known?.key === key ? this.#known : undefined;
-    const isOnPlan = known && swaps.length >= known.from && swaps.length < known.line.length
-      && swaps.every((swap, index) => nameOf(swap) === nameOf(known.line[index]));
-    if (isOnPlan && (known.isBest || swaps.length > known.from)) {
-      return show({ kind: "plan", swaps: known.line.slice(swaps.length), isBest: known.isBest });
-    }
-    await work("hint", { draft: state.draft, swaps }, show).catch((error) => {
-      if (visit === this.#visit) sayError("There is no hint", error);
-    });
+    }).catch((error) => visit === this.#visit && sayError("There is no hint", error));
   }
 }

@@ -8,6 +8,7 @@ let inHand;
 
 export const stopWork = () => inHand?.abort();
 
+addEventListener("pagehide", stopWork);
 bindActions([{ button: "stop", keys: ["escape"], act: stopWork }], () => inHand !== undefined);
 
 /**
