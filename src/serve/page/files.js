@@ -41,6 +41,11 @@ export class Files {
     }
   }
 
+  openSample() {
+    const [{ title, draft }] = this.setup.samples.puzzles;
+    edit({ ...draft, title });
+  }
+
   /** @param {Puzzle} puzzle @param {...string} remarks */
   #openPuzzle({ title, draft, error, notes }, ...remarks) {
     if (!draft) return say("bad", "That puzzle cannot be read", error);

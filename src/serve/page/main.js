@@ -93,6 +93,6 @@ restore();
 // The file on the command line opens once. After that, a reload keeps what was made of it.
 const isNewLaunch = state.launch !== setup.launch;
 state.launch = setup.launch;
-state.draft ??= /** @type {import("./store.js").Draft} */ ({ ...setup.samples.puzzles[0].draft, title: setup.samples.puzzles[0].title });
-update({});
 if (setup.given && isNewLaunch) files.open(setup.given);
+else if (state.draft) update({});
+else files.openSample();

@@ -7,8 +7,8 @@ import { element, make } from "../../report/html/dom.js";
 /** @param {number} count @param {string} noun */
 export const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 
-/** A first word that could be a file's name, or a colour's letter, stays as it is. @param {string} text */
-const capitalised = (text) => text.replace(/^[a-z](?=[a-z]+:? )/, (letter) => letter.toUpperCase());
+/** A first word that looks like a file's name stays as it is. @param {string} text */
+const capitalised = (text) => text.replace(/^[a-z](?=[a-z]*:? )/, (letter) => letter.toUpperCase());
 
 /** The library's messages are clauses with `code` in them. Further lines quote a file. @param {string} message */
 export function paragraph(message) {

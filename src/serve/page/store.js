@@ -70,7 +70,7 @@ export function update(parts) {
 /** Changes the draft, as one step to undo. @param {Partial<Draft>} parts @param {Partial<State>} others */
 export function edit(parts, others = {}) {
   const draft = { ...state.draft, ...parts };
-  const isNew = JSON.stringify(draft) !== JSON.stringify(state.draft);
+  const isNew = state.draft && JSON.stringify(draft) !== JSON.stringify(state.draft);
   const history = isNew ? { past: [...state.past, state.draft].slice(-MOST_UNDOS), future: [] } : {};
   update({ draft, ...history, ...others });
 }
