@@ -58,7 +58,7 @@ export function sayHint(hint, goBack) {
 
 /** @param {Lost} lost @param {(count: number) => void} goBack */
 function sayLost({ after, isExact, reason }, goBack) {
-  const why = reason && `Why: ${reason}`;
+  const why = reason && `From there, ${reason}`;
   if (after === 0) return say("bad", "This position is lost", "The goal was out of reach from the start", why);
   const when = isExact ? `It was lost at move ${after}` : `It was lost at move ${after} or earlier; not sure which`;
   const back = make("button", { id: "go-back", onclick: () => goBack(after - 1) }, `Go back to before move ${after}`);
