@@ -52,8 +52,11 @@ def _plain(value: Any) -> object:
         return dict(value)
     if isinstance(value, bytes):
         return value.decode()
+    if hasattr(value, "tolist"):
+        return value.tolist()
     if hasattr(value, "__array__"):
-        return value.__array__().tolist()
+        # A data frame, which would iterate over the names of its columns.
+        return value.__array__()
     if isinstance(value, Iterable):
         return list(value)
     raise TypeError(f"expected a list, a string or a number, not {type(value).__name__}")

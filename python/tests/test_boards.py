@@ -53,6 +53,7 @@ def test_keywords_override_a_file() -> None:
 
 def test_empty_cells_and_walls_can_be_numbers_or_missing() -> None:
     assert Board(numpy.array([[0, 1], [-1, 2]]), empty=0, wall=-1).rows == [".1", "#2"]
+    assert Board(numpy.ma.masked_equal([[0, 1], [2, 2]], 0)).rows == [".1", "22"]
     assert Board([[None, 1], [2, 2]]).rows == [".1", "22"]
     with pytest.warns(crushsat.BoardWarning, match="NaN"):
         assert Board(numpy.array([[numpy.nan, 1], [2, 2]])).rows == [".1", "22"]
@@ -61,9 +62,6 @@ def test_empty_cells_and_walls_can_be_numbers_or_missing() -> None:
 
 def test_keywords_about_cells_reach_a_board_that_has_been_read() -> None:
     assert Board(Board(["12", "21"]), empty=1).rows == [".2", "2."]
-    with pytest.warns(crushsat.BoardWarning, match="specials"):
-        ordinary = Board("r+ r g r")
-    assert (crushsat.solve(ordinary).score, crushsat.solve(ordinary, **GEMS).score) == (0, 1)
 
 
 def test_a_pack_needs_a_puzzle(tmp_path: Path) -> None:
@@ -89,6 +87,7 @@ def test_a_note_is_a_warning_at_the_callers_line() -> None:
         ([[1, 2], [1]], "row 2"),
         (numpy.zeros((2, 2, 2)), "a cell"),
         ("rules: chess\nrg", "paper, triples or classic"),
+        ("r+ @", "specials: bejeweled"),
         ("r\0g", "line 1"),
         ("\ud800", "surrogates"),
         (Path("missing.txt"), "missing.txt"),

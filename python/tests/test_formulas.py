@@ -56,7 +56,7 @@ def test_maxsat_finds_the_shortest_plan() -> None:
     ],
 )
 def test_the_newer_games_are_encoded(board: dict[str, Any]) -> None:
-    made = crushsat.Board(**board, goal="clear" if "specials" in board else "max-score")
+    made = crushsat.Board(**board)
     formula = crushsat.encode(made)
     assert best_of(formula).score == crushsat.solve(made, engine="search").score
 

@@ -30,7 +30,7 @@ def test_answers_agree_with_other_programs(engine: str) -> None:
 @pytest.mark.parametrize("engine", ["sat", "search"])
 def test_special_gems_and_panels_are_played(engine: str) -> None:
     gems = crushsat.Board("@ r g r\n", rules="classic", specials="bejeweled", swaps=1)
-    assert crushsat.replay(gems, [((1, 1), (1, 2))]).board == ["..g."]
+    assert crushsat.replay(gems, [((1, 1), (1, 2))]).board == [". . g ."]
     assert crushsat.solve(gems, goal="clear", engine=engine).status == "impossible"
     lone = crushsat.solve("@ r", rules="classic", specials="bejeweled", clear=True, engine=engine)
     assert lone.swaps == [((1, 1), (1, 2))]

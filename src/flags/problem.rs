@@ -79,8 +79,7 @@ impl ProblemArgs {
 
     /// `problem` with these flags applied. If they change what its cells mean, it is read anew.
     pub fn revise(&self, mut problem: Problem) -> Result<Problem, Error> {
-        let is_other_game = self.specials.is_some_and(|named| named != problem.specials);
-        if is_other_game || self.reading != ReadingArgs::default() {
+        if self.reading != ReadingArgs::default() {
             return self.parse(&problem.to_string())?.problem;
         }
         self.apply(&mut problem).map(|()| problem)
