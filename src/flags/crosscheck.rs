@@ -130,8 +130,9 @@ impl CrosscheckArgs {
             _ => Variety::WithPanelAndGems,
         };
         // These two take minutes to refute some larger boards.
-        let most_cells = match encoding {
+        let most_cells = move |drawn: &Problem| match encoding {
             _ if variety == Variety::Basic => usize::MAX,
+            Encoding::Plain if drawn.specials != Specials::None => 10,
             Encoding::Plain => 20,
             Encoding::Symbolic => 32,
             _ => usize::MAX,
@@ -140,7 +141,7 @@ impl CrosscheckArgs {
             // Few other problems would show what is special about these two games.
             (!has_gems || drawn.specials == specials)
                 && (!has_panels || drawn.moves == Moves::Panel)
-                && drawn.board.cells().len() <= most_cells
+                && drawn.board.cells().len() <= most_cells(drawn)
         })
     }
 
