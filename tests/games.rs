@@ -3,7 +3,7 @@
 mod common;
 
 use common::crushsat;
-use crushsat::{Game, Illegal, Position, Problem, Swap};
+use crushsat::{Game, Illegal, Position, Problem, Reading, Swap, read_puzzles};
 use serde_json::{Value, json};
 
 /// `rows` are apart by `/`.
@@ -262,6 +262,113 @@ fn solve_answers_every_puzzle_with_its_name_and_published_length() {
             "{answer}"
         );
     }
+}
+
+#[test]
+fn each_games_own_file_is_solved_as_it_stands() {
+    for (name, moves, fewest) in [
+        ("five-fields.vxl", "push", &[2, 1][..]),
+        ("palm.ini", "push", &[2, 1]),
+        ("android.txt", "push", &[2, 1]),
+        ("ragged.prob", "push", &[2]),
+        ("panel-as-documented.txt", "panel", &[1]),
+        ("panel-version-1.json", "panel", &[1, 3]),
+    ] {
+        let path = format!("tests/data/inputs/games/{name}");
+        for file in [&path, "-"] {
+            let command = format!("solve {file} --engine search --min-swaps --json");
+            let answers = lines(&crushsat(&command, std::fs::read(&path).unwrap()).stdout);
+            let swaps = answers
+                .iter()
+                .map(|answer| answer["swaps"].as_array().unwrap().len());
+            assert_eq!(swaps.collect::<Vec<_>>(), fewest, "{name}");
+            assert!(
+                answers
+                    .iter()
+                    .all(|answer| answer["optimal"] == true && answer["moves"] == moves)
+            );
+        }
+    }
+}
+
+/// A `.bpz` file whose last cells are these.
+fn bpz(version: u8, last: &[&[u8]]) -> Vec<u8> {
+    let header = [0xbf, 0x13, 0x3f, 3, version, 0, 0, 0, 0, 0];
+    let texts = b"\x02\0Hi\0\0\x01\0!";
+    [
+        &header[..],
+        texts,
+        &vec![0xff; 64 - last.len()],
+        &last.concat(),
+    ]
+    .concat()
+}
+
+#[test]
+fn bejeweleds_files_are_read_whole_or_not_at_all() {
+    let replay = |file: &[u8]| crushsat("replay - --plan '' --json", file);
+    let whole = bpz(1, &[&[3, 1], &[0, 0], &[9, 0], &[7, 0, 11], &[8, 0]]);
+    let start = replay(&whole).json();
+    assert_eq!(start["board"][7], ". . . r+ y @ !12 *");
+    assert_eq!(
+        json!([start["moves"], start["specials"]]),
+        json!(["slide", "bejeweled"])
+    );
+    assert_eq!(
+        replay(&bpz(2, &[&[3, 1], &[0, 0], &[9, 0], &[8, 0, 11], &[7, 0]])).json(),
+        start
+    );
+
+    let refusal = |file: &[u8]| {
+        read_puzzles(file, &Reading::default())
+            .unwrap_err()
+            .to_string()
+    };
+    for length in 2..whole.len() {
+        assert!(refusal(&whole[..length]).contains("is cut off"), "{length}");
+    }
+    for (file, message) in [
+        (bpz(3, &[]), "byte 4 is 03, but the version is 1 or 2"),
+        (
+            bpz(1, &[&[10, 0]]),
+            "no gem is of this kind, in cell [8, 8]",
+        ),
+        (bpz(1, &[&[7, 0, 99]]), "counts past 99"),
+        (bpz(1, &[&[0xff, 0]]), "should end with its last cell"),
+    ] {
+        assert!(refusal(&file).contains(message), "{}", refusal(&file));
+    }
+}
+
+#[test]
+fn replay_takes_the_plans_of_vexeds_packs() {
+    let replay = |plan| crushsat(&format!("replay - --puzzle 7 --plan {plan} --json"), VEXED);
+    let played = replay("bBEb").json();
+    assert_eq!(
+        played["swaps"],
+        json!([{"from": [2, 2], "to": [2, 3]}, {"from": [2, 4], "to": [2, 5]}])
+    );
+    assert_eq!(played["cleared"], true);
+    for plan in ["bb", "BB", "bBc"] {
+        assert_eq!(replay(plan).status, 2, "{plan}");
+    }
+}
+
+#[test]
+fn a_result_is_replayed_under_its_own_game_unless_told_otherwise() {
+    let board = "tests/data/inputs/edges/empty-sides.csv";
+    let result = crushsat(
+        &format!("solve {board} --moves free --rules classic --clear --json"),
+        "",
+    )
+    .stdout;
+    let played = crushsat(&format!("replay {board} - --json"), &result).json();
+    assert_eq!(
+        json!([played["moves"], played["cleared"]]),
+        json!(["free", true])
+    );
+    let told = crushsat(&format!("replay {board} - --moves push"), &result);
+    assert!(told.stderr.contains("found under --moves free"), "{told:?}");
 }
 
 #[test]

@@ -2,7 +2,9 @@
 
 mod common;
 
-use common::{Case, Ran, crushsat};
+use std::process::{Command, Stdio};
+
+use common::{CRUSHSAT, Case, Ran, crushsat};
 use crushsat::{Goal, Problem, Rules};
 use serde_json::json;
 
@@ -174,6 +176,99 @@ fn ordinary_boards_are_read_as_they_stand() {
 }
 
 #[test]
+fn empty_and_counting_sides_are_cells() {
+    let sample = |name| std::fs::read_to_string(format!("tests/data/inputs/edges/{name}")).unwrap();
+    for name in ["empty-sides.csv", "empty-sides.tsv"] {
+        assert_eq!(rows(&sample(name)), ["..22..", "..44..", "..42.."]);
+        let question = "--moves free --rules classic --clear --min-swaps";
+        let answer = crushsat(&format!("solve - {question} --json"), sample(name)).json();
+        assert_eq!(answer["swaps"].as_array().unwrap().len(), 2);
+    }
+    for name in ["top-row-counts.txt", "left-column-counts.txt"] {
+        assert_eq!(rows(&sample(name)).join("\n"), sample(name).trim());
+    }
+    assert_eq!(rows("\t1\t\n\t2\t"), [".1.", ".2."]);
+    assert_eq!(rows("r,g,\ng,r,"), ["rg.", "gr."]);
+}
+
+#[test]
+fn a_file_with_two_readings_is_refused_with_both() {
+    for (flags, file, readings) in [
+        (
+            "",
+            "1 2 3 4\n5 6 5 6\n6 5 6 5",
+            ["--labels top", "--labels none"],
+        ),
+        (
+            "",
+            ",1,2,3\n1,2,1,1\n2,1,2,3\n3,3,1,2",
+            ["--labels top,left", "--labels none"],
+        ),
+        (
+            "--moves free",
+            "r,g,\ng,r,",
+            ["a column of empty cells", "a stray separator"],
+        ),
+        (
+            "",
+            "10,,\n12,,",
+            ["one cell beside empty ones", "a row of two cells"],
+        ),
+        (
+            "",
+            "r,,r\n#,,#\n,,",
+            ["a row of empty cells", "a blank line"],
+        ),
+    ] {
+        let ran = read(flags, file);
+        let names_both = readings.iter().all(|reading| ran.stderr.contains(reading));
+        assert!(ran.status == 2 && names_both, "{ran:?}");
+    }
+}
+
+#[test]
+fn special_gems_are_cells_only_in_their_game() {
+    let (game, board) = ("--rules classic --specials bejeweled", "R+ @\n!3 r");
+    let ran = read(game, board);
+    assert_eq!(ran.json()["board"], json!(["R+ @", "!3 R"]));
+    assert_eq!(read("", &ran.stdout).stdout, ran.stdout);
+    assert_eq!(read(game, "r+\n!12").json()["board"], json!(["r+", "!12"]));
+    assert_eq!(read("--wall @", "r@").json()["board"], json!(["r#"]));
+    for (flags, file, message) in [
+        ("", "r+ g", "pass --specials bejeweled"),
+        ("", "r@", "pass --specials bejeweled"),
+        ("", "!3,r", "pass --specials bejeweled"),
+        ("--specials bejeweled", board, "needs `rules: classic`"),
+        (game, "r !0", "line 1: `!0` is not a cell"),
+        (game, "r !100", "a bomb is !1 to !99"),
+        (game, "r *+", "a power gem is a colour and +"),
+        (game, "r+g", "cells stand apart"),
+    ] {
+        let ran = read(flags, file);
+        assert!(ran.status == 2 && ran.stderr.contains(message), "{ran:?}");
+    }
+}
+
+#[test]
+fn the_time_limit_covers_the_wait_on_a_pipe() {
+    for command in ["solve", "count --clear", "crosscheck"] {
+        let mut child = Command::new(CRUSHSAT)
+            .args(command.split(' '))
+            .args(["-", "--timeout", "0.01"])
+            .stdin(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
+        let _held_open = child.stdin.take();
+        let ran = Ran::from(child.wait_with_output().unwrap());
+        assert!(
+            ran.status == 3 && ran.stderr.contains("time limit"),
+            "{ran:?}"
+        );
+    }
+}
+
+#[test]
 fn bad_boards_are_refused_with_the_line_and_the_cause() {
     let many_colours = (0..251)
         .map(|number| format!("{number} "))
@@ -227,6 +322,10 @@ fn bad_boards_are_refused_with_the_line_and_the_cause() {
             r#"{"height": 2, "width": 1, "board": [[1]]}"#,
             "`height` is 2",
         ),
+        (
+            &["[", "]"].map(|side| side.repeat(999)).concat(),
+            "nested too deeply",
+        ),
         ("PK\x03\x04", "save the sheet as CSV"),
         ("\0\0\0\0", "not a text file"),
         ("r\x1b[2Jg", "line 1: `\u{fffd}` is not a cell"),
@@ -238,7 +337,7 @@ fn bad_boards_are_refused_with_the_line_and_the_cause() {
         ),
         (
             &format!("{{\"swaps\": {}", "[".repeat(1000)),
-            "recursion limit",
+            "line 1: JSON: EOF",
         ),
     ] {
         let ran = read("", file);

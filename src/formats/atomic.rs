@@ -13,11 +13,13 @@ const SYNCED_BYTES: usize = 32 << 20;
 const MOST_LINKS: usize = 40;
 
 /// Replaces `path` with `contents`.
+#[cfg(feature = "cli")]
 pub(crate) fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<(), Error> {
     write_with(path, |out| out.write_all(contents.as_ref()))
 }
 
 /// Replaces `path` with what `fill` writes. `-` is standard output.
+#[cfg(feature = "cli")]
 pub(crate) fn write_with(
     path: &Path,
     fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
@@ -25,7 +27,7 @@ pub(crate) fn write_with(
     deliver(path, |out| buffered(out, fill)).map_err(|cause| unwritable(path, cause))
 }
 
-/// [`write_with`] for a long file. A limit leaves `path` as it was, and so does a [`Stop`] that
+/// Replaces `path` with the long file that `fill` writes. A limit leaves `path` as it was, and so does a [`Stop`] that
 /// `fill` returns inside its error.
 pub(crate) fn write_within(
     path: &Path,
@@ -49,6 +51,7 @@ pub(crate) fn write_within(
 }
 
 /// Refuses a `path` that plainly cannot be written, before the work that would fill it.
+#[cfg(feature = "cli")]
 pub(crate) fn check(path: &Path) -> Result<(), Error> {
     if path == Path::new("-") {
         Ok(())
@@ -85,7 +88,7 @@ pub(crate) fn destination(path: &Path) -> PathBuf {
 /// The temporary files and folders that exist now.
 static DRAFTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
-/// A temporary file or folder, which [`exit_without_drafts`] knows of until this is dropped.
+/// A temporary file or folder, which `exit_without_drafts` knows of until this is dropped.
 pub(crate) struct Draft<T: AsRef<Path>>(pub T, #[expect(dead_code)] Listed);
 
 struct Listed(PathBuf);
@@ -107,6 +110,7 @@ impl Drop for Listed {
 }
 
 /// Ends the process at once, whatever its other threads are writing.
+#[cfg(feature = "cli")]
 pub(crate) fn exit_without_drafts(status: i32) -> ! {
     // The lock is kept, so that no more can be made.
     let drafts = drafts();

@@ -15,7 +15,7 @@ const PATIENCE: Duration = Duration::from_secs(30);
 const MAX_INPUT_BYTES: usize = 1 << 14;
 
 /// Separated by `¦`.
-const SPLICES: &str = "\n¦\r¦ ¦\t¦,¦;¦:¦\"¦'¦//¦```¦[¦]¦{¦}¦(¦)¦.¦#¦*¦?¦-¦_¦|¦=¦+¦/¦~¦0¦1¦2¦9¦a¦A¦.0¦-1¦e+¦\
+const SPLICES: &str = "\n¦\r¦ ¦\t¦,¦;¦:¦\"¦'¦//¦```¦[¦]¦{¦}¦(¦)¦.¦#¦*¦?¦-¦_¦|¦=¦+¦@¦!¦/¦~¦0¦1¦2¦9¦a¦A¦.0¦-1¦e+¦\
     2147483648¦-2147483648¦18446744073709551615¦99999999999999999999¦null¦None¦red¦\0¦\u{1b}¦\u{1b}[0m¦\u{a0}¦\u{301}¦\
     \u{200d}¦🇫¦İ¦\u{1100}¦│¦─¦‘¦\n---\n¦columns: 2\n¦empty: .\n¦labels: top right\n¦labels: left bottom\n¦upside-down: yes\n";
 
@@ -106,12 +106,44 @@ mod readers {
     use std::io::Write;
 
     use super::{run, run_on_text};
+    use crate::formats::puzzles::{Reading, read_puzzles};
     use crate::formats::{dimacs, plan, sheet};
+
+    #[test]
+    fn fuzz_games_files() {
+        let gems = [
+            &b"\xbf\x13\x3f\x03\x01\0\0\0\0\0\x01\0a\0\0\0\0\x03\x01\x07\0\x02\x09\0"[..],
+            &[0xff; 61],
+        ]
+        .concat();
+        let samples: [&[u8]; 7] = [
+            b"# Ours\n0;One;5/1a~~1/2~a1/5;Bb\n1;Two;10/1b~~b5;BbCb;bB\n",
+            b"One;a..a/XXXX;2\n",
+            b"[General]\n[Level]\nboard=4/a~~a\nsolution=aB\ntitle=One\n",
+            b" ####\n#R  R#\n######\n",
+            br#"{"Puzzle Sets": [{"Puzzles": [{"Puzzle Type": "moves", "Moves": 1, "Stack": "9 011010",},
+                {"Stack": "[==]001101"}]}]}"#,
+            br#"{"Ours": [["011010", 1]]}"#,
+            &gems,
+        ];
+        run(&samples, |bytes| {
+            let puzzles = read_puzzles(bytes, &Reading::default());
+            for problem in puzzles.iter().flatten().flat_map(|puzzle| &puzzle.problem) {
+                let written = problem.to_string();
+                assert_eq!(
+                    written.parse::<crate::Problem>().unwrap().to_string(),
+                    written
+                );
+            }
+            puzzles.is_ok()
+        });
+    }
 
     #[test]
     fn fuzz_plans() {
         let samples = [
             r#"{"swaps": [{"from": [2, 1], "to": [2, 2]}], "rules": "classic", "moves": "push", "run": 2}"#,
+            "bBCb aD\n",
             "[[[1, 1], [1, 2]], [[2, 1], [3, 1]]]",
             "solved: so\n1. [2, 1] <-> [2, 2]  +2\nscore: 2, board cleared\n",
             "r1c1 down; 3 4 u\n2;1;2;2\nswap row 1 col 2 with row 1 col 3 // why\n",

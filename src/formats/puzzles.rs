@@ -22,6 +22,7 @@ pub struct Puzzle {
     /// What the user should know about how it was read.
     pub notes: Vec<String>,
     /// The `?` cells, in reading order. A rock holds the place of each.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     pub(crate) unknown: Vec<Site>,
 }
 

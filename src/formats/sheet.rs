@@ -1,5 +1,7 @@
 //! Tables with named columns, as CSV files and spreadsheets hold them.
 
+use std::borrow::Cow;
+
 use csv::{Reader, ReaderBuilder, StringRecord};
 use itertools::Itertools;
 
@@ -19,7 +21,7 @@ pub(crate) fn read(
     columns: &[&str],
     mut take: impl FnMut(&mut Row) -> Result<(), String>,
 ) -> Result<Vec<String>, String> {
-    let text = source::with_plain_line_ends(text);
+    let text = with_plain_line_ends(text);
     let mut found = DELIMITERS
         .iter()
         .filter_map(|&delimiter| Header::find(&text, delimiter, columns));
@@ -60,6 +62,15 @@ pub(crate) fn read(
     }
     notes.extend(decimals.verdict(header.delimiter)?);
     Ok(notes)
+}
+
+/// `text` with `\n` for every line end, and no mark of its start or end. Unlike [`source::plain`], it changes no name.
+fn with_plain_line_ends(text: &str) -> Cow<'_, str> {
+    let text = text.trim_start_matches('\u{feff}').trim_end_matches('\x1a');
+    match text.contains('\r') {
+        true => text.replace("\r\n", "\n").replace('\r', "\n").into(),
+        false => text.into(),
+    }
 }
 
 fn reader(text: &str, delimiter: u8) -> Reader<&[u8]> {

@@ -28,6 +28,7 @@ pub(crate) fn name(path: &Path) -> String {
 }
 
 /// Parses the text of `path`, or of standard input for `-`. Any error names the file.
+#[cfg(feature = "cli")]
 pub(crate) fn parse_file<T>(
     path: &Path,
     parse: impl FnOnce(&str) -> Result<T, String>,
@@ -36,6 +37,7 @@ pub(crate) fn parse_file<T>(
 }
 
 /// [`parse_file`] for a file that is in `code_page` if it is not Unicode.
+#[cfg(feature = "cli")]
 pub(crate) fn parse_legacy_file<T>(
     path: &Path,
     code_page: CodePage,
@@ -51,6 +53,7 @@ pub(crate) type CodePage = &'static encoding_rs::Encoding;
 pub(crate) struct Decoded<'a> {
     pub text: Cow<'a, str>,
     /// Whether the file was not Unicode.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     pub is_legacy: bool,
 }
 
@@ -210,15 +213,6 @@ pub(crate) fn plain(text: &str) -> Cow<'_, str> {
     tidied.into()
 }
 
-/// `text` with `\n` for every line end, and no mark of its start or end. Unlike [`plain`], it changes no name.
-pub(super) fn with_plain_line_ends(text: &str) -> Cow<'_, str> {
-    let text = text.trim_start_matches('\u{feff}').trim_end_matches('\x1a');
-    match text.contains('\r') {
-        true => text.replace("\r\n", "\n").replace('\r', "\n").into(),
-        false => text.into(),
-    }
-}
-
 /// A line without its comment, or a row of a JSON list.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Line<'a> {
@@ -240,6 +234,12 @@ impl<'a> Line<'a> {
                 text: &line[..comment.unwrap_or(line.len())],
             }
         })
+    }
+
+    /// These `texts`, numbered from 1 as the `unit`s of something.
+    pub fn numbered(unit: &'static str, texts: impl Iterator<Item = &'a str>) -> Vec<Self> {
+        let line = |(text, number)| Self { unit, number, text };
+        texts.zip(1..).map(line).collect()
     }
 
     /// The line of `text` that holds this `offset`.
@@ -290,7 +290,7 @@ pub(super) fn excerpt(text: &str) -> String {
 
 fn visible(text: &str) -> String {
     let shown = |symbol: char| match symbol {
-        '\t' => ' ',
+        '\t' | '\n' => ' ',
         _ if symbol.is_control() => char::REPLACEMENT_CHARACTER,
         _ => symbol,
     };

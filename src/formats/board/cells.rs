@@ -1,211 +1,159 @@
-//! What the name of one cell means.
+//! A table of names becomes a board.
 
 use rustc_hash::FxHashMap;
-use unicode_segmentation::UnicodeSegmentation;
 
-use super::printout::is_bar;
-use super::settings::Settings;
+use super::names::{colour_name, fold, is_gem, is_mark_for_empty, is_word_for_empty, spells_empty};
+use super::table::{Form, Name, Table, check_size};
 use crate::formats::source::excerpt;
-use crate::game::{Board, Cell, Colour, LONGEST_FUSE, MAX_COLOURS};
+use crate::game::{Board, Cell, Colour, LONGEST_FUSE, MAX_COLOURS, Site};
 
 const MAX_NOTES: usize = 4;
-const MAX_NAME_CHARS: usize = 40;
-/// Spellings remembered. Case alone gives a long name more than memory would hold.
-const MAX_SPELLINGS: usize = 1 << 12;
 
-/// What programs print for nothing, in any case. `NA` counts only in capitals.
-const WORDS_FOR_EMPTY: [&str; 5] = ["none", "null", "nan", "nil", "undefined"];
-/// What people type for nothing, and programs print. None of them could be a colour.
-const MARKS_FOR_EMPTY: [&str; 12] = [
-    "_", "__", "-", "--", "—", "~", "·", "•", "・", "<na>", "n/a", "#n/a",
-];
-
-const COLOUR_WORDS: [&str; 22] = [
-    "red",
-    "green",
-    "blue",
-    "yellow",
-    "orange",
-    "purple",
-    "pink",
-    "cyan",
-    "brown",
-    "white",
-    "black",
-    "grey",
-    "gray",
-    "violet",
-    "magenta",
-    "teal",
-    "lime",
-    "gold",
-    "silver",
-    "navy",
-    "indigo",
-    "turquoise",
-];
-
-/// A cell, unless it is still to be chosen.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Code(pub Option<Cell>);
-
-impl Code {
-    pub const EMPTY: Code = Code(Some(Cell::Empty));
-    const WALL: Code = Code(Some(Cell::Wall));
-    const ROCK: Code = Code(Some(Cell::Rock));
-    pub const UNKNOWN: Code = Code(None);
-
-    pub fn cell(self) -> Cell {
-        self.0.unwrap_or(Cell::Rock)
-    }
+pub(super) struct Cells {
+    pub board: Board,
+    /// The `?` cells, in reading order. A rock holds the place of each.
+    pub unknown: Vec<Site>,
 }
 
-/// Gives each name its code, and each new colour the next index.
-pub(super) struct Legend {
+pub(super) fn read(table: &mut Table, allow_unknown: bool) -> Result<Cells, String> {
+    let (width, height) = (table.width.unwrap_or(table.usual_width()), table.rows.len());
+    check_size(width, height)?;
+    let mut legend = Legend::new(table, allow_unknown)?;
+    let mut meanings = vec![None; table.spellings.len()];
+    for (index, row) in table.rows.iter().enumerate() {
+        for name in row.names.iter().take(width) {
+            if meanings[name.index()].is_none() {
+                let spelling = table.spellings[name.index()];
+                let cell = legend
+                    .cell(spelling)
+                    .map_err(|cause| row.line.error(spelling, cause))?;
+                meanings[name.index()] = Some(cell);
+            }
+        }
+        row.check_length(width, index == 0)?;
+    }
+    table.notes.extend(legend.notes);
+    if table.settings.upside_down {
+        table.rows.reverse();
+    }
+    let is_unknown = |name: &Name| legend.allows_unknown && table.spellings[name.index()] == "?";
+    let (mut board, mut unknown) = (Board::empty(width, height, legend.palette), Vec::new());
+    for (row, y) in table.rows.iter().zip((0..height).rev()) {
+        for (x, name) in row.names[..width].iter().enumerate() {
+            board[Site { x, y }] = meanings[name.index()].unwrap_or(Cell::Empty);
+            if is_unknown(name) {
+                unknown.push(Site { x, y });
+            }
+        }
+    }
+    Ok(Cells { board, unknown })
+}
+
+/// Gives each name its cell, and each new colour the next index.
+#[derive(Default)]
+struct Legend {
     /// Each colour as it was first spelled.
-    pub palette: Vec<String>,
-    /// How names were taken that could mean something else.
-    pub notes: Vec<String>,
-    allow_unknown: bool,
-    has_gems: bool,
-    /// Whether the usual spellings of an empty cell mean one. Saying that `.` does turns them off.
-    guesses_empty: bool,
+    palette: Vec<String>,
+    by_folded_name: FxHashMap<String, Cell>,
     /// The first name seen for an empty cell, other than a blank.
     empty_name: Option<String>,
-    by_folded_name: FxHashMap<String, Code>,
-    by_spelling: FxHashMap<String, Code>,
-    by_byte: [Option<Code>; 256],
+    /// Whether the usual spellings of an empty cell mean one. Saying that `.` does turns them off.
+    guesses_empty: bool,
+    allows_unknown: bool,
+    has_gems: bool,
+    notes: Vec<String>,
 }
 
 impl Legend {
-    pub fn new(hints: &Settings, allow_unknown: bool) -> Result<Self, String> {
-        let [empty, wall] = [&hints.empty, &hints.wall].map(|name| name.as_deref().map(fold));
-        let guesses_empty = empty.as_deref() != Some(".");
+    fn new(table: &Table, allow_unknown: bool) -> Result<Self, String> {
+        let settings = &table.settings;
+        let [empty, wall] = [&settings.empty, &settings.wall].map(|name| name.as_deref().map(fold));
         if let Some(name) = empty.as_ref().filter(|_| empty == wall) {
             return Err(format!(
                 "`{}` cannot be both empty and a wall",
                 excerpt(name)
             ));
         }
-        let built_in = [
-            (["", ".", "empty"].as_slice(), Code::EMPTY),
-            (&["#", "wall"], Code::WALL),
-            (&["*", "rock"], Code::ROCK),
-        ];
-        let built_in = built_in
-            .into_iter()
-            .flat_map(|(names, code)| names.iter().map(move |name| (name.to_string(), code)));
-        let by_folded_name = built_in
-            .chain(empty.map(|name| (name, Code::EMPTY)))
-            .chain(wall.map(|name| (name, Code::WALL)))
-            .collect();
+        let guesses_empty = empty.as_deref() != Some(".") && table.form != Form::Written;
+        let mut by_folded_name = FxHashMap::default();
+        for (names, cell) in [
+            ("|.|empty", Cell::Empty),
+            ("#|wall", Cell::Wall),
+            ("*|rock", Cell::Rock),
+        ] {
+            by_folded_name.extend(names.split('|').map(|name| (name.into(), cell)));
+        }
+        by_folded_name.extend(empty.map(|name| (name, Cell::Empty)));
+        by_folded_name.extend(wall.map(|name| (name, Cell::Wall)));
         Ok(Self {
-            palette: Vec::new(),
-            notes: Vec::new(),
-            allow_unknown,
-            has_gems: hints.has_gems(),
-            guesses_empty,
-            empty_name: None,
+            allows_unknown: allow_unknown && !by_folded_name.contains_key("?"),
             by_folded_name,
-            by_spelling: FxHashMap::default(),
-            by_byte: [None; 256],
+            guesses_empty,
+            has_gems: settings.has_gems(),
+            ..Self::default()
         })
     }
 
-    #[inline]
-    pub fn code(&mut self, name: &str) -> Result<Code, String> {
-        let known = match name.as_bytes() {
-            &[byte] => self.by_byte[usize::from(byte)],
-            _ => self.by_spelling.get(name).copied(),
-        };
-        known.map_or_else(|| self.learn(name), Ok)
-    }
-
-    #[cold]
-    fn learn(&mut self, name: &str) -> Result<Code, String> {
+    fn cell(&mut self, name: &str) -> Result<Cell, String> {
         let folded = fold(name);
-        let code = match self.by_folded_name.get(&folded) {
-            _ if folded.is_empty() && !name.is_empty() => {
-                return Err("a gap inside a row: write . for an empty cell, and set all cells apart or none".into());
+        match self.by_folded_name.get(&folded) {
+            _ if folded.is_empty() && !name.is_empty() => Err(
+                "a gap inside a row: write . for an empty cell, and set all cells apart or none"
+                    .into(),
+            ),
+            Some(Cell::Empty) if !name.is_empty() => self.empty(name),
+            Some(&cell) => {
+                self.compare_case(name, cell);
+                Ok(cell)
             }
-            Some(&code) => {
-                self.compare(name, code)?;
-                code
-            }
-            None if self.guesses_empty && spells_empty(name) => self.guess_empty(name)?,
-            None if name == "?" && self.allow_unknown => Code::UNKNOWN,
-            None if name == "@" || name.starts_with('!') || name.ends_with('+') => {
-                self.gem(name)?
-            }
+            None if self.guesses_empty && spells_empty(name) => self.guess_empty(name),
+            None if name == "?" && self.allows_unknown => Ok(Cell::Rock),
+            None if is_gem(name) => self.gem(name),
             None if self.palette.len() == MAX_COLOURS => {
-                return Err(format!("over the limit of {MAX_COLOURS} colours"));
+                Err(format!("over the limit of {MAX_COLOURS} colours"))
             }
             None => {
-                let code = Code(Some(Cell::Candy(Colour(self.palette.len() as u8))));
+                let candy = Cell::Candy(Colour(self.palette.len() as u8));
                 self.palette.push(colour_name(name)?);
-                self.by_folded_name.insert(folded, code);
-                code
+                self.by_folded_name.insert(folded, candy);
+                Ok(candy)
             }
-        };
-        if let &[byte] = name.as_bytes() {
-            self.by_byte[usize::from(byte)] = Some(code);
-        } else if self.by_spelling.len() < MAX_SPELLINGS {
-            self.by_spelling.insert(name.into(), code);
         }
-        Ok(code)
     }
 
-    fn gem(&mut self, name: &str) -> Result<Code, String> {
-        let refuse = |why: &str| Err(format!("`{}` is not a cell: {why}", excerpt(name)));
+    fn gem(&mut self, name: &str) -> Result<Cell, String> {
+        let refusal = |why: &str| format!("`{}` is not a cell: {why}", excerpt(name));
+        if !self.has_gems {
+            return Err(refusal(
+                "for special gems, add the line `specials: bejeweled` or pass --specials bejeweled (see also --empty and --wall)",
+            ));
+        }
         let fuse = name.strip_prefix('!').and_then(|count| count.parse().ok());
-        let cell = match (fuse, name.strip_suffix('+')) {
-            _ if !self.has_gems => {
-                return refuse(
-                    "for special gems, add the line `specials: bejeweled` or pass --specials bejeweled (see also --empty and --wall)",
-                );
-            }
+        let gem = match (fuse, name.strip_suffix('+')) {
             _ if name == "@" => Some(Cell::Hypercube),
             (Some(count @ 1..=LONGEST_FUSE), _) => Some(Cell::Bomb(count)),
-            (_, Some(colour)) if !colour.ends_with('+') => {
-                self.code(colour)?.cell().colour().map(Cell::Power)
-            }
+            (_, Some(colour)) if !is_gem(colour) => self.cell(colour)?.colour().map(Cell::Power),
             _ => None,
         };
-        match cell {
-            Some(_) => Ok(Code(cell)),
-            None => {
-                refuse("a power gem is a colour and +, a bomb is !1 to !99, and cells stand apart")
-            }
-        }
+        gem.ok_or_else(|| {
+            refusal("a power gem is a colour and +, a bomb is !1 to !99, and cells stand apart")
+        })
     }
 
-    /// Compares a new spelling of `code` with the earlier ones.
-    fn compare(&mut self, name: &str, code: Code) -> Result<(), String> {
-        if code == Code::EMPTY && !name.is_empty() {
-            let earlier = self.empty_name.get_or_insert_with(|| name.into()).clone();
-            if fold(&earlier) != fold(name) && !self.by_folded_name.contains_key(&fold(&earlier)) {
-                return two_empties(&earlier, name);
-            }
-        } else if let Cell::Candy(colour) = code.cell()
-            && let Some(earlier) = self.palette.get(colour.index())
+    fn compare_case(&mut self, name: &str, cell: Cell) {
+        let is_letter = |name: &str| name.chars().count() == 1;
+        if let Some(earlier) = cell.colour().map(|colour| &self.palette[colour.index()])
             && earlier != name
-            && [earlier.as_str(), name]
-                .iter()
-                .all(|name| name.chars().count() == 1)
+            && is_letter(earlier)
+            && is_letter(name)
         {
             self.note(format!(
                 "`{earlier}` and `{name}` differ only in case, and are read as one colour; if they are two, rename one"
             ));
         }
-        Ok(())
     }
 
-    fn guess_empty(&mut self, name: &str) -> Result<Code, String> {
-        let earlier = self.empty_name.get_or_insert_with(|| name.into());
-        if fold(earlier) != fold(name) {
-            two_empties(earlier, name)?;
-            two_empties(name, earlier)?;
-        }
+    fn guess_empty(&mut self, name: &str) -> Result<Cell, String> {
         let otherwise = match is_word_for_empty(name) {
             true => "a colour, add the line `empty: .` or pass --empty .".into(),
             false => format!("a wall, add the line `wall: {name}` or pass --wall {name}"),
@@ -213,7 +161,21 @@ impl Legend {
         self.note(format!(
             "`{name}` is read as an empty cell; if it is {otherwise}"
         ));
-        Ok(Code::EMPTY)
+        self.empty(name)
+    }
+
+    /// Refuses a mark such as `-` beside another name for an empty cell, as one of them must mean something else.
+    fn empty(&mut self, name: &str) -> Result<Cell, String> {
+        let earlier = self.empty_name.get_or_insert_with(|| name.into());
+        for (mark, other) in [(&**earlier, name), (name, earlier)] {
+            if is_mark_for_empty(mark) && mark != other && !self.by_folded_name.contains_key(mark) {
+                return Err(format!(
+                    "`{mark}` could be a wall or, like `{}`, an empty cell; pass --wall {mark} or --empty {mark}",
+                    excerpt(other)
+                ));
+            }
+        }
+        Ok(Cell::Empty)
     }
 
     fn note(&mut self, note: String) {
@@ -221,127 +183,4 @@ impl Legend {
             self.notes.push(note);
         }
     }
-}
-
-/// Refuses a `guessed` mark beside an `other` name for an empty cell, as one of them must mean something else.
-fn two_empties(guessed: &str, other: &str) -> Result<(), String> {
-    if !MARKS_FOR_EMPTY.contains(&&*fold(guessed)) || guessed.contains(char::is_alphabetic) {
-        return Ok(());
-    }
-    let other = excerpt(other);
-    Err(format!(
-        "`{guessed}` could be a wall or, like `{other}`, an empty cell; pass --wall {guessed} or --empty {guessed}"
-    ))
-}
-
-pub(super) fn is_word_for_empty(name: &str) -> bool {
-    name == "NA"
-        || WORDS_FOR_EMPTY
-            .iter()
-            .any(|word| word.eq_ignore_ascii_case(name))
-}
-
-/// Whether `name` is one of the usual spellings of an empty cell, other than our own.
-pub(super) fn spells_empty(name: &str) -> bool {
-    is_word_for_empty(name)
-        || MARKS_FOR_EMPTY
-            .iter()
-            .any(|mark| mark.eq_ignore_ascii_case(name))
-}
-
-/// `name` as it is written back: one word, and a whole number without a spreadsheet's `.0` or numpy's `.00e+01`.
-pub(super) fn respell(name: &str) -> String {
-    let whole = name.split_once('.').filter(|(whole, fraction)| {
-        whole.parse::<i64>().is_ok() && !fraction.is_empty() && fraction.bytes().all(|b| b == b'0')
-    });
-    let name = whole.map_or(name, |(whole, _)| whole);
-    if let Ok(number) = name.parse::<f64>()
-        && (name.contains("e+") || name.contains("E+"))
-        && number.fract() == 0.0
-    {
-        return number.to_string();
-    }
-    itertools::join(name.split_whitespace(), "-")
-}
-
-/// The same for all spellings of one name.
-pub(super) fn fold(name: &str) -> String {
-    // Selectors only choose between the text and the picture of an emoji.
-    respell(name)
-        .to_lowercase()
-        .replace(['\u{fe0e}', '\u{fe0f}'], "")
-        .replace(is_bar, "|")
-}
-
-/// The name of a new colour, or why `name` cannot be one.
-pub(super) fn colour_name(name: &str) -> Result<String, String> {
-    let refuse = |why: &str| Err(format!("`{}` {why}", excerpt(name)));
-    let is_too_long = |name: &str| name.chars().nth(MAX_NAME_CHARS).is_some();
-    // A number with an exponent grows when it is written back.
-    if is_too_long(name) || is_too_long(&respell(name)) {
-        return refuse(&format!(
-            "is longer than a colour's {MAX_NAME_CHARS} characters"
-        ));
-    }
-    let spelled = respell(name);
-    let is_candy = |symbol: &str| {
-        let first = symbol.chars().next().unwrap_or(' ');
-        let emoji = matches!(first, '\u{2190}'..='\u{24ff}' | '\u{25a0}'..='\u{2bff}' | '\u{1f000}'..='\u{1faff}');
-        // A mark that joins its neighbours would not read back from a row.
-        let stands_alone = format!("a{symbol}{symbol}a").graphemes(true).count() == 4;
-        (first.is_alphanumeric() || emoji) && stands_alone
-    };
-    let mut words = spelled.split(['-', '_']);
-    let letters_apart = name.contains(char::is_whitespace)
-        && name
-            .split_whitespace()
-            .all(|word| word.graphemes(true).count() == 1);
-    if name == "?" {
-        refuse("is an unknown cell, which only `crushsat design` takes")
-    } else if name == "..." || name == ".." {
-        refuse(
-            "may stand for cells that were left out; print the whole board, or write . for each empty cell",
-        )
-    } else if name.contains(char::REPLACEMENT_CHARACTER) {
-        refuse("is not Unicode text; save the file as UTF-8")
-    } else if spelled.parse::<i64>().is_ok_and(|number| number < 0) {
-        refuse(&format!(
-            "is not a colour; if it is a wall, add the line `wall: {spelled}` or pass --wall {spelled}"
-        ))
-    } else if letters_apart {
-        refuse("looks like several cells; set all cells apart in the same way")
-    } else if words.all(|word| !word.is_empty() && word.graphemes(true).all(is_candy)) {
-        Ok(spelled)
-    } else {
-        refuse(
-            "is not a cell: use a letter, number, word or emoji for a candy, \
-             . for empty, # for a wall and * for a rock (see also --empty and --wall)",
-        )
-    }
-}
-
-/// Whether `name` is an English colour, such as "red" or "dark blue".
-pub(super) fn is_colour_word(name: &str) -> bool {
-    let folded = fold(name);
-    COLOUR_WORDS.contains(&folded.rsplit(['-', '_']).next().unwrap_or(""))
-}
-
-/// Whether `name` is a word, other than a colour's.
-pub(super) fn is_other_word(name: &str) -> bool {
-    name.chars().filter(|symbol| symbol.is_alphabetic()).count() > 2 && !is_colour_word(name)
-}
-
-/// `board` with at least `colours` in its palette. The new ones take names that it does not use.
-pub(crate) fn with_colours(board: &Board, colours: usize) -> Board {
-    let mut palette = board.palette().to_vec();
-    let taken: Vec<String> = palette.iter().map(|name| fold(name)).collect();
-    let letters = "rgbyopcwadefhijklmnqstuvxz".chars().map(String::from);
-    let names = letters.chain((1..).map(|number: usize| number.to_string()));
-    let missing = colours.min(MAX_COLOURS).saturating_sub(palette.len());
-    palette.extend(names.filter(|name| !taken.contains(name)).take(missing));
-    let mut wider = Board::empty(board.width(), board.height(), palette);
-    for x in 0..board.width() {
-        wider.column_mut(x).copy_from_slice(board.column(x));
-    }
-    wider
 }

@@ -2,10 +2,13 @@
 
 use itertools::Itertools;
 
-use super::cells::{fold, is_colour_word, is_other_word, is_word_for_empty};
-use super::labels::Sides;
-use super::settings::Settings;
-use crate::game::{Board, Cell, Colour, Site};
+use super::heading::{Heading, heading};
+use super::labels::advice;
+use super::layout::Layout;
+use super::names::{fold, is_colour_word, is_other_word, is_word_for_empty};
+use super::sides::Sides;
+use super::table::{Form, Table};
+use crate::game::{Board, Cell, Colour};
 
 /// Colours that people also use for an empty cell.
 const STAND_INS: [&str; 23] = [
@@ -13,18 +16,60 @@ const STAND_INS: [&str; 23] = [
     "false", "⬜", "⬛", "◻", "◼", "◽", "▫", "□", "⚪", "❌", "∅",
 ];
 
-/// Warnings about what the cells mean.
-pub(super) fn of_cells(
+/// Warnings about the `board` in `table`, or the refusal of a top row that may be none. There may
+/// already be a doubt `of_labels`.
+pub(super) fn all(
+    table: &Table,
     board: &Board,
-    header: &Settings,
-    is_export: bool,
-) -> impl Iterator<Item = String> {
+    of_labels: Option<String>,
+) -> Result<Vec<String>, String> {
+    let is_open = table.settings.labels.is_none() && table.settings.columns.is_none();
+    let of_edges = match table.form {
+        Form::Game => return Ok(Vec::new()),
+        Form::Text | Form::Written if is_open => {
+            let of_top = top_row(table, board)?;
+            (of_labels.or_else(|| numbered_side(table, board)))
+                .or(of_top)
+                .or_else(|| odd_name(board))
+        }
+        _ => of_labels,
+    };
+    let word = board
+        .palette()
+        .iter()
+        .find(|name| table.form == Form::Written && is_word_for_empty(name));
+    let of_word = word.map(|name| {
+        format!("`{name}` is read as a colour, as cells rest on it; if it is an empty cell, pass --empty {name}")
+    });
     let doubts = [
+        of_edges,
+        of_word,
         stand_in_for_empty(board),
         twin_numbers(board),
-        upside_down(board, header, is_export),
+        upside_down(table, board),
     ];
-    doubts.into_iter().flatten()
+    Ok(doubts.into_iter().flatten().collect())
+}
+
+fn top_row(table: &Table, board: &Board) -> Result<Option<String>, String> {
+    let first = table.rows[0].line;
+    let advice = format!(
+        "start it with // if it is a title, pass --labels {} if it labels the columns, or add the line `columns: {}` if it is a row",
+        Sides::TOP.with(table.labelled),
+        board.width()
+    );
+    match heading(board, table.layout != Layout::Compact) {
+        _ if table.labelled.has(Sides::TOP) => Ok(None),
+        Heading::No if !table.rows[0].is_apart => Ok(None),
+        Heading::No | Heading::Perhaps => Ok(Some(format!(
+            "line {} is read as a row; {advice}",
+            first.number
+        ))),
+        Heading::Likely => Err(first.error(
+            first.text.trim(),
+            format!("this could be a title or a row; {advice}"),
+        )),
+    }
 }
 
 /// The colours that `could_be_empty` by name, and sit only on top of columns as empty cells would.
@@ -74,13 +119,14 @@ fn twin_numbers(board: &Board) -> Option<String> {
 
 /// Floating cells are a sign that the first row is the bottom: in an export, whose boards are at rest,
 /// or where none would float the other way up.
-fn upside_down(board: &Board, header: &Settings, is_export: bool) -> Option<String> {
+fn upside_down(table: &Table, board: &Board) -> Option<String> {
     let stacked = |is: fn(Cell, Cell) -> bool| {
         (0..board.width()).any(|x| board.column(x).windows(2).any(|pair| is(pair[0], pair[1])))
     };
-    let is_suspect = !header.upside_down
+    let is_suspect = !table.settings.upside_down
         && stacked(|below, above| below == Cell::Empty && above.is_movable())
-        && (is_export || !stacked(|below, above| above == Cell::Empty && below.is_movable()));
+        && (table.form == Form::Export
+            || !stacked(|below, above| above == Cell::Empty && below.is_movable()));
     is_suspect.then(|| {
         "some cells float, so the board may be upside down; if its first row is the bottom one, \
          add the setting `upside-down: yes` or pass --upside-down"
@@ -88,114 +134,38 @@ fn upside_down(board: &Board, header: &Settings, is_export: bool) -> Option<Stri
     })
 }
 
-/// The sides that are mostly numbers, on a board that has none elsewhere: labels with a mistake in them.
-pub(super) fn numbered_sides(board: &Board) -> Sides {
-    let is_numeral = |name: &String| name != "0" && name.parse::<u64>().is_ok();
-    let numerals = board.palette().iter().map(is_numeral).collect_vec();
-    if numerals.iter().filter(|&&is| is).count() < 3 || numerals.iter().all(|&is| is) {
-        return Sides::NONE;
-    }
-    let is_number = |site| matches!(board[site], Cell::Candy(colour) if numerals[colour.index()]);
-    let (right, top) = (board.width() - 1, board.height() - 1);
-    let column =
-        |x| top >= 2 && 2 * (0..=top).filter(|&y| is_number(Site { x, y })).count() > top + 1;
-    let row =
-        |y| right >= 2 && 2 * (0..=right).filter(|&x| is_number(Site { x, y })).count() > right + 1;
-    let sides = Sides {
-        top: row(top),
-        bottom: row(0),
-        left: column(0),
-        right: column(right),
-    };
-    let is_inside = |&Site { x, y }: &Site| {
-        !((sides.top && y == top)
-            || (sides.bottom && y == 0)
-            || (sides.left && x == 0)
-            || (sides.right && x == right))
-    };
-    let has_inside = board
-        .sites()
-        .any(|site| is_inside(&site) && board[site].is_candy());
-    match has_inside && !board.sites().filter(is_inside).any(is_number) {
-        true => sides,
-        false => Sides::NONE,
-    }
-}
-
-/// How much the top row looks like a title or the labels of columns.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Heading {
-    No,
-    Perhaps,
-    Likely,
-}
-
-/// Labels of columns are looked for only where the cells stand `apart`.
-pub(super) fn heading(board: &Board, apart: bool) -> Heading {
-    let y = board.height() - 1;
-    let mut below = board.colour_counts();
-    let top = colours((0..board.width()).map(|x| board[Site { x, y }]));
-    top.iter().for_each(|colour| below[colour.index()] -= 1);
-    if top.is_empty() || below.iter().all(|&count| count == 0) {
-        return Heading::No;
-    }
-    let names = names_of(board, &top);
-    let strangers = top
+/// Numbers that are found only along one side may be labels with a mistake in them.
+fn numbered_side(table: &Table, board: &Board) -> Option<String> {
+    let is_numeral = |name: &str| name != "0" && name.parse::<u64>().is_ok();
+    let numerals = board
+        .palette()
         .iter()
-        .copied()
-        .filter(|colour| below[colour.index()] == 0);
-    let strangers = names_of(board, &strangers.collect_vec());
-    let kinds = strangers.iter().unique().count();
-    let (is_full, all_strange) = (names.len() == board.width(), strangers.len() == names.len());
-
-    let is_capitalised = is_full
-        && names.len() > 3
-        && names[0].starts_with(char::is_uppercase)
-        && names[1].starts_with(char::is_lowercase)
-        && !names[2..]
-            .iter()
-            .any(|name| name.starts_with(char::is_uppercase));
-    let has_labels = apart && are_labels(&names);
-    let left = colours(board.column(0)[..y].iter().rev().copied());
-    let has_side_labels = apart && left.len() == y && are_labels(&names_of(board, &left));
-    if (all_strange && strangers.iter().any(|name| is_other_word(name)))
-        || (is_capitalised && kinds >= 2)
-        || (has_labels && (has_side_labels || (is_full && all_strange)))
-    {
-        Heading::Likely
-    } else if is_full && y > 1 && kinds > 3 && 2 * strangers.len() > names.len() {
-        Heading::Perhaps
-    } else {
-        Heading::No
+        .filter(|name| is_numeral(name))
+        .count();
+    if numerals < 3 || numerals == board.palette().len() {
+        return None;
     }
-}
-
-fn colours(cells: impl Iterator<Item = Cell>) -> Vec<Colour> {
-    cells.filter_map(Cell::colour).collect()
-}
-
-fn names_of<'a>(board: &'a Board, colours: &[Colour]) -> Vec<&'a str> {
-    let name = |&colour| board.name(Cell::Candy(colour));
-    colours.iter().map(name).collect()
-}
-
-/// Whether `names` count up, from 0, 1 or A, perhaps after a prefix as in "V1, V2, V3".
-fn are_labels(names: &[&str]) -> bool {
-    let counts_from = |first: usize| {
-        let numbers = names
-            .iter()
-            .map(|name| name.trim_start_matches(char::is_alphabetic).parse());
-        numbers
-            .zip(first..)
-            .all(|(number, expected)| number == Ok(expected))
+    let numbers = || {
+        board
+            .sites()
+            .filter(|&site| is_numeral(board.name(board[site])))
     };
-    let mut letters = names.iter().zip('a'..='z');
-    let is_alphabet = letters.all(|(name, letter)| name.to_lowercase() == letter.to_string());
-    names.len() >= 3 && (counts_from(0) || counts_from(1) || is_alphabet)
+    let column = numbers().map(|site| site.x).all_equal_value();
+    let side = match (column, numbers().map(|site| site.y).all_equal_value()) {
+        (Ok(0), _) => Sides::LEFT,
+        (_, Ok(0)) => Sides::BOTTOM,
+        (Ok(x), _) if x + 1 == board.width() => Sides::RIGHT,
+        (_, Ok(y)) if y + 1 == board.height() => Sides::TOP,
+        _ => return None,
+    };
+    let advice = advice(table, side);
+    Some(format!(
+        "the numbers along the edge do not count, and are read as cells; if they are labels, {advice}"
+    ))
 }
 
 /// A warning about a long name that can never match: a misspelt word, or several cells typed as a group.
-pub(super) fn odd_name(board: &Board) -> Option<String> {
+fn odd_name(board: &Board) -> Option<String> {
     let palette = board.palette();
     if !palette.iter().any(|name| is_other_word(name)) {
         return None;

@@ -1,11 +1,10 @@
 //! How the cells of a row stand apart.
 
-use std::ops::Range;
-
+use itertools::Itertools;
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::cells::is_colour_word;
-use crate::formats::source::{self, Line};
+use super::names::{is_gem, is_one_name, is_small_number};
+use crate::formats::source::Line;
 
 /// Rows looked at to tell a file's layout. They are its last, as titles come first.
 const SAMPLED_ROWS: usize = 64;
@@ -17,125 +16,68 @@ pub(super) enum Layout {
     /// Any amount of white space comes between cells.
     Spaced,
     /// This comes between cells, and an empty field is an empty cell.
-    Delimited(u8),
+    Delimited(char),
 }
 
 impl Layout {
-    pub const BARS: Self = Layout::Delimited(b'|');
+    /// That of a row that was a list in brackets. No name holds a line break.
+    pub const LIST: Self = Layout::Delimited('\n');
 
     /// The layout of most of `rows`, which are `columns` wide if the file says.
-    pub fn of(rows: &[Line], columns: Option<usize>) -> Self {
+    pub fn of(rows: &[Line], columns: Option<usize>) -> Result<Self, String> {
         let sample = sample(rows);
+        let texts = || sample.iter().map(|row| row.text);
+        let words = || texts().map(bare);
         let mostly = |has: &dyn Fn(&str) -> bool| {
-            let count = sample.iter().filter(|row| has(row.text)).count();
-            let last = sample.last().is_some_and(|row| has(row.text));
-            2 * count + usize::from(last) > sample.len()
+            let count = texts().filter(|text| has(text)).count();
+            2 * count + usize::from(texts().next_back().is_some_and(has)) > sample.len()
         };
-        let delimiter = [b',', b';']
-            .into_iter()
-            .find(|delimiter| mostly(&|row| row.as_bytes().contains(delimiter)));
-        // At either end of a row, a tab may be no more than white space.
-        let tabbed = mostly(&|row| row.contains('\t'))
-            && sample.iter().any(|row| row.text.trim().contains('\t'));
-        let layout = match delimiter.or(tabbed.then_some(b'\t')) {
-            Some(delimiter) => Layout::Delimited(delimiter),
-            None if mostly(&|row| row.trim().contains(char::is_whitespace)) => {
-                return Layout::Spaced;
+        // Tabs at the ends of a whole row are white space. Around one name, they are empty fields.
+        let has_tabs = texts().any(|text| text.trim().contains('\t'))
+            || (texts().map(|text| text.matches('\t').count()).all_equal()
+                && words().all(|word| is_one_name(word) || is_small_number(word)));
+        let delimiter = [',', ';', '\t'].into_iter().find(|&delimiter| {
+            mostly(&|text| text.contains(delimiter)) && (delimiter != '\t' || has_tabs)
+        });
+        let layout = delimiter.map_or(Layout::Spaced, Layout::Delimited);
+        let is_compact = match delimiter {
+            _ if columns == Some(1) => false,
+            None if mostly(&|text| text.trim().contains(char::is_whitespace)) => false,
+            None => {
+                let is_uneven = !words().map(str::len).all_equal() || words().any(is_gem);
+                !(is_uneven && words().all(is_one_name))
             }
-            None => Layout::Spaced,
+            Some(_) if columns.is_none() && words().all(is_small_number) => {
+                let cause = "each number could be one cell beside empty ones, or a row of two cells; \
+                             write . in the empty fields, or else remove them";
+                return Err(sample[0].error(sample[0].text.trim(), cause));
+            }
+            // A compact board, after a trip through a spreadsheet.
+            Some(_) => texts().all(|text| {
+                let mut fields = layout.cells(text);
+                let first = fields.next().unwrap_or("");
+                !first.is_empty() && !is_one_name(first) && fields.all(str::is_empty)
+            }),
         };
-        if columns != Some(1) && layout.has_whole_rows_in_one_field(sample) {
-            Layout::Compact
-        } else {
-            layout
-        }
-    }
-
-    /// As in a plain board file, even after a trip through a spreadsheet.
-    fn has_whole_rows_in_one_field(self, sample: &[Line]) -> bool {
-        let Layout::Delimited(_) = self else {
-            let mut lengths = sample.iter().map(|row| bare(row.text).len());
-            let words = sample.iter().map(|row| bare(row.text));
-            let mut long_words = words.filter(|word| word.len() > 1);
-            let is_column_of_words = long_words.all(|word| is_colour_word(word) || word == "None")
-                && !itertools::Itertools::all_equal(&mut lengths);
-            return !is_column_of_words;
-        };
-        let is_whole = |row: &Line| {
-            let mut fields = self.cells(row.text);
-            let first = fields.next().unwrap_or("");
-            first.graphemes(true).nth(1).is_some()
-                && !is_colour_word(first)
-                && fields.all(str::is_empty)
-        };
-        sample.iter().all(is_whole)
-    }
-
-    /// The places of the first and last names in `row` that are not blank, and of all between.
-    pub fn filled(self, row: &str) -> Range<usize> {
-        let mut places = itertools::Itertools::positions(self.cells(row), |name| !name.is_empty());
-        let first = places.next();
-        first.map_or(0..0, |first| first..places.last().unwrap_or(first) + 1)
-    }
-
-    /// The part of `row` that holds the cells at these `places`.
-    pub fn span(self, row: &str, places: Range<usize>) -> &str {
-        let pieces: Box<dyn Iterator<Item = &str>> = match self {
-            Layout::Compact => Box::new(self.cells(row)),
-            Layout::Spaced => Box::new(row.split_whitespace()),
-            Layout::Delimited(delimiter) => Box::new(row.split(char::from(delimiter))),
-        };
-        let mut pieces = pieces.take(places.end).skip(places.start);
-        let Some(first) = pieces.next() else {
-            return &row[row.len()..];
-        };
-        let last = pieces.last().unwrap_or(first);
-        &row[source::offset(row, first)..source::offset(row, last) + last.len()]
+        Ok(if is_compact { Layout::Compact } else { layout })
     }
 
     /// The names in `row`, each a slice of it.
-    pub fn cells(self, row: &str) -> Cells<'_> {
+    pub fn cells<'a>(self, row: &'a str) -> Box<dyn Iterator<Item = &'a str> + 'a> {
         match self {
-            Layout::Compact if row.is_ascii() => Cells::Bytes(bare(row)),
-            Layout::Compact => Cells::Graphemes(bare(row).graphemes(true)),
-            Layout::Spaced => Cells::Words(row.split_whitespace()),
-            Layout::Delimited(delimiter) => Cells::Fields(Some(row), delimiter),
+            Layout::Compact if row.is_ascii() => {
+                let row = bare(row);
+                Box::new((0..row.len()).map(|at| &row[at..at + 1]))
+            }
+            Layout::Compact => Box::new(bare(row).graphemes(true)),
+            Layout::Spaced => Box::new(row.split_whitespace().map(unquoted)),
+            Layout::Delimited(delimiter) => Box::new(row.split([delimiter]).map(unquoted)),
         }
     }
 }
 
 pub(super) fn sample<'a, 'b>(rows: &'a [Line<'b>]) -> &'a [Line<'b>] {
     &rows[rows.len().saturating_sub(SAMPLED_ROWS)..]
-}
-
-pub(super) enum Cells<'a> {
-    Bytes(&'a str),
-    Graphemes(unicode_segmentation::Graphemes<'a>),
-    Words(std::str::SplitWhitespace<'a>),
-    Fields(Option<&'a str>, u8),
-}
-
-impl<'a> Iterator for Cells<'a> {
-    type Item = &'a str;
-
-    #[inline]
-    fn next(&mut self) -> Option<&'a str> {
-        match self {
-            Cells::Bytes(rest) => {
-                let cell;
-                (cell, *rest) = rest.split_at_checked(1)?;
-                Some(cell)
-            }
-            Cells::Graphemes(graphemes) => graphemes.next(),
-            Cells::Words(words) => words.next().map(unquoted),
-            Cells::Fields(rest, delimiter) => {
-                let row = rest.take()?;
-                let end = row.bytes().position(|byte| byte == *delimiter);
-                *rest = end.map(|end| &row[end + 1..]);
-                Some(unquoted(&row[..end.unwrap_or(row.len())]))
-            }
-        }
-    }
 }
 
 /// `field` without the white space and the pair of quotes around it.
@@ -163,4 +105,8 @@ pub(super) fn bare(text: &str) -> &str {
 
 pub(super) fn is_padding(symbol: char) -> bool {
     matches!(symbol, ',' | ';' | '"') || symbol.is_whitespace()
+}
+
+pub(super) fn is_blank(row: &Line) -> bool {
+    bare(row.text).is_empty()
 }

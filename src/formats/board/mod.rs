@@ -1,121 +1,134 @@
 //! Board files: text, CSV, JSON and pasted lists in, and one canonical text out.
+//!
+//! Reading runs one way. A form ([`text`] or [`lists`]) turns the file into a [`Table`] of names,
+//! [`labels`] come off it, its names become [`cells`], and [`doubts`] looks the board over.
 
-mod cells;
-mod doubts;
-mod frame;
-mod grid;
-mod json;
-mod labels;
-mod layout;
-mod listing;
-mod printout;
-mod settings;
-mod sides;
+// Imports point only up this list.
+mod names; // what one name can mean
+
+mod sides; // the four sides of a board
+
+mod settings; // what a file or a flag says
+
+mod series; // names that count
+
+mod layout; // how the cells of a row stand apart
+
+mod table; // rows of names, and the limits on their size
+
+mod text; // lines of text, and what is drawn around them
+
+mod lists; // JSON, and the lists that programs print
+
+mod labels; // of rows and columns
+
+mod blank_sides; // empty columns, or padding
+
+mod cells; // names become a board
+
+mod heading; // a top row that may be a title
+
+mod doubts; // boards that may not be what was meant
+
+mod writer; // the canonical text
+
 #[cfg(test)]
 mod tests;
-mod text;
-mod titles;
-mod writer;
 
-use std::path::Path;
-
-use itertools::Itertools;
-
-pub(crate) use cells::with_colours;
-pub(crate) use printout::PART_OF_BOARD;
+#[cfg(feature = "cli")]
+pub(crate) use names::with_colours;
 pub use settings::{Reading, Settings};
 pub(crate) use sides::Sides;
+pub(crate) use table::{MAX_CELLS, MAX_SIDE};
+#[cfg(feature = "cli")]
+pub(crate) use text::PART_OF_BOARD;
 pub(crate) use writer::{Rows, canonical, write};
 
 use super::source::{self, Line};
 use crate::game::{Problem, Site};
-use crate::run::Error;
-use grid::Grid;
 use layout::Layout;
-
-pub(crate) const MAX_CELLS: usize = 100_000_000;
-/// The most rows, and the most columns.
-pub(crate) const MAX_SIDE: usize = 1_000_000;
+use table::{Form, Table};
 
 /// A board, with all that its file says of it.
 #[derive(Clone, Debug)]
 pub(crate) struct BoardFile {
-    /// Its colours are numbered in reading order. A rock holds the place of each unknown cell.
+    /// Under the file's own settings. Its colours are numbered in reading order.
     pub problem: Problem,
-    /// What the file itself says.
     pub stated: Settings,
-    /// The `?` cells, in reading order.
+    /// The `?` cells, in reading order. A rock holds the place of each.
     pub unknown: Vec<Site>,
     /// What the user should know about how the file was read.
     pub notes: Vec<String>,
 }
 
+/// Reads [`source::tidy`] text that is no other game's.
+pub(super) fn parse(text: &str, reading: &Reading) -> Result<BoardFile, String> {
+    let text = &*text::plain(text);
+    if let Some(drawing) = text::first_drawing(text)? {
+        let mut table = text::table(&drawing.text, Form::Text, reading)?;
+        table.settings.labels = Some(Sides::NONE);
+        table.notes.insert(0, drawing.note);
+        finish(table, reading)
+    } else if let Some(document) = lists::document(text) {
+        finish(document?.table(reading)?, reading)
+    } else if let Some(file) = as_written(text, reading) {
+        Ok(file)
+    } else {
+        finish(text::table(text, Form::Text, reading)?, reading)
+    }
+}
+
+/// The stages that every form shares.
+fn finish(mut table: Table, reading: &Reading) -> Result<BoardFile, String> {
+    let doubt = labels::remove(&mut table)?;
+    blank_sides::settle(&mut table)?;
+    let cells::Cells { board, unknown } = cells::read(&mut table, reading.allow_unknown)?;
+    let doubts = doubts::all(&table, &board, doubt)?;
+    Ok(BoardFile {
+        problem: table.stated.problem(board),
+        stated: table.stated,
+        unknown,
+        notes: [table.notes, doubts].concat(),
+    })
+}
+
+/// The board that is written as exactly this `text`, if there is one. What crushsat writes has no labels,
+/// however its cells count. But a `None` where only empty cells would be is left to mean one.
+fn as_written(text: &str, reading: &Reading) -> Option<BoardFile> {
+    if !text.trim_start().starts_with("rules: ") || reading.overrides.describes_cells() {
+        return None;
+    }
+    let table = text::table(text, Form::Written, reading).ok()?;
+    let file = finish(table, reading).ok()?;
+    let is_ours = canonical(&file.problem).trim() == text.trim();
+    (is_ours && !doubts::has_word_for_empty(&file.problem.board)).then_some(file)
+}
+
 /// Reads a file that crushsat wrote, in which every name is a cell and means only itself.
-pub(crate) fn read(path: &Path) -> Result<Problem, Error> {
+#[cfg(feature = "cli")]
+pub(crate) fn read(path: &std::path::Path) -> Result<Problem, crate::run::Error> {
     source::parse_file(path, parse_written)
 }
 
 /// [`read`] for the text of such a file.
+#[cfg(feature = "cli")]
 pub(crate) fn parse_written(text: &str) -> Result<Problem, String> {
-    let reading = Reading {
-        overrides: verbatim(),
-        ..Reading::default()
-    };
+    let mut reading = Reading::default();
+    reading.overrides.empty = Some(".".into());
+    reading.overrides.labels = Some(Sides::NONE);
     Ok(parse(&source::tidy(text), &reading)?.problem)
 }
 
-/// Every name is a cell, and only `.` is an empty one.
-fn verbatim() -> Settings {
-    Settings {
-        empty: Some(".".into()),
-        labels: Some(Sides::NONE),
-        ..Settings::default()
-    }
-}
-
-/// The board of a game's own file. Each character is a cell, or each word if the `game` has special gems.
+/// The board of another game's file. Each character is a cell, or each word if the `game` has special gems.
 pub(super) fn from_rows<'a>(
     rows: impl Iterator<Item = &'a str>,
     game: Settings,
 ) -> Result<BoardFile, String> {
-    let row = |(text, number)| Line {
-        unit: "row",
-        number,
-        text,
+    let layout = match game.has_gems() {
+        true => Layout::Spaced,
+        false => Layout::Compact,
     };
-    let rows = rows.zip(1..=MAX_SIDE + 1).map(row).collect_vec();
-    let layout = if game.has_gems() {
-        Layout::Spaced
-    } else {
-        Layout::Compact
-    };
-    let mut file = Grid::read(&rows, layout, &game, false)?.into_file(&game, &game, false);
-    file.notes.clear();
-    Ok(file)
-}
-
-pub(super) fn parse(text: &str, reading: &Reading) -> Result<BoardFile, String> {
-    let text = &*printout::plain(text);
-    let starts_as_json = text.trim_start().starts_with(['[', '{']);
-    if starts_as_json {
-        let file = json::parse(text, reading);
-        if file.is_ok() || json::is_well_formed(text) || listing::start(text).is_none() {
-            return file;
-        }
-    } else if let Some(drawing) = printout::first_drawing(text)? {
-        let mut reading = reading.clone();
-        reading.overrides.labels = Some(Sides::NONE);
-        let mut file = text::parse(&drawing.text, &reading)?;
-        file.notes.insert(0, drawing.note);
-        return Ok(file);
-    }
-    let Some(start) = listing::start(text) else {
-        return text::parse(text, reading);
-    };
-    let (header, mut notes) = titles::preamble(&text[..start])?;
-    let listing = listing::parse(text, start)?;
-    let mut file = json::from_listing(listing.value, header, reading)?;
-    notes.extend(listing.note);
-    file.notes.splice(0..0, notes);
-    Ok(file)
+    let mut table = Table::new(Form::Game, game, &Reading::default());
+    table.split(&Line::numbered("row", rows.take(MAX_SIDE + 1)), layout)?;
+    finish(table, &Reading::default())
 }

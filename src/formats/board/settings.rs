@@ -179,6 +179,11 @@ impl Settings {
         problem
     }
 
+    /// Whether these say what some name or side is.
+    pub(super) fn describes_cells(&self) -> bool {
+        self.empty.is_some() || self.wall.is_some() || self.labels.is_some() || self.upside_down
+    }
+
     pub(super) fn has_gems(&self) -> bool {
         self.specials == Some(Specials::Bejeweled)
     }

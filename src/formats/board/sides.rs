@@ -5,45 +5,36 @@ use std::str::FromStr;
 
 use itertools::Itertools;
 
+/// A set of sides.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Sides {
-    pub top: bool,
-    pub bottom: bool,
-    pub left: bool,
-    pub right: bool,
-}
+pub(crate) struct Sides(u8);
+
+const NAMED: [(Sides, &str); 4] = [
+    (Sides::TOP, "top"),
+    (Sides::BOTTOM, "bottom"),
+    (Sides::LEFT, "left"),
+    (Sides::RIGHT, "right"),
+];
 
 impl Sides {
-    pub const NONE: Self = Self::from_bits(0);
-    pub const TOP: Self = Self::from_bits(1);
+    pub const NONE: Self = Self(0);
+    pub const TOP: Self = Self(1);
+    pub const LEFT: Self = Self(2);
+    pub const BOTTOM: Self = Self(4);
+    pub const RIGHT: Self = Self(8);
+    pub const ACROSS: Self = Self::TOP.with(Self::BOTTOM);
 
-    const fn from_bits(bits: u8) -> Self {
-        Self {
-            top: bits & 1 != 0,
-            left: bits & 2 != 0,
-            bottom: bits & 4 != 0,
-            right: bits & 8 != 0,
-        }
+    /// Whether any of the `others` is among these.
+    pub fn has(self, others: Self) -> bool {
+        self.0 & others.0 != 0
     }
 
-    fn bits(self) -> u8 {
-        let sides = [self.right, self.bottom, self.left, self.top].into_iter();
-        sides.fold(0, |bits, has| bits << 1 | u8::from(has))
+    pub const fn with(self, others: Self) -> Self {
+        Self(self.0 | others.0)
     }
 
-    pub fn with(self, other: Self) -> Self {
-        Self::from_bits(self.bits() | other.bits())
-    }
-
-    pub fn without(self, other: Self) -> Self {
-        Self::from_bits(self.bits() & !other.bits())
-    }
-
-    /// Each choice of one or more of these sides: the larger first, then the more usual.
-    pub fn choices(self) -> impl Iterator<Item = Self> {
-        let within = (1..16).filter(|bits| bits & !self.bits() == 0);
-        let sorted = within.sorted_by_key(|bits: &u8| bits.count_zeros());
-        sorted.map(Self::from_bits)
+    pub fn without(self, others: Self) -> Self {
+        Self(self.0 & !others.0)
     }
 }
 
@@ -53,31 +44,21 @@ impl FromStr for Sides {
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         const EXPECTED: &str = "expected none, or some of top, bottom, left and right";
         let (text, mut sides) = (text.trim().to_lowercase(), Self::NONE);
-        if text == "none" {
-            return Ok(sides);
+        let words = text.split([',', ';', ' ', '\t']);
+        for word in words.filter(|word| text != "none" && !["", "and"].contains(word)) {
+            let side = NAMED.iter().find(|(_, name)| *name == word);
+            sides = sides.with(side.ok_or(EXPECTED)?.0);
         }
-        for word in text.split([',', ';', ' ', '\t']) {
-            match word {
-                "top" => sides.top = true,
-                "bottom" => sides.bottom = true,
-                "left" => sides.left = true,
-                "right" => sides.right = true,
-                "" | "and" => {}
-                _ => return Err(EXPECTED),
-            }
-        }
-        (sides != Self::NONE).then_some(sides).ok_or(EXPECTED)
+        (sides != Self::NONE || text == "none")
+            .then_some(sides)
+            .ok_or(EXPECTED)
     }
 }
 
 impl fmt::Display for Sides {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let names = [
-            self.top.then_some("top"),
-            self.bottom.then_some("bottom"),
-            self.left.then_some("left"),
-            self.right.then_some("right"),
-        ];
-        f.write_str(&names.into_iter().flatten().join(","))
+        let named = NAMED.iter().filter(|(side, _)| self.has(*side));
+        let names = named.map(|(_, name)| name).join(",");
+        f.write_str(if names.is_empty() { "none" } else { &names })
     }
 }

@@ -4,8 +4,7 @@ use itertools::Itertools;
 
 use super::*;
 use crate::formats::fuzz;
-use crate::formats::puzzles::read_puzzles;
-use crate::game::{Board, Cell};
+use crate::game::{Board, Cell, Colour, Specials};
 use crate::generate::random::odd_problem;
 use crate::generate::rng::Rng;
 
@@ -38,6 +37,18 @@ const NAMES: [&str; 26] = [
     "👨\u{200d}🔬",
 ];
 
+/// What stands between cells, and for an empty one.
+const PLAIN_FORMS: [(&str, &str); 8] = [
+    ("", "."),
+    (" ", "."),
+    (",", "."),
+    (";", "."),
+    ("\t", "."),
+    (",", ""),
+    (";", ""),
+    ("\t", ""),
+];
+
 fn names(board: &Board) -> (usize, Vec<&str>) {
     let names = board.sites().map(|site| board.name(board[site]));
     (board.width(), names.collect())
@@ -56,7 +67,9 @@ fn assert_reads_back(problem: &Problem) {
     assert_eq!(&question, problem, "{text}");
     assert_eq!(write(&read), text);
 
-    let json = serde_json::to_string(&Rows::of(&problem.board)).unwrap();
+    let mut json = serde_json::to_value(Rows::under(&problem.board, problem.specials)).unwrap();
+    json["specials"] = problem.specials.to_string().into();
+    let json = json.to_string();
     let from_json: Problem = json
         .parse()
         .unwrap_or_else(|error| panic!("{error}\n{json}"));
@@ -75,9 +88,96 @@ fn every_problem_reads_back_whatever_its_colours_are_called() {
         for site in board.sites().filter(|_| !is_sparse || rng.one_in(4)) {
             board[site] = problem.board[site];
         }
+        if rng.one_in(4) {
+            problem.specials = Specials::Bejeweled;
+            let gems = [
+                Cell::Power(Colour(0)),
+                Cell::Power(Colour(1)),
+                Cell::Hypercube,
+                Cell::Bomb(1),
+                Cell::Bomb(99),
+            ];
+            for site in board.sites() {
+                board[site] = if rng.one_in(5) {
+                    rng.pick(&gems)
+                } else {
+                    board[site]
+                };
+            }
+        }
         problem.board = board;
         assert_reads_back(&problem);
     }
+}
+
+/// A board whose colours are digits. Often its sides count, or are empty.
+fn edgy_board(rng: &mut Rng) -> Vec<Vec<char>> {
+    let (width, height) = (rng.between(2, 7), rng.between(1, 7));
+    let cells = rng
+        .pick(&["12", "123", "5656.", "0123..", "123456789", "789..#*"])
+        .chars()
+        .collect_vec();
+    let mut rows = vec![vec!['.'; width]; height];
+    rows.iter_mut()
+        .flatten()
+        .for_each(|cell| *cell = rng.pick(&cells));
+    for side in 0..4 {
+        let (kind, first) = (rng.below(5), rng.below(3));
+        let length = if side < 2 { width } else { height };
+        for index in 0..length {
+            let (row, column) = [
+                (0, index),
+                (height - 1, index),
+                (index, 0),
+                (index, width - 1),
+            ][side];
+            let digit = |value: usize| char::from(b'0' + value as u8);
+            rows[row][column] = match kind {
+                0 => digit(first + index),
+                1 => digit(first + length - 1 - index),
+                2 => '.',
+                _ => rows[row][column],
+            };
+        }
+    }
+    rows
+}
+
+#[test]
+fn a_board_in_any_plain_form_reads_as_itself_or_is_refused_with_both_readings() {
+    let (mut rng, mut read, mut refused) = (Rng::new(1), 0, 0);
+    for _ in 0..1500 {
+        let rows = edgy_board(&mut rng);
+        let expected = rows.iter().map(String::from_iter).collect_vec();
+        let moves = rng.pick(&["", "moves: free\n"]);
+        for (gap, empty) in PLAIN_FORMS {
+            // Blank rows under a sheet are left out, as nothing could rest on them.
+            if empty.is_empty() && rows[rows.len() - 1].iter().all(|&cell| cell == '.') {
+                continue;
+            }
+            let mut lines = rows
+                .iter()
+                .map(|row| row.iter().join(gap).replace('.', empty));
+            let text = format!("{moves}{}\n", lines.join("\n"));
+            match text.parse::<Problem>().map_err(|error| error.to_string()) {
+                Ok(problem) => {
+                    assert_eq!(problem.board.rows(), expected, "\n{text}");
+                    read += 1;
+                }
+                Err(error) => {
+                    let has_both = error
+                        .split_once("could be")
+                        .is_some_and(|(_, readings)| readings.contains(" or "));
+                    assert!(has_both && !gap.is_empty(), "{error}\n{text}");
+                    refused += 1;
+                }
+            }
+        }
+    }
+    assert!(
+        refused > 0 && read > 3 * refused,
+        "{read} read, {refused} refused"
+    );
 }
 
 #[test]
@@ -101,7 +201,7 @@ fn unknown_cells_are_listed_and_the_palette_can_grow() {
     assert_eq!(names(&wider), names(&file.problem.board));
 }
 
-const SAMPLES: [&str; 24] = [
+const SAMPLES: [&str; 25] = [
     include_str!("../../../boards/walls.txt"),
     include_str!("../../../boards/words.csv"),
     include_str!("../../../boards/rows.json"),
@@ -125,6 +225,7 @@ const SAMPLES: [&str; 24] = [
     "b = array([['r', None], # top\n  ('g', np.int64(2))], dtype=object)",
     "0 [r, #]\n1 [g, r]\n",
     "{'swaps': 2, 'board': [1 2; 2. 1]}",
+    "specials: bejeweled\nr+ @ .\n!12 r 3+\n",
     "rules: paper\n1 red\n2 NA\n3 red\n",
 ];
 
@@ -139,24 +240,5 @@ fn a_name_that_would_be_too_long_to_read_back_is_refused() {
 fn fuzz_boards() {
     fuzz::run_on_text(&SAMPLES, |text| {
         text.parse().inspect(assert_reads_back).is_ok()
-    });
-}
-
-#[test]
-fn fuzz_games_files() {
-    let samples = [
-        "# Ours\n0;One;5/1a~~1/2~a1/5;Bb\n1;Two;10/1b~~b5;BbCb\n",
-        r#"{"Puzzle Sets": [{"Set Name": "Ours", "Puzzles": [{"Puzzle Type": "moves", "Moves": 1, "Stack": "9 011010"},
-            {"Stack": "[==]001101"}]}]}"#,
-    ];
-    fuzz::run_on_text(&samples, |text| {
-        let Ok(puzzles) = read_puzzles(text.as_bytes(), &Reading::default()) else {
-            return false;
-        };
-        let problems = puzzles
-            .iter()
-            .filter_map(|puzzle| puzzle.problem.as_ref().ok());
-        problems.for_each(assert_reads_back);
-        true
     });
 }

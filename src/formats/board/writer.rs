@@ -4,8 +4,8 @@ use std::fmt;
 
 use serde::Serialize;
 
-use super::cells::is_word_for_empty;
-use super::doubts::{self, Heading};
+use super::heading::{Heading, heading};
+use super::names::is_word_for_empty;
 use crate::game::{Board, Goal, Moves, Problem, RunLength, Site, Specials};
 
 /// The board file that reads back as `problem`: the same question, and the same name in every cell.
@@ -47,7 +47,7 @@ pub(crate) fn canonical(problem: &Problem) -> String {
     }
     lines.extend(problem.min_swaps.then(|| "min-swaps: yes".into()));
     let Rows { board, columns, .. } = Rows::under(&problem.board, problem.specials);
-    let could_be_title = doubts::heading(&problem.board, board[0].contains(' ')) == Heading::Likely;
+    let could_be_title = heading(&problem.board, board[0].contains(' ')) == Heading::Likely;
     let columns = columns.or(could_be_title.then_some(problem.board.width()));
     lines.extend(columns.map(|columns| format!("columns: {columns}")));
     lines.extend(board);
@@ -67,10 +67,6 @@ pub(crate) struct Rows {
 }
 
 impl Rows {
-    pub fn of(board: &Board) -> Self {
-        Self::under(board, Specials::None)
-    }
-
     /// In a game with special gems, cells always stand apart.
     pub fn under(board: &Board, specials: Specials) -> Self {
         let mut names = board.palette().iter().zip(board.colour_counts());

@@ -60,6 +60,7 @@ impl Dimacs {
     }
 
     /// The first clause with no true literal, counted from 0. `value` takes a variable, counted from 1.
+    #[cfg(feature = "cli")]
     pub fn first_false_clause(&self, value: impl Fn(usize) -> bool) -> Option<usize> {
         let holds = |&literal: &i32| value(literal.unsigned_abs() as usize) == (literal > 0);
         self.clauses().position(|clause| !clause.iter().any(holds))

@@ -1,6 +1,4 @@
-//! What programs print around a board: colours, footers, and the drawings of our own `--show`.
-
-use std::borrow::Cow;
+//! The drawings of our own `--show`, pasted back in.
 
 use itertools::Itertools;
 
@@ -13,65 +11,15 @@ const LINES_SEARCHED: usize = 32;
 /// What `--show` puts around the cells that change.
 const MARKS: [char; 4] = ['[', ']', '(', ')'];
 
-/// `text` without a terminal's colours, pandas' footer or R's brackets, and with `|` for every upright bar.
-pub(super) fn plain(text: &str) -> Cow<'_, str> {
-    let mut text = Cow::from(without_footer(text));
-    if text.contains('\x1b') {
-        text = without_colours(&text).into();
-    }
-    if !text.is_ascii() && text.contains(is_bar) {
-        text = text.replace(is_bar, "|").into();
-    }
-    if text.trim_start().starts_with("[,1]") {
-        text = text
-            .replace("[,", "[")
-            .replace(",]", ":")
-            .replace(['[', ']'], " ")
-            .into();
-    }
-    text
-}
-
-pub(super) fn is_bar(symbol: char) -> bool {
-    matches!(symbol, '│' | '┃' | '║' | '┆' | '┊' | '╎' | '¦')
-}
-
-fn without_footer(text: &str) -> &str {
-    let Some((rest, last)) = text.trim_end().rsplit_once('\n') else {
-        return text;
-    };
-    let words = last.split_whitespace().take(6).collect_vec();
-    match words[..] {
-        [_, "rows", "x" | "×", _, "columns]" | "columns"] | [_, "rows)"] => rest,
-        _ => text,
-    }
-}
-
-fn without_colours(text: &str) -> String {
-    let mut parts = text.split('\x1b');
-    let mut plain = parts.next().unwrap_or("").to_owned();
-    for part in parts {
-        let is_parameter = |symbol: char| symbol.is_ascii_digit() || symbol == ';';
-        let parameters = part
-            .strip_prefix('[')
-            .map(|rest| rest.trim_start_matches(is_parameter));
-        match parameters.and_then(|rest| rest.strip_prefix('m')) {
-            Some(rest) => plain.push_str(rest),
-            None => plain.extend(["\x1b", part]),
-        }
-    }
-    plain
-}
-
 /// The first board that `--show` drew.
-pub(super) struct Drawing {
+pub(crate) struct Drawing {
     /// A board file, whose lines have the numbers that they had.
     pub text: String,
     pub note: String,
 }
 
 /// `None` for a grid with only labels around it, which is read as any other.
-pub(super) fn first_drawing(text: &str) -> Result<Option<Drawing>, String> {
+pub(crate) fn first_drawing(text: &str) -> Result<Option<Drawing>, String> {
     let mut searched = Line::all(text).take(LINES_SEARCHED);
     let Some((header, numbers)) = searched.find_map(|line| Some((line, column_numbers(&line)?)))
     else {
