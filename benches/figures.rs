@@ -11,8 +11,9 @@ use crate::inputs::Scratch;
 use crate::run::CRUSHSAT;
 
 const MARK: &str = "```sh\n# By hand: a plot";
+const KEPT: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/plots");
 
-pub fn draw(scratch: &Scratch, keep: bool) {
+pub fn draw(scratch: &Scratch, publish: bool) {
     let page = fs::read_to_string(PAGE).unwrap();
     let blocks = page.split(MARK).skip(1);
     let script = blocks
@@ -28,8 +29,11 @@ pub fn draw(scratch: &Scratch, keep: bool) {
         .current_dir(scratch.path())
         .status();
     assert!(status.unwrap().success());
+    eprintln!("the plots and the rows behind them are in {KEPT}");
+    fs::create_dir_all(KEPT).unwrap();
     for entry in fs::read_dir(scratch.path()).unwrap().flatten() {
-        if keep && entry.path().extension() == Some("svg".as_ref()) {
+        fs::copy(entry.path(), Path::new(KEPT).join(entry.file_name())).unwrap();
+        if publish && entry.path().extension() == Some("svg".as_ref()) {
             fs::copy(
                 entry.path(),
                 Path::new("docs/images").join(entry.file_name()),
