@@ -15,8 +15,8 @@ mod swap;
 pub use board::{Board, Cell, Colour, Position};
 pub(crate) use board::{LONGEST_FUSE, MAX_COLOURS, Site};
 pub use engine::Game;
+#[cfg(feature = "cli")]
 pub(crate) use engine::{Deletion, Event};
-pub(crate) use gems::NewGem;
 pub use legality::Illegal;
 pub use problem::{Goal, Problem};
 pub use replay::{IllegalPlan, Move, Replay, replay};

@@ -8,10 +8,6 @@ use itertools::Itertools;
 use super::{Error, ProvedBy, Reason};
 use crate::game::{Game, Goal, Problem, Replay, Swap, SwapLimit};
 
-/// Stands for "no limit" where play can go on for ever. No plan is that long, so a bound past it
-/// can only come from an argument about plans of every length.
-const ENDLESS: usize = 1 << 30;
-
 /// What has been proved about every plan within the limit on swaps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -106,15 +102,6 @@ impl Ledger {
         self.swap_limit
     }
 
-    pub fn most_swaps(&self) -> usize {
-        self.swap_limit.most().unwrap_or(ENDLESS).min(ENDLESS)
-    }
-
-    /// Whether nothing bounds the length of a plan, so that [`Ledger::most_swaps`] is just a huge number.
-    pub fn is_endless(&self) -> bool {
-        self.swap_limit == SwapLimit::Unlimited
-    }
-
     pub fn findings(&self) -> Findings {
         self.lock().clone()
     }
@@ -174,7 +161,7 @@ impl Ledger {
 
     /// Records a proof that no plan of fewer `swaps` meets the goal.
     pub fn prove_swaps_at_least(&self, swaps: usize, why: impl Into<Reason>) -> Result<(), Error> {
-        if !self.swap_limit.allows(swaps) || swaps > ENDLESS {
+        if !self.swap_limit.allows(swaps) {
             return self.prove_impossible(why);
         }
         self.update(|findings| {

@@ -15,7 +15,7 @@ mod sat;
 mod shorten;
 
 use std::sync::Arc;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 pub use options::{Engine, Options};
 pub use outcome::{Outcome, Status};
@@ -31,21 +31,22 @@ use crate::run::{Error, Halt, Ledger, Limits, ProvedBy, Stop, Work};
 ///
 /// A plan that is not proved shortest has had its detours and needless swaps taken out.
 pub fn solve(problem: &Problem, options: &Options) -> Result<Outcome, Error> {
-    answer(problem, options, Plan::Shortened)
+    answer(problem, options, |ledger, spent, limits| {
+        shorten::shorten(ledger, options.engine, spent, limits)
+    })
 }
 
 /// [`solve`] with the plan as its engine found it, which does not depend on the clock.
+#[cfg(feature = "cli")]
 pub(crate) fn solve_as_found(problem: &Problem, options: &Options) -> Result<Outcome, Error> {
-    answer(problem, options, Plan::AsFound)
+    answer(problem, options, |_, _, _| Ok(()))
 }
 
-#[derive(PartialEq)]
-enum Plan {
-    Shortened,
-    AsFound,
-}
-
-fn answer(problem: &Problem, options: &Options, plan: Plan) -> Result<Outcome, Error> {
+fn answer(
+    problem: &Problem,
+    options: &Options,
+    polish: impl FnOnce(&Ledger, Duration, &Limits) -> Result<(), Error>,
+) -> Result<Outcome, Error> {
     // An earlier run's solver must not take this one's time. If cancelled, the engines will say so.
     let _ = crate::sat::wait_for_abandoned(&Limits::default().until(&options.cancel));
     let (started, limits) = (Instant::now(), options.limits());
@@ -69,9 +70,7 @@ fn answer(problem: &Problem, options: &Options, plan: Plan) -> Result<Outcome, E
         Err(Halt::Stopped(stop)) => (options.engine, Some(stop)),
         Err(Halt::Failed(error)) => return Err(error),
     };
-    if plan == Plan::Shortened {
-        shorten::shorten(ledger, options.engine, started.elapsed(), &limits)?;
-    }
+    polish(ledger, started.elapsed(), &limits)?;
     let mut outcome = Outcome::new(ledger, engine, stopped, started.elapsed());
     let mut limit = outcome.stopped.clone();
     if let Some(folder) = proof_folder.filter(|_| ledger.is_decided()) {

@@ -57,7 +57,7 @@ pub struct Outcome {
     /// The time taken.
     pub elapsed: Duration,
     /// The part of it spent in the SAT solver. Most of the rest is encoding.
-    pub(crate) solving: Duration,
+    pub solving: Duration,
 }
 
 impl Outcome {
