@@ -4,7 +4,7 @@
 use super::cuts::Cuts;
 use super::diagram::{Diagrams, GivenUp};
 use super::plays::{Extension, Plays};
-use super::{round, shortcut, sweep};
+use super::{round, sweep};
 use crate::encode::{Purpose, Settings, Technique};
 use crate::game::Game;
 use crate::run::{Limits, Stop};
@@ -20,7 +20,7 @@ const WORK_PER_GUARD_NODE: usize = 400;
 const LARGE_BOARD_GUARD_NODES: usize = 48;
 /// A board of this many candies is large.
 pub(super) const LARGE_BOARD: usize = 400;
-/// A cell in the grid, in a trial, in a merge, and in the boards that the run keeps.
+/// A cell in the grid, in a cascade, in a merge, and in the boards that the run keeps.
 const BYTES_PER_CELL: usize = 24;
 
 pub(super) struct Analysis {
@@ -69,10 +69,10 @@ impl Analysis {
 
     /// Takes the plays a stage further.
     pub fn advance(&mut self, limits: &Limits) -> Result<Stage, Stop> {
-        let (work, watchful) = (self.work_per_round, self.work_per_swept_swap.is_some());
+        let (work, can_sweep) = (self.work_per_round, self.work_per_swept_swap.is_some());
         let round = self.attempt(|plays, diagrams| {
             diagrams.allow(work);
-            round::play(plays, watchful, diagrams, limits)
+            round::play(plays, can_sweep, diagrams, limits)
         })?;
         match (round, self.work_per_swept_swap) {
             (Some(round), _) if round.made.is_empty() => Ok(Stage::Over),
@@ -80,9 +80,8 @@ impl Analysis {
             (None, None) => Ok(Stage::TooLarge),
             (None, Some(work)) => {
                 self.work_per_swept_swap = None;
-                let swept = self.attempt(|plays, diagrams| {
-                    sweep::close(plays, work, shortcut::holds, diagrams, limits)
-                })?;
+                let swept =
+                    self.attempt(|plays, diagrams| sweep::close(plays, work, diagrams, limits))?;
                 swept.map_or_else(|| self.advance(limits), |swept| Ok(Stage::Sweeps(swept)))
             }
         }
@@ -99,6 +98,7 @@ impl Analysis {
         match extended {
             Ok(extension) => {
                 self.plays = plays;
+                self.plays.commit();
                 Ok(Some(extension))
             }
             Err(GivenUp::Stopped(stop)) => Err(stop),

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use super::diagram::{Diagrams, MOST_VARIABLES, Node, Operation};
+use super::diagram::{Diagrams, MOST_VARIABLES, Node, Operation, THIN_NODES_PER_VARIABLE};
 
 #[derive(Clone)]
 pub(super) struct Cuts {
@@ -32,10 +32,13 @@ impl Cuts {
             .map(|(&variable, &guard)| (variable, guard))
     }
 
-    pub fn is_large(&self, diagrams: &Diagrams, guard: Node) -> bool {
-        // A single variable is three nodes, and nothing is gained by renaming it.
-        self.most_nodes
-            .is_some_and(|most| diagrams.descendants(guard).len() > most.max(3))
+    /// A thin guard is never cut: it costs little, and a cut would hide what it implies.
+    fn is_large(&self, diagrams: &Diagrams, guard: Node) -> bool {
+        let is_over = |most| {
+            let nodes = diagrams.descendants(guard).len();
+            nodes > most && nodes > THIN_NODES_PER_VARIABLE * diagrams.support(guard).len()
+        };
+        guard != Node::TRUE && self.most_nodes.is_some_and(is_over)
     }
 
     /// `guard` if it is small, and otherwise a variable that stands for it.
@@ -50,12 +53,13 @@ impl Cuts {
         })
     }
 
-    /// Whether `condition` needs one of its variables to disagree with that variable's guard.
+    /// Whether `condition`, where `care` holds, needs one of its variables to disagree with that variable's guard.
     /// Without this, a run deleted under a variable would be found again under its guard.
-    pub fn rule_out(&self, diagrams: &mut Diagrams, condition: Node) -> bool {
+    pub fn rule_out(&self, diagrams: &mut Diagrams, condition: Node, care: Node) -> bool {
         if self.guards.is_empty() {
-            return condition == Node::FALSE;
+            return false;
         }
+        let condition = diagrams.and(condition, care);
         diagrams.is_ruled_out(condition, |diagrams, variable| {
             let (guard, stand_in) = (*self.guards.get(&variable)?, diagrams.variable(variable));
             Some(diagrams.apply(Operation::Equal, stand_in, guard))

@@ -4,7 +4,7 @@ use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
 use itertools::Itertools;
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::encode::value::Value;
 use crate::game::Cell;
@@ -52,15 +52,20 @@ pub(super) const MOST_VARIABLES: u32 = 4000;
 /// The cache of results forgets on collision. It grows with the nodes, between these sizes.
 const SMALLEST_CACHE: usize = 1 << 12;
 const LARGEST_CACHE: usize = 1 << 16;
+/// A whole operation that took this much work is never forgotten.
+const DEAR: usize = 32;
 const VACANT: (Key, Node) = ((0, [Node::FALSE; 3]), Node::FALSE);
 const BYTES_PER_NODE: usize = 64;
+/// A thin function has at most this many nodes for each of its variables, as "all of these" has.
+pub(super) const THIN_NODES_PER_VARIABLE: usize = 4;
 
 /// A kind of result, and its operands.
 type Key = (u32, [Node; 3]);
 const CHOOSE: u32 = 1;
 const COFACTOR: u32 = 2;
+const CAN_BE: u32 = 3;
 /// The first of a kind for each [`Operation`].
-const APPLY: u32 = 3;
+const APPLY: u32 = 4;
 /// The first of a kind for each variable.
 const SAME_ACROSS: u32 = 16;
 
@@ -90,8 +95,13 @@ pub(super) struct Diagrams {
     branches: Vec<Branch>,
     /// By node: a bit for each colour that it can be. Colours past 64 share bits.
     colours: Vec<u64>,
+    /// By node: the oldest variable that it depends on, which for a leaf is past them all.
+    oldest: Vec<u32>,
     unique: HashTable<Node>,
     cache: Vec<(Key, Node)>,
+    dear: FxHashMap<Key, Node>,
+    /// Whether an operation is under way, so that any other is a part of it.
+    is_busy: bool,
     /// Results that were not in the cache. Past `work_limit` every result is meaningless.
     work: usize,
     work_limit: usize,
@@ -103,8 +113,11 @@ impl Diagrams {
             variables: 0,
             branches: Vec::new(),
             colours: Vec::new(),
+            oldest: Vec::new(),
             unique: HashTable::new(),
             cache: vec![VACANT; SMALLEST_CACHE],
+            dear: FxHashMap::default(),
+            is_busy: false,
             work: 0,
             work_limit: usize::MAX,
         };
@@ -120,8 +133,7 @@ impl Diagrams {
         limits.check()?;
         let bytes = self.branches.len() * BYTES_PER_NODE;
         limits.check_memory("the analysis of this board", bytes)?;
-        self.work += 1;
-        if self.is_exhausted() || self.variables > MOST_VARIABLES {
+        if !self.spend() || self.variables > MOST_VARIABLES {
             return Err(GivenUp::TooLarge);
         }
         Ok(())
@@ -146,6 +158,8 @@ impl Diagrams {
             entry.expect("every node is in the table").remove();
         }
         self.colours.truncate(mark.nodes);
+        self.oldest.truncate(mark.nodes);
+        self.dear.clear();
         self.cache.fill(VACANT);
     }
 
@@ -155,6 +169,12 @@ impl Diagrams {
             self.cache.fill(VACANT);
         }
         self.work_limit = self.work.saturating_add(work);
+    }
+
+    /// Counts a unit of work, and says whether that was allowed.
+    pub fn spend(&mut self) -> bool {
+        self.work += 1;
+        !self.is_exhausted()
     }
 
     fn is_exhausted(&self) -> bool {
@@ -198,6 +218,11 @@ impl Diagrams {
     /// The newest variable that `node` depends on, or 0.
     pub fn newest(&self, node: Node) -> u32 {
         self.branch(node).variable
+    }
+
+    /// If not, `node` surely does not depend on `variable`.
+    pub fn may_depend(&self, node: Node, variable: u32) -> bool {
+        node > Node::WALL && (self.oldest[node.0 as usize]..=self.newest(node)).contains(&variable)
     }
 
     /// The variables that `node` depends on, in rising order.
@@ -268,10 +293,27 @@ impl Diagrams {
         }
         let key = (CHOOSE, [guard, then, otherwise]);
         self.cached(key).unwrap_or_else(|| {
-            self.expand(key, |this, [guard, then, otherwise]| {
+            self.compute(key, |this, [guard, then, otherwise]| {
                 this.choose(guard, then, otherwise)
             })
         })
+    }
+
+    /// Whether `node` is the `leaf` anywhere that `care` holds. It stops at the first such place.
+    pub fn can_be(&mut self, node: Node, leaf: Node, care: Node) -> bool {
+        if care == Node::FALSE || self.newest(node) == 0 {
+            return care != Node::FALSE && node == leaf;
+        }
+        let key = (CAN_BE, [node, leaf, care]);
+        let known = self.cached(key).unwrap_or_else(|| {
+            let (_, low, high) = self.split(key.1);
+            let found = !self.spend()
+                || [high, low]
+                    .into_iter()
+                    .any(|[node, _, care]| self.can_be(node, leaf, care));
+            self.remember(key, Node(found.into()))
+        });
+        known == Node::TRUE
     }
 
     /// Whether `condition` is false wherever the `constraint` on each of its variables holds.
@@ -305,7 +347,7 @@ impl Diagrams {
         }
         let key = (APPLY + operation as u32, [a, b, Node::FALSE]);
         self.cached(key)
-            .unwrap_or_else(|| self.expand(key, |this, [a, b, _]| this.apply(operation, a, b)))
+            .unwrap_or_else(|| self.compute(key, |this, [a, b, _]| this.apply(operation, a, b)))
     }
 
     /// The generalised cofactor (Coudert and Madre): `node` at the nearest assignment for which
@@ -324,14 +366,14 @@ impl Diagrams {
                 let result = self.cofactor(node, care);
                 self.remember(key, result)
             }
-            _ => self.expand(key, |this, [node, care, _]| this.cofactor(node, care)),
+            _ => self.compute(key, |this, [node, care, _]| this.cofactor(node, care)),
         }
     }
 
     /// Where `care` holds, and `unset` with `variable` false equals `set` with it true. `care` must
     /// not depend on `variable`. Unlike comparing two cofactors, this makes next to no nodes.
     pub fn same_across(&mut self, variable: u32, care: Node, unset: Node, set: Node) -> Node {
-        if care == Node::FALSE || (unset == set && self.newest(set) < variable) {
+        if care == Node::FALSE || (unset == set && !self.may_depend(set, variable)) {
             return care;
         }
         let key = (SAME_ACROSS + variable, [care, unset, set]);
@@ -343,7 +385,7 @@ impl Diagrams {
             (newest, [_, unset, _], [_, _, set]) if newest == variable => {
                 self.same_across(variable, care, unset, set)
             }
-            _ => self.expand(key, |this, [care, unset, set]| {
+            _ => self.compute(key, |this, [care, unset, set]| {
                 this.same_across(variable, care, unset, set)
             }),
         }
@@ -370,7 +412,7 @@ impl Diagrams {
 
     /// The newest variable of three operands, then what they are where it is false, and true.
     #[inline]
-    fn split(&self, [a, b, c]: [Node; 3]) -> (u32, [Node; 3], [Node; 3]) {
+    pub fn split(&self, [a, b, c]: [Node; 3]) -> (u32, [Node; 3], [Node; 3]) {
         let variable = self.newest(a).max(self.newest(b)).max(self.newest(c));
         let halves = |node| match self.branch(node) {
             branch if branch.variable == variable => (branch.low, branch.high),
@@ -380,11 +422,28 @@ impl Diagrams {
         (variable, [a.0, b.0, c.0], [a.1, b.1, c.1])
     }
 
+    /// The result for `key`, which is not in the cache.
+    #[inline]
+    fn compute(&mut self, key: Key, recurse: impl Fn(&mut Self, [Node; 3]) -> Node) -> Node {
+        if self.is_busy {
+            return self.expand(key, recurse);
+        } else if let Some(&known) = self.dear.get(&key) {
+            return self.remember(key, known);
+        }
+        let work = self.work;
+        self.is_busy = true;
+        let result = self.expand(key, recurse);
+        self.is_busy = false;
+        if self.work - work >= DEAR && !self.is_exhausted() {
+            self.dear.insert(key, result);
+        }
+        result
+    }
+
     /// Splits the operands of `key`, and joins what `recurse` makes of the two halves.
     #[inline(never)]
     fn expand(&mut self, key: Key, recurse: impl Fn(&mut Self, [Node; 3]) -> Node) -> Node {
-        self.work += 1;
-        if self.is_exhausted() {
+        if !self.spend() {
             return Node::FALSE;
         }
         let (variable, low, high) = self.split(key.1);
@@ -416,6 +475,12 @@ impl Diagrams {
             }
             0 => 0,
             _ => self.colours(branch.low) | self.colours(branch.high),
+        });
+        self.oldest.push(match branch.variable {
+            0 => u32::MAX,
+            own => {
+                own.min(self.oldest[branch.low.0 as usize].min(self.oldest[branch.high.0 as usize]))
+            }
         });
         self.branches.push(branch);
         if self.cache.len() < LARGEST_CACHE.min(self.branches.len() * 4) {

@@ -3,12 +3,11 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::column::Column;
 use super::diagram::{Diagrams, Node, Operation};
 use crate::game::{Cell, Direction, Game, Rulebook, Site};
 
-/// Bottom first. Copies of a grid share a column until one of them changes it.
-pub(super) type Column = Arc<[Node]>;
-
+/// A copy shares the cells, and holds only its own edits.
 #[derive(Clone)]
 pub(super) struct Grid {
     pub rulebook: Rulebook,
@@ -32,7 +31,7 @@ impl Grid {
             playable_rows: start.playable_rows(),
             ceilings: columns.clone().map(ceilings).collect(),
             columns: columns
-                .map(|column| column.iter().map(|&cell| Node::of(cell)).collect())
+                .map(|column| Column::new(column.iter().map(|&cell| Node::of(cell)).collect()))
                 .collect(),
         }
     }
@@ -44,23 +43,47 @@ impl Grid {
     pub fn cells(&self) -> impl Iterator<Item = Node> + Clone {
         self.columns
             .iter()
-            .flat_map(|column| column.iter().copied())
+            .flat_map(Column::pieces)
+            .flatten()
+            .copied()
     }
 
     pub fn cell(&self, site: Site) -> Node {
-        self.columns[site.x][site.y]
+        self.columns[site.x].cells_from(site.y)[0]
     }
 
     /// The cell at `site` if it can be swapped and matched, and otherwise a wall.
     pub fn playable(&self, site: Site) -> Node {
-        let cell = self.playable_column(site.x).get(site.y);
-        cell.copied().unwrap_or(Node::WALL)
+        *self.playable_from(site).first().unwrap_or(&Node::WALL)
     }
 
-    /// The playable part of column `x`, which is nothing off the board.
-    pub fn playable_column(&self, x: usize) -> &[Node] {
-        let column = self.columns.get(x);
-        column.map_or(&[], |column| &column[..self.playable_rows])
+    /// Some of the playable cells from `site` up. There are none only if `site` is not playable.
+    pub fn playable_from(&self, Site { x, y }: Site) -> &[Node] {
+        if x >= self.width() || y >= self.playable_rows {
+            return &[];
+        }
+        let cells = self.columns[x].cells_from(y);
+        &cells[..cells.len().min(self.playable_rows - y)]
+    }
+
+    /// Rows in which these `columns` have all fallen by the same distance from playable rows. That
+    /// part of the grid is a shifted copy of the unedited one, so it has no new line or swap.
+    pub fn intact(&self, columns: Range<usize>) -> Range<usize> {
+        let columns = &self.columns[columns.start..columns.end.min(self.width())];
+        columns.iter().fold(0..usize::MAX, |rows, column| {
+            let own = column.intact(self.playable_rows);
+            match column.drop() == columns[0].drop() {
+                true => rows.start.max(own.start)..rows.end.min(own.end),
+                false => 0..0,
+            }
+        })
+    }
+
+    /// The row of the first wall above `site`, or the height of the board.
+    pub fn ceiling(&self, Site { x, y }: Site) -> usize {
+        let ceilings = &self.ceilings[x];
+        let above = ceilings.get(ceilings.partition_point(|&wall| wall < y));
+        above.map_or(self.columns[x].original().len(), |&wall| wall)
     }
 
     /// Where as many cells as make a run, which `site` numbers from 0, are candies of one colour.
@@ -82,35 +105,9 @@ impl Grid {
     /// Exchanges two cells wherever `guard` holds.
     pub fn exchange(&mut self, diagrams: &mut Diagrams, sites: [Site; 2], guard: Node) {
         let [a, b] = sites.map(|site| self.cell(site));
-        for (site, (then, otherwise)) in sites.into_iter().zip([(b, a), (a, b)]) {
-            Arc::make_mut(&mut self.columns[site.x])[site.y] =
-                diagrams.choose(guard, then, otherwise);
+        for (Site { x, y }, (then, otherwise)) in sites.into_iter().zip([(b, a), (a, b)]) {
+            self.columns[x].edit(y..y + 1)[0] = diagrams.choose(guard, then, otherwise);
         }
-    }
-
-    /// Deletes `rows` of column `x` wherever `guard` holds, and lets the rest fall. Returns the
-    /// rows that may have changed.
-    pub fn delete(
-        &mut self,
-        diagrams: &mut Diagrams,
-        x: usize,
-        rows: Range<usize>,
-        guard: Node,
-    ) -> Range<usize> {
-        let (column, ceilings) = (Arc::make_mut(&mut self.columns[x]), &self.ceilings[x]);
-        let above = ceilings.get(ceilings.partition_point(|&y| y < rows.start));
-        let top = above.copied().unwrap_or(column.len());
-        let (stack, count) = (&mut column[rows.start..top], rows.len());
-        if guard == Node::TRUE {
-            stack.copy_within(count.., 0);
-            column[top - count..top].fill(Node::EMPTY);
-        } else {
-            for y in 0..stack.len() {
-                let falling = stack.get(y + count).copied().unwrap_or(Node::EMPTY);
-                stack[y] = diagrams.choose(guard, falling, stack[y]);
-            }
-        }
-        rows.start..top
     }
 }
 
@@ -125,14 +122,5 @@ pub(super) fn beside(Site { x, y }: Site, direction: Direction, distance: isize)
             x,
             y: y.wrapping_add_signed(distance),
         },
-    }
-}
-
-/// Widens `rows` to take in `more`.
-pub(super) fn widen(rows: &mut Range<usize>, more: Range<usize>) {
-    if Range::is_empty(rows) {
-        *rows = more;
-    } else if !more.is_empty() {
-        *rows = rows.start.min(more.start)..rows.end.max(more.end);
     }
 }

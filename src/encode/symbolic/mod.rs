@@ -2,42 +2,63 @@
 //! choices so far, and emit only the functions that the goal and the plan depend on.
 
 mod analysis;
+mod cascade;
+mod column;
 mod cuts;
 mod diagram;
 mod emit;
 mod grid;
 mod plays;
+mod product;
 mod ration;
 mod round;
 mod score;
-mod shortcut;
+mod subsumption;
 mod suits;
-mod suspects;
 mod swaps;
 mod sweep;
 #[cfg(test)]
 mod tests;
-mod trial;
+mod worklist;
 
 use itertools::Itertools;
 
 pub(super) use suits::suits_within;
 
 use analysis::{Analysis, Stage};
+use cascade::Point;
 use diagram::Node;
 use emit::Emitter;
 use plays::Extension;
 use ration::Ration;
 use swaps::Guarded;
-use trial::Point;
 
 use super::gates::{Gates, Timeline};
 use super::layout::Layout;
 use super::rounds::{Next, RoundByRound, Rounds};
 use super::{Choice, Encoder, Play, Purpose, Settings, Technique, Turn, has_dead_colour, horizon};
 use crate::cnf::{Circuit, Lit, Rule, Sum};
-use crate::game::{Cell, Game, Goal, Swap};
+use crate::game::{Cell, Game, Goal, Rulebook, Specials, Swap};
 use crate::run::{Error, Halt, Limits, Stop};
+
+/// Whether this encoding is right for the game. It takes it that a swap exchanges two filled cells
+/// and makes a run, and that nothing but runs is ever deleted.
+fn can_play(rulebook: Rulebook) -> bool {
+    matches!(
+        rulebook,
+        Rulebook {
+            run: 2 | 3,
+            deletes_every_run: _,
+            deletes_whole_runs: _,
+            swaps_vertically: true,
+            swaps_two_filled: true,
+            swaps_with_empty: false,
+            swaps_make_runs: true,
+            resting_runs_go_first: false,
+            specials: Specials::None,
+        }
+    )
+}
 
 pub(super) fn encoder(
     start: &Game,
@@ -46,9 +67,9 @@ pub(super) fn encoder(
     purpose: Purpose,
     limits: &Limits,
 ) -> Result<Box<dyn Encoder>, Halt> {
-    if start.rulebook().swaps_with_empty {
-        let why = "--encoding symbolic cannot move a candy into an empty cell, so it needs \
-                   `moves: swap`; for other moves use --encoding tuned or plain";
+    if !can_play(start.rulebook()) {
+        let why = "--encoding symbolic needs `moves: swap` and no special gems; for other games \
+                   use --encoding tuned or plain";
         return Err(Error::Input(why.into()).into());
     }
     let symbolic = Symbolic {

@@ -2,14 +2,13 @@
 
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
-use std::ops::Range;
-use std::sync::Arc;
 
+use super::cascade::{self, Outcome, Point};
+use super::column::Column;
 use super::cuts::Cuts;
 use super::diagram::{Diagrams, GivenUp, Node};
-use super::grid::{Column, Grid, widen};
+use super::grid::Grid;
 use super::swaps::{Finder, Guarded};
-use super::trial::{self, Outcome, Point};
 use crate::game::Game;
 use crate::run::Limits;
 
@@ -41,6 +40,7 @@ impl Plays {
         }
     }
 
+    /// Each swap, lowest first, guarded by its being legal.
     pub fn legal_swaps(
         &mut self,
         diagrams: &mut Diagrams,
@@ -49,36 +49,28 @@ impl Plays {
         self.finder.legal(&self.grid, &self.cuts, diagrams, limits)
     }
 
-    /// What `swap` would lead to, for merging wherever it is `made`. The grid stays as it is.
+    /// What `swap` would lead to. The grid stays as it is.
     pub fn try_swap(
         &mut self,
         swap: Guarded,
-        made: Node,
         diagrams: &mut Diagrams,
         limits: &Limits,
     ) -> Result<Outcome, GivenUp> {
-        // A cut point can also hold where its guard does not, and there unguarded steps leave a mess.
-        let shared = self.shares_guards && !self.cuts.is_large(diagrams, made);
-        let mut play =
-            |shared| trial::play(&self.grid, swap, shared, &mut self.cuts, diagrams, limits);
-        match play(shared) {
-            Err(GivenUp::TooLarge) if shared => play(false),
-            outcome => outcome,
-        }
+        let (grid, cuts) = (&self.grid, &mut self.cuts);
+        cascade::play(grid, swap, self.shares_guards, cuts, diagrams, limits)
+    }
+
+    /// Has to follow [`Merge::apply`]. It is quickest once no copy of these plays is left.
+    pub fn commit(&mut self) {
+        self.finder.note_edits(&self.grid);
+        self.grid.columns.iter_mut().for_each(Column::commit);
     }
 }
 
-/// The outcomes of swaps that exclude each other, by column. A column that all of them leave alike
-/// never meets a guard.
+/// The outcomes of swaps that exclude each other: by column, where any of them changes it, and
+/// what it is there. A column that all of them leave alike never meets a guard.
 #[derive(Default)]
-pub(super) struct Merge(BTreeMap<usize, Change>);
-
-/// Wherever `guard` holds, a column becomes `cells`. Only its `rows` differ.
-struct Change {
-    guard: Node,
-    cells: Column,
-    rows: Range<usize>,
-}
+pub(super) struct Merge(BTreeMap<usize, (Node, Column)>);
 
 impl Merge {
     /// Takes in the `outcome` of a swap that is made wherever `guard` holds.
@@ -89,20 +81,15 @@ impl Merge {
         diagrams: &mut Diagrams,
         limits: &Limits,
     ) -> Result<(), GivenUp> {
-        let columns = outcome.grid.columns.into_iter().zip(outcome.changed);
-        for (x, (cells, rows)) in columns
-            .enumerate()
-            .filter(|(_, (_, rows))| !rows.is_empty())
-        {
-            let mut change = Change { guard, cells, rows };
+        let columns = outcome.grid.columns.into_iter().enumerate();
+        for (x, column) in columns.filter(|(_, column)| !column.changed().is_empty()) {
             match self.0.entry(x) {
-                Entry::Vacant(entry) => _ = entry.insert(change),
+                Entry::Vacant(entry) => _ = entry.insert((guard, column)),
                 Entry::Occupied(entry) => {
-                    let earlier = entry.into_mut();
-                    widen(&mut change.rows, earlier.rows.clone());
-                    earlier.rows = change.rows.clone();
-                    earlier.guard = diagrams.or(earlier.guard, guard);
-                    change.apply(&mut earlier.cells, diagrams, limits)?;
+                    let (changed, merged) = entry.into_mut();
+                    *changed = diagrams.or(*changed, guard);
+                    merged.merge(column, guard, diagrams);
+                    diagrams.check(limits)?;
                 }
             }
         }
@@ -111,37 +98,12 @@ impl Merge {
 
     pub fn apply(
         self,
-        plays: &mut Plays,
+        grid: &mut Grid,
         diagrams: &mut Diagrams,
         limits: &Limits,
     ) -> Result<(), GivenUp> {
-        for (x, change) in self.0 {
-            plays.finder.changed(x, change.rows.clone());
-            change.apply(&mut plays.grid.columns[x], diagrams, limits)?;
-        }
-        diagrams.check(limits)
-    }
-}
-
-impl Change {
-    fn apply(
-        self,
-        column: &mut Column,
-        diagrams: &mut Diagrams,
-        limits: &Limits,
-    ) -> Result<(), GivenUp> {
-        let changed = &self.cells[self.rows.clone()];
-        // Folding, unlike `==`, compares many cells at a time.
-        let differs = |other: &[Node]| {
-            let pairs = changed.iter().zip(other);
-            pairs.fold(false, |differs, (a, b)| differs | (a != b))
-        };
-        if self.guard == Node::TRUE {
-            *column = self.cells;
-        } else if differs(&column[self.rows.clone()]) {
-            for (cell, &then) in Arc::make_mut(column)[self.rows].iter_mut().zip(changed) {
-                *cell = diagrams.choose(self.guard, then, *cell);
-            }
+        for (x, (changed, merged)) in self.0 {
+            grid.columns[x].merge(merged, changed, diagrams);
             diagrams.check(limits)?;
         }
         Ok(())

@@ -5,11 +5,11 @@ use super::plays::{Extension, Merge, Plays};
 use super::swaps::{self, Guarded};
 use crate::run::Limits;
 
-/// Extends `plays` by one swap. If it is `watchful`, it gives up as soon as it sees a swap that is
+/// Extends `plays` by one swap. If it `can_sweep`, it gives up as soon as it sees a swap that is
 /// still legal after another: rounds pay for both orders, and so would grow too large.
 pub(super) fn play(
     plays: &mut Plays,
-    watchful: bool,
+    can_sweep: bool,
     diagrams: &mut Diagrams,
     limits: &Limits,
 ) -> Result<Extension, GivenUp> {
@@ -20,20 +20,19 @@ pub(super) fn play(
     let made = choose(&legal, diagrams, limits)?;
     let (mut merge, mut points) = (Merge::default(), Vec::new());
     for (&swap, made) in legal.iter().zip(&made) {
-        let outcome = plays.try_swap(swap, made.guard, diagrams, limits)?;
+        let outcome = plays.try_swap(swap, diagrams, limits)?;
         let survives = |other: &Guarded| {
             let both = diagrams.and(swap.guard, other.guard);
             let still = swaps::legality(&outcome.grid, diagrams, other.sites);
             other.sites != swap.sites && diagrams.and(both, still) != Node::FALSE
         };
-        if watchful && legal.iter().any(survives) {
+        if can_sweep && legal.iter().any(survives) {
             return Err(GivenUp::TooLarge);
         }
         points.extend(outcome.points_where(made.guard, diagrams));
-        let guard = plays.cuts.shrink(diagrams, made.guard);
-        merge.add(outcome, guard, diagrams, limits)?;
+        merge.add(outcome, made.guard, diagrams, limits)?;
     }
-    merge.apply(plays, diagrams, limits)?;
+    merge.apply(&mut plays.grid, diagrams, limits)?;
     Ok(Extension { made, points })
 }
 

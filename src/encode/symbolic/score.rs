@@ -7,16 +7,14 @@ use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
-use super::diagram::{Diagrams, Node, Operation};
-use super::trial::Point;
+use super::cascade::Point;
+use super::diagram::{Diagrams, Node, Operation, THIN_NODES_PER_VARIABLE};
 use crate::run::{Limits, Stop};
 
 /// How many of the latest parts a new one is tried against.
 const WINDOW: usize = 8;
 /// A sum of more nodes than this is kept apart, unless it narrows the range and is thin.
 const MOST_NODES: usize = 64;
-/// A thin function has at most this many nodes for each of its variables, as "all of these" has.
-const NODES_PER_VARIABLE: usize = 4;
 
 #[derive(Clone)]
 struct Part {
@@ -42,7 +40,7 @@ impl Part {
     }
 
     fn is_small(&self) -> bool {
-        self.nodes <= MOST_NODES.max(NODES_PER_VARIABLE * self.variables.len())
+        self.nodes <= MOST_NODES.max(THIN_NODES_PER_VARIABLE * self.variables.len())
     }
 
     /// Whether this sum of `a` and `b` has a narrower range than they have apart.

@@ -1,8 +1,11 @@
 //! Whether a board is one for decision diagrams.
 
 use super::analysis::{Analysis, LARGE_BOARD, Stage};
+use super::cuts::Cuts;
+use super::diagram::{Diagrams, GivenUp};
+use super::plays::Plays;
 use crate::encode::{Purpose, Settings, Technique};
-use crate::game::Game;
+use crate::game::{Game, Swap};
 use crate::run::{Limits, Stop};
 
 /// With this many candies for each legal swap, a board is sparse.
@@ -22,11 +25,10 @@ const TRIED_WORK: usize = 100_000;
 pub(in crate::encode) fn suits_within(start: &Game, limits: &Limits) -> Result<bool, Stop> {
     let board = start.board();
     let candies = board.candies();
-    if candies < LARGE_BOARD || start.rulebook().swaps_with_empty {
+    if candies < LARGE_BOARD || !super::can_play(start.rulebook()) {
         return Ok(false);
     }
-    let swaps = start.legal_swaps();
-    limits.check()?;
+    let swaps = first_swaps(start, limits)?;
     let has = |candies_per_swap: usize| candies >= swaps.len() * candies_per_swap;
     let is_long = |&swap| {
         start
@@ -40,6 +42,19 @@ pub(in crate::encode) fn suits_within(start: &Game, limits: &Limits) -> Result<b
     };
     let is_huge = board.width() * board.height() > MOST_TRIED_CELLS;
     Ok(is_likely && ((is_huge && has(CANDIES_PER_SWAP_UNTRIED)) || stays_small(start, limits)?))
+}
+
+/// On a huge board this is several times quicker than asking the concrete engine.
+fn first_swaps(start: &Game, limits: &Limits) -> Result<Vec<Swap>, Stop> {
+    let mut plays = Plays::new(start, Cuts::new(None), true);
+    let legal = match plays.legal_swaps(&mut Diagrams::new(), limits) {
+        Err(GivenUp::Stopped(stop)) => return Err(stop),
+        legal => legal.expect("constants take no work"),
+    };
+    let sites = legal.into_iter().map(|swap| swap.sites);
+    Ok(sites
+        .map(|[a, b]| Swap::between(start.board(), a, b))
+        .collect())
 }
 
 fn stays_small(start: &Game, limits: &Limits) -> Result<bool, Stop> {

@@ -3,9 +3,10 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
+use super::column::widen;
 use super::cuts::Cuts;
 use super::diagram::{Diagrams, GivenUp, Node, Operation};
-use super::grid::{Grid, beside, widen};
+use super::grid::{Grid, beside};
 use crate::game::{Direction, Site};
 use crate::run::Limits;
 
@@ -31,28 +32,57 @@ pub(super) struct Finder {
     /// Every legal swap, apart from those that make a line through an unsearched cell.
     known: BTreeSet<[Site; 2]>,
     /// By column.
-    unsearched: Vec<Range<usize>>,
+    unsearched: Vec<Unsearched>,
+}
+
+#[derive(Clone, Default)]
+struct Unsearched {
+    rows: Range<usize>,
+    /// Rows that need no search after all, since everything near them fell together.
+    intact: Range<usize>,
 }
 
 impl Finder {
     pub fn new(grid: &Grid) -> Self {
+        let everything = Unsearched {
+            rows: 0..grid.playable_rows,
+            intact: 0..0,
+        };
         Self {
             known: BTreeSet::new(),
-            unsearched: vec![0..grid.playable_rows; grid.width()],
+            unsearched: vec![everything; grid.width()],
         }
     }
 
-    pub fn changed(&mut self, x: usize, rows: Range<usize>) {
-        let columns = x.saturating_sub(REACH)..self.unsearched.len().min(x + REACH + 1);
-        for unsearched in &mut self.unsearched[columns] {
-            widen(
-                unsearched,
-                rows.start.saturating_sub(REACH)..rows.end + REACH,
-            );
+    /// Notes where the edits of `grid` can have made a swap legal.
+    pub fn note_edits(&mut self, grid: &Grid) {
+        for (x, unsearched) in self.unsearched.iter_mut().enumerate() {
+            let near = x.saturating_sub(REACH)..grid.width().min(x + REACH + 1);
+            let (intact, was_searched) = (grid.intact(near.clone()), unsearched.rows.is_empty());
+            let changes = grid.columns[near].iter().map(|column| column.changed());
+            for rows in changes.filter(|rows| !rows.is_empty()) {
+                let reached = rows.start.saturating_sub(REACH)..rows.end + REACH;
+                widen(&mut unsearched.rows, reached);
+                unsearched.intact = match was_searched {
+                    true => intact.start + REACH..intact.end.saturating_sub(REACH),
+                    false => 0..0,
+                };
+            }
         }
+        // The swaps in the intact rows are known ones that have fallen.
+        let fallen = |&[a, b]: &[Site; 2]| {
+            let drop = grid.columns[a.x].drop();
+            let lowered = |site: Site| Site {
+                y: site.y - drop,
+                ..site
+            };
+            (drop <= a.y).then(|| [a, b].map(lowered))
+        };
+        let fallen: Vec<_> = self.known.iter().filter_map(fallen).collect();
+        self.known.extend(fallen);
     }
 
-    /// Each swap, lowest first, guarded by its being legal. The grid has to be settled.
+    /// Each swap, lowest first, guarded by its being legal. The grid has to be settled, with no edits.
     pub fn legal(
         &mut self,
         grid: &Grid,
@@ -61,16 +91,24 @@ impl Finder {
         limits: &Limits,
     ) -> Result<Vec<Guarded>, GivenUp> {
         for x in 0..grid.width() {
-            let Range { start, end } = std::mem::take(&mut self.unsearched[x]);
-            if start < end {
-                self.search(grid, diagrams, x, start..end.min(grid.playable_rows));
-                diagrams.check(limits)?;
+            let Unsearched { rows, intact } = std::mem::take(&mut self.unsearched[x]);
+            let end = rows.end.min(grid.playable_rows);
+            let intact = if intact.is_empty() { end..end } else { intact };
+            for rows in [
+                rows.start..end.min(intact.start),
+                rows.start.max(intact.end)..end,
+            ] {
+                if !rows.is_empty() {
+                    self.search(grid, diagrams, x, rows);
+                    diagrams.check(limits)?;
+                }
             }
         }
         let mut legal = Vec::new();
         for &sites in &self.known {
             let guard = legality(grid, diagrams, sites);
-            legal.extend((!cuts.rule_out(diagrams, guard)).then_some(Guarded { sites, guard }));
+            let is_possible = guard != Node::FALSE && !cuts.rule_out(diagrams, guard, Node::TRUE);
+            legal.extend(is_possible.then_some(Guarded { sites, guard }));
             diagrams.check(limits)?;
         }
         self.known = legal.iter().map(|swap| swap.sites).collect();
@@ -79,8 +117,8 @@ impl Finder {
 
     /// Adds the swaps that can make a line through these `rows` of column `x`.
     fn search(&mut self, grid: &Grid, diagrams: &mut Diagrams, x: usize, rows: Range<usize>) {
-        let [far_left, left, column, right, far_right] =
-            [-2, -1, 0, 1, 2].map(|dx| grid.playable_column(x.wrapping_add_signed(dx)));
+        let column = |dx| grid.playable_from(beside(Site { x, y: 0 }, Direction::Horizontal, dx));
+        let [far_left, left, column, right, far_right] = [-2, -1, 0, 1, 2].map(column);
         // A line of two asks nothing of the cells further out.
         let no_third = if grid.rulebook.run == 2 { u64::MAX } else { 0 };
         // By row, from `REACH` below the first: its colours, and those it can share with the next.

@@ -1,17 +1,18 @@
-//! Sweeps against the concrete engine, and whole answers against search.
+//! Rounds and sweeps against the concrete engine, and whole answers against search.
 
 use std::collections::{BTreeSet, HashMap};
 
-use itertools::iproduct;
+use itertools::{Itertools, iproduct};
 
 use super::cuts::Cuts;
-use super::diagram::{Diagrams, GivenUp, Node};
+use super::diagram::{Diagrams, Node};
 use super::plays::{Extension, Plays};
-use super::shortcut::{self, Shortcut};
-use super::sweep::{self, Check};
+use super::{can_play, round, sweep};
 use crate::encode::{Encoding, Settings, Technique};
 use crate::formats::board;
-use crate::game::{Board, Cell, Game, Goal, Problem, Rules, RunLength, Site};
+use crate::game::{
+    Board, Cell, Game, Goal, Moves, Problem, Rules, RunLength, Site, Specials, Swap,
+};
 use crate::generate::random::{odd_problem, stable_board};
 use crate::generate::rng::Rng;
 use crate::run::Limits;
@@ -57,7 +58,7 @@ fn value(diagrams: &Diagrams, mut node: Node, assignment: &[bool]) -> Node {
     node
 }
 
-/// What the assignments without an idle variable reach.
+/// What the assignments without a no-op reach.
 fn assigned(plays: &Plays, swept: &Extension, diagrams: &Diagrams) -> Reached {
     let mut assignments = vec![vec![false; swept.made.len()]];
     for (index, made) in swept.made.iter().enumerate() {
@@ -85,11 +86,11 @@ fn assigned(plays: &Plays, swept: &Extension, diagrams: &Diagrams) -> Reached {
     reached
 }
 
-/// Whether sweeps with this `check` match every play, if they close. What they reach must be real.
-fn sweeps_cover(problem: &Problem, check: Check) -> Option<bool> {
+/// Whether sweeps match every play, if they close. What they reach must be real.
+fn sweeps_cover(problem: &Problem) -> Option<bool> {
     let (start, mut diagrams) = (Game::start(problem), Diagrams::new());
     let mut plays = Plays::new(&start, Cuts::new(None), true);
-    let swept = sweep::close(&mut plays, 3000, check, &mut diagrams, &Limits::default()).ok()?;
+    let swept = sweep::close(&mut plays, 3000, &mut diagrams, &Limits::default()).ok()?;
     let (found, mut real) = (assigned(&plays, &swept, &diagrams), Reached::new());
     play_all(&start, start.score(), 0, &mut real);
     for (board, ways) in &found {
@@ -103,46 +104,95 @@ fn sweeps_cover(problem: &Problem, check: Check) -> Option<bool> {
     Some(boards.all(|(board, ways)| ways.iter().all(|way| is_matched(board, way))))
 }
 
-/// The verdicts of [`sweeps_cover`] on seeded boards.
-fn coverage(boards: usize, check: Check) -> impl Iterator<Item = (Problem, bool)> {
-    let mut rng = Rng::new(1);
-    (0..boards).filter_map(move |_| {
-        let problem = if rng.one_in(2) {
-            strip(&mut rng)
-        } else {
-            odd_problem(&mut rng)
-        };
-        let is_swept = !problem.rulebook().swaps_with_empty;
-        let covers = is_swept.then(|| sweeps_cover(&problem, check))??;
-        Some((problem, covers))
-    })
-}
-
 fn scale() -> usize {
     std::env::var("CRUSHSAT_TEST_SCALE").map_or(1, |scale| scale.parse().unwrap())
 }
 
 #[test]
 fn sweeps_that_close_match_every_play() {
-    let mut closed = 0;
-    for (problem, covers) in coverage(2000 * scale(), shortcut::holds) {
-        assert!(covers, "{}", board::write(&problem));
-        closed += 1;
+    let (mut rng, mut closed) = (Rng::new(1), 0);
+    for _ in 0..2000 * scale() {
+        let problem = rng.pick(&[strip, odd_problem])(&mut rng);
+        if let Some(covers) = sweeps_cover(&problem) {
+            assert!(covers, "{}", board::write(&problem));
+            closed += 1;
+        }
     }
     assert!(closed > 500, "only {closed} closed");
 }
 
-#[test]
-fn a_check_that_leaves_out_the_cells_loses_plays() {
-    fn no_cells(
-        claim: &Shortcut,
-        diagrams: &mut Diagrams,
-        limits: &Limits,
-    ) -> Result<Node, GivenUp> {
-        let ways = claim.ways(diagrams);
-        claim.no_worse(claim.none_idle(ways, diagrams), ways, diagrams, limits)
+/// Narrow, tall boards, on which whole rows often fall together and carry legal swaps with them.
+fn tower(rng: &mut Rng) -> Problem {
+    let (width, height, colours) = (rng.between(3, 4), rng.between(6, 16), rng.between(5, 9));
+    let mut board = stable_board(rng, width, height, colours);
+    for _ in 0..rng.below(3) {
+        let (x, y) = (rng.below(width), rng.below(height));
+        board[Site { x, y }] = rng.pick(&[Cell::Wall, Cell::Rock]);
     }
-    assert!(coverage(400, no_cells).any(|(_, covers)| !covers));
+    let mut problem = Problem::new(board);
+    problem.rules = rng.pick(&Rules::ALL);
+    problem.playable = rng.one_in(3).then(|| rng.between(3, height));
+    problem
+}
+
+/// Plays rounds, and beside them the game of a random assignment. Returns the swaps compared.
+fn follow_rounds(problem: &Problem, cuts: Cuts, rng: &mut Rng) -> usize {
+    let (mut game, mut diagrams, limits) =
+        (Game::start(problem), Diagrams::new(), Limits::default());
+    let (mut plays, mut assignment) = (Plays::new(&game, cuts, !rng.one_in(4)), Vec::new());
+    diagrams.allow(30_000);
+    for swaps in 0.. {
+        let legal = plays.legal_swaps(&mut diagrams, &limits);
+        let (Ok(legal), Ok(round)) = (
+            legal,
+            round::play(&mut plays, false, &mut diagrams, &limits),
+        ) else {
+            return swaps;
+        };
+        plays.commit();
+        let known = assignment.len();
+        assignment.resize_with(diagrams.variables() as usize, || rng.one_in(2));
+        for (variable, guard) in plays
+            .cuts
+            .definitions()
+            .filter(|cut| cut.0 as usize > known)
+        {
+            assignment[variable as usize - 1] = value(&diagrams, guard, &assignment) == Node::TRUE;
+        }
+        let holds = |guard| value(&diagrams, guard, &assignment) == Node::TRUE;
+        let [legal, made] = [legal, round.made].map(|swaps| {
+            let sites = swaps
+                .into_iter()
+                .filter(|swap| holds(swap.guard))
+                .map(|swap| swap.sites);
+            BTreeSet::from_iter(sites.map(|[a, b]| Swap::between(game.board(), a, b)))
+        });
+        let text = board::write(problem);
+        assert_eq!(legal, BTreeSet::from_iter(game.legal_swaps()), "{text}");
+        if legal.is_empty() {
+            return swaps;
+        }
+        let points = round.points.iter().filter(|point| holds(point.guard));
+        let made = made.into_iter().exactly_one().unwrap();
+        assert_eq!(game.play(made), Ok(points.count()), "{text}");
+        let cells = plays
+            .grid
+            .cells()
+            .map(|cell| value(&diagrams, cell, &assignment));
+        assert_eq!(cells.collect_vec(), nodes(game.board()), "{text}");
+    }
+    unreachable!()
+}
+
+#[test]
+fn rounds_have_the_swaps_points_and_cells_of_the_concrete_engine() {
+    let (mut rng, mut swaps) = (Rng::new(3), 0);
+    for _ in 0..3000 * scale() {
+        let problem = rng.pick(&[tower, tower, tower, strip, odd_problem])(&mut rng);
+        let cuts = Cuts::new(rng.one_in(2).then_some(3));
+        swaps += follow_rounds(&problem, cuts, &mut rng);
+    }
+    assert!(swaps > 2000, "only {swaps} swaps");
 }
 
 fn assert_agrees_with_search(problem: &Problem, settings: Settings) {
@@ -203,12 +253,25 @@ fn answers_are_those_of_search_with_and_without_each_technique() {
 }
 
 #[test]
-fn moves_into_empty_cells_are_declined() {
-    let problem: Problem = "moves: slide\nrr.r".parse().unwrap();
+fn other_games_are_declined() {
+    let swapped: Problem = "rules: classic\nswaps: 1\nrrgr".parse().unwrap();
+    let mut others = Vec::from([Moves::Slide, Moves::Free, Moves::Push, Moves::Panel].map(
+        |moves| Problem {
+            moves,
+            ..swapped.clone()
+        },
+    ));
+    others.push(Problem {
+        specials: Specials::Bejeweled,
+        ..swapped
+    });
     let options = Options {
         encoding: Encoding::Symbolic,
         ..Options::default()
     };
-    let refusal = solve(&problem, &options).unwrap_err().to_string();
-    assert!(refusal.contains("needs `moves: swap`"), "{refusal}");
+    for problem in others {
+        assert!(!can_play(problem.rulebook()));
+        let refusal = solve(&problem, &options).unwrap_err().to_string();
+        assert!(refusal.contains("tuned or plain"), "{refusal}");
+    }
 }
