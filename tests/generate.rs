@@ -130,6 +130,9 @@ fn puzzles_of_other_games_need_exactly_their_swaps() {
         ("--moves slide", "--score 3"),
         ("--moves free", "--score 1"),
         ("--moves push --run 2", "--clear"),
+        ("--moves panel", "--clear --tries 0"),
+        ("--moves push", "--clear --tries 0"),
+        ("--rules classic --specials bejeweled", "--score 4"),
     ] {
         let flags = format!("generate --width 4 --height 3 --colours 3 --swaps 3 {game} {goal}");
         let board = crushsat(&flags, "").stdout;
@@ -137,6 +140,34 @@ fn puzzles_of_other_games_need_exactly_their_swaps() {
         let puzzle = made(command.unwrap(), "");
         assert_eq!(puzzle, board.parse().unwrap());
         assert_eq!(plans(&puzzle).into_keys().collect_vec(), [3], "{flags}");
+    }
+}
+
+#[test]
+fn boards_with_gaps_are_tried_before_none_is_said_to_exist() {
+    for moves in ["free", "panel", "push"] {
+        let flags = format!("--moves {moves} --width 4 --height 2 --colours 2 --swaps 2");
+        let puzzle = made(&format!("generate {flags}"), "");
+        assert_eq!(plans(&puzzle).into_keys().collect_vec(), [2], "{flags}");
+    }
+    let slid = made("generate --moves slide --width 4 --height 1 --clear", "");
+    assert!(!plans(&slid).is_empty());
+}
+
+#[test]
+fn large_boards_of_other_games_are_built_backwards() {
+    let games = [
+        "free",
+        "panel",
+        "push",
+        "push --run 2",
+        "slide",
+        "slide --specials bejeweled",
+    ];
+    for (game, swaps) in iproduct!(games, 1..=3) {
+        let flags = format!("--moves {game} --rules classic --swaps {swaps} --tries 0");
+        let puzzle = made(&format!("generate {flags}"), "");
+        assert_eq!(plans(&puzzle).into_keys().collect_vec(), [swaps], "{flags}");
     }
 }
 
@@ -226,6 +257,8 @@ fn what_cannot_be_made_gets_a_reason_and_no_board() {
         ("generate --clear --width 5 --height 5 --rules triples", "", 1, "cannot clear 25"),
         ("generate --clear --width 20 --height 1", "", 1, "cannot clear 20"),
         ("generate --clear --width 1 --height 5", "", 1, "every board"),
+        ("generate --moves push --width 3 --height 1 --swaps 1", "", 1, "of candies and gaps"),
+        ("generate --specials bejeweled", "", 2, "needs `rules: classic`"),
         ("generate --swaps 5 --timeout 0", "", 3, "unknown: the time limit"),
         ("generate --clear --width 31", "", 2, "at most 30 rows"),
         ("generate --width 1000000 --height 1000000", "", 2, "at most 100000000 cells"),

@@ -7,7 +7,7 @@ use std::time::Instant;
 use crate::game::{Game, Goal, Problem, Swap};
 use crate::run::{Halt, Limits, Stop, Work};
 use crate::solve::count::count;
-use crate::solve::{Engine, Options, Status, solve};
+use crate::solve::{Engine, Options, Status, solve_as_found};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Puzzle {
@@ -95,7 +95,7 @@ impl<'a> Judge<'a> {
     }
 
     fn plan(&self, problem: &Problem) -> Result<Option<Vec<Swap>>, Halt> {
-        let outcome = solve(problem, &self.remaining())?;
+        let outcome = solve_as_found(problem, &self.remaining())?;
         match outcome.status {
             Status::Solved => Ok(Some(outcome.plan.swaps())),
             Status::Impossible => Ok(None),

@@ -3,7 +3,7 @@
 use super::random::{COLOUR_NAMES, board_for};
 use super::rng::Rng;
 use crate::formats::board::{MAX_CELLS, MAX_SIDE};
-use crate::game::{Moves, Problem, Rulebook, Rules, RunLength};
+use crate::game::{Moves, Problem, Rulebook, Rules, RunLength, Specials};
 use crate::run::Error;
 
 /// A kind of random board with no run, as `crushsat generate` makes.
@@ -32,6 +32,8 @@ pub struct RandomBoard {
     pub moves: Moves,
     /// The fewest candies in a run.
     pub run: RunLength,
+    /// Whether play makes special gems. The board starts with none.
+    pub specials: Specials,
 }
 
 impl RandomBoard {
@@ -44,6 +46,7 @@ impl RandomBoard {
             rules: Rules::default(),
             moves: Moves::default(),
             run: RunLength::default(),
+            specials: Specials::default(),
         }
     }
 
@@ -56,6 +59,7 @@ impl RandomBoard {
             rules,
             moves,
             run,
+            specials,
         } = *self;
         let refusal = if ![width, height]
             .iter()
@@ -78,6 +82,7 @@ impl RandomBoard {
                 rules,
                 moves,
                 run,
+                specials,
                 ..Problem::new(board)
             };
             return crate::solve::check(&problem).map(|()| problem);

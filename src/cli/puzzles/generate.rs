@@ -8,7 +8,7 @@ use super::destination::PuzzleOutput;
 use crate::cli::solver_args::LimitArgs;
 use crate::cli::{Exit, stopping};
 use crate::formats::board::MAX_SIDE;
-use crate::game::{Goal, Moves, Rules, RunLength};
+use crate::game::{Goal, Moves, Rules, RunLength, Specials};
 use crate::generate::puzzle::{self, MAX_PUZZLE_SIDE, Request};
 use crate::generate::random::COLOUR_NAMES;
 use crate::generate::seeded::RandomBoard;
@@ -50,6 +50,9 @@ pub(in crate::cli) struct Args {
     /// The fewest candies in a run
     #[arg(long, value_name = "N", default_value_t)]
     run: RunLength,
+    /// Whether play makes special gems. The board starts with none
+    #[arg(long, ignore_case = true, default_value_t)]
+    specials: Specials,
     /// A puzzle that can be cleared [the goal where --swaps or --unique has no other]
     #[arg(long, conflicts_with = "score")]
     clear: bool,
@@ -62,6 +65,9 @@ pub(in crate::cli) struct Args {
     /// Exactly one plan meets the goal
     #[arg(long)]
     unique: bool,
+    /// The most random boards to try [default: 100000; fewer for --clear under free, push and panel]
+    #[arg(long, value_name = "N")]
+    tries: Option<usize>,
     /// Which solver judges candidates. The puzzle is the same with each [default: search]
     #[arg(long)]
     engine: Option<Engine>,
@@ -90,9 +96,11 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
         rules: args.rules,
         moves: args.moves,
         run: args.run,
+        specials: args.specials,
         goal,
         swaps: args.swaps,
         unique: args.unique,
+        tries: args.tries,
     };
     let options = Options {
         engine: args.engine.unwrap_or(Engine::Search),
@@ -114,6 +122,7 @@ fn write_stable_board(args: &Args) -> anyhow::Result<Exit> {
         rules,
         moves,
         run,
+        specials,
         seed,
         ..
     } = *args;
@@ -124,6 +133,7 @@ fn write_stable_board(args: &Args) -> anyhow::Result<Exit> {
         rules,
         moves,
         run,
+        specials,
     }
     .problem(seed)?;
     args.output.board.write(&args.command(), &problem)?;
@@ -150,7 +160,19 @@ impl Args {
         let unique = self.unique.then(|| "--unique".into());
         let moves = (self.moves != Moves::default()).then(|| format!("--moves {}", self.moves));
         let run = (self.run != RunLength::default()).then(|| format!("--run {}", self.run));
-        let parts = [Some(board), moves, run, goal, swaps, unique];
+        let specials =
+            (self.specials != Specials::default()).then(|| format!("--specials {}", self.specials));
+        let tries = self.tries.map(|tries| format!("--tries {tries}"));
+        let parts = [
+            Some(board),
+            moves,
+            run,
+            specials,
+            goal,
+            swaps,
+            unique,
+            tries,
+        ];
         parts.into_iter().flatten().join(" ")
     }
 }

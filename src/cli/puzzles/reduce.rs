@@ -23,6 +23,9 @@ Examples:
 const LITERALS_A_LINE: usize = 16;
 
 /// Turn a CNF formula into a board whose plans are its models, or a plan back into a model
+///
+/// The board is for `moves: swap` with runs of 3 and no special gems. For puzzles of other games, see
+/// `generate` and `design`.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(in crate::cli) struct Args {
@@ -30,7 +33,7 @@ pub(in crate::cli) struct Args {
     formula: PathBuf,
     #[command(flatten)]
     board: BoardOutput,
-    /// Let the variables be set in any order, under any rules; needs at most three literals a clause
+    /// Let the variables be set in any order, under paper, triples or classic; needs at most three literals a clause
     #[arg(long)]
     any_order: bool,
     /// Instead, print the assignment that this plan makes, checked against the formula

@@ -8,7 +8,7 @@ use super::Sketch;
 use crate::game::{Cell, Colour, Game, Goal, Problem, Rules};
 use crate::generate::rng::Rng;
 use crate::run::Error;
-use crate::solve::{Options, solve};
+use crate::solve::{Options, solve_as_found};
 
 /// The time to look for the best plan of one colouring.
 const GLANCE: Duration = Duration::from_millis(20);
@@ -68,7 +68,7 @@ impl<'a> Climb<'a> {
             return Ok(3 * problem.board.candies() + RUN_PENALTY * runs);
         }
         (asked.rules, asked.goal) = (problem.rules, Goal::MaxScore);
-        let best = solve(&asked, &self.options)?.plan;
+        let best = solve_as_found(&asked, &self.options)?.plan;
         let left = best.board.candies();
         Ok(match problem.goal {
             Goal::Score(score) => score.saturating_sub(best.score).min(left + 1) * 3,

@@ -89,7 +89,7 @@ impl Sketch {
         };
         let (judge, mut climb) = (Judge::new(demands, options), None);
         // The climb finds colourings sooner, and the list makes sure that none is missed.
-        for listed in colourings::shuffled(&self.problem, &self.unknown, 0) {
+        for listed in colourings::shuffled(&self.problem, self.unknown.clone(), 0) {
             let climb = climb.get_or_insert_with(|| Climb::new(self, listed.clone(), options));
             if let Some(puzzle) = judge.first_puzzle(climb.step()?.into_iter().chain([listed]))? {
                 return Ok(Some(puzzle));

@@ -4,16 +4,12 @@ use std::ops::RangeInclusive;
 
 use itertools::iproduct;
 
-use crate::game::{Board, Direction, Rules, Run, Site};
-
-/// Whether play deletes exactly three candies for each run. In a single row nothing falls, and a
-/// swap cannot line up four.
-pub(super) fn only_threes(rules: Rules, height: usize) -> bool {
-    rules == Rules::Triples || height == 1
-}
+use super::Request;
+use crate::game::{Board, Direction, Run, Site};
 
 pub(super) struct Room {
     columns: Vec<usize>,
+    shortest_run: usize,
     only_threes: bool,
 }
 
@@ -27,20 +23,28 @@ struct Open {
 }
 
 impl Room {
-    pub fn above(board: &Board, rules: Rules) -> Self {
+    pub fn above(board: &Board, request: &Request) -> Self {
         let stack = |x| board.column(x).partition_point(|cell| cell.is_candy());
         Self {
             columns: (0..board.width())
                 .map(|x| board.height() - stack(x))
                 .collect(),
-            only_threes: only_threes(rules, board.height()),
+            shortest_run: request.run.into(),
+            only_threes: request.only_threes(),
         }
     }
 
     /// Each run on the bottom row that there is room to push in.
     pub fn shapes(&self) -> impl Iterator<Item = Run> {
-        let (width, longest) = (self.columns.len(), if self.only_threes { 3 } else { 5 });
-        iproduct!(0..width, Direction::BOTH, 3..=longest)
+        let (width, longest) = (
+            self.columns.len(),
+            if self.only_threes {
+                3
+            } else {
+                self.shortest_run + 2
+            },
+        );
+        iproduct!(0..width, Direction::BOTH, self.shortest_run..=longest)
             .map(|(x, direction, length)| Run {
                 anchor: Site { x, y: 0 },
                 direction,
@@ -58,6 +62,7 @@ impl Room {
         room().min().unwrap_or(0)..=room().max().unwrap_or(0)
     }
 
+    /// For runs of three or more.
     pub fn is_fillable_after(&self, run: Run) -> bool {
         let mut columns = self.columns.clone();
         run.sites().for_each(|site| columns[site.x] -= 1);

@@ -3,53 +3,26 @@
 
 mod any_order;
 mod layout;
+#[cfg(feature = "cli")]
+mod model;
 #[cfg(test)]
 mod tests;
 mod tiles;
-
-use std::collections::BTreeSet;
-use std::fmt;
 
 use layout::{Layout, wire_row};
 
 use crate::formats::board::{MAX_CELLS, MAX_SIDE};
 use crate::formats::dimacs::Dimacs;
-use crate::game::{Board, Goal, IllegalPlan, Problem, Site, Swap, replay};
+use crate::game::{Board, Goal, Problem, Site, Swap};
 use crate::run::Error;
 
-/// A formula and its board.
+/// A formula and its board. Only the command reads a model back, and needs more than the problem.
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 pub(crate) struct Reduction<'a> {
     formula: &'a Dimacs,
     /// By variable: the swap that makes it false, and the one that makes it true.
     swaps: Vec<[Swap; 2]>,
     pub problem: Problem,
-}
-
-/// Why a plan gives no model.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum NoModel {
-    Illegal(IllegalPlan),
-    /// It sets only some of the variables.
-    Unfinished {
-        swaps: usize,
-        variables: usize,
-    },
-    /// The clause of this number, from 1, is false.
-    Falsifies(usize),
-}
-
-impl fmt::Display for NoModel {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            NoModel::Illegal(illegal) => write!(f, "on this formula's board, {illegal}"),
-            NoModel::Unfinished { swaps, variables } => {
-                write!(f, "the plan sets {swaps} of the {variables} variables")
-            }
-            NoModel::Falsifies(clause) => {
-                write!(f, "the plan's assignment makes clause {clause} false")
-            }
-        }
-    }
 }
 
 impl<'a> Reduction<'a> {
@@ -100,30 +73,6 @@ impl<'a> Reduction<'a> {
             swaps,
             problem,
         }
-    }
-
-    /// The value of each variable in turn, from a plan that is replayed on the board, and checked
-    /// against the formula.
-    pub fn model(&self, plan: &[Swap]) -> Result<Result<Vec<bool>, NoModel>, Error> {
-        let played = match replay(&self.problem, plan) {
-            Ok(played) => played,
-            Err(illegal) => return Ok(Err(NoModel::Illegal(illegal))),
-        };
-        let (swaps, variables) = (plan.len(), self.formula.variables);
-        if swaps < variables {
-            return Ok(Err(NoModel::Unfinished { swaps, variables }));
-        }
-        let made = BTreeSet::from_iter(plan.iter().map(|swap| Swap::new(swap.from, swap.to)));
-        let is_true = |[_, makes_true]: &[Swap; 2]| made.contains(makes_true);
-        let values: Vec<bool> = self.swaps.iter().map(is_true).collect();
-        let falsified = self
-            .formula
-            .first_false_clause(|variable| values[variable - 1]);
-        if swaps > variables || falsified.is_none() != played.meets(self.problem.goal) {
-            let cause = "the board and the formula disagree about this plan";
-            return Err(Error::Fault(cause.into()));
-        }
-        Ok(falsified.map_or(Ok(values), |index| Err(NoModel::Falsifies(index + 1))))
     }
 }
 
