@@ -8,7 +8,7 @@ use crate::game::{Cell, Game, Goal, Moves, Problem, Rules, RunLength, Specials};
 /// With more cells, a game in which play can cycle has too many positions to try them all.
 const MOST_CELLS_FOR_ENDLESS: usize = 9;
 const MOST_SWAPS_FOR_LARGER: usize = 3;
-const TRIES_FOR_PANEL: usize = 40;
+const TRIES_FOR_PANEL: usize = 300;
 
 /// Which problems are drawn. A seed keeps its problems, so a new game needs a new variety.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,10 +69,13 @@ fn common_problem(rng: &mut Rng, variety: Variety) -> Problem {
 /// A small problem under `moves: panel`. Half are drawn until a first swap ends otherwise than under `free`.
 pub(crate) fn panel_problem(rng: &mut Rng) -> Problem {
     let tries = rng.pick(&[0, TRIES_FOR_PANEL]);
-    (0..tries)
-        .map(|_| other_game(rng, Moves::Panel))
-        .find(differs_from_free)
-        .unwrap_or_else(|| other_game(rng, Moves::Panel))
+    // Boards for `push` have uneven stacks, without which the two games are the same.
+    let uneven = |_| Problem {
+        moves: Moves::Panel,
+        ..other_game(rng, Moves::Push)
+    };
+    let telling = (0..tries).map(uneven).find(differs_from_free);
+    telling.unwrap_or_else(|| other_game(rng, Moves::Panel))
 }
 
 fn differs_from_free(panel: &Problem) -> bool {

@@ -1,6 +1,8 @@
 //! The finite check behind the soundness argument of docs/reduction.md: every neighbourhood that
 //! any reduced board can show is played here, step by step, against what is meant to happen.
 
+use std::collections::BTreeSet;
+
 use itertools::{Itertools, iproduct};
 
 use super::*;
