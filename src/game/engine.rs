@@ -5,7 +5,7 @@ use std::mem;
 use itertools::Itertools;
 
 use super::gems::{self, NewGem};
-use super::gravity::{self, Stretch};
+use super::gravity::{self, Moved};
 use super::runs::RunFinder;
 use super::{Board, Cell, Goal, Illegal, Problem, Rulebook, Run, Site, Specials, Swap};
 
@@ -70,7 +70,7 @@ pub struct Game {
     /// Sites that were swapped or emptied, until their shafts have fallen.
     disturbed: Vec<Site>,
     /// What the swap or the last fall has just moved.
-    moved: Vec<Stretch>,
+    moved: Vec<Moved>,
     due: Option<Due>,
     /// Whether bombs count down once the board has settled.
     bombs_will_count: bool,
@@ -172,7 +172,7 @@ impl Game {
         for site in [a, b] {
             self.finder.changed(site);
             self.disturbed.push(site);
-            self.moved.push(Stretch::at(site));
+            self.moved.push(Moved::by_swap(site));
         }
         self.bombs_will_count = self.has_specials();
         Ok(())
@@ -191,7 +191,7 @@ impl Game {
             self.due = Some(Due::Bombs);
             return Some(Event::Countdown);
         }
-        self.moved.clear();
+        self.finder.settled();
         None
     }
 
@@ -311,9 +311,52 @@ impl Game {
     fn fall(&mut self) -> bool {
         self.moved.clear();
         gravity::fall(&mut self.board, &mut self.disturbed, &mut self.moved);
-        for &Stretch { x, ref rows } in &self.moved {
-            self.finder.changed(Site { x, y: rows.start });
-        }
+        self.moved.iter().for_each(|moved| self.finder.fell(moved));
         !self.moved.is_empty()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::game::{Moves, Rules, RunLength};
+    use crate::generate::random::stable_board;
+    use crate::generate::rng::Rng;
+
+    #[test]
+    fn the_finder_misses_nothing_that_a_fresh_one_sees() {
+        let (mut rng, mut events) = (Rng::new(1), 0);
+        for _ in 0..1500 {
+            let (width, height) = (rng.between(2, 6), rng.pick(&[4, 9, 70]));
+            let mut problem = Problem::new(stable_board(&mut rng, width, height, 4));
+            for site in problem.board.sites().filter(|_| rng.one_in(40)) {
+                problem.board[site] = Cell::Wall;
+            }
+            problem.rules = rng.pick(&Rules::ALL);
+            problem.moves = rng.pick(&[Moves::Swap, Moves::Slide, Moves::Free, Moves::Panel]);
+            problem.playable = rng.one_in(3).then(|| rng.between(1, height));
+            if problem.rules != Rules::Triples && rng.one_in(4) {
+                problem.run = RunLength::Two;
+            }
+            let mut game = Game::start(&problem);
+            for _ in 0..6 {
+                let swaps = game.legal_swaps();
+                if swaps.is_empty() {
+                    break;
+                }
+                game.exchange(rng.pick(&swaps)).unwrap();
+                loop {
+                    let mut fresh = game.clone();
+                    fresh.finder = RunFinder::new(width, game.playable_rows, game.rulebook.run);
+                    let event = game.advance();
+                    assert_eq!(event, fresh.advance(), "{problem:?}");
+                    if event.is_none() {
+                        break;
+                    }
+                    events += 1;
+                }
+            }
+        }
+        assert!(events > 5000, "{events}");
     }
 }

@@ -91,7 +91,7 @@ pub(super) fn count_down(board: &mut Board) -> bool {
     let mut has_bomb = false;
     for cell in board.cells_mut() {
         if let Cell::Bomb(moves) = cell {
-            *moves -= 1;
+            *moves = moves.saturating_sub(1);
             has_bomb = true;
         }
     }

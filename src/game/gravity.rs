@@ -4,16 +4,23 @@ use std::ops::Range;
 
 use super::{Board, Cell, Site};
 
-/// Stacked cells of one column.
+/// Stacked cells of one column that have just moved together.
 #[derive(Clone, Debug)]
-pub(super) struct Stretch {
+pub(super) struct Moved {
     pub x: usize,
+    /// Where they are now.
     pub rows: Range<usize>,
+    /// How far they fell.
+    pub drop: usize,
 }
 
-impl Stretch {
-    pub fn at(Site { x, y }: Site) -> Self {
-        Self { x, rows: y..y + 1 }
+impl Moved {
+    pub fn by_swap(Site { x, y }: Site) -> Self {
+        Self {
+            x,
+            rows: y..y + 1,
+            drop: 0,
+        }
     }
 
     pub fn contains(&self, site: Site) -> bool {
@@ -30,32 +37,29 @@ pub(super) fn floors(board: &Board) -> Vec<Site> {
     board.sites().filter(is_floor).collect()
 }
 
-/// Lets the shafts of the `disturbed` sites fall, and notes in `landed` where things came to rest.
-/// Nothing below those sites may be hanging.
-pub(super) fn fall(board: &mut Board, disturbed: &mut Vec<Site>, landed: &mut Vec<Stretch>) {
+/// Lets the shafts of the `disturbed` sites fall, and notes what `moved`. Nothing below those sites
+/// may be hanging.
+pub(super) fn fall(board: &mut Board, disturbed: &mut Vec<Site>, moved: &mut Vec<Moved>) {
     disturbed.sort_unstable_by_key(|site| (site.x, site.y));
-    let mut done = Stretch { x: 0, rows: 0..0 };
-    for site in disturbed.drain(..) {
-        if done.contains(site) {
+    let mut last_top = Site { x: 0, y: 0 };
+    for Site { x, y } in disturbed.drain(..) {
+        if x == last_top.x && y < last_top.y {
             continue;
         }
-        let column = board.column_mut(site.x);
-        let gap = first_gap(column, site.y);
-        let (mut floor, mut y) = (gap, gap);
+        let column = board.column_mut(x);
+        let mut floor = first_gap(column, y);
+        let mut y = floor;
         while column.get(y) == Some(&Cell::Empty) {
             y += leading(&column[y..], |cell| cell == Cell::Empty);
             let stack = leading(&column[y..], Cell::is_movable);
             column.copy_within(y..y + stack, floor);
+            let (rows, drop) = (floor..floor + stack, y - floor);
+            moved.extend((stack > 0).then_some(Moved { x, rows, drop }));
             floor += stack;
             column[floor.max(y)..y + stack].fill(Cell::Empty);
             y += stack;
         }
-        let x = site.x;
-        landed.extend((gap < floor).then_some(Stretch {
-            x,
-            rows: gap..floor,
-        }));
-        done = Stretch { x, rows: site.y..y };
+        last_top = Site { x, y };
     }
 }
 
@@ -76,5 +80,10 @@ fn first_gap(column: &[Cell], y: usize) -> usize {
 }
 
 fn leading(cells: &[Cell], is_wanted: impl Fn(Cell) -> bool) -> usize {
-    cells.iter().take_while(|&&cell| is_wanted(cell)).count()
+    // Whole blocks go first, since a fold, unlike a search, looks at many cells at a time.
+    let is_whole =
+        |block: &&[Cell; 32]| block.iter().fold(true, |all, &cell| all & is_wanted(cell));
+    let whole = 32 * cells.as_chunks().0.iter().take_while(is_whole).count();
+    let rest = cells[whole..].iter();
+    whole + rest.take_while(|&&cell| is_wanted(cell)).count()
 }

@@ -1,7 +1,9 @@
 //! Finding runs, in rule order, without looking again where nothing has changed.
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 
+use super::gravity::Moved;
 use super::{Board, Cell, Site};
 
 /// Which way a run goes from its anchor. Directions sort in rule order.
@@ -59,10 +61,20 @@ pub(super) struct RunFinder {
     clean_below: Vec<usize>,
     /// The lowest site that could be an anchor, for each column that has one.
     suspects: BTreeSet<Site>,
+    /// By column.
+    intact: Vec<Intact>,
+}
+
+/// `rows` hold what stood `drop` rows higher, and was playable, when the board last had no run.
+#[derive(Clone, Debug, Default)]
+struct Intact {
+    rows: Range<usize>,
+    drop: usize,
 }
 
 /// Rows searched in a column before the other columns get a turn. Cascades are mostly local,
-/// so the first run is usually found long before the top of a tall board.
+/// so the first run is usually found long before the top of a tall board. It grows with each search
+/// in vain, as short searches only cost more once the cascade is over.
 const STRIDE: usize = 32;
 
 impl RunFinder {
@@ -72,11 +84,28 @@ impl RunFinder {
             shortest_run,
             clean_below: vec![0; width],
             suspects: (0..width).map(|x| Site { x, y: 0 }).collect(),
+            intact: vec![Intact::default(); width],
         }
+    }
+
+    /// Notes that the board has no run.
+    pub fn settled(&mut self) {
+        let rows = 0..self.playable_rows;
+        self.intact.fill(Intact { rows, drop: 0 });
+    }
+
+    pub fn fell(&mut self, &Moved { x, ref rows, drop }: &Moved) {
+        let intact = &mut self.intact[x];
+        let start = intact.rows.start.saturating_sub(drop).max(rows.start);
+        intact.rows = start..intact.rows.end.saturating_sub(drop).min(rows.end);
+        intact.drop += drop;
+        self.changed(Site { x, y: rows.start });
     }
 
     /// Notes that `site`, and anything above it, may have changed.
     pub fn changed(&mut self, site: Site) {
+        let intact = &mut self.intact[site.x].rows;
+        intact.start = intact.start.max(site.y + 1);
         let y = site.y.saturating_sub(2);
         for x in site.x.saturating_sub(2)..self.clean_below.len().min(site.x + 2) {
             if y < self.clean_below[x] {
@@ -86,8 +115,10 @@ impl RunFinder {
     }
 
     pub fn first(&mut self, board: &Board) -> Option<Run> {
+        let mut stride = 0;
         while let Some(&suspect) = self.suspects.first() {
-            let (x, end) = (suspect.x, self.playable_rows.min(suspect.y + STRIDE));
+            stride += STRIDE;
+            let (x, end) = (suspect.x, self.playable_rows.min(suspect.y + stride));
             let found = self.runs_anchored(board, x, suspect.y..end).next();
             match found {
                 Some(run) if run.anchor == suspect => return Some(run),
@@ -118,12 +149,26 @@ impl RunFinder {
         }
     }
 
+    /// Rows of column `x` that anchor no run: every line from them has fallen in one piece, and
+    /// was no run before.
+    fn shifted_rows(&self, x: usize) -> Range<usize> {
+        let own = &self.intact[x];
+        let mut rows = own.rows.start..own.rows.end.saturating_sub(self.shortest_run - 1);
+        for other in self.intact[x + 1..].iter().take(self.shortest_run - 1) {
+            if other.drop != own.drop {
+                return 0..0;
+            }
+            rows = rows.start.max(other.rows.start)..rows.end.min(other.rows.end);
+        }
+        if rows.is_empty() { 0..0 } else { rows }
+    }
+
     /// The runs anchored in these rows of column `x`, in rule order.
     fn runs_anchored(
         &self,
         board: &Board,
         x: usize,
-        rows: std::ops::Range<usize>,
+        rows: Range<usize>,
     ) -> impl Iterator<Item = Run> {
         let column = board.column(x);
         let right = if x + 1 < board.width() {
@@ -137,7 +182,10 @@ impl RunFinder {
                 right.get(y).is_some_and(same) || column.get(y + 1).is_some_and(same)
             })
         };
-        rows.filter(starts_a_pair).flat_map(move |y| {
+        let skipped = self.shifted_rows(x);
+        let below = rows.start..rows.end.min(skipped.start);
+        let above = rows.start.max(skipped.end)..rows.end;
+        below.chain(above).filter(starts_a_pair).flat_map(move |y| {
             Direction::BOTH.into_iter().filter_map(move |direction| {
                 let anchor = Site { x, y };
                 let same = |site: Site| {

@@ -35,15 +35,17 @@ pub(super) fn shorten(
     };
     let limits = limits.within(Some(time));
     let (start, goal) = (ledger.start(), achieved(ledger.problem(), &findings.best));
-    let plan = without_detours(start, findings.best.swaps(), &limits);
-    let mut plan = reaching(goal, start, &plan, &limits).unwrap_or_else(|| findings.best.swaps());
+    let mut plan = without_detours(start, goal, findings.best.swaps(), &limits);
     // Where a swap need not score, a plan can wander without ever coming back to a board.
     if !start.rulebook().swaps_make_runs && engine != Engine::Sat {
         let limits = limits.clone().within(Some(time * 4 / 5));
         plan = searched_again(ledger.problem(), goal, &plan, &limits)?;
     }
     let plan = without_needless_swaps(start, goal, plan, &limits);
-    ledger.offer(&plan, goal).map(drop)
+    if plan.len() < findings.best.moves.len() {
+        ledger.offer(&plan, goal)?;
+    }
+    Ok(())
 }
 
 /// What a shorter plan has to reach as well.
@@ -55,7 +57,7 @@ fn achieved(problem: &Problem, best: &Replay) -> Goal {
 }
 
 /// `plan` without the stretches that come back to the board that they left.
-fn without_detours(start: &Game, plan: Vec<Swap>, limits: &Limits) -> Vec<Swap> {
+fn without_detours(start: &Game, goal: Goal, plan: Vec<Swap>, limits: &Limits) -> Vec<Swap> {
     if start.rulebook().swaps_make_runs {
         return plan;
     }
@@ -74,7 +76,8 @@ fn without_detours(start: &Game, plan: Vec<Swap>, limits: &Limits) -> Vec<Swap> 
         kept.push(swap);
         played = last_visit[&boards[played + 1]];
     }
-    kept
+    // Boards were told apart by their hashes, so the plan is tried.
+    reaching(goal, start, &kept, limits).unwrap_or(plan)
 }
 
 /// Tries the plan without each swap in turn, and also without the one that takes it back.
