@@ -68,6 +68,8 @@ impl Beams {
                     memory / 4,
                     self.width * BREADTH_PER_WIDTH,
                 )?;
+                // What the bounds learn here serves the exhaustive search too, and counts for neither.
+                crew.take_overhead();
                 if layers.bytes() > memory / 2 {
                     narrow(&mut layers, crew)?;
                     if layers.bytes() > memory / 5 * 2 {
@@ -90,7 +92,7 @@ impl Beams {
             .width
             .saturating_mul(WIDENING)
             .min(u32::MAX as usize / BREADTH_PER_WIDTH);
-        self.discouragement = if quest.improvements > progress {
+        self.discouragement = if quest.improvements > progress || quest.lacks_a_plan() {
             1
         } else {
             MOST_DISCOURAGEMENT.min(self.discouragement * 2)

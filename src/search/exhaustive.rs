@@ -98,6 +98,7 @@ impl<'a> Exhaustive<'a> {
                     room.saturating_sub(used).max(room / 4),
                     usize::MAX,
                 )?;
+                self.layers.swaps_played += crew.take_overhead();
                 self.peak_bytes = self.peak_bytes.max(self.layers.bytes());
                 self.limits.check_memory("the search", self.peak_bytes)?;
             } else {
@@ -130,7 +131,7 @@ impl<'a> Exhaustive<'a> {
 
     /// Leaves some memory for batches and for an index that is being moved.
     fn budget(&self) -> usize {
-        self.limits.memory - self.limits.memory / 8
+        self.limits.memory - self.limits.memory / 8 - self.mechanics.reserved_bytes()
     }
 
     /// The memory that the layer being built may take.

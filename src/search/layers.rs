@@ -37,6 +37,11 @@ impl<'a> Crew<'a> {
         }
         self.desks[0].as_mut()
     }
+
+    /// See [`Desk::take_overhead`].
+    pub fn take_overhead(&mut self) -> usize {
+        self.desks.iter_mut().map(|desk| desk.take_overhead()).sum()
+    }
 }
 
 pub(super) struct Layers<'a> {
@@ -51,7 +56,7 @@ pub(super) struct Layers<'a> {
     prospect: Prospect,
     /// Whether any board has been reached twice.
     pub plays_meet: bool,
-    /// With the work of the bounds added in.
+
     pub swaps_played: usize,
 }
 
@@ -164,8 +169,8 @@ impl<'a> Layers<'a> {
             round.play(&self.tables, first, cursors, desk.as_mut(), batch)
         });
         let batches = &crew.batches[..threads];
-        for (batch, desk) in batches.iter().zip(&mut crew.desks) {
-            self.swaps_played += batch.swaps_played + desk.take_overhead();
+        for batch in batches {
+            self.swaps_played += batch.swaps_played;
             if let Some((merit, node)) = batch.best {
                 quest.consider(merit, depth, || self.plan(node));
             }

@@ -10,6 +10,11 @@ pub(super) trait Mechanics: Sync {
     fn stride(&self) -> usize;
 
     fn desk(&self) -> Box<dyn Desk + '_>;
+
+    /// The memory that all its desks together may fill with what they learn.
+    fn reserved_bytes(&self) -> usize {
+        0
+    }
 }
 
 /// One thread's room to unpack boards and play on them.

@@ -21,7 +21,7 @@ mod table;
 mod target;
 mod wide;
 
-use crate::game::{Goal, Problem, SwapLimit};
+use crate::game::{Goal, Problem};
 use crate::run::{Error, Halt, Ledger, Limits, Stop, Tally};
 use beam::Beams;
 use concrete::Concrete;

@@ -297,6 +297,13 @@ impl<'a> Quest<'a> {
         }
     }
 
+    /// Whether the shortest plan is wanted, and none is known.
+    pub fn lacks_a_plan(&self) -> bool {
+        self.ledger.problem().min_swaps
+            && self.can_go_on_for_ever()
+            && self.progress[self.current].full_length().is_none()
+    }
+
     pub fn can_go_on_for_ever(&self) -> bool {
         !self.ledger.start().rulebook().swaps_make_runs
     }

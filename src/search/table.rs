@@ -338,7 +338,7 @@ fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<(), Stop> {
 
 /// Huge pages make a big table quicker to probe, and many times quicker to free.
 #[cfg(target_os = "linux")]
-fn prefer_huge_pages<T>(items: &mut Vec<T>) {
+pub(super) fn prefer_huge_pages<T>(items: &mut Vec<T>) {
     const PAGE: usize = 4096;
     let bytes = items.capacity() * size_of::<T>();
     if bytes >= 4 << 20 {
@@ -354,7 +354,7 @@ fn prefer_huge_pages<T>(items: &mut Vec<T>) {
 }
 
 #[cfg(not(target_os = "linux"))]
-fn prefer_huge_pages<T>(_items: &mut Vec<T>) {}
+pub(super) fn prefer_huge_pages<T>(_items: &mut Vec<T>) {}
 
 #[cfg(test)]
 mod tests {

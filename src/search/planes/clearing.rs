@@ -33,7 +33,7 @@ impl<B> Lore<'_, B> {
 }
 
 /// Whether two candies make a run, and nothing ever rises.
-fn pairs_meet(rulebook: Rulebook) -> bool {
+pub(super) fn pairs_meet(rulebook: Rulebook) -> bool {
     matches!(
         rulebook,
         Rulebook {

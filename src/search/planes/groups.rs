@@ -7,7 +7,7 @@
 use itertools::Itertools;
 
 use super::bits::Bits;
-use super::meeting::{Moves, NEVER, Placing, sum};
+use super::meeting::{Moves, NEVER, Placing};
 use super::patterns::Patterns;
 use super::projection::GROUP;
 use crate::search::mechanics::{Colours, Obstacle};
@@ -16,11 +16,11 @@ use crate::search::mechanics::{Colours, Obstacle};
 const PERIOD: usize = 1024;
 // Accounts are kept in lookups. This is what expanding a pattern costs.
 const STEP: i64 = 50;
-/// What a group earns by dropping a board, and by raising its bound.
-const DROP: i64 = 600;
-const RAISE: i64 = 50;
+/// What a group earns by dropping a board, and by adding to the excess of a group that does.
+const DROP: i64 = 400;
+const HELP: i64 = 100;
 /// What all the groups of each size are given for each board.
-const ALLOWANCES: [i64; GROUP + 1] = [0, 0, 20, 8, 3];
+const ALLOWANCES: [i64; GROUP + 1] = [0, 2, 20, 4, 1];
 const MOST_SAVED: i64 = 1 << 21;
 /// A group of more than two colours is only asked about boards with this few pushes to spare.
 const TIGHT: Moves = 2;
@@ -37,6 +37,8 @@ struct Group {
 /// A group that needs more pushes than its colours do alone.
 #[derive(Clone, Copy)]
 struct Conflict {
+    /// Its place among the groups.
+    index: usize,
     colours: Colours,
     excess: Moves,
 }
@@ -67,7 +69,7 @@ impl Groups {
             })
         };
         Self {
-            groups: (2..=GROUP).flat_map(of_size).collect(),
+            groups: (1..=GROUP).flat_map(of_size).collect(),
             in_credit: 0,
             boards: 0,
             conflicts: Vec::new(),
@@ -89,37 +91,43 @@ impl Groups {
         self.boards += 1;
         self.conflicts.clear();
         let mut best = 0;
-        for group in &mut self.groups[..self.in_credit] {
+        for index in 0..self.in_credit {
+            let group = &mut self.groups[index];
+            let colours = group.colours;
             if group.size > 2 && slack - best > TIGHT {
                 break;
             }
-            if group.colours & !present != 0 || group.balance < 0 {
+            if colours & !present != 0 || group.balance < 0 {
                 continue;
             }
-            let others = || most_excess(&self.conflicts, group.colours);
-            let (pattern, steps) = (
-                group.members.map(|i| &placings[usize::from(i & NO_COLOUR)]),
-                patterns.steps,
-            );
+            let others = || most_excess(&self.conflicts, colours);
+            let pattern = group.members.map(|i| &placings[usize::from(i & NO_COLOUR)]);
+            let steps = patterns.steps;
             let excess = patterns.excess(pattern, || slack - others());
             group.balance -= 1 + STEP * (patterns.steps - steps) as i64;
-
             if excess == 0 {
                 continue;
             }
-            let total = sum(excess, others());
-
-            if total > best {
-                group.balance += if total > slack { DROP } else { RAISE };
+            if excess == NEVER {
+                group.balance += DROP;
+                return Err(Obstacle::Blocked(colours));
             }
-            if total == NEVER {
-                return Err(Obstacle::Blocked(group.colours));
-            } else if total > slack {
+            let total = excess.saturating_add(others());
+            if total > slack {
+                group.balance += DROP;
+                for helper in self
+                    .conflicts
+                    .iter()
+                    .filter(|other| other.colours & colours == 0)
+                {
+                    self.groups[helper.index].balance += HELP;
+                }
                 return Ok(total);
             }
             best = best.max(total);
             self.conflicts.push(Conflict {
-                colours: group.colours,
+                index,
+                colours,
                 excess,
             });
         }

@@ -100,8 +100,9 @@ impl<B: Bits> Meeting<B> {
         }
     }
 
+    /// The most that it takes before it next grows, and while it does.
     pub fn bytes(&self) -> usize {
-        self.known.len() * size_of::<Placing<B>>()
+        4 * self.known.len() * size_of::<Placing<B>>()
     }
 
     pub fn forget(&mut self) {

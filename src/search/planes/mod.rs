@@ -9,6 +9,7 @@ mod clearing;
 mod grid;
 mod groups;
 mod meeting;
+mod memo;
 mod patterns;
 mod play;
 mod projection;
@@ -91,8 +92,9 @@ pub(super) struct Planes<B, const N: usize> {
     start: Vec<u8>,
     cuts: Cuts,
     projection: OnceLock<Projection<B>>,
-    /// The memory for each desk's [`Lore`].
+    /// The memory for each thread's [`Lore`].
     lore_bytes: usize,
+    threads: usize,
 }
 
 struct PlanesDesk<'a, B, const N: usize> {
@@ -159,7 +161,10 @@ impl<B: Bits, const N: usize> Planes<B, N> {
             start: Vec::new(),
             cuts,
             projection: OnceLock::new(),
-            lore_bytes: limits.memory / 16 / limits.threads,
+            lore_bytes: usize::from(clearing::pairs_meet(rulebook)) * limits.memory
+                / 4
+                / limits.threads,
+            threads: limits.threads,
         };
         let mut start = Vec::new();
         planes.store(layout, &mut start);
@@ -199,6 +204,10 @@ impl<B: Bits, const N: usize> Mechanics for Planes<B, N> {
 
     fn stride(&self) -> usize {
         self.grid.stride
+    }
+
+    fn reserved_bytes(&self) -> usize {
+        self.lore_bytes * self.threads
     }
 
     fn desk(&self) -> Box<dyn Desk + '_> {

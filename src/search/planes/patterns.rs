@@ -4,56 +4,31 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::ControlFlow::{Break, Continue};
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::Layout;
 use super::bits::Bits;
 use super::meeting::{Meeting, Moves, NEVER, Placing, sum};
+use super::memo::{Key, Known, Memo, State};
 use super::projection::{Blocks, GROUP, Projection};
 
 /// The colours of a group, each where it stands. Those that are gone are [`Placing::gone`].
-pub(super) type Pattern<B> = [Placing<B>; GROUP];
+type Pattern<B> = [Placing<B>; GROUP];
 
-/// The numbers of a pattern's placings, highest first.
-type Key = [u32; GROUP];
-
-/// A pattern that needs this many pushes more than its colours alone is suspected of being dead.
+/// Two colours that need this many more pushes together than alone are suspected of being dead.
 const SUSPECT: Moves = 3;
-/// No bound is raised further than this above that of the colours alone.
+/// No excess is looked for beyond this.
 const MOST_EXCESS: Moves = 12;
 /// The patterns that one question may expand. What it has learnt by then is kept.
 const MOST_STEPS: usize = 1000;
-
-const RECENT: usize = 1 << 13;
-/// The memory that it may take whatever the limit, and the most for which placings have numbers of 28 bits.
+/// The memory that it may take whatever the limit, and the most with which placings can be numbered.
 const LEAST_BYTES: usize = 1 << 20;
-const MOST_BYTES: usize = 1 << 31;
-
-/// The numbers of a pattern's placings, as asked. The first is shifted to make room for the excess.
-#[derive(Clone, Copy, Default)]
-struct Recent([u64; 2]);
-
-#[derive(Clone, Copy)]
-struct Known {
-    at_least: Moves,
-    state: State,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum State {
-    Open,
-    /// A look for a proof that it is dead has failed.
-    NotDead,
-    /// The bound cannot be raised.
-    Exact,
-}
+const MOST_BYTES: usize = 32_usize.saturating_mul(1 << Key::NUMBER_BITS);
 
 pub(super) struct Patterns<'a, B> {
     pub meeting: Meeting<B>,
     projection: &'a Projection<B>,
-    known: FxHashMap<Key, Known>,
-    /// Exact excesses that were asked for lately, few enough to stay in the cache.
-    recent: Box<[Recent; RECENT]>,
+    memo: Memo,
     /// The patterns expanded lately, and the number at which the current question is given up.
     pub steps: usize,
     last_step: usize,
@@ -64,8 +39,7 @@ impl<'a, B: Bits> Patterns<'a, B> {
         Self {
             meeting,
             projection,
-            known: FxHashMap::default(),
-            recent: Box::new([Recent::default(); RECENT]),
+            memo: Memo::new(),
             steps: 0,
             last_step: 0,
         }
@@ -73,12 +47,8 @@ impl<'a, B: Bits> Patterns<'a, B> {
 
     /// Starts afresh if it takes more than these `bytes`. That voids every [`Placing`].
     pub fn keep_within(&mut self, bytes: usize) {
-        // A map is at times under half full, and is copied to grow.
-        if 4 * (self.known.len() * size_of::<(Key, Known)>() + self.meeting.bytes())
-            > bytes.clamp(LEAST_BYTES, MOST_BYTES)
-        {
-            self.known.clear();
-            self.recent.fill(Recent::default());
+        if self.memo.bytes() + self.meeting.bytes() > bytes.clamp(LEAST_BYTES, MOST_BYTES) {
+            self.memo = Memo::new();
             self.meeting.forget();
         }
     }
@@ -91,116 +61,102 @@ impl<'a, B: Bits> Patterns<'a, B> {
         pattern: [&Placing<B>; GROUP],
         enough: impl FnOnce() -> Moves,
     ) -> Moves {
-        let [a, b, c, d] = pattern.map(|placing| u64::from(placing.number));
-        let asked = [a << 36 | b << 8, c << 32 | d];
-        let hash = (asked[0] >> 8 ^ asked[1].wrapping_mul(0x2545_f491_4f6c_dd1d))
-            .wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let slot = (hash >> (u64::BITS - RECENT.ilog2())) as usize;
-        let Recent(recent) = self.recent[slot];
-        if [recent[0] & !0xff, recent[1]] == asked {
-            return recent[0] as Moves;
+        let known = self
+            .memo
+            .get(Key::new(pattern.map(|placing| placing.number)));
+        if let Some(Known {
+            excess,
+            state: State::Exact,
+        }) = known
+        {
+            return excess;
         }
-        let pattern = pattern.map(|&placing| placing);
-        let (key, alone) = (key(&pattern), alone(&pattern));
-        let excess = |at_least| {
-            if at_least == NEVER {
-                NEVER
-            } else {
-                at_least - alone
-            }
-        };
-        match self.known.get(&key) {
-            Some(known) if known.state == State::Exact => {
-                self.recent[slot] =
-                    Recent([asked[0] | u64::from(excess(known.at_least)), asked[1]]);
-                excess(known.at_least)
-            }
-            _ => excess(self.study(pattern, alone, enough().min(MOST_EXCESS))),
+        let enough = enough().min(MOST_EXCESS);
+        match known {
+            Some(known) if known.excess > enough => known.excess,
+            _ => self.study(&pattern.map(|&placing| placing), enough),
         }
     }
 
     #[inline(never)]
-    fn study(&mut self, pattern: Pattern<B>, alone: Moves, enough: Moves) -> Moves {
+    fn study(&mut self, pattern: &Pattern<B>, enough: Moves) -> Moves {
         self.last_step = self.steps + MOST_STEPS;
-        let within = |excess: Moves| alone.saturating_add(excess).min(NEVER - 2);
-        let bound = self.pushes(pattern, within(enough.min(SUSPECT - 1)));
-        if bound < within(SUSPECT) || bound == NEVER {
-            return bound;
-        }
-        if let Some(known) = self.known.get_mut(&key(&pattern))
+        // Deepening alone would never end on a pattern that can go round in circles.
+        if colours(pattern) <= 2
+            && (SUSPECT..=enough).contains(&self.deepen(pattern, enough.min(SUSPECT - 1)))
+            && let Some(mut known) = self.memo.get(key(pattern))
             && known.state == State::Open
         {
             known.state = State::NotDead;
-            if self.is_dead(pattern) {
-                return NEVER;
-            }
+            self.memo.set(key(pattern), known);
+            self.mark_if_dead(pattern);
         }
-        self.pushes(pattern, within(enough))
+        self.deepen(pattern, enough)
     }
 
-    /// A bound on the pushes, raised by iterative deepening until it is exact or more than `most`.
-    fn pushes(&mut self, pattern: Pattern<B>, most: Moves) -> Moves {
-        let (key, alone) = (key(&pattern), alone(&pattern));
-        if alone > most || key[0] == 0 {
-            return alone;
+    /// A bound on all the pushes, which is exact or more than `most` unless the question is given up.
+    #[inline(always)]
+    fn pushes(&mut self, pattern: &Pattern<B>, most: Moves) -> Moves {
+        let alone = alone(pattern);
+        match most.checked_sub(alone) {
+            Some(enough) if alone > 0 || key(pattern) != Key::EMPTY => {
+                sum(alone, self.deepen(pattern, enough))
+            }
+            _ => alone,
         }
-        let mut known = match self.known.get(&key) {
-            Some(&known) => known,
-            None => match self.by_smaller_groups(pattern, alone, most) {
-                at_least if at_least > most => return at_least,
-                at_least => Known {
-                    at_least,
-                    state: State::Open,
-                },
-            },
-        };
-        while known.state != State::Exact && known.at_least <= most && self.steps < self.last_step {
+    }
+
+    /// Raises the bound on the excess by iterative deepening, until it is exact or more than `enough`.
+    fn deepen(&mut self, pattern: &Pattern<B>, enough: Moves) -> Moves {
+        let (key, alone) = (key(pattern), alone(pattern));
+        let mut known = self.memo.get(key).unwrap_or_else(|| Known {
+            excess: self.by_smaller_groups(pattern, enough),
+            state: State::Open,
+        });
+        while known.state != State::Exact && known.excess <= enough && self.steps < self.last_step {
             self.steps += 1;
-            let mut best = NEVER;
-            let found = self.projection.moves(blocks(&pattern), |next, cost| {
-                let next = self.placed(&pattern, next);
-                let pushes = match known.at_least.checked_sub(cost) {
-                    Some(left) => self.pushes(next, left),
-                    None => self::alone(&next),
-                };
+            let (bound, mut best) = (sum(alone, known.excess), NEVER);
+            let found = self.projection.moves(blocks(pattern), |next, cost| {
+                let next = self.placed(pattern, next);
+                let pushes = bound
+                    .checked_sub(cost)
+                    .map_or(0, |left| self.pushes(&next, left));
                 best = best.min(sum(pushes, cost));
-                if best <= known.at_least {
+                if best <= bound {
                     Break(())
                 } else {
                     Continue(())
                 }
             });
-            if found.is_continue() {
-                known.at_least = best;
+            match found {
+                Break(()) if self.steps >= self.last_step => {}
+                Break(()) => known.state = State::Exact,
+                Continue(()) if best == NEVER => known = DEAD,
+                Continue(()) => known.excess = best - alone,
             }
-            if best == NEVER || (found.is_break() && self.steps < self.last_step) {
-                known.state = State::Exact;
-            }
-            self.known.insert(key, known);
+            self.memo.set(key, known);
         }
-        known.at_least
+        known.excess
     }
 
-    /// The best bound from leaving one colour to itself.
-    fn by_smaller_groups(&mut self, pattern: Pattern<B>, alone: Moves, most: Moves) -> Moves {
-        let mut best = alone;
-        let colours = pattern.iter().filter(|placing| placing.cells.any());
-        if colours.count() > 1 {
-            for (index, left_out) in pattern.iter().enumerate() {
-                if left_out.cells.any() && best <= most {
-                    let mut rest = pattern;
+    /// The highest excess of the pattern with one colour left out.
+    fn by_smaller_groups(&mut self, pattern: &Pattern<B>, enough: Moves) -> Moves {
+        let mut best = 0;
+        if colours(pattern) > 1 {
+            for index in 0..GROUP {
+                if pattern[index].cells.any() && best <= enough {
+                    let mut rest = *pattern;
                     rest[index] = Placing::gone();
-                    let pushes = self.pushes(rest, most - left_out.moves);
-                    best = best.max(sum(pushes, left_out.moves));
+                    best = best.max(self.deepen(&rest, enough));
                 }
             }
         }
         best
     }
 
-    /// Whether all that it can lead to has been seen, with no way out. Then all of that is dead too.
-    fn is_dead(&mut self, start: Pattern<B>) -> bool {
-        let (mut seen, mut found) = (FxHashSet::from_iter([key(&start)]), vec![start]);
+    /// Looks at all that `start` can lead to. If there is no way out, all of it is dead.
+    fn mark_if_dead(&mut self, start: &Pattern<B>) {
+        let (mut seen, mut found) = (FxHashSet::from_iter([key(start)]), vec![*start]);
         let mut open = BinaryHeap::from([(Reverse(0), 0)]);
         while let Some((_, index)) = open.pop() {
             self.steps += 1;
@@ -208,10 +164,10 @@ impl<'a, B: Bits> Patterns<'a, B> {
             let escaped = self.projection.moves(blocks(&pattern), |next, _| {
                 let next = self.placed(&pattern, next);
                 let (key, alone) = (key(&next), alone(&next));
-                match self.known.get(&key) {
+                match self.memo.get(key) {
                     _ if alone == NEVER => {}
-                    _ if key[0] == 0 => return Break(()),
-                    Some(known) if known.at_least == NEVER => {}
+                    _ if colours(&next) < colours(start) => return Break(()),
+                    Some(known) if known.excess == NEVER => {}
                     Some(known) if known.state == State::Exact => return Break(()),
                     _ if seen.insert(key) => {
                         open.push((Reverse(alone), found.len()));
@@ -222,15 +178,10 @@ impl<'a, B: Bits> Patterns<'a, B> {
                 Continue(())
             });
             if escaped.is_break() || found.len() > MOST_STEPS {
-                return false;
+                return;
             }
         }
-        let dead = Known {
-            at_least: NEVER,
-            state: State::Exact,
-        };
-        self.known.extend(seen.into_iter().map(|key| (key, dead)));
-        true
+        seen.into_iter().for_each(|key| self.memo.set(key, DEAD));
     }
 
     /// The pattern with these `blocks`, of which most are as they were `before`.
@@ -246,24 +197,34 @@ impl<'a, B: Bits> Patterns<'a, B> {
     }
 }
 
+const DEAD: Known = Known {
+    excess: NEVER,
+    state: State::Exact,
+};
+
 #[inline(always)]
 fn blocks<B: Bits>(pattern: &Pattern<B>) -> Blocks<B> {
-    Layout(pattern.map(|placing| placing.cells))
+    Layout(pattern.each_ref().map(|placing| placing.cells))
 }
 
 #[inline(always)]
 fn key<B: Bits>(pattern: &Pattern<B>) -> Key {
-    let mut key = pattern.map(|placing| placing.number);
-    for [a, b] in [[0, 1], [2, 3], [0, 2], [1, 3], [1, 2]] {
-        (key[a], key[b]) = (key[a].max(key[b]), key[a].min(key[b]));
-    }
-    key
+    Key::new(pattern.each_ref().map(|placing| placing.number))
+}
+
+fn colours<B: Bits>(pattern: &Pattern<B>) -> usize {
+    pattern.iter().filter(|placing| placing.cells.any()).count()
 }
 
 /// The pushes that the colours need if none is in another's way.
 #[inline(always)]
 fn alone<B: Bits>(pattern: &Pattern<B>) -> Moves {
-    pattern
-        .iter()
-        .fold(0, |all, placing| sum(all, placing.moves))
+    let moves = pattern.each_ref().map(|placing| placing.moves);
+    match moves.contains(&NEVER) {
+        true => NEVER,
+        false => moves
+            .into_iter()
+            .fold(0, Moves::saturating_add)
+            .min(NEVER - 1),
+    }
 }

@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::mechanics::{Obstacle, Order, Step};
 use super::*;
-use crate::game::{Board, Cell, Colour, Game};
+use crate::game::{Board, Cell, Colour, Game, SwapLimit};
 use crate::generate::random::odd_problem;
 use crate::generate::rng::Rng;
 use crate::run::Findings;
