@@ -4,6 +4,8 @@
 //! groups never get in each other's way, and large ones are dear to solve. So each has an account,
 //! which pays for its lookups and is paid when it drops a board. This changes only the time taken.
 
+use std::cmp::Reverse;
+
 use itertools::Itertools;
 
 use super::bits::Bits;
@@ -17,10 +19,13 @@ const PERIOD: usize = 1024;
 // Accounts are kept in lookups. This is what expanding a pattern costs.
 const STEP: i64 = 50;
 /// What a group earns by dropping a board, and by adding to the excess of a group that does.
-const DROP: i64 = 400;
-const HELP: i64 = 100;
+const DROP: i64 = 200;
+const HELP: i64 = 50;
+/// What it earns by raising the bound of a board with pushes to spare.
+const GUIDE: i64 = 200;
 /// What all the groups of each size are given for each board.
-const ALLOWANCES: [i64; GROUP + 1] = [0, 2, 20, 4, 1];
+const ALLOWANCES: [i64; GROUP + 1] = [0, 1, 10, 4, 1];
+
 const MOST_SAVED: i64 = 1 << 21;
 /// A group of more than two colours is only asked about boards with this few pushes to spare.
 const TIGHT: Moves = 2;
@@ -32,6 +37,15 @@ struct Group {
     size: usize,
     balance: i64,
     allowance: i64,
+    /// Of late, how often it has had a part in dropping a board.
+    uses: u32,
+}
+
+impl Group {
+    fn pay(&mut self, amount: i64) {
+        self.balance += amount;
+        self.uses += 1;
+    }
 }
 
 /// A group that needs more pushes than its colours do alone.
@@ -48,7 +62,7 @@ pub(super) type Placings<B> = [Placing<B>; Colours::BITS as usize];
 const NO_COLOUR: u8 = Colours::BITS as u8 - 1;
 
 pub(super) struct Groups {
-    /// Those in credit come first, the smallest first.
+    /// Those in credit come first, by size and then the most useful first.
     groups: Vec<Group>,
     in_credit: usize,
     boards: usize,
@@ -65,6 +79,7 @@ impl Groups {
                 members: std::array::from_fn(|i| members.get(i).copied().unwrap_or(NO_COLOUR)),
                 size,
                 balance: 0,
+                uses: 0,
                 allowance,
             })
         };
@@ -109,20 +124,24 @@ impl Groups {
                 continue;
             }
             if excess == NEVER {
-                group.balance += DROP;
+                group.pay(DROP);
                 return Err(Obstacle::Blocked(colours));
             }
             let total = excess.saturating_add(others());
             if total > slack {
-                group.balance += DROP;
+                group.pay(DROP);
                 for helper in self
                     .conflicts
                     .iter()
                     .filter(|other| other.colours & colours == 0)
                 {
-                    self.groups[helper.index].balance += HELP;
+                    self.groups[helper.index].pay(HELP);
                 }
                 return Ok(total);
+            }
+            if total > best && slack - total > TIGHT {
+                // Such a board is most likely in a beam, which ranks by the bound.
+                group.balance += GUIDE;
             }
             best = best.max(total);
             self.conflicts.push(Conflict {
@@ -138,9 +157,10 @@ impl Groups {
     fn review(&mut self) {
         for group in &mut self.groups {
             group.balance = MOST_SAVED.min(group.balance + group.allowance);
+            group.uses -= group.uses.div_ceil(4);
         }
         self.groups
-            .sort_by_key(|group| (group.balance < 0, group.size, -group.balance));
+            .sort_by_key(|group| (group.balance < 0, group.size, Reverse(group.uses)));
         self.in_credit = self.groups.partition_point(|group| group.balance >= 0);
     }
 }
