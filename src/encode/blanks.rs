@@ -3,10 +3,10 @@
 use super::gates::{Gates, OneHot};
 use super::layout::Layout;
 use super::value::Value;
-use super::{Play, Settings, points_wanted, timeline_steps};
-use crate::cnf::{AtMostOne, Circuit, Lit};
-use crate::game::{Cell, Colour, Game, Problem, Site, Specials};
-use crate::run::{Error, Halt, Limits};
+use super::{Encoder, Encoding, Play, Settings, Unrolled, points_wanted, timeline_steps};
+use crate::cnf::{AtMostOne, Circuit, Formula, Lit};
+use crate::game::{Cell, Colour, Game, Problem, Site, Specials, SwapLimit};
+use crate::run::{Error, Halt, Limits, Stop};
 
 /// One way to fill one blank.
 #[derive(Clone, Copy, Debug)]
@@ -16,19 +16,19 @@ pub(crate) struct Blank {
     pub chosen: Lit,
 }
 
-/// Every play of every stable colouring of the `unknown` cells.
-pub(super) fn encode(
-    circuit: &mut Circuit,
+/// The formula for every play of every stable colouring of the `unknown` cells, with the ways to fill them.
+pub(crate) fn with_blanks(
     problem: &Problem,
     unknown: &[Site],
     settings: &Settings,
     limits: &Limits,
-) -> Result<(Play, Vec<Blank>), Halt> {
+) -> Result<(Unrolled, Vec<Blank>), Halt> {
     if problem.specials != Specials::None {
         let why =
             "unknown cells cannot be coloured with special gems; `solve` and `count` play them";
         return Err(Error::Input(why.into()).into());
     }
+    let mut circuit = Circuit::new(Formula::new(settings.names));
     let mut filled = problem.clone();
     unknown
         .iter()
@@ -51,9 +51,9 @@ pub(super) fn encode(
             continue;
         }
         circuit.check(limits)?;
-        let cell = OneHot::fresh(circuit, &colours);
+        let cell = OneHot::fresh(&mut circuit, &colours);
         let lits: Vec<Lit> = cell.iter().map(|(_, chosen)| chosen).collect();
-        AtMostOne::Pairwise.encode(circuit, &lits);
+        AtMostOne::Pairwise.encode(&mut circuit, &lits);
         circuit.add(lits);
         blanks.extend(cell.iter().map(|(value, chosen)| Blank {
             site,
@@ -64,7 +64,7 @@ pub(super) fn encode(
     }
     let at_most_one = settings.at_most_one;
     let mut gates = Gates {
-        circuit,
+        circuit: &mut circuit,
         layout: &layout,
         start: &start,
         at_most_one,
@@ -76,5 +76,17 @@ pub(super) fn encode(
     let deletions = (board.candies() / layout.rulebook.run).min(points_wanted(problem.goal, 0));
     let steps = timeline_steps(&start, problem.swaps.into(), deletions)?;
     let timeline = gates.timeline(0, steps, problem.goal)?;
-    Ok((timeline.after(Play::empty(0), circuit), blanks))
+    let play = Box::new(timeline.after(Play::empty(0), &mut circuit));
+    let settings = Settings {
+        encoding: Encoding::Tuned,
+        ..settings.clone()
+    };
+    Ok((Unrolled::of(circuit, play, settings, usize::MAX), blanks))
+}
+
+/// A play that is encoded once and for all.
+impl Encoder for Play {
+    fn unroll(&mut self, _: &mut Circuit, _: SwapLimit, _: &Limits) -> Result<Play, Stop> {
+        Ok(self.clone())
+    }
 }

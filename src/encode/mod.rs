@@ -1,5 +1,6 @@
 //! The game as CNF. `encodings/` describes each encoding and argues that it is exact.
 
+#[cfg(feature = "cli")]
 mod blanks;
 mod forest;
 mod gates;
@@ -19,10 +20,12 @@ mod unrolled;
 mod value;
 mod writer;
 
-pub(crate) use plain::{GaveUp, Walk, plain_size};
+pub(crate) use plain::{GaveUp, Walk};
 pub(crate) use settings::Settings;
 pub use settings::{ColourCode, Encoding, Technique};
 pub(crate) use unrolled::{Purpose, Query, Question, Unrolled};
+#[cfg(feature = "cli")]
+pub(crate) use {blanks::with_blanks, plain::plain_size};
 
 use crate::cnf::{Circuit, Formula, Lit, Rule, Sum};
 use crate::game::{Cell, Game, Goal, Rulebook, Specials, Swap, SwapLimit};
@@ -95,13 +98,6 @@ trait Encoder {
         swaps: SwapLimit,
         limits: &Limits,
     ) -> Result<Play, Stop>;
-}
-
-/// A play that is encoded once and for all.
-impl Encoder for Play {
-    fn unroll(&mut self, _: &mut Circuit, _: SwapLimit, _: &Limits) -> Result<Play, Stop> {
-        Ok(self.clone())
-    }
 }
 
 /// The most deletions of runs that a plan for `goal` needs: each uses up candies, and scores.

@@ -1,11 +1,10 @@
 //! A problem's formula, which grows as questions are put to it, and the reading of its models.
 
-use super::blanks::{self, Blank};
 use super::plain::Plain;
 use super::{Choice, Encoder, Encoding, Play, Settings, Technique, Turn, local, symbolic, tuned};
 use crate::cnf::{Cardinality, Circuit, Formula, Lit, Mark, Model, Rule, Sum};
 use crate::formats::flag;
-use crate::game::{Game, Goal, Problem, Site, SwapLimit};
+use crate::game::{Game, Goal, SwapLimit};
 use crate::run::{Error, Halt, Limits, Stop};
 
 /// Which plans a formula has to admit.
@@ -122,38 +121,23 @@ impl Unrolled {
             Encoding::Local => local::encoder(start, goal, &settings, purpose, limits)?,
             Encoding::Symbolic => symbolic::encoder(start, goal, &settings, purpose, limits)?,
         };
-        Ok(Self {
+        Ok(Self::of(circuit, encoder, settings, start.score_ceiling()))
+    }
+
+    /// No play that `encoder` adds to `circuit` scores more than `score_ceiling`.
+    pub(super) fn of(
+        circuit: Circuit,
+        encoder: Box<dyn Encoder>,
+        settings: Settings,
+        score_ceiling: usize,
+    ) -> Self {
+        Self {
             circuit,
             encoder,
             settings,
-            score_ceiling: start.score_ceiling(),
+            score_ceiling,
             turns: 0,
-        })
-    }
-
-    /// The formula of a problem whose `unknown` cells the solver colours, with the ways to fill them.
-    pub fn with_blanks(
-        problem: &Problem,
-        unknown: &[Site],
-        settings: &Settings,
-        limits: &Limits,
-    ) -> Result<(Self, Vec<Blank>), Halt> {
-        let mut circuit = Circuit::new(Formula::new(settings.names));
-        let (play, blanks) = blanks::encode(&mut circuit, problem, unknown, settings, limits)?;
-        let settings = Settings {
-            encoding: Encoding::Tuned,
-            ..settings.clone()
-        };
-        Ok((
-            Self {
-                circuit,
-                encoder: Box::new(play),
-                settings,
-                score_ceiling: usize::MAX,
-                turns: 0,
-            },
-            blanks,
-        ))
+        }
     }
 
     /// The settings in force, with `auto` decided.

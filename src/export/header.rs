@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+#[cfg(feature = "cli")]
 use itertools::Itertools;
 use sha2::{Digest, Sha256};
 
@@ -46,6 +47,7 @@ impl Header {
         Ok(())
     }
 
+    #[cfg(feature = "cli")]
     pub fn read(comments: &[String]) -> Result<Self, String> {
         match comments
             .iter()
@@ -139,6 +141,7 @@ fn place(Swap { from, to }: Swap) -> String {
     format!("{} {} {} {}", from.row, from.column, to.row, to.column)
 }
 
+#[cfg(feature = "cli")]
 fn read_choice(line: &str) -> Option<Choice> {
     let [made, place @ ..] = line.split_whitespace().collect_array::<5>()?;
     let made = if made == "always" {

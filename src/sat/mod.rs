@@ -12,7 +12,9 @@ use std::io::BufReader;
 use std::path::Path;
 
 pub(crate) use drat::{Assignment, Certifier, Supposed, Unproved, certify};
-pub(crate) use output::{claims_optimum, read_verdict};
+#[cfg(feature = "cli")]
+pub(crate) use output::claims_optimum;
+pub(crate) use output::read_verdict;
 pub(crate) use splr::wait_for_abandoned;
 
 use crate::cnf::{Formula, Lit, Model};

@@ -37,6 +37,7 @@ pub(crate) fn read_verdict(text: &str, variables: usize) -> Result<Option<Verdic
 }
 
 /// Whether a MaxSAT solver says that its model is the best.
+#[cfg(any(test, feature = "cli"))]
 pub(crate) fn claims_optimum(text: &str) -> bool {
     text.lines()
         .any(|line| line.split_whitespace().eq(["s", "OPTIMUM", "FOUND"]))

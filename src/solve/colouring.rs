@@ -1,11 +1,12 @@
 //! Letting the SAT solver colour unknown cells so that a goal can be met.
+#![cfg(feature = "cli")]
 
 use std::ops::ControlFlow;
 
 use super::Options;
 use super::enumerate::{plans, replay_model};
 use crate::cnf::Rule;
-use crate::encode::{Question, Unrolled};
+use crate::encode::{Question, with_blanks};
 use crate::game::{Problem, Replay, Site};
 use crate::run::{Halt, Ledger, Limits};
 use crate::sat::{Solver, Verdict};
@@ -21,8 +22,7 @@ pub(crate) fn colourings(
     visit: &mut dyn FnMut(Problem, Replay) -> ControlFlow<()>,
 ) -> Result<(), Halt> {
     let mut solver = Solver::new(&options.backend)?;
-    let (mut unrolled, blanks) =
-        Unrolled::with_blanks(problem, unknown, &options.settings(), limits)?;
+    let (mut unrolled, blanks) = with_blanks(problem, unknown, &options.settings(), limits)?;
     let query = unrolled.ask(Question::new(problem.goal, problem.swaps.into()), limits)?;
     while let Verdict::Satisfiable(model) =
         solver.solve(unrolled.formula(), &query.assumptions(), limits)?

@@ -54,6 +54,7 @@ impl Gates<'_> {
         })
     }
 
+    #[cfg(feature = "cli")]
     pub fn forbid_runs(&mut self) -> Result<(), Stop> {
         let nothing_seen = Facts::default();
         self.run(Some(&nothing_seen), Goal::Clear, |machine| {

@@ -4,6 +4,7 @@ mod logic;
 mod size;
 mod walk;
 
+#[cfg(feature = "cli")]
 pub(crate) use size::plain_size;
 pub(crate) use walk::{GaveUp, Walk};
 

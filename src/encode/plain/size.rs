@@ -3,10 +3,16 @@
 use itertools::Itertools;
 
 use super::Code;
-use crate::cnf::{Rule, Size, Sizes, sequential_size};
+use crate::cnf::{Rule, Size, Sizes};
+use crate::encode::ColourCode;
 use crate::encode::value::Value;
-use crate::encode::{ColourCode, Settings, horizon, timeline_steps};
-use crate::game::{Cell, Game, Goal, Problem, Rulebook, Site, Specials};
+use crate::game::{Cell, Game, Goal, Site};
+#[cfg(feature = "cli")]
+use crate::{
+    cnf::{AtMostOne, Cardinality, sequential_size},
+    encode::{Settings, horizon, timeline_steps},
+    game::{Problem, Rulebook, Specials},
+};
 
 /// What the size depends on, of a board's shape.
 #[derive(Default)]
@@ -107,8 +113,8 @@ pub(super) fn at_least(start: &Game, goal: Goal, code: ColourCode, steps: usize)
 /// The size of the CNF for a problem with a goal of score or clear, without building it.
 /// `None` where `settings` choose another at-most-one or cardinality encoding than the default,
 /// with special gems, and where there is no formula because play has no end.
+#[cfg(feature = "cli")]
 pub(crate) fn plain_size(problem: &Problem, settings: &Settings) -> Option<Sizes> {
-    use crate::cnf::{AtMostOne, Cardinality};
     if settings
         .at_most_one
         .is_some_and(|chosen| chosen != AtMostOne::Ladder)

@@ -28,6 +28,12 @@ impl Moved {
         }
     }
 
+    /// A small number for analysis to watch it by, after the cell of this `number`. Cases of a very
+    /// long run share labels, which only makes more of them seem possible.
+    fn label(self, number: usize) -> usize {
+        (64 * self.sum + 8 * self.count + number) % 1021
+    }
+
     /// Where the gem of a run of this `length` appears. Cells are numbered from the left or the
     /// bottom, and the mean is rounded to the left or the top.
     fn mean(self, length: usize, is_vertical: bool) -> usize {
@@ -142,11 +148,13 @@ impl<L: Logic> Machine<'_, L> {
         for (case, is_case) in cases {
             self.logic.check()?;
             for (next, condition) in [(case, has_stayed), (case.and(number), has_moved)] {
-                let is_next = split.entry(next).or_insert(L::FALSE);
-                *is_next = self.logic.or_and(*is_next, is_case, condition);
+                let (wire, both) = (Signal::Moved.at(cell), [is_case, condition]);
+                if self.logic.may_hold(wire, next.label(number), &both) {
+                    let is_next = split.entry(next).or_insert(L::FALSE);
+                    *is_next = self.logic.or_and(*is_next, is_case, condition);
+                }
             }
         }
-        split.retain(|_, is_case| *is_case != L::FALSE);
         Ok(split)
     }
 

@@ -45,6 +45,8 @@ pub(crate) enum Signal {
     Crossing,
     /// A run that starts with a line has at least this many cells.
     Long,
+    /// Of a long run's cells up to this one, those of this label have just moved.
+    Moved,
     /// A run of this length leaves its gem in a cell.
     Middle,
     /// A cell holds this value once new gems have appeared.

@@ -5,7 +5,7 @@ use std::time::Instant;
 use super::Effort;
 use crate::cnf::Lit;
 use crate::encode::{Encoding, Purpose, Question, Settings, Unrolled};
-use crate::game::{Goal, SwapLimit};
+use crate::game::{Goal, Specials, SwapLimit};
 use crate::run::{Halt, Ledger, Limits, ProvedBy, Reason};
 use crate::sat::{Backend, Solver, Verdict};
 use crate::solve::enumerate::replay_model;
@@ -226,6 +226,9 @@ impl<'a> Route<'a> {
         }
         // Tuned drops a play that meets a position again or, to clear a board, strands a colour.
         by.because(match goal {
+            Goal::Clear if self.ledger.problem().specials != Specials::None => {
+                format!("{ended} or repeats a position, and none clears the board")
+            }
             Goal::Clear if turns == 0 => "every swap strands candies that can never match".into(),
             Goal::Clear => {
                 format!("{ended}, repeats a position or strands candies that can never match")
