@@ -13,12 +13,12 @@ impl Folding<'_> {
     pub(super) fn exclude(
         &mut self,
         mutexes: &Mutexes,
-        events: impl Iterator<Item = (Event, Lit)>,
+        events: Vec<(Event, Lit)>,
         boards: [&[OneHot]; 2],
         made: &[Lit],
     ) -> Result<(), Stop> {
         self.charge(Rule::Board);
-        for (event, happens) in events.filter(|&(_, happens)| happens != Lit::FALSE) {
+        for (event, happens) in events {
             self.check()?;
             let comes_with = mutexes.partners(event);
             for (board, cells) in boards.into_iter().enumerate() {

@@ -8,7 +8,7 @@ use crate::encode::rules::{Count, Logic, Signal};
 use crate::game::Goal;
 use crate::run::Stop;
 
-pub(crate) struct Encoded {
+pub(crate) struct EncodedRound {
     pub turn: Turn,
     pub points: Points,
     /// Whether it leaves no candy, if that is the goal.
@@ -30,7 +30,7 @@ impl Gates<'_> {
         facts: &RoundFacts,
         goal: Goal,
         so_far: Count<Lit>,
-    ) -> Result<Encoded, Stop> {
+    ) -> Result<EncodedRound, Stop> {
         let before = self.cells.clone();
         self.run(Some(&facts.seen), goal, |machine| {
             let (turn, made) = machine.choose_swap(number)?;
@@ -51,7 +51,7 @@ impl Gates<'_> {
             };
             let cleared = machine.logic.and(cleared);
             if let Some(mutexes) = &facts.mutexes {
-                let events = events(&made, &round, &total, cleared);
+                let events = events(machine, &made, &round, &total, cleared);
                 let boards = [&before[..], &machine.cells];
                 machine.logic.exclude(mutexes, events, boards, &made)?;
             }
@@ -59,7 +59,7 @@ impl Gates<'_> {
                 true => Points::Total(total),
                 false => Points::OfRound(scored),
             };
-            Ok(Encoded {
+            Ok(EncodedRound {
                 turn,
                 points,
                 cleared,

@@ -183,7 +183,7 @@ impl<'a, const BITS: usize> Pass<'a, BITS> {
         machine.scores = self.explorer.best_total.is_some();
         let round = machine.round(&self.made(moves))?;
         let (explorer, mut values) = (&mut *self.explorer, Vec::new());
-        explorer.work += moves.len() * machine.cells.len() * (round.taken.len() + 2);
+        explorer.work += moves.len() * machine.cells.len() * (round.steps.len() + 2);
 
         let mut totals = Vec::from_iter(moves.iter().map(|played| played.total));
         let points = round.points.into_iter().flat_map(lanes_of);
@@ -217,7 +217,7 @@ impl<'a, const BITS: usize> Pass<'a, BITS> {
         let facts = &mut self.facts;
         machine.logic.facts = Some(&mut facts.seen);
         let round = machine.round(&made)?;
-        self.explorer.work += 4 * moves.len() * before.len() * (round.taken.len() + 1);
+        self.explorer.work += 4 * moves.len() * before.len() * (round.steps.len() + 1);
         // The formula takes these boards through as many steps as the longest cascade has.
         machine.logic.is_settled = true;
         machine.step(vec![0; self.layout.lines.len()], None)?;
@@ -231,7 +231,7 @@ impl<'a, const BITS: usize> Pass<'a, BITS> {
                 total.resize(total.len().max(played.total), 0);
                 (total[..played.total].iter_mut()).for_each(|lanes| *lanes |= 1 << lane);
             }
-            let events = events(&made, &round, &total, cleared);
+            let events = events(&mut machine, &made, &round, &total, cleared);
             mutexes.note(&mut machine.logic, events, [&before, &machine.cells], &made);
         }
         Ok(())

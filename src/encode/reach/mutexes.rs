@@ -3,9 +3,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::words::{LANES, lanes_of, transpose};
+use super::words::{LANES, Words, lanes_of, transpose};
 use crate::encode::layout::Layout;
-use crate::encode::rules::{Logic, Round};
+use crate::encode::rules::{Logic, Machine, Round};
 use crate::encode::value::Value;
 
 /// Above this many cell values, a clause for each of them and each event is too many.
@@ -14,46 +14,48 @@ const MOST_CELL_VALUES: usize = 2500;
 /// Something that may happen in a round.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Event {
-    Swap {
-        pair: usize,
-    },
-    /// That step of the cascade deletes that line.
-    Line {
-        step: usize,
-        line: usize,
-    },
-    Points {
-        more_than: usize,
-    },
-    /// The score so far, where the analysis keeps totals.
-    Total {
-        more_than: usize,
-    },
+    Swap { pair: usize },
+    Taken { step: usize, line: usize },
+    Gone { step: usize, cell: usize },
+    Points { more_than: usize },
+    Total { more_than: usize },
+    HoldsAfter { cell: usize, value: Value },
     Cleared,
 }
 
-/// Every event, with whether it happens in the `round` of the swap `made`.
-pub(in crate::encode) fn events<Bit: Copy>(
-    made: &[Bit],
-    round: &Round<Bit>,
-    total: &[Bit],
-    cleared: Bit,
-) -> impl Iterator<Item = (Event, Bit)> {
-    fn numbered<Bit: Copy>(
-        bits: &[Bit],
-        event: impl Fn(usize) -> Event,
-    ) -> impl Iterator<Item = (Event, Bit)> {
-        (0..).map(event).zip(bits.iter().copied())
+/// The events that may happen in the `round` that `machine` has just played with the swap `made`.
+pub(in crate::encode) fn events<L: Logic>(
+    machine: &mut Machine<L>,
+    made: &[L::Bit],
+    round: &Round<L::Bit>,
+    total: &[L::Bit],
+    cleared: L::Bit,
+) -> Vec<(Event, L::Bit)> {
+    let mut events = vec![(Event::Cleared, cleared)];
+    let mut add = |bits: &[L::Bit], event: &dyn Fn(usize) -> Event| {
+        let possible = (0..).zip(bits).filter(|&(_, &bit)| bit != L::FALSE);
+        events.extend(possible.map(|(number, &bit)| (event(number), bit)));
+    };
+    add(made, &|pair| Event::Swap { pair });
+    add(&round.points, &|more_than| Event::Points { more_than });
+    add(total, &|more_than| Event::Total { more_than });
+    for (step, played) in round.steps.iter().enumerate() {
+        add(&played.taken, &|line| Event::Taken { step, line });
     }
-    let steps = round.taken.iter().enumerate();
-    steps
-        .flat_map(|(step, taken)| numbered(taken, move |line| Event::Line { step, line }))
-        .chain(numbered(made, |pair| Event::Swap { pair }))
-        .chain(numbered(&round.points, |more_than| Event::Points {
-            more_than,
-        }))
-        .chain(numbered(total, |more_than| Event::Total { more_than }))
-        .chain([(Event::Cleared, cleared)])
+    // A blast leaves no trace of what it took, so the runs alone say little about the board before.
+    // In other games these cost more in clauses than they save.
+    if machine.layout.has_gems() {
+        for (step, played) in round.steps.iter().enumerate() {
+            add(&played.gone, &|cell| Event::Gone { step, cell });
+        }
+        for (cell, code) in machine.cells.iter().enumerate() {
+            for value in (0..machine.layout.values_at(cell)).map(Value::from_index) {
+                let holds = machine.logic.holds(code, value);
+                add(&[holds], &|_| Event::HoldsAfter { cell, value });
+            }
+        }
+    }
+    events
 }
 
 /// What an event may exclude.
@@ -108,11 +110,11 @@ impl Mutexes {
     }
 
     /// Notes a round in each lane.
-    pub(super) fn note<L: Logic<Bit = u64>>(
+    pub(super) fn note<const BITS: usize>(
         &mut self,
-        logic: &mut L,
-        events: impl Iterator<Item = (Event, u64)>,
-        boards: [&[L::Code]; 2],
+        logic: &mut Words<BITS>,
+        events: Vec<(Event, u64)>,
+        boards: [&[[u64; BITS]]; 2],
         made: &[u64],
     ) {
         let mut features = Vec::new();
@@ -126,10 +128,10 @@ impl Mutexes {
         features.resize(features.len().next_multiple_of(LANES), 0);
         let (by_lane, _) = features.as_chunks_mut();
         by_lane.iter_mut().for_each(transpose);
-        for (event, happens) in events.filter(|&(_, happens)| happens != 0) {
+        for (event, happens) in events {
             let seen = self.seen.entry(event).or_default();
             seen.resize(by_lane.len(), 0);
-            for lane in lanes_of(happens) {
+            for lane in lanes_of(logic.live(happens)) {
                 for (seen, features) in seen.iter_mut().zip(&*by_lane) {
                     *seen |= features[lane];
                 }

@@ -56,14 +56,15 @@ pub(super) struct Step<Bit> {
     pub deleted: Bit,
     /// By line, whether it deleted that.
     pub taken: Vec<Bit>,
+    /// By cell, whether the fall closed it up.
+    pub gone: Vec<Bit>,
     /// As many of these are true as it scored.
     pub points: Vec<Bit>,
 }
 
 /// What a swap and all of its settling did.
 pub(super) struct Round<Bit> {
-    /// [`Step::taken`] of each step.
-    pub taken: Vec<Vec<Bit>>,
+    pub steps: Vec<Step<Bit>>,
     pub points: Count<Bit>,
 }
 
@@ -84,7 +85,7 @@ impl<'a, L: Logic> Machine<'a, L> {
     pub fn round(&mut self, made: &[L::Bit]) -> Result<Round<L::Bit>, Stop> {
         let mut swap = Some(Move { made, any: L::TRUE });
         let mut full = vec![L::FALSE; self.layout.lines.len()];
-        let (mut taken, mut points) = (Vec::new(), Count::new());
+        let (mut steps, mut points) = (Vec::new(), Count::new());
         let is_possible = |bits: &[L::Bit]| bits.iter().any(|&bit| bit != L::FALSE);
         while swap.is_some() || is_possible(&full) || is_possible(&self.spent_bombs()) {
             let step = self.step(full, swap.take())?;
@@ -92,11 +93,11 @@ impl<'a, L: Logic> Machine<'a, L> {
             let mut of_step = Count::new();
             self.add(&mut of_step, &step.points, Signal::StepPoint.at(0));
             self.add(&mut points, &of_step, Signal::RoundPoint.at(0));
-            taken.push(step.taken);
+            steps.push(step);
             self.logic.next_step();
             full = self.full_lines()?;
         }
-        Ok(Round { taken, points })
+        Ok(Round { steps, points })
     }
 
     /// Perhaps a swap, then one deletion and one fall. `full` is [`Machine::full_lines`] as it stands.
@@ -139,17 +140,17 @@ impl<'a, L: Logic> Machine<'a, L> {
                 by_hypercube = self.set_off_hypercube(&swapped, &mut full)?;
             }
         }
-        let mut step = self.delete(&full, &mut gone);
+        let mut step = self.delete(&full, gone);
         if has_gems {
-            let mut centres = self.leave_gems(&full, &mut gone)?;
+            let mut centres = self.leave_gems(&full, &mut step.gone)?;
             let is_settled = [!step.deleted, swap.map_or(L::TRUE, |swap| !swap.any)];
             let is_settled = self.logic.and(is_settled);
             let bombs = self.set_off_bombs(is_settled);
             self.include(&mut centres, L::TRUE, &bombs);
             step.deleted = self.logic.or(bombs.into_iter().chain([step.deleted]));
-            self.blast(centres, &by_hypercube, &mut gone)?;
+            self.blast(centres, &by_hypercube, &mut step.gone)?;
         }
-        self.fall(&gone)?;
+        self.fall(&step.gone)?;
         Ok(step)
     }
 

@@ -25,7 +25,7 @@ impl<L: Logic> Machine<'_, L> {
     }
 
     /// Chooses among the `full` lines, and adds their cells to those that are `gone`.
-    pub(super) fn delete(&mut self, full: &[L::Bit], gone: &mut [L::Bit]) -> Step<L::Bit> {
+    pub(super) fn delete(&mut self, full: &[L::Bit], mut gone: Vec<L::Bit>) -> Step<L::Bit> {
         let layout = self.layout;
         self.logic.charge(Rule::Order);
         let deleted = self.logic.or(full.iter().copied());
@@ -33,7 +33,7 @@ impl<L: Logic> Machine<'_, L> {
             true => full.to_vec(),
             false => self.first_run(full),
         };
-        for (lines, is_gone) in layout.lines_at.iter().zip(gone) {
+        for (lines, is_gone) in layout.lines_at.iter().zip(&mut gone) {
             let taken = lines.iter().map(|&line| taken[line]);
             *is_gone = self.logic.or(taken.chain([*is_gone]));
         }
@@ -51,6 +51,7 @@ impl<L: Logic> Machine<'_, L> {
         Step {
             deleted,
             taken,
+            gone,
             points,
         }
     }
