@@ -200,7 +200,7 @@ fn the_rules_give_a_proof_under_every_game_and_goal() {
 /// Proves the fewest swaps, and the highest score, on a board with all three special gems.
 fn prove_gems_from_rules(check: impl Fn(&Path) -> bool) {
     let board = "rules: classic\nmoves: slide\nspecials: bejeweled\n\
-                 g+ g !2 b\nr g b g\nb * g+ r\nb @ r b";
+                 . @ g\ng g !3\nr r @\nb b r+";
     for question in ["--clear --min-swaps", "--max-score --swaps 2"] {
         let folder = tempfile::tempdir().unwrap();
         let arguments = format!("- {question} --proof-from rules --json");
