@@ -1,8 +1,11 @@
 //! A board with cells left for the solver to colour. Analysis needs a known board, so this is all timeline.
 
-use super::gates::{Gates, OneHot};
+use super::gates::{self, OneHot};
 use super::layout::Layout;
+use super::reach::Facts;
+use super::timeline::Timeline;
 use super::value::Value;
+use super::writer::Writer;
 use super::{Encoder, Encoding, Play, Settings, Unrolled, points_wanted, timeline_steps};
 use crate::cnf::{AtMostOne, Circuit, Formula, Lit};
 use crate::game::{Cell, Colour, Game, Problem, Site, Specials, SwapLimit};
@@ -62,20 +65,17 @@ pub(crate) fn with_blanks(
         }));
         cells.push(cell);
     }
-    let at_most_one = settings.at_most_one;
-    let mut gates = Gates {
-        circuit: &mut circuit,
-        layout: &layout,
-        start: &start,
-        at_most_one,
-        limits,
-        cells,
-        active: Lit::TRUE,
-    };
-    gates.forbid_runs()?;
+    let writer = Writer::new(&mut circuit, &layout, board, settings.at_most_one, limits);
+    let nothing_seen = Facts::default();
+    let mut machine = gates::machine(writer, cells, Lit::TRUE, problem.goal);
+    // No line has been seen full, so the board may have no run.
+    machine.logic.facts = Some(&nothing_seen);
+    machine.full_lines()?;
+    machine.logic.facts = None;
     let deletions = (board.candies() / layout.rulebook.run).min(points_wanted(problem.goal, 0));
     let steps = timeline_steps(&start, problem.swaps.into(), deletions)?;
-    let timeline = gates.timeline(0, steps, problem.goal)?;
+    let mut timeline = Timeline::new(0, Lit::TRUE);
+    timeline.lengthen(&mut machine, steps, |_| ())?;
     let play = Box::new(timeline.after(Play::empty(0), &mut circuit));
     let settings = Settings {
         encoding: Encoding::Tuned,

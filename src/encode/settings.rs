@@ -52,13 +52,13 @@ pub enum ColourCode {
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Technique {
-    /// Tuned: find what can happen in the first rounds
+    /// Tuned: reachability analysis, which finds what can happen in the first rounds
     Reach,
-    /// Tuned and local, --clear: drop boards with one or two candies of a colour cut off
+    /// Tuned and local, --clear: drop dead ends, where too few candies of a colour are cut off
     DeadColours,
-    /// Tuned: keep one way to each position, which orders commuting swaps
+    /// Tuned: duplicate detection, which keeps one way to each position
     Transpositions,
-    /// Tuned: forbid cell values that never come with a swap or run
+    /// Tuned: mutex clauses, against cell values that never come with a swap or run
     Companions,
     /// Released, so still accepted, though it names nothing now
     #[value(hide = true)]
@@ -79,7 +79,7 @@ pub enum Technique {
     NarrowLooks,
     /// Local, and tuned from six rounds: tell the solver the most that analysis saw scored
     Ceilings,
-    /// Tuned and local, solving for a score: look for a plan a few swaps at a time
+    /// Tuned and local, solving for a score: lookahead, which finds a plan a few swaps at a time
     Scouts,
 }
 

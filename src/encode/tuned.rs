@@ -1,10 +1,12 @@
 //! The encoding for dense boards: the rules as gates, cut down to what analysis has seen happen.
 
-use super::gates::{Gates, OneHot, Points, Timeline};
+use super::gates::{self, Folding, OneHot, Points};
 use super::layout::Layout;
 use super::reach::{self, Reach};
 use super::rounds::{Next, RoundByRound, Rounds};
-use super::rules::Count;
+use super::rules::{Count, Machine};
+use super::timeline::Timeline;
+use super::writer::Writer;
 use super::{
     Encoder, Play, Purpose, Settings, Technique, has_dead_colour, horizon, points_wanted,
     timeline_steps,
@@ -98,25 +100,15 @@ impl Tuned {
         }
     }
 
-    /// Lets `build` carry the formula on from where it ends.
-    fn with_gates<T>(
-        &mut self,
-        circuit: &mut Circuit,
-        limits: &Limits,
-        build: impl FnOnce(&mut Gates) -> Result<T, Stop>,
-    ) -> Result<T, Stop> {
-        let mut gates = Gates {
-            circuit,
-            layout: &self.layout,
-            start: &self.start,
-            at_most_one: self.at_most_one,
-            limits,
-            cells: std::mem::take(&mut self.cells),
-            active: self.active,
-        };
-        let built = build(&mut gates);
-        (self.cells, self.active) = (gates.cells, gates.active);
-        built
+    /// The rules, on the board where the formula ends.
+    fn machine<'a>(
+        &'a self,
+        circuit: &'a mut Circuit,
+        limits: &'a Limits,
+    ) -> Machine<'a, Folding<'a>> {
+        let board = self.start.board();
+        let writer = Writer::new(circuit, &self.layout, board, self.at_most_one, limits);
+        gates::machine(writer, self.cells.clone(), self.active, self.goal)
     }
 }
 
@@ -126,7 +118,6 @@ impl Rounds for Tuned {
         if self.deletions_left == 0 && !self.layout.has_gems() {
             return Ok(Next::Over);
         }
-        let goal = self.goal;
         let facts = match &mut self.reach {
             Some(reach) => reach.next_round(&self.layout, limits)?,
             None => None,
@@ -143,9 +134,9 @@ impl Rounds for Tuned {
             Some(Points::Total(so_far)) => so_far.clone(),
             _ => Count::new(),
         };
-        let round = self.with_gates(circuit, limits, |gates| {
-            gates.round(number, &facts, goal, so_far)
-        })?;
+        let mut machine = self.machine(circuit, limits);
+        let round = machine.analysed_round(number, &facts, so_far)?;
+        (self.cells, self.active) = (machine.cells, round.turn.swapped);
         self.points.push(round.points);
         let ceiling = self.reach.as_ref().and_then(|reach| reach.best_total());
         self.ceilings.extend(ceiling.filter(|_| self.has_ceilings));
@@ -193,11 +184,11 @@ impl Rounds for Tuned {
     ) -> Result<Play, Stop> {
         let swaps = SwapLimit::AtMost(swaps);
         let steps = timeline_steps(&self.start, swaps, self.deletions_left)?;
-        let (open, goal) = (|| Timeline::new(play.rounds, self.active), self.goal);
+        let open = || Timeline::new(play.rounds, self.active);
         let mut timeline = self.timeline.take().unwrap_or_else(open);
-        let grown = self.with_gates(circuit, limits, |gates| {
-            gates.lengthen(&mut timeline, steps, goal)
-        });
+        let mut machine = self.machine(circuit, limits);
+        let grown = timeline.lengthen(&mut machine, steps, |_| ());
+        self.cells = machine.cells;
         let timeline = self.timeline.insert(timeline);
         grown.map(|()| timeline.after(play, circuit))
     }

@@ -104,14 +104,6 @@ impl Unrolled {
             ))
             .into());
         }
-        if settings.encoding == Encoding::Symbolic
-            && start.rulebook().specials != crate::game::Specials::None
-        {
-            return Err(Error::Input(
-                "--encoding symbolic has no special gems; use tuned or plain".into(),
-            )
-            .into());
-        }
         let mut circuit = Circuit::new(Formula::new(settings.names));
         let encoder: Box<dyn Encoder> = match settings.encoding {
             Encoding::Plain => Box::new(Plain::new(&mut circuit, start, goal, &settings, limits)?),

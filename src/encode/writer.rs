@@ -13,16 +13,34 @@ pub(super) struct Writer<'a> {
     pub circuit: &'a mut Circuit,
     pub layout: &'a Layout,
     /// For its shape and the names of its colours.
-    pub board: &'a Board,
-    pub at_most_one: Option<AtMostOne>,
+    board: &'a Board,
+    at_most_one: Option<AtMostOne>,
     pub limits: &'a Limits,
     /// From 1. The starting board has 0.
-    pub turn: usize,
+    turn: usize,
     /// In that turn, from 0.
     pub step: usize,
 }
 
-impl Writer<'_> {
+impl<'a> Writer<'a> {
+    pub fn new(
+        circuit: &'a mut Circuit,
+        layout: &'a Layout,
+        board: &'a Board,
+        at_most_one: Option<AtMostOne>,
+        limits: &'a Limits,
+    ) -> Self {
+        Self {
+            circuit,
+            layout,
+            board,
+            at_most_one,
+            limits,
+            turn: 0,
+            step: 0,
+        }
+    }
+
     /// Names `lit`, which says that the cell of `wire` holds `value`.
     pub fn name_value(&mut self, lit: Lit, wire: Wire, value: Value) {
         let (board, is_mark) = (self.board, wire.place >= self.layout.sites.len());

@@ -12,7 +12,7 @@ use crate::encode::writer::{Clauses, Writer};
 use crate::game::{Rulebook, Specials};
 use crate::run::Stop;
 
-pub(super) struct Folding<'a> {
+pub(in crate::encode) struct Folding<'a> {
     pub writer: Writer<'a>,
     /// What analysis saw in this round. A timeline has none.
     pub facts: Option<&'a Facts>,

@@ -1,11 +1,10 @@
 //! A round that analysis has covered: one swap, and as many steps as any cascade after it takes.
 
-use super::Gates;
+use super::Folding;
 use crate::cnf::{Lit, Rule};
 use crate::encode::Turn;
 use crate::encode::reach::{RoundFacts, events};
-use crate::encode::rules::{Count, Logic, Signal};
-use crate::game::Goal;
+use crate::encode::rules::{Count, Logic, Machine, Signal};
 use crate::run::Stop;
 
 pub(crate) struct EncodedRound {
@@ -22,48 +21,46 @@ pub(crate) enum Points {
     Total(Count<Lit>),
 }
 
-impl Gates<'_> {
+impl<'a> Machine<'a, Folding<'a>> {
     /// Encodes the round of this `number`. Where the analysis keeps totals, it adds to that `so_far`.
-    pub fn round(
+    pub fn analysed_round(
         &mut self,
         number: usize,
-        facts: &RoundFacts,
-        goal: Goal,
+        facts: &'a RoundFacts,
         so_far: Count<Lit>,
     ) -> Result<EncodedRound, Stop> {
         let before = self.cells.clone();
-        self.run(Some(&facts.seen), goal, |machine| {
-            let (turn, made) = machine.choose_swap(number)?;
-            let logic = &mut machine.logic;
-            logic.writer.circuit.add([!turn.swapped, logic.active]);
-            logic.active = turn.swapped;
-            let round = machine.round(&made)?;
+        self.logic.facts = Some(&facts.seen);
+        let (turn, made) = self.choose_swap(number)?;
+        let logic = &mut self.logic;
+        logic.writer.circuit.add([!turn.swapped, logic.active]);
+        logic.active = turn.swapped;
+        let round = self.round(&made)?;
 
-            machine.logic.charge(Rule::Score);
-            let scored = |&point| machine.logic.and([point, turn.swapped]);
-            let (scored, mut total) = (Count::from_iter(round.points.iter().map(scored)), so_far);
-            if facts.keeps_totals {
-                machine.add(&mut total, &scored, Signal::PlayPoint.at(0));
-            }
-            let cleared = match goal == Goal::Clear && facts.clears {
-                true => [machine.is_cleared(), turn.swapped],
-                false => [Lit::FALSE; 2],
-            };
-            let cleared = machine.logic.and(cleared);
-            if let Some(mutexes) = &facts.mutexes {
-                let events = events(machine, &made, &round, &total, cleared);
-                let boards = [&before[..], &machine.cells];
-                machine.logic.exclude(mutexes, events, boards, &made)?;
-            }
-            let points = match facts.keeps_totals {
-                true => Points::Total(total),
-                false => Points::OfRound(scored),
-            };
-            Ok(EncodedRound {
-                turn,
-                points,
-                cleared,
-            })
+        self.logic.charge(Rule::Score);
+        let scored = |&point| self.logic.and([point, turn.swapped]);
+        let (scored, mut total) = (Count::from_iter(round.points.iter().map(scored)), so_far);
+        if facts.keeps_totals {
+            self.add(&mut total, &scored, Signal::PlayPoint.at(0));
+        }
+        let cleared = match !self.scores && facts.clears {
+            true => [self.is_cleared(), turn.swapped],
+            false => [Lit::FALSE; 2],
+        };
+        let cleared = self.logic.and(cleared);
+        if let Some(mutexes) = &facts.mutexes {
+            let events = events(self, &made, &round, &total, cleared);
+            let boards = [&before[..], &self.cells];
+            self.logic.exclude(mutexes, events, boards, &made)?;
+        }
+        let points = match facts.keeps_totals {
+            true => Points::Total(total),
+            false => Points::OfRound(scored),
+        };
+        Ok(EncodedRound {
+            turn,
+            points,
+            cleared,
         })
     }
 }

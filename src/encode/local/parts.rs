@@ -87,8 +87,8 @@ impl Part {
     }
 }
 
-/// Leaves out each episode that another can stand in for, with no more stacks or swaps and as many
-/// points. To clear the board, one stands in only for the very same stacks.
+/// Leaves out each episode that another dominates, with no more stacks or swaps and as many points.
+/// To clear the board, they must have the very same stacks.
 pub(super) fn worthwhile(
     mut episodes: Vec<Episode>,
     footprints: &Footprints,
@@ -107,7 +107,7 @@ pub(super) fn worthwhile(
     for episode in episodes {
         limits.check()?;
         let stacks = &footprints[episode.footprint];
-        let stands_in = |other: &Episode| {
+        let dominates = |other: &Episode| {
             other.swaps <= episode.swaps
                 && other.points >= episode.points
                 && (other.footprint == episode.footprint
@@ -117,7 +117,7 @@ pub(super) fn worthwhile(
             .iter()
             .filter_map(|stack| by_first_stack.get(stack))
             .flatten()
-            .any(stands_in)
+            .any(dominates)
         {
             by_first_stack.entry(stacks[0]).or_default().push(episode);
         }

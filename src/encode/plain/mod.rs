@@ -101,17 +101,9 @@ impl Encoder for Plain {
 
 impl Setting {
     fn logic<'a>(&'a self, circuit: &'a mut Circuit, limits: &'a Limits) -> Textbook<'a> {
-        let writer = Writer {
-            circuit,
-            layout: &self.layout,
-            board: self.start.board(),
-            at_most_one: Some(self.at_most_one),
-            limits,
-            turn: 0,
-            step: 0,
-        };
+        let (board, at_most_one) = (self.start.board(), Some(self.at_most_one));
         Textbook {
-            writer,
+            writer: Writer::new(circuit, &self.layout, board, at_most_one, limits),
             truth: self.truth,
         }
     }

@@ -33,9 +33,11 @@ use plays::Extension;
 use ration::Ration;
 use swaps::Guarded;
 
-use super::gates::{Gates, Timeline};
+use super::gates;
 use super::layout::Layout;
 use super::rounds::{Next, RoundByRound, Rounds};
+use super::timeline::Timeline;
+use super::writer::Writer;
 use super::{Choice, Encoder, Play, Purpose, Settings, Technique, Turn, has_dead_colour, horizon};
 use crate::cnf::{Circuit, Lit, Rule, Sum};
 use crate::game::{Cell, Game, Goal, Rulebook, Specials, Swap};
@@ -190,16 +192,11 @@ impl Symbolic {
                 .one_hot(circuit, &mut self.analysis.diagrams, grid.cell(site)))
         };
         let cells = layout.sites.iter().map(cell).try_collect()?;
-        let gates = Gates {
-            circuit,
-            layout: &layout,
-            start: &self.start,
-            at_most_one: None,
-            limits,
-            cells,
-            active: Lit::TRUE,
-        };
-        gates.timeline(self.points_after.len() - 1, steps, self.goal)
+        let writer = Writer::new(circuit, &layout, board, None, limits);
+        let mut machine = gates::machine(writer, cells, Lit::TRUE, self.goal);
+        let mut timeline = Timeline::new(self.points_after.len() - 1, Lit::TRUE);
+        timeline.lengthen(&mut machine, steps, |_| ())?;
+        Ok(timeline)
     }
 
     fn cleared(&mut self, circuit: &mut Circuit) -> Lit {
