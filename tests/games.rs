@@ -202,6 +202,10 @@ fn a_games_file_means_its_game() {
         )
     );
     assert_eq!(
+        "My pack\n\"One\",\"a.a/XXX\",1.0\n,,\n".parse::<Problem>(),
+        "0;One;a~a/3;".parse()
+    );
+    assert_eq!(
         "1;r;n/a;b".parse::<Problem>().unwrap().board.rows(),
         ["1r.b"]
     );

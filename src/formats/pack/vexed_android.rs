@@ -6,6 +6,8 @@ use super::level::{Claim, Level, Title};
 use super::vexed::{self, LINES_SEARCHED, Walls};
 use crate::formats::source::Line;
 
+const SEPARATORS: [char; 3] = [';', ',', '\t'];
+
 pub(super) fn read(text: &str) -> Claim {
     // Not just any line with three fields, as a board may have semicolons too.
     let has_rows = |Fields { rows, .. }| rows.contains('/') && rows.contains(['X', '.']);
@@ -21,8 +23,10 @@ pub(super) fn read(text: &str) -> Claim {
         let file = vexed::board(line, fields.rows, Walls::Drawn);
         Ok(Level::titled(title, file))
     };
-    (first.filter_map(Fields::of).any(has_rows))
-        .then(|| vexed::lines(text).zip(1..).map(level).collect())
+    // Above the first level may stand the pack's name.
+    let lines = vexed::lines(text).filter(|line| !line.text.trim_matches(SEPARATORS).is_empty());
+    let levels = lines.skip_while(|line| !line.text.contains('/'));
+    (first.filter_map(Fields::of).any(has_rows)).then(|| levels.zip(1..).map(level).collect())
 }
 
 struct Fields<'a> {
@@ -33,10 +37,18 @@ struct Fields<'a> {
 
 impl<'a> Fields<'a> {
     fn of(line: Line<'a>) -> Option<Self> {
-        // From the right, as a title may hold anything.
-        let fields = line.text.trim_end_matches(';').rsplitn(3, ';');
-        let (par, rows, title) = fields.map(str::trim).collect_tuple()?;
-        let par = par.parse().ok()?;
+        // From the right, as a title may hold anything. A spreadsheet may have changed the separators.
+        let fields = line
+            .text
+            .trim_end_matches(SEPARATORS)
+            .rsplitn(3, SEPARATORS);
+        let (par, rows, title) = fields
+            .map(|field| field.trim().trim_matches('"'))
+            .collect_tuple()?;
+        let par = par
+            .parse()
+            .ok()
+            .filter(|par: &f64| par.fract() == 0.0 && *par >= 0.0)? as usize;
         Some(Self { title, rows, par })
     }
 }

@@ -47,7 +47,10 @@ pub(super) fn remove(rows: &mut [Line], frame: &Frame, table: &mut Table) -> Vec
         let end = rows.len() - found.next_if(is_footer).iter().len();
         let last = found.peek().and_then(|last| kind(last.as_ref()?));
         let is_alike = |margin: &Margin| is_stated.is_some() || kind(margin) == last;
-        let found = found.while_some().take_while(is_alike).collect_vec();
+        let found = found
+            .map_while(|margin| margin)
+            .take_while(is_alike)
+            .collect_vec();
         let start = end - found.len();
         let series = Series::of(found.iter().rev().map(|margin| margin.label.trim()));
         let series = series.filter(Series::is_regular);
