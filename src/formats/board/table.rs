@@ -166,6 +166,12 @@ impl<'a> Table<'a> {
         layout.cells(text).take(MAX_SIDE + 1).map(name).collect()
     }
 
+    /// The index of the first row that is not blank.
+    pub fn first_filled(&self) -> usize {
+        let mut rows = self.rows.iter();
+        rows.position(|row| !row.filled().is_empty()).unwrap_or(0)
+    }
+
     pub fn usual_width(&self) -> usize {
         commonest(self.rows.iter().map(|row| row.names.len()))
     }
