@@ -214,6 +214,7 @@ fn a_side_that_only_counts_stays_with_a_warning() {
     assert_eq!(rows("c3 c3\nc1 c2\nc3 c1"), ["c3 c3", "c1 c2", "c3 c1"]);
     assert_eq!(rows("[['r', 'g']]"), ["rg"]);
     assert_eq!(rows("1 rg\n2 gr\n3 rg"), ["rg", "gr", "rg"]);
+    assert_eq!(rows("1 ra\n2 gb\n3 rc"), ["ra", "gb", "rc"]);
     assert_eq!(rows("  A B\n1 2 3\n2 1 2\n3 3 1"), ["23", "12", "31"]);
 }
 
@@ -252,6 +253,13 @@ fn what_show_draws_reads_as_its_first_board() {
     );
     assert_eq!(rows("3\t\t\t3\n3\t1\t1\t2"), ["3..3", "3112"]);
     assert_eq!(rows("   1  2\n1 [r][g]\n2  g  r"), ["rg", "gr"]);
+
+    let gems = "rules: classic\nspecials: bejeweled\ng b r g\nr r+ y r";
+    let shown = crushsat("replay - --plan '1,3 down' --show", gems).stdout;
+    assert_eq!(
+        read("--rules classic --specials bejeweled", shown).json()["board"],
+        json!(["g b r g", "r r+ y r"])
+    );
 
     let cropped = crushsat("replay - --plan '' --show", "rg".repeat(20));
     assert!(

@@ -65,7 +65,7 @@ pub(crate) struct BoardFile {
 pub(super) fn parse(text: &str, reading: &Reading) -> Result<BoardFile, String> {
     let text = &*text::plain(text);
     if let Some(drawing) = text::first_drawing(text)? {
-        let mut table = text::table(&drawing.text, Form::Text, reading)?;
+        let mut table = text::table(&drawing.text, reading)?;
         table.settings.labels = Some(Sides::NONE);
         table.notes.insert(0, drawing.note);
         finish(table, reading)
@@ -74,7 +74,7 @@ pub(super) fn parse(text: &str, reading: &Reading) -> Result<BoardFile, String> 
     } else if let Some(file) = as_written(text, reading) {
         Ok(file)
     } else {
-        finish(text::table(text, Form::Text, reading)?, reading)
+        finish(text::table(text, reading)?, reading)
     }
 }
 
@@ -98,7 +98,8 @@ fn as_written(text: &str, reading: &Reading) -> Option<BoardFile> {
     if !text.trim_start().starts_with("rules: ") || reading.overrides.describes_cells() {
         return None;
     }
-    let table = text::table(text, Form::Written, reading).ok()?;
+    let mut table = text::table(text, reading).ok()?;
+    table.form = Form::Written;
     let file = finish(table, reading).ok()?;
     let is_ours = canonical(&file.problem).trim() == text.trim();
     (is_ours && !doubts::has_word_for_empty(&file.problem.board)).then_some(file)

@@ -22,6 +22,7 @@ impl Sides {
     pub const LEFT: Self = Self(2);
     pub const BOTTOM: Self = Self(4);
     pub const RIGHT: Self = Self(8);
+    pub const DOWN: Self = Self::LEFT.with(Self::RIGHT);
     pub const ACROSS: Self = Self::TOP.with(Self::BOTTOM);
 
     /// Whether any of the `others` is among these.

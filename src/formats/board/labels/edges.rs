@@ -15,6 +15,8 @@ pub(super) struct Edge<'a> {
     pub columns: Range<usize>,
     /// Whether it is a row with fewer fields than the others, as a header without its corner has.
     pub is_short: bool,
+    /// Whether it is drawn or spaced unlike the cells.
+    pub is_apart: bool,
 }
 
 impl Edge<'_> {
@@ -23,8 +25,8 @@ impl Edge<'_> {
     }
 }
 
-/// The left and right edges, and then the top and bottom ones.
-pub(super) fn find<'a>(table: &Table<'a>) -> Vec<Edge<'a>> {
+/// The left and right edges, and then the top and bottom ones. Some of the first two may be set `apart`.
+pub(super) fn find<'a>(table: &Table<'a>, apart: Sides) -> Vec<Edge<'a>> {
     let (top, bottom, width) = (table.first_filled(), table.rows.len() - 1, width(table));
     let is_open = |side| !table.labelled.has(side) && top < bottom;
     let mut across = Vec::new();
@@ -40,7 +42,7 @@ pub(super) fn find<'a>(table: &Table<'a>) -> Vec<Edge<'a>> {
         (Sides::RIGHT, filled.clone().next_back()),
     ] {
         if is_open(side) && filled.len() > 1 {
-            down.extend(index.and_then(|index| column(table, side, index, &across)));
+            down.extend(index.and_then(|index| column(table, side, index, &across, apart)));
         }
     }
     down.into_iter().chain(across).collect()
@@ -63,12 +65,19 @@ fn row<'a>(table: &Table<'a>, side: Sides, index: usize, width: usize) -> Option
             rows: index..index + 1,
             columns,
             is_short: row.names.len() != width,
+            is_apart: row.is_apart,
         })
     })
 }
 
 /// The column at `index`, if it counts. It may leave out the edges `across`, and has to leave out short ones.
-fn column<'a>(table: &Table<'a>, side: Sides, index: usize, across: &[Edge]) -> Option<Edge<'a>> {
+fn column<'a>(
+    table: &Table<'a>,
+    side: Sides,
+    index: usize,
+    across: &[Edge],
+    apart: Sides,
+) -> Option<Edge<'a>> {
     across.iter().powerset().find_map(|left_out| {
         let mut rows = 0..table.rows.len();
         for edge in across.iter().filter(|edge| edge.is_short).chain(left_out) {
@@ -84,6 +93,7 @@ fn column<'a>(table: &Table<'a>, side: Sides, index: usize, across: &[Edge]) -> 
             rows,
             columns: index..index + 1,
             is_short: false,
+            is_apart: apart.has(side),
         })
     })
 }

@@ -2,6 +2,7 @@
 
 mod edges;
 mod signs;
+mod words;
 
 use std::ops::Range;
 
@@ -15,13 +16,18 @@ use signs::{Inside, Sign};
 /// Drops the labels that the settings name, or else those that are sure. Returns any doubt about the sides that stay.
 pub(super) fn remove(table: &mut Table) -> Result<Option<String>, String> {
     if let Some(sides) = table.settings.labels {
-        drop_sides(table, sides.without(table.labelled), 0);
+        let sides = sides.without(table.labelled);
+        if sides.has(Sides::DOWN) {
+            words::split(table)?;
+        }
+        drop_sides(table, sides, 0);
         return Ok(None);
     } else if table.width.is_some() || matches!(table.form, Form::Export | Form::Game) {
         return Ok(None);
     }
     let may_drop = matches!(table.form, Form::Text | Form::Listing);
-    let edges = edges::find(table);
+    let apart = may_drop.then(|| words::split(table)).transpose()?;
+    let edges = edges::find(table, apart.unwrap_or_default());
     let Verdict { signs, columns } = judge(table, &edges);
     let with_sign = |wanted| {
         let found = edges

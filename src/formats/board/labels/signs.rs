@@ -38,7 +38,11 @@ impl Inside {
         let (mut inside, mut counts) = (Self::default(), vec![0; table.spellings.len()]);
         for (y, row) in table.rows.iter().enumerate() {
             for (x, name) in row.names.iter().enumerate() {
-                let is_label = |edge: &Edge| edge.holds(y, x) && edge.series.is_regular();
+                // The corners of a header go with it.
+                let is_on = |edge: &Edge| {
+                    edge.rows.contains(&y) && (edge.columns.len() > 1 || edge.columns.contains(&x))
+                };
+                let is_label = |edge: &Edge| is_on(edge) && edge.series.is_regular();
                 counts[name.index()] += usize::from(!edges.iter().any(is_label));
             }
         }
@@ -69,8 +73,7 @@ impl Inside {
         let is_strange = 2 * new > length.max(2) && !self.kinds.is_empty();
         let is_foreign = is_strange && !self.kinds.contains(&Some(series.kind.clone()));
         let is_marked = series.names[0].ends_with(['*', ']', ')', ':', '.']);
-        let is_apart = edge.side.has(Sides::ACROSS) && table.rows[edge.rows.start].is_apart;
-        let is_beside_labels = table.labelled.has(Sides::LEFT.with(Sides::RIGHT));
+        let (is_apart, is_beside_labels) = (edge.is_apart, table.labelled.has(Sides::DOWN));
         // Labels leave out the corner, so two edges that both count from it are cells.
         let crosses = |other: &Edge| {
             let (y, x) = (
@@ -95,7 +98,9 @@ impl Inside {
                 Sign::Sure
             }
             _ if is_marked || (is_foreign && is_long) || is_alphabet => Sign::Sure,
-            _ if is_unused || (is_apart && length > 1) => Sign::Either,
+            _ if is_unused || (is_apart && (length > 1 || edge.side.has(Sides::DOWN))) => {
+                Sign::Either
+            }
             _ if is_foreign || (is_long && series.lowest <= 1) => Sign::Counts,
             _ => Sign::Chance,
         }

@@ -4,7 +4,6 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 use unicode_segmentation::UnicodeSegmentation;
 
-use crate::formats::board::layout::is_padding;
 use crate::formats::board::names::{fold, spells_empty};
 use crate::formats::board::table::Table;
 use crate::formats::source::Line;
@@ -65,11 +64,6 @@ impl Frame<'_> {
     pub fn divides(&self, rows: &[Line]) -> bool {
         let count = rows.iter().filter(|row| row.text.contains('|')).count();
         !self.is_off && count > 0 && 2 * count >= rows.len()
-    }
-
-    /// Whether `symbol` can stand between a label and its row.
-    pub fn is_gap(&self, symbol: char) -> bool {
-        is_padding(symbol) || (symbol == '|' && !self.is_off)
     }
 
     /// Whether the rule after the first of these `rows` is unlike what follows the second.

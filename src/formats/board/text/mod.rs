@@ -28,13 +28,13 @@ use super::settings::Reading;
 use super::sides::Sides;
 use super::table::{Form, Table};
 
-pub(super) fn table<'a>(text: &'a str, form: Form, reading: &Reading) -> Result<Table<'a>, String> {
+pub(super) fn table<'a>(text: &'a str, reading: &Reading) -> Result<Table<'a>, String> {
     let header::Sorted {
         settings,
         titles,
         mut rows,
     } = header::Sorted::new(text)?;
-    let mut table = Table::new(form, settings, reading);
+    let mut table = Table::new(Form::Text, settings, reading);
     let frame = frame::remove(&mut rows, &mut table);
     let unlabelled = margins::remove(&mut rows, &frame, &mut table);
 

@@ -9,7 +9,7 @@ pub(crate) const PART_OF_BOARD: &str = "(a part of the board)";
 /// A drawing has to start within this many lines.
 const LINES_SEARCHED: usize = 32;
 /// What `--show` puts around the cells that change.
-const MARKS: [char; 4] = ['[', ']', '(', ')'];
+const MARKS: [char; 8] = ['[', ']', '(', ')', '<', '>', '{', '}'];
 
 /// The first board that `--show` drew.
 pub(crate) struct Drawing {
@@ -42,7 +42,7 @@ pub(crate) fn first_drawing(text: &str) -> Result<Option<Drawing>, String> {
     let fits = |row: &Line| words(row).count() == panels * (width + 1);
     let is_ours = title.is_some()
         || panels > 1
-        || rows.iter().any(|row| row.text.contains(MARKS))
+        || rows.iter().any(|row| row.text.contains(['[', '(']))
         || rest.is_some_and(|line| is_caption(line.text.trim()));
     let Some(first) = rows.first().filter(|first| is_ours && fits(first)) else {
         return Ok(None);
