@@ -215,6 +215,10 @@ fn a_side_that_only_counts_stays_with_a_warning() {
     assert_eq!(rows("[['r', 'g']]"), ["rg"]);
     assert_eq!(rows("1 rg\n2 gr\n3 rg"), ["rg", "gr", "rg"]);
     assert_eq!(rows("1 ra\n2 gb\n3 rc"), ["ra", "gb", "rc"]);
+    assert_eq!(
+        rows("a c b b a\nb a a b c\nc c b c c\nb a b c c")[0],
+        "acbba"
+    );
     assert_eq!(rows("  A B\n1 2 3\n2 1 2\n3 3 1"), ["23", "12", "31"]);
 }
 

@@ -77,6 +77,7 @@ fn colours_keep_the_names_that_the_user_gave() {
         rows("Red,Dark Blue\nRED,dark blue"),
         ["Red Dark-Blue", "Red Dark-Blue"]
     );
+    assert_eq!(rows("é e\u{301}"), ["éé"]);
     assert_eq!(rows("10 2\n2 10.0"), ["10 2", "2 10"]);
     assert_eq!(rows("❤\u{fe0f}🍎\n🍎❤"), ["❤\u{fe0f} 🍎", "🍎 ❤\u{fe0f}"]);
     assert_eq!(rows("[[0, 11], [11, 0]]"), ["0 11", "11 0"]);

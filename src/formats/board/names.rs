@@ -1,5 +1,6 @@
 //! What one name can mean, whatever board it is on.
 
+use unicode_normalization::UnicodeNormalization;
 use unicode_segmentation::UnicodeSegmentation;
 
 use crate::formats::source::excerpt;
@@ -81,7 +82,7 @@ pub(super) fn respell(name: &str) -> String {
 /// The same for all spellings of one name.
 pub(super) fn fold(name: &str) -> String {
     // Selectors only choose between the text and the picture of an emoji.
-    respell(name)
+    String::from_iter(respell(name).nfc())
         .to_lowercase()
         .replace(['\u{fe0e}', '\u{fe0f}'], "")
         .replace(is_bar, "|")

@@ -110,7 +110,7 @@ fn every_problem_reads_back_whatever_its_colours_are_called() {
     }
 }
 
-/// A board whose colours are digits. Often its sides count, or are empty.
+/// A board whose colours are digits or letters. Often its sides count, or are empty.
 fn edgy_board(rng: &mut Rng) -> Vec<Vec<char>> {
     let (width, height) = (rng.between(2, 7), rng.between(1, 7));
     let cells = rng
@@ -139,6 +139,14 @@ fn edgy_board(rng: &mut Rng) -> Vec<Vec<char>> {
                 _ => rows[row][column],
             };
         }
+    }
+    // Five letters that count, and are no colours, would be labels.
+    if width.max(height) < 5 && rng.one_in(2) {
+        let digits = rows
+            .iter_mut()
+            .flatten()
+            .filter(|cell| cell.is_ascii_digit());
+        digits.for_each(|cell| *cell = char::from(b"zabcdefghi"[*cell as usize - 48]));
     }
     rows
 }

@@ -28,6 +28,9 @@ pub(super) fn remove(table: &mut Table) -> Result<Option<String>, String> {
     let may_drop = matches!(table.form, Form::Text | Form::Listing);
     let apart = may_drop.then(|| words::split(table)).transpose()?;
     let edges = edges::find(table, apart.unwrap_or_default());
+    if edges.is_empty() {
+        return Ok(None);
+    }
     let Verdict { signs, columns } = judge(table, &edges);
     let with_sign = |wanted| {
         let found = edges
@@ -88,23 +91,19 @@ struct Verdict {
 }
 
 fn judge(table: &Table, edges: &[Edge]) -> Verdict {
-    let inside = (!edges.is_empty())
-        .then(|| Inside::new(table, edges))
-        .unwrap_or_default();
+    let inside = Inside::new(table, edges);
     let mut signs = Vec::from_iter(edges.iter().map(|edge| inside.sign(table, edge, edges)));
     let (width, numbered) = (edges::width(table), edges.iter().enumerate());
     let (rows, margins): (Vec<_>, Vec<_>) =
         numbered.partition(|(_, edge)| edge.side.has(Sides::ACROSS));
     let mut columns = 0..width;
-    for (m, down) in margins {
+    for &(m, down) in &margins {
         let left_out = |(_, across): &&(usize, &Edge)| !down.rows.contains(&across.rows.start);
         for &(r, across) in rows.iter().filter(left_out) {
-            let corner = signs::of_corner(table, across, down, [signs[r], signs[m]]);
+            let corner = inside.sign_of_corner(table, across, down, [signs[r], signs[m]]);
             if across.columns.len() < columns.len() {
                 (signs[r], signs[m]) = (signs[r].max(corner), signs[m].max(corner));
             }
-            // A margin cannot go unless the row that it leaves out does.
-            signs[m] = signs[m].min(signs[r]);
         }
         match down.side {
             _ if signs[m] < Sign::Either => {}
@@ -113,7 +112,7 @@ fn judge(table: &Table, edges: &[Edge]) -> Verdict {
         }
     }
     // A header has a label for each column. In a sheet it stands over them, and blank ones may lie beyond it.
-    for (r, across) in rows {
+    for &(r, across) in &rows {
         let own = across.columns.start.max(columns.start)..across.columns.end.min(columns.end);
         let whole = table.rows.iter().filter(|row| row.names.len() == width);
         let fits = match across.is_short {
@@ -124,6 +123,12 @@ fn judge(table: &Table, edges: &[Edge]) -> Verdict {
             signs[r] = Sign::Chance;
         } else if signs[r] == Sign::Sure && !across.is_short {
             columns = own;
+        }
+    }
+    // A margin cannot go unless the rows that it leaves out do.
+    for (&(m, down), &(r, across)) in margins.iter().cartesian_product(&rows) {
+        if !down.rows.contains(&across.rows.start) {
+            signs[m] = signs[m].min(signs[r]);
         }
     }
     Verdict { signs, columns }

@@ -105,28 +105,37 @@ impl Inside {
             _ => Sign::Chance,
         }
     }
-}
 
-/// Edges `across` and `down` that meet at a corner with no cell in it speak for each other. They have these `signs` alone.
-pub(super) fn of_corner(table: &Table, across: &Edge, down: &Edge, signs: [Sign; 2]) -> Sign {
-    let (y, x) = (across.rows.start, down.columns.start);
-    let row = &table.rows[y];
-    let corner = if across.is_short {
-        ""
-    } else {
-        table.spelling(row, x)
-    };
-    let is_cell = [".", "#", "*"].contains(&corner) || corner.parse::<i64>().is_ok();
-    let is_taken = is_cell || (across.holds(y, x) && !across.is_short);
-    let indent = |row: &Row| row.line.text.len() - row.line.text.trim_start().len();
-    let is_indented = across.is_short && indent(row) > indent(&table.rows[down.rows.start]);
-    let is_small = |edge: &Edge| edge.series.names.len() == 3 && edge.series.lowest == 1;
-    match signs {
-        _ if is_taken || !across.series.is_regular() || !down.series.is_regular() => Sign::Chance,
-        _ if is_indented || signs[0].max(signs[1]) >= Sign::Either => Sign::Sure,
-        [Sign::Chance, _] | [_, Sign::Chance] => Sign::Chance,
-        // A small board with one empty cell can look like this by chance.
-        _ if corner.is_empty() && is_small(across) && is_small(down) => Sign::Either,
-        _ => Sign::Sure,
+    /// Edges `across` and `down` that meet at a corner with no cell in it speak for each other. They have these `signs` alone.
+    pub fn sign_of_corner(
+        &self,
+        table: &Table,
+        across: &Edge,
+        down: &Edge,
+        signs: [Sign; 2],
+    ) -> Sign {
+        let (y, x) = (across.rows.start, down.columns.start);
+        let row = &table.rows[y];
+        let corner = if across.is_short {
+            ""
+        } else {
+            table.spelling(row, x)
+        };
+        let is_cell = [".", "#", "*"].contains(&corner) || corner.parse::<i64>().is_ok();
+        let is_used = !corner.is_empty() && self.folded.contains(&fold(corner));
+        let is_taken = is_cell || is_used || (across.holds(y, x) && !across.is_short);
+        let indent = |row: &Row| row.line.text.len() - row.line.text.trim_start().len();
+        let is_indented = across.is_short && indent(row) > indent(&table.rows[down.rows.start]);
+        let is_small = |edge: &Edge| edge.series.names.len() == 3 && edge.series.lowest == 1;
+        match signs {
+            _ if is_taken || !across.series.is_regular() || !down.series.is_regular() => {
+                Sign::Chance
+            }
+            _ if is_indented || signs[0].max(signs[1]) >= Sign::Either => Sign::Sure,
+            [Sign::Chance, _] | [_, Sign::Chance] => Sign::Chance,
+            // A small board with one empty cell can look like this by chance.
+            _ if corner.is_empty() && is_small(across) && is_small(down) => Sign::Either,
+            _ => Sign::Sure,
+        }
     }
 }
