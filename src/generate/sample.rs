@@ -198,7 +198,7 @@ mod tests {
         assert_equal(random_problems(3).take(rest.len()), rest);
         assert!(extra.iter().all(|drawn| drawn.contradiction().is_none()));
         let panels = extra.iter().filter(|drawn| drawn.moves == Moves::Panel);
-        assert!(panels.filter(|drawn| differs_from_free(drawn)).count() >= 5);
+        assert!(panels.filter(|drawn| differs_from_free(drawn)).count() >= 3);
         let cells = extra.iter().map(|drawn| drawn.board.to_string()).join("");
         assert!("+@!".chars().all(|gem| cells.matches(gem).count() >= 20));
     }

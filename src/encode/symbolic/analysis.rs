@@ -92,7 +92,7 @@ impl Analysis {
         &mut self,
         extend: impl FnOnce(&mut Plays, &mut Diagrams) -> Result<Extension, GivenUp>,
     ) -> Result<Option<Extension>, Stop> {
-        let (mark, mut plays) = (self.diagrams.mark(), self.plays.clone());
+        let (variables, mut plays) = (self.diagrams.variables(), self.plays.clone());
         let extended = extend(&mut plays, &mut self.diagrams);
         self.diagrams.allow(usize::MAX);
         match extended {
@@ -103,7 +103,7 @@ impl Analysis {
             }
             Err(GivenUp::Stopped(stop)) => Err(stop),
             Err(GivenUp::TooLarge) => {
-                self.diagrams.rewind(mark);
+                self.diagrams.reuse_variables_after(variables);
                 Ok(None)
             }
         }

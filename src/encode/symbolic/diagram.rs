@@ -55,7 +55,8 @@ const LARGEST_CACHE: usize = 1 << 16;
 /// A whole operation that took this much work is never forgotten.
 const DEAR: usize = 32;
 const VACANT: (Key, Node) = ((0, [Node::FALSE; 3]), Node::FALSE);
-const BYTES_PER_NODE: usize = 64;
+/// With its share of the tables that are built on the nodes.
+const BYTES_PER_NODE: usize = 96;
 /// A thin function has at most this many nodes for each of its variables, as "all of these" has.
 pub(super) const THIN_NODES_PER_VARIABLE: usize = 4;
 
@@ -81,13 +82,6 @@ impl From<Stop> for GivenUp {
     fn from(stop: Stop) -> Self {
         GivenUp::Stopped(stop)
     }
-}
-
-/// How far the diagrams had grown.
-#[derive(Clone, Copy)]
-pub(super) struct Mark {
-    variables: u32,
-    nodes: usize,
 }
 
 pub(super) struct Diagrams {
@@ -139,28 +133,9 @@ impl Diagrams {
         Ok(())
     }
 
-    pub fn mark(&self) -> Mark {
-        Mark {
-            variables: self.variables,
-            nodes: self.branches.len(),
-        }
-    }
-
-    /// Forgets the variables and nodes made since `mark`.
-    pub fn rewind(&mut self, mark: Mark) {
-        self.variables = mark.variables;
-        if self.branches.len() == mark.nodes {
-            return;
-        }
-        for (branch, number) in self.branches.drain(mark.nodes..).zip(mark.nodes as u32..) {
-            let hash = FxBuildHasher.hash_one(branch);
-            let entry = self.unique.find_entry(hash, |node| node.0 == number);
-            entry.expect("every node is in the table").remove();
-        }
-        self.colours.truncate(mark.nodes);
-        self.oldest.truncate(mark.nodes);
-        self.dear.clear();
-        self.cache.fill(VACANT);
+    /// Hands out the variables after the first `variables` again. Their nodes stay, as mere functions.
+    pub fn reuse_variables_after(&mut self, variables: u32) {
+        self.variables = variables;
     }
 
     /// Allows this much more work, after which results are meaningless until the next call.
