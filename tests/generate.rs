@@ -194,6 +194,7 @@ fn design_agrees_with_trying_every_colouring() {
         "moves: push\nrun: 2\nswaps: 2\ngoal: clear\nr..\ng?.\n#?#",
         "moves: push\nrun: 2\nswaps: 2\ngoal: clear\nr.?g.?",
         "run: 2\ngoal: clear\nr??g",
+        "moves: panel\nswaps: 2\ngoal: clear\nr?g?r?",
     ];
     let sketches = iproduct!(sketches, goals).map(|(rows, goal)| format!("{goal}\n{rows}"));
     let sketches = sketches.chain(of_other_games.map(String::from));
@@ -222,7 +223,7 @@ fn design_agrees_with_trying_every_colouring() {
         }
         designed += usize::from(!fitting.is_empty());
     }
-    assert!((8..28).contains(&designed), "{designed} of 34");
+    assert!((8..30).contains(&designed), "{designed} of 36");
 }
 
 #[test]
@@ -233,6 +234,17 @@ fn design_fills_twelve_cells_of_six_by_six() {
     let filled = problem.board.rows().join("\n");
     let mut cells = sketch.chars().zip_eq(filled.chars());
     assert!(cells.all(|(given, now)| given == now || given == '?' && "rgby".contains(now)));
+}
+
+#[test]
+fn design_leaves_special_gems_to_search() {
+    let sketch = "specials: bejeweled\nrules: classic\ngoal: clear\n. * g .\nr ? r+ ?";
+    assert!(!plans(&made("design -", sketch)).is_empty());
+    let refused = crushsat("design - --engine sat", sketch);
+    assert!(
+        refused.stderr.contains("use --engine search"),
+        "{refused:?}"
+    );
 }
 
 #[test]

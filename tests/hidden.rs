@@ -85,7 +85,7 @@ fn the_formulas_ceiling_is_the_best_score_of_a_model_or_of_a_few_swaps() {
 #[test]
 #[ignore = "slow"]
 fn one_stray_swap_beside_a_board_of_one_order_leaves_it_to_rounds() {
-    // Twenty variables make the guard "the stray swap is still to come" large enough to be cut.
+    // Twenty variables take more sweeps than are allowed.
     let clause = |i: usize| format!("{} -{} -{} 0", i % 20 + 1, i * 3 % 19 + 1, i * 7 % 17 + 1);
     let formula = format!("p cnf 20 60\n{}", (0..60).map(clause).join("\n"));
     let mut board = Sheet::parse(&crushsat("reduce -", formula).stdout);

@@ -7,6 +7,7 @@ use itertools::{Itertools, iproduct};
 use super::cuts::Cuts;
 use super::diagram::{Diagrams, Node};
 use super::plays::{Extension, Plays};
+use super::product::Products;
 use super::{can_play, round, sweep};
 use crate::encode::{Encoding, Settings, Technique};
 use crate::formats::board;
@@ -193,6 +194,54 @@ fn rounds_have_the_swaps_points_and_cells_of_the_concrete_engine() {
         swaps += follow_rounds(&problem, cuts, &mut rng);
     }
     assert!(swaps > 2000, "only {swaps} swaps");
+}
+
+/// A cell that depends on up to `variables` variables.
+fn random_cell(variables: u32, diagrams: &mut Diagrams, rng: &mut Rng) -> Node {
+    if variables == 0 {
+        return diagrams.leaf(rng.below(3));
+    }
+    let low = random_cell(variables - 1, diagrams, rng);
+    if rng.one_in(3) {
+        return low;
+    }
+    let (guard, high) = (
+        diagrams.variable(variables),
+        random_cell(variables - 1, diagrams, rng),
+    );
+    diagrams.choose(guard, high, low)
+}
+
+#[test]
+fn cells_pass_a_comparison_if_their_stand_ins_do() {
+    let (mut rng, mut diagrams, mut products) = (Rng::new(4), Diagrams::new(), Products::default());
+    let (mut cells, mut passed) = ([[Node::EMPTY; 2]; 6], 0);
+    for _ in 0..500 {
+        // A new top leaves nothing to reuse, and a new bottom nearly all.
+        let (right, renewed) = (rng.between(1, 5) as u32, rng.pick(&[1, 2, 6]));
+        for cell in &mut cells[..renewed] {
+            let (before, is_set) = (
+                random_cell(5, &mut diagrams, &mut rng),
+                diagrams.variable(right),
+            );
+            *cell = [diagrams.cofactor(before, is_set), before];
+        }
+        for variable in 1..=5 {
+            let stand_ins = products
+                .stand_ins(0, &cells, variable, &mut diagrams)
+                .collect_vec();
+            let mut pass = |pairs: &[[Node; 2]]| {
+                pairs.iter().all(|&[after, before]| {
+                    diagrams.same_across(variable, Node::TRUE, after, before) == Node::TRUE
+                })
+            };
+            if pass(&stand_ins) {
+                assert!(pass(&cells));
+                passed += 1;
+            }
+        }
+    }
+    assert!((100..1000).contains(&passed), "{passed} passed");
 }
 
 fn assert_agrees_with_search(problem: &Problem, settings: Settings) {

@@ -16,7 +16,7 @@ use climb::Climb;
 
 use super::colourings;
 use super::judge::{Demands, Judge, Made, Puzzle};
-use crate::game::{Game, Problem, Site};
+use crate::game::{Game, Problem, Site, Specials};
 use crate::run::{Cancel, Error, Halt, Work, require_bounded_play};
 use crate::solve::{self, Engine, Options};
 
@@ -42,7 +42,13 @@ impl Sketch {
             let reason = format!("the board cannot start stable, as {cause}");
             return Ok(Made::Impossible(reason));
         }
+        let has_gems = self.problem.specials != Specials::None;
         let found = match options.engine {
+            Engine::Sat if has_gems => {
+                let cause = "SAT cannot colour a board with special gems; use --engine search";
+                return Err(Error::Input(cause.into()).into());
+            }
+            _ if has_gems => self.by_search(options)?,
             Engine::Sat => self.by_sat(options)?,
             Engine::Search => self.by_search(options)?,
             Engine::Race | Engine::Auto => self.by_race(options)?,
