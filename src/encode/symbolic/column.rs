@@ -86,7 +86,7 @@ impl Column {
             self.start = rows.start;
         }
         if rows.end > self.patch_end() {
-            // The cells above the patch are in the original, or else empty.
+            // First what has fallen, then the gap that it left, then what lies past `top`.
             let (end, shifted) = (self.patch_end(), self.top.min(rows.end));
             let fallen = (end + self.drop).min(self.top)..(shifted + self.drop).min(self.top);
             self.patch.extend_from_slice(&self.original[fallen]);
@@ -132,7 +132,8 @@ impl Column {
     /// Becomes `other`, an edit of the same original, wherever `guard` holds.
     pub fn merge(&mut self, mut other: Column, guard: Node, diagrams: &mut Diagrams) {
         if guard == Node::TRUE {
-            return *self = other;
+            *self = other;
+            return;
         }
         let mut rows = self.changed();
         widen(&mut rows, other.changed());

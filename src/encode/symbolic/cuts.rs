@@ -53,8 +53,8 @@ impl Cuts {
         })
     }
 
-    /// Whether `condition`, where `care` holds, needs one of its variables to disagree with that variable's guard.
-    /// Without this, a run deleted under a variable would be found again under its guard.
+    /// Whether `condition` and `care` together need a cut point to disagree with its guard. Without
+    /// this, a run deleted under a cut point would be found again under its guard.
     pub fn rule_out(&self, diagrams: &mut Diagrams, condition: Node, care: Node) -> bool {
         if self.guards.is_empty() {
             return false;

@@ -85,7 +85,8 @@ impl Product {
     ) {
         let place = *places.entry(pair).or_insert(self.pairs.len() as u32);
         if let Some(levels) = self.levels.get_mut(place as usize) {
-            return levels.end = levels.end.max(parent);
+            levels.end = levels.end.max(parent);
+            return;
         }
         let (newest, low, high) = diagrams.split([pair[0], pair[1], Node::FALSE]);
         self.pairs.push(pair);

@@ -30,6 +30,7 @@ const TRIES: usize = 100_000;
 /// Where a swap need make no run, random boards are seldom clearable and slow to judge. They get this
 /// much work, as [`Request::cost_of_verdict`] guesses it, before a board is built backwards.
 const EFFORT: usize = 4_000_000;
+const WAS_TRIED: &str = "was tried, for that size and number of colours";
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Request {
@@ -65,17 +66,9 @@ pub(crate) fn make(request: &Request, seed: u64, options: &Options) -> Result<Ma
         unique: request.unique,
     };
     let (rng, judge) = (&mut Rng::new(seed), Judge::new(demands, options));
-    let (
-        rulebook,
-        Request {
-            width,
-            height,
-            colours,
-            ..
-        },
-    ) = (blank.rulebook(), *request);
-    let lists_full =
-        rulebook.swaps_two_filled && colourings::count(colours, request.cells()) <= FEW_BOARDS;
+    let (rulebook, width, height) = (request.rulebook(), request.width, request.height);
+    let lists_full = rulebook.swaps_two_filled
+        && colourings::count(request.colours, request.cells()) <= FEW_BOARDS;
     let mut found = if lists_full {
         judge.first_puzzle(stacked(&blank, vec![height; width], seed))?
     } else if request.goal == Goal::Clear && request.can_be_filled_backwards() {
@@ -103,8 +96,6 @@ pub(crate) fn make(request: &Request, seed: u64, options: &Options) -> Result<Ma
     Ok(Made::Puzzle(found.ok_or(Stop::Limit(gave_up.into()))?))
 }
 
-const WAS_TRIED: &str = "was tried, for that size and number of colours";
-
 /// Each board whose columns hold these `heights` of candies.
 fn stacked(blank: &Problem, heights: Vec<usize>, seed: u64) -> impl Iterator<Item = Problem> {
     let is_filled = |site: &Site| site.y < heights[site.x];
@@ -112,12 +103,7 @@ fn stacked(blank: &Problem, heights: Vec<usize>, seed: u64) -> impl Iterator<Ite
 }
 
 fn first_random(request: &Request, rng: &mut Rng, judge: &Judge) -> Result<Option<Puzzle>, Halt> {
-    let Request {
-        width,
-        height,
-        colours,
-        ..
-    } = *request;
+    let (width, height, colours) = (request.width, request.height, request.colours);
     let (rulebook, mut seen) = (request.rulebook(), HashSet::new());
     let boards = repeat_with(|| board_for(rulebook, rng, width, height, colours));
     let can_repeat = request.boards_with_gaps() <= FEW_BOARDS;
