@@ -238,7 +238,7 @@ fn design_fills_twelve_cells_of_six_by_six() {
 
 #[test]
 fn design_leaves_special_gems_to_search() {
-    let sketch = "specials: bejeweled\nrules: classic\ngoal: clear\n. * g .\nr ? r+ ?";
+    let sketch = "specials: bejeweled\nrules: classic\ngoal: clear\n. * g .\nr ? ? r+";
     assert!(!plans(&made("design -", sketch)).is_empty());
     let refused = crushsat("design - --engine sat", sketch);
     assert!(
