@@ -376,6 +376,15 @@ fn a_result_is_replayed_under_its_own_game_unless_told_otherwise() {
 }
 
 #[test]
+fn a_shorter_published_plan_is_mentioned_until_ours_is_proved() {
+    let solve = |flags| crushsat(&format!("solve - {flags}"), "0;A;6/1a~~a1/6;bB");
+    let note = "the published plan has only 1 swap; --min-swaps finds the shortest";
+    assert!(solve("").stdout.contains(note));
+    assert!(solve("--json").stderr.contains(note));
+    assert!(!solve("--min-swaps").stdout.contains("has only"));
+}
+
+#[test]
 fn other_commands_need_one_puzzle() {
     for (command, file, message) in [
         (

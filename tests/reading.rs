@@ -80,6 +80,7 @@ fn colours_keep_the_names_that_the_user_gave() {
     assert_eq!(rows("é e\u{301}"), ["éé"]);
     assert_eq!(rows("10 2\n2 10.0"), ["10 2", "2 10"]);
     assert_eq!(rows("❤\u{fe0f}🍎\n🍎❤"), ["❤\u{fe0f} 🍎", "🍎 ❤\u{fe0f}"]);
+    assert_eq!(rows(r#"[["\u00e9", "\ud83c\udf4e"]]"#), ["é🍎"]);
     assert_eq!(rows("[[0, 11], [11, 0]]"), ["0 11", "11 0"]);
     assert_eq!(rows("red\nblue\n#"), ["red", "blue", "#"]);
 }
@@ -318,6 +319,7 @@ fn bad_boards_are_refused_with_the_line_and_the_cause() {
         ("[\"rg\",\n \"gr\"", "line 2: JSON: EOF"),
         ("[[1, 2], [1]]", "row 2: the rows differ in length"),
         ("[[1, [2]]]", "expected a cell"),
+        (r#"{"board": ["r"], "Board": ["g"]}"#, "given twice"),
         (r#"{"rows": 3}"#, "this JSON has no board"),
         (
             r#"{"height": 2, "width": 1, "board": [[1]]}"#,

@@ -44,7 +44,9 @@ pub(crate) use table::{MAX_CELLS, MAX_SIDE};
 pub(crate) use text::PART_OF_BOARD;
 pub(crate) use writer::{Rows, canonical, write};
 
-use super::source::{self, Line};
+#[cfg(feature = "cli")]
+use super::source;
+use super::source::Line;
 use crate::game::{Problem, Site};
 use layout::Layout;
 use table::{Form, Table};
@@ -61,7 +63,7 @@ pub(crate) struct BoardFile {
     pub notes: Vec<String>,
 }
 
-/// Reads [`source::tidy`] text that is no other game's.
+/// Reads tidied text that is no other game's.
 pub(super) fn parse(text: &str, reading: &Reading) -> Result<BoardFile, String> {
     let text = &*text::plain(text);
     if let Some(drawing) = text::first_drawing(text)? {
@@ -71,10 +73,12 @@ pub(super) fn parse(text: &str, reading: &Reading) -> Result<BoardFile, String> 
         finish(table, reading)
     } else if let Some(document) = lists::document(text) {
         finish(document?.table(reading)?, reading)
-    } else if let Some(file) = as_written(text, reading) {
-        Ok(file)
     } else {
-        finish(text::table(text, reading)?, reading)
+        match text::table(text, reading).and_then(|table| finish(table, reading)) {
+            // Every guess leaves a note.
+            Ok(file) if file.notes.is_empty() => Ok(file),
+            guessed => as_written(text, reading).map_or(guessed, Ok),
+        }
     }
 }
 

@@ -31,13 +31,10 @@ pub(super) fn remove(table: &mut Table) -> Result<Option<String>, String> {
     if edges.is_empty() {
         return Ok(None);
     }
-    let Verdict { signs, columns } = judge(table, &edges);
-    let with_sign = |wanted| {
-        let found = edges
-            .iter()
-            .zip(&signs)
-            .filter(|(_, sign)| **sign == wanted);
-        found.map(|(edge, _)| edge).collect_vec()
+    let (judged, columns) = judge(table, &edges);
+    let with_sign = |sign| {
+        let found = judged.iter().filter(|judged| judged.sign == sign);
+        found.map(|judged| judged.edge).collect_vec()
     };
     let (mut sure, either) = (with_sign(Sign::Sure), with_sign(Sign::Either));
     if may_drop && let Some((sides, labels)) = described(&std::mem::take(&mut sure)) {
@@ -47,17 +44,15 @@ pub(super) fn remove(table: &mut Table) -> Result<Option<String>, String> {
         table.width = sides.has(Sides::ACROSS).then_some(columns.len());
         drop_sides(table, sides, table.width.map_or(0, |_| columns.start));
     }
+    // What is sure but may not be dropped, as in JSON, is a doubt too.
     let counting = with_sign(Sign::Counts).pop();
     let doubted = described(&[sure, either.clone()].concat()).or(described(counting.as_slice()));
     let Some((sides, names)) = doubted else {
         return Ok(None);
     };
     let advice = format!("if they are labels, {}", advice(table, sides));
-    if let Some(Row { line, .. }) = table
-        .rows
-        .first()
-        .filter(|_| may_drop && !either.is_empty())
-    {
+    if may_drop && !either.is_empty() {
+        let line = table.rows[0].line;
         let cells = format!("if they are cells, --labels {}", table.labelled);
         let cause = format!("the names {names} could be labels or cells; {advice}, and {cells}");
         return Err(line.error(line.text.trim(), cause));
@@ -83,55 +78,68 @@ fn described(edges: &[&Edge]) -> Option<(Sides, String)> {
     Some((sides, edges.iter().map(describe).join(" and ")))
 }
 
-struct Verdict {
-    /// One for each edge.
-    signs: Vec<Sign>,
-    /// Those between the labels of rows, and under those of columns.
-    columns: Range<usize>,
+struct Judged<'a> {
+    edge: &'a Edge<'a>,
+    sign: Sign,
 }
 
-fn judge(table: &Table, edges: &[Edge]) -> Verdict {
-    let inside = Inside::new(table, edges);
-    let mut signs = Vec::from_iter(edges.iter().map(|edge| inside.sign(table, edge, edges)));
-    let (width, numbered) = (edges::width(table), edges.iter().enumerate());
-    let (rows, margins): (Vec<_>, Vec<_>) =
-        numbered.partition(|(_, edge)| edge.side.has(Sides::ACROSS));
+/// The `edges` with their signs, and the columns that lie between the labels of rows and under those of columns.
+fn judge<'a>(table: &Table, edges: &'a [Edge]) -> (Vec<Judged<'a>>, Range<usize>) {
+    let (inside, width) = (Inside::new(table, edges), edges::width(table));
+    let alone = |edge| Judged {
+        edge,
+        sign: inside.sign(table, edge, edges),
+    };
+    let is_across = |judged: &Judged| judged.edge.side.has(Sides::ACROSS);
+    let (mut headers, mut margins): (Vec<_>, Vec<_>) = edges.iter().map(alone).partition(is_across);
+    let leaves_out =
+        |margin: &Judged, header: &Judged| !margin.edge.rows.contains(&header.edge.rows.start);
     let mut columns = 0..width;
-    for &(m, down) in &margins {
-        let left_out = |(_, across): &&(usize, &Edge)| !down.rows.contains(&across.rows.start);
-        for &(r, across) in rows.iter().filter(left_out) {
-            let corner = inside.sign_of_corner(table, across, down, [signs[r], signs[m]]);
-            if across.columns.len() < columns.len() {
-                (signs[r], signs[m]) = (signs[r].max(corner), signs[m].max(corner));
+    for margin in &mut margins {
+        for header in &mut headers {
+            if leaves_out(margin, header) && header.edge.columns.len() < columns.len() {
+                let signs = [header.sign, margin.sign];
+                let corner = inside.sign_of_corner(table, header.edge, margin.edge, signs);
+                [header.sign, margin.sign] = signs.map(|sign| sign.max(corner));
             }
         }
-        match down.side {
-            _ if signs[m] < Sign::Either => {}
-            Sides::LEFT => columns.start = down.columns.end,
-            _ => columns.end = down.columns.start,
+        match margin.edge.side {
+            _ if margin.sign < Sign::Either => {}
+            Sides::LEFT => columns.start = margin.edge.columns.end,
+            _ => columns.end = margin.edge.columns.start,
         }
     }
-    // A header has a label for each column. In a sheet it stands over them, and blank ones may lie beyond it.
-    for &(r, across) in &rows {
-        let own = across.columns.start.max(columns.start)..across.columns.end.min(columns.end);
-        let whole = table.rows.iter().filter(|row| row.names.len() == width);
-        let fits = match across.is_short {
-            true => across.columns.len() == columns.len(),
-            false => hull(whole.map(|row| row.filled_in(&columns))) == own,
-        };
-        if !fits {
-            signs[r] = Sign::Chance;
-        } else if signs[r] == Sign::Sure && !across.is_short {
-            columns = own;
+    for header in &mut headers {
+        match columns_under(table, header.edge, &columns, width) {
+            Some(labelled) if header.sign == Sign::Sure => columns = labelled,
+            Some(_) => {}
+            None => header.sign = Sign::Chance,
+        }
+        // A margin cannot go unless the rows that it leaves out do.
+        for margin in margins
+            .iter_mut()
+            .filter(|margin| leaves_out(margin, header))
+        {
+            margin.sign = margin.sign.min(header.sign);
         }
     }
-    // A margin cannot go unless the rows that it leaves out do.
-    for (&(m, down), &(r, across)) in margins.iter().cartesian_product(&rows) {
-        if !down.rows.contains(&across.rows.start) {
-            signs[m] = signs[m].min(signs[r]);
-        }
+    margins.extend(headers);
+    (margins, columns)
+}
+
+/// A header has a label for each of the `columns`. In a sheet it stands over them, and blank ones may lie beyond it.
+fn columns_under(
+    table: &Table,
+    header: &Edge,
+    columns: &Range<usize>,
+    width: usize,
+) -> Option<Range<usize>> {
+    if header.is_short {
+        return (header.columns.len() == columns.len()).then(|| columns.clone());
     }
-    Verdict { signs, columns }
+    let own = header.columns.start.max(columns.start)..header.columns.end.min(columns.end);
+    let whole = table.rows.iter().filter(|row| row.names.len() == width);
+    (hull(whole.map(|row| row.filled_in(columns))) == own).then_some(own)
 }
 
 /// In a sheet, the blank rows and columns outside these `sides` go too, and all before the column `start`.

@@ -106,7 +106,8 @@ impl Inside {
         }
     }
 
-    /// Edges `across` and `down` that meet at a corner with no cell in it speak for each other. They have these `signs` alone.
+    /// Edges `across` and `down` that meet at a corner with no cell in it speak for each other.
+    /// They have these `signs` alone.
     pub fn sign_of_corner(
         &self,
         table: &Table,

@@ -9,7 +9,8 @@ use crate::formats::board::series::{Label, Series};
 use crate::formats::board::sides::Sides;
 use crate::formats::board::table::{Row, Table, check_size};
 
-/// If `table` is a column of such rows and one or two of labels, splits the rows into their cells. Returns the sides of the labels.
+/// If `table` is a column of such rows and one or two of labels, splits the rows into their cells.
+/// Returns the sides of the labels.
 pub(super) fn split(table: &mut Table) -> Result<Sides, String> {
     let middle = &table.rows[table.rows.len() / 2];
     let (filled, fields) = (middle.filled(), middle.names.len());

@@ -124,13 +124,6 @@ impl<'a> Parser<'a> {
 
     fn string(&mut self) -> Result<Cow<'a, str>, String> {
         let rest = self.rest();
-        if rest.starts_with('"') {
-            let mut strings = serde_json::Deserializer::from_str(rest).into_iter::<String>();
-            if let Some(Ok(string)) = strings.next() {
-                self.at += strings.byte_offset();
-                return Ok(string.replace('\n', " ").into());
-            }
-        }
         let mut symbols = rest.chars();
         let quote = symbols.next().filter(|&quote| quote != '‘').unwrap_or('’');
         let inside = symbols.as_str();
@@ -138,6 +131,14 @@ impl<'a> Parser<'a> {
             .find([quote, '\n'])
             .filter(|&end| inside[end..].starts_with(quote));
         let end = end.ok_or_else(|| self.error("this quote is not closed"))?;
+        if quote == '"' && inside[..end].contains('\\') {
+            let mut strings = serde_json::Deserializer::from_str(rest).into_iter::<String>();
+            let string = strings.next().and_then(Result::ok);
+            let string =
+                string.ok_or_else(|| self.error("this string has an escape that JSON does not"))?;
+            self.at += strings.byte_offset();
+            return Ok(string.replace('\n', " ").into());
+        }
         self.at = self.text.len() - inside.len() + end + quote.len_utf8();
         Ok(inside[..end].into())
     }

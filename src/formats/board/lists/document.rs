@@ -1,6 +1,7 @@
 //! What lists mean: a board with its settings, one of our results, or another solver's export.
 
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
 use super::brackets::Value;
 use crate::formats::board::layout::Layout;
@@ -11,14 +12,8 @@ use crate::formats::board::table::{Form, Table};
 use crate::formats::source::{Line, excerpt};
 use crate::game::{Goal, Rules};
 
-const OTHER_KEYS: [&str; 6] = [
-    "board",
-    "cells",
-    "width",
-    "height",
-    "gridwidth",
-    "gridheight",
-];
+/// The keys that are read, but are not settings.
+const OTHER_KEYS: &str = "board cells width height gridwidth gridheight";
 const KEYS_NOTED: usize = 8;
 
 pub(crate) struct Document<'a> {
@@ -73,22 +68,22 @@ impl Document<'_> {
         if by_columns {
             table.transpose()?;
         }
-        let (width, height) = (table.usual_width(), table.rows.len());
-        for (key, found) in [
-            ("width", width),
-            ("gridWidth", width),
-            ("height", height),
-            ("gridHeight", height),
-        ] {
+        self.check_size(["width", "gridWidth"], table.usual_width())?;
+        self.check_size(["height", "gridHeight"], table.rows.len())?;
+        Ok(table)
+    }
+
+    fn check_size(&self, keys: [&str; 2], found: usize) -> Result<(), String> {
+        for key in keys {
             let stated = self.get(key).and_then(Value::name).map(respell);
             if let Some(stated) = stated.filter(|stated| stated.parse() != Ok(found)) {
+                let stated = excerpt(&stated);
                 return Err(format!(
-                    "`{key}` is {}, but the cells given make it {found}",
-                    excerpt(&stated)
+                    "`{key}` is {stated}, but the cells given make it {found}"
                 ));
             }
         }
-        Ok(table)
+        Ok(())
     }
 
     fn entries(&self) -> impl Iterator<Item = &(String, Value<'_>)> {
@@ -111,16 +106,22 @@ impl Document<'_> {
     /// Takes the keys that are settings, and notes the others, one of which may be misspelt.
     fn apply_keys(&self, stated: &mut Settings, notes: &mut Vec<String>) -> Result<(), String> {
         let is_result = self.get("cleared").is_some();
-        let (mut ignored, mut seen) = (Vec::new(), Vec::new());
+        let (mut ignored, mut seen) = (Vec::new(), FxHashSet::default());
         for (name, value) in self.entries() {
-            let applied = match (Key::named(name), value, name.to_lowercase()) {
-                (None, _, key) if seen.contains(&key) => Err("this is given twice".into()),
-                (None, _, key) if OTHER_KEYS.contains(&&*key) => Ok(seen.push(key)),
-                (None, ..) => Ok(ignored.push(excerpt(name))),
+            let folded = name.to_lowercase();
+            let applied = match (Key::named(name), value) {
+                (None, _) if !OTHER_KEYS.split(' ').any(|key| key == folded) => {
+                    ignored.push(excerpt(name));
+                    continue;
+                }
+                (None, _) => seen
+                    .insert(folded)
+                    .then_some(())
+                    .ok_or("this is given twice".into()),
                 // In a result, these say what happened, and not what is asked.
                 (Some(Key::Score | Key::Swaps), ..) if is_result => Ok(()),
-                (Some(key), Value::Number(number), _) => stated.state(key, &respell(number)),
-                (Some(key), Value::Text(text), _) => stated.state(key, text.trim()),
+                (Some(key), Value::Number(number)) => stated.state(key, &respell(number)),
+                (Some(key), Value::Text(text)) => stated.state(key, text.trim()),
                 _ => Err("expected a number or a string".into()),
             };
             applied.map_err(|cause| {
@@ -162,7 +163,7 @@ impl Document<'_> {
                     let row = |(row, number): (&'v Value, usize)| match row {
                         Value::Names { lines: text, .. } => Ok(Line { unit, number, text }),
                         _ => Err(format!(
-                            "{unit} {number}: expected a cell (a name, a number or null) in each place of a list"
+                            "{unit} {number}: expected a cell (a name, a number or null) in each place, and a list for every row or for none"
                         )),
                     };
                     Ok((rows.iter().zip(1..).map(row).try_collect()?, Layout::LIST))
