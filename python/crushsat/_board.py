@@ -2,21 +2,23 @@
 
 import json
 import os
+import re
 from collections.abc import Iterable
 from typing import Any, NoReturn, Protocol, TypeAlias, Unpack
 
 from . import _native
 from ._keywords import BoardKeywords
-from ._records import Swap, swap_of, to_json
+from ._records import Record, Swap, swap_of, to_json
 
 _MOST_CELLS_IN_REPR = 400
+_FILE_NAME = re.compile(r".*\.(txt|csv|tsv|json|vxl|ini|prob|bpz)", re.IGNORECASE)
 
 
 class _Array(Protocol):
     def __array__(self) -> Any: ...
 
 
-BoardLike: TypeAlias = "Board | str | os.PathLike[str] | Iterable[Any] | _Array"
+BoardLike: TypeAlias = "Board | str | os.PathLike[str] | Iterable[Any] | _Array | Record"
 """A `Board`, the text of a board file, the `Path` of one, a list of rows, or an array."""
 
 
@@ -24,8 +26,8 @@ class Board:
     """A board, with its rules and the question asked of it.
 
     `source` is the text of a board file, the `Path` of one, a list of rows (strings, or lists of
-    cells), a numpy array or another `Board`. Keywords override its settings. `str` gives it back
-    as a board file, and a notebook draws it.
+    cells), a numpy array, another `Board`, or a `Replay`. Keywords override its settings. `str`
+    gives it back as a board file, and a notebook draws it.
 
     >>> Board(["rg", "gr", "rg"], goal="clear")
     Board(['rg', 'gr', 'rg'], rules='paper', goal='clear')
@@ -89,8 +91,11 @@ class Board:
         return str(self._problem)
 
     def __repr__(self) -> str:
-        is_small = self.width * self.height <= _MOST_CELLS_IN_REPR
-        rows = repr(self.rows) if is_small else f"<{self.height} rows of {self.width}>"
+        if self.width * self.height > _MOST_CELLS_IN_REPR:
+            rows = f"<{self.height} rows of {self.width}>"
+        else:
+            # A lone name in a string would read back as a cell for each letter.
+            rows = repr(self.cells if self.width == 1 else self.rows)
         keywords = "".join(f", {key}={value!r}" for key, value in self._stated().items())
         return f"Board({rows}{keywords})"
 
@@ -107,16 +112,20 @@ def source_of(board: BoardLike) -> _native.Problem | str | os.PathLike[str]:
     """What the library's reader takes for `board`."""
     if isinstance(board, Board):
         return board._problem
-    if isinstance(board, str) and "." in board and os.path.isfile(board):
+    if isinstance(board, str) and _names_a_file(board):
         # "first.txt" would pass for one row of nine cells.
         raise ValueError(f"a string is a board's text; to read that file, give Path({board!r})")
     if isinstance(board, str | os.PathLike):
         return board
-    if isinstance(board, Iterable) and not isinstance(board, bytes | set | frozenset):
+    if isinstance(board, Iterable | Record) and not isinstance(board, bytes | set | frozenset):
         return to_json(board)
     raise TypeError(
         f"a board is a string, a list of rows, an array or a Path, not {type(board).__name__}"
     )
+
+
+def _names_a_file(text: str) -> bool:
+    return bool(_FILE_NAME.fullmatch(text)) or ("." in text and os.path.isfile(text))
 
 
 def random_board(

@@ -40,7 +40,11 @@ def swap_of(keys: Mapping[str, Any]) -> Swap:
 def to_json(value: object) -> str:
     """JSON for lists, arrays, data frames and results, nested in any way."""
     try:
-        return json.dumps(value, default=_plain)
+        text = json.dumps(value, default=_plain)
+        if "NaN" in text:
+            # JSON has no NaN, and an array means by it that nothing is there.
+            text = json.dumps(json.loads(text, parse_constant=lambda x: None if x == "NaN" else x))
+        return text
     except RecursionError:
         raise ValueError("the lists are nested too deeply") from None
 
@@ -50,6 +54,8 @@ def _plain(value: Any) -> object:
         return vars(value)
     if isinstance(value, Mapping):
         return dict(value)
+    if type(value).__name__ == "NAType":  # pandas.NA
+        return None
     if isinstance(value, bytes):
         return value.decode()
     if hasattr(value, "tolist"):

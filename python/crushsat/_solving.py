@@ -1,7 +1,7 @@
 """Solving a board, counting its plans, and playing one."""
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import Any, ClassVar, Literal, Unpack
 
 from . import _native
@@ -92,7 +92,7 @@ class Replay(Plan):
     points: list[int]
     rules: str
     board: list[str]
-    """The final rows, top first."""
+    """The final rows, top first. `Board(replay)` is that board under the same rules."""
 
 
 def solve(board: BoardLike, **keywords: Unpack[SolveKeywords]) -> Answer:
@@ -120,21 +120,19 @@ def count(board: BoardLike, **keywords: Unpack[CountKeywords]) -> Count:
 
 def replay(
     board: BoardLike,
-    plan: Iterable[Any] | Plan | Mapping[str, Any],
+    plan: Iterable[Any] | Plan,
     **keywords: Unpack[BoardKeywords],
 ) -> Replay:
-    """Play `plan` on `board`. It is a list of swaps, or a result that has `swaps`.
+    """Play `plan` on `board`. It is a list of swaps, a result, or text such as "2,1 right".
 
+    A result is played under the game that it was found for, unless the board or a keyword differs.
     An illegal swap raises nothing: it ends the replay, and makes `legal` false.
 
     >>> replay("rrgr", [((1, 3), (1, 4))]).board
     ['...g']
     """
-    if isinstance(plan, Plan):
-        plan = plan.swaps
-    elif isinstance(plan, Mapping):
-        plan = plan.get("swaps", plan)
-    keys = json.loads(_native.replay(source_of(board), to_json(plan), keywords))
+    text = plan if isinstance(plan, str) else to_json(plan)
+    keys = json.loads(_native.replay(source_of(board), text, keywords))
     if illegal := keys["illegal"]:
         keys["illegal"] = IllegalSwap(illegal | {"swap": swap_of(illegal)})
     return Replay(keys)

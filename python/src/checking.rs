@@ -2,6 +2,7 @@
 
 use std::sync::mpsc::{self, Sender};
 
+use crushsat::Swap;
 use crushsat::crosscheck::Claim;
 use crushsat::flags::CrosscheckArgs;
 use pyo3::prelude::*;
@@ -10,7 +11,6 @@ use serde_json::json;
 
 use crate::errors::{from_json, raise};
 use crate::problem::{Problem, load};
-use crate::solving::swaps;
 use crate::{keywords, worker};
 
 /// The library asks on its thread, and the function answers on the caller's, where Ctrl-C reaches it.
@@ -54,7 +54,10 @@ pub fn crosscheck(
 fn claim(returned: &str) -> PyResult<Claim> {
     match returned {
         "null" => Ok(Claim::impossible()),
-        _ if returned.starts_with('[') => swaps(returned).map(Claim::best),
+        _ if returned.starts_with('[') => {
+            let expected = "a plan is a list of swaps, such as [((2, 1), (2, 2))]";
+            from_json::<Vec<Swap>>(returned, expected).map(Claim::best)
+        }
         _ => from_json(
             returned,
             "a solver returns swaps, None, or a dict with a status",

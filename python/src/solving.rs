@@ -4,11 +4,11 @@ use std::num::NonZeroU64;
 use std::time::Instant;
 
 use crushsat::flags::{ProblemArgs, SatArgs, SolverArgs};
-use crushsat::{Engine, Swap, json};
+use crushsat::{Engine, json};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-use crate::errors::{from_json, raise};
+use crate::errors::raise;
 use crate::keywords::{self, WithProblem};
 use crate::problem::{area, load};
 use crate::worker;
@@ -50,17 +50,11 @@ pub fn count(source: &Bound<PyAny>, keywords: &Bound<PyDict>) -> PyResult<String
 
 #[pyfunction]
 pub fn replay(source: &Bound<PyAny>, plan: &str, keywords: &Bound<PyDict>) -> PyResult<String> {
-    let problem = load(source, &keywords::parse(keywords)?)?;
-    let plan = swaps(plan)?;
+    let mut flags: ProblemArgs = keywords::parse(keywords)?;
+    let plan = flags.read_plan(plan).map_err(raise)?;
+    let problem = load(source, &flags)?;
     let cells = area(&problem).saturating_mul(1 + plan.len());
     worker::run_sized(source.py(), cells, move || {
         Ok(json::replay(&problem, &plan))
     })
-}
-
-pub fn swaps(plan: &str) -> PyResult<Vec<Swap>> {
-    from_json(
-        plan,
-        "a plan is a list of swaps, such as [((2, 1), (2, 2))]",
-    )
 }

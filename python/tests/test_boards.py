@@ -55,8 +55,8 @@ def test_empty_cells_and_walls_can_be_numbers_or_missing() -> None:
     assert Board(numpy.array([[0, 1], [-1, 2]]), empty=0, wall=-1).rows == [".1", "#2"]
     assert Board(numpy.ma.masked_equal([[0, 1], [2, 2]], 0)).rows == [".1", "22"]
     assert Board([[None, 1], [2, 2]]).rows == [".1", "22"]
-    with pytest.warns(crushsat.BoardWarning, match="NaN"):
-        assert Board(numpy.array([[numpy.nan, 1], [2, 2]])).rows == [".1", "22"]
+    assert Board(pandas.DataFrame([[None, 1], [2, 2]], dtype="Int64")).rows == [".1", "22"]
+    assert Board(numpy.array([[numpy.nan, 1], [2, 2]])).rows == [".1", "22"]
     assert Board(["12", "1."], upside_down=True).rows == ["1.", "12"]
 
 
@@ -93,6 +93,7 @@ def test_a_note_is_a_warning_at_the_callers_line() -> None:
         (Path("missing.txt"), "missing.txt"),
         (BOARDS, "boards"),
         (str(BOARDS / "first.txt"), "give Path"),
+        ("missing.txt", "give Path"),
     ],
 )
 def test_a_bad_board_is_a_value_error(source: Any, message: str) -> None:
@@ -124,6 +125,11 @@ def test_a_board_survives_text_repr_and_pickle() -> None:
     assert gems.cells[0] == ["r+", "@", "!3"]
     with pytest.raises(AttributeError):
         gems.swaps = 3
+
+
+def test_one_column_of_long_names_keeps_its_shape() -> None:
+    board = Board([["red"], ["tan"], ["red"]], rules="classic", playable=2)
+    assert eval(repr(board)) == Board(crushsat.replay(board, [])) == board
 
 
 def test_a_board_draws_itself_unless_it_is_huge() -> None:

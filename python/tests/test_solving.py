@@ -48,6 +48,13 @@ def test_a_result_reads_well_and_can_be_stored() -> None:
     assert crushsat.replay(TINY, json.loads(json.dumps(vars(answer)))).cleared
 
 
+def test_a_result_is_replayed_under_its_own_game() -> None:
+    answer = crushsat.solve("r.r", moves="push", run=2, goal="clear")
+    assert crushsat.replay("r.r", answer).cleared
+    assert not crushsat.replay("r.r", answer, moves="swap").legal
+    assert crushsat.replay("r.r", "1,1 right", moves="push", run=2).cleared
+
+
 def test_counting_stops_at_its_limit() -> None:
     counted = crushsat.count("rrgr#bbgb", score=2, limit=1)
     assert (counted.plans, counted.complete) == (1, False)
@@ -59,8 +66,8 @@ def test_an_illegal_swap_ends_a_replay() -> None:
     assert (played.legal, played.score, played.board) == (False, 1, ["...g#bbgb"])
     assert (played.illegal.number, played.illegal.swap) == (2, ((1, 4), (1, 5)))
     assert not crushsat.replay(TINY, [((0, 0), (2**63, 1))]).legal
-    for plan in [(1, 2)], [((1, 1), (1, -2))], [((1, 1), (1, 2**64))], "1,1 1,2", {}, None:
-        with pytest.raises(ValueError, match="a plan is a list of swaps"):
+    for plan in [(1, 2)], [((1, 1), (1, -2))], [((1, 1), (1, 2**64))], "1,1", {}, None:
+        with pytest.raises(ValueError, match="the plan: "):
             crushsat.replay(TINY, plan)
 
 

@@ -9,7 +9,6 @@ use super::problem_args::ProblemArgs;
 use super::view_args::ViewArgs;
 use super::{Exit, output};
 use crate::formats::plan::{self, Plan};
-use crate::formats::puzzles::Settings;
 use crate::game::{Goal, IllegalPlan, Problem, Replay, replay};
 use crate::report::json::Replayed;
 use crate::report::text;
@@ -51,7 +50,7 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
         None => plan::parse(args.plan.as_deref().unwrap_or(""))
             .map_err(|cause| anyhow!("--plan: {cause}"))?,
     };
-    let problem = args.problem.load_over(&args.board, game_of(&plan))?;
+    let problem = args.problem.load_over(&args.board, plan.game())?;
     warn_of_mismatch(&problem, &plan);
     let (played, illegal) = match replay(&problem, &plan.swaps) {
         Ok(played) => (played, None),
@@ -83,18 +82,6 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
         Some(_) => Exit::AnsweredNo,
         None => Exit::Answered,
     })
-}
-
-/// A result is played under the game that it was found for, unless a flag or the board file says otherwise.
-fn game_of(plan: &Plan) -> Settings {
-    Settings {
-        rules: plan.rules,
-        moves: plan.moves,
-        run: plan.run,
-        specials: plan.specials,
-        playable: plan.playable,
-        ..Settings::default()
-    }
 }
 
 fn warn_of_mismatch(problem: &Problem, plan: &Plan) {

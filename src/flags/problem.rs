@@ -4,8 +4,8 @@ use std::path::Path;
 
 use crate::formats::board::Sides;
 use crate::formats::puzzles::{self, Puzzle, Reading, Settings};
-use crate::formats::source;
-use crate::game::{Game, Goal, Moves, Problem, Rules, RunLength, Specials};
+use crate::formats::{plan, source};
+use crate::game::{Game, Goal, Moves, Problem, Rules, RunLength, Specials, Swap};
 use crate::run::Error;
 
 /// The flags that say what is asked, and how a board is read.
@@ -44,6 +44,9 @@ pub struct ProblemArgs {
     pub(crate) min_swaps: bool,
     #[command(flatten)]
     reading: ReadingArgs,
+    /// For what neither the flags nor the file say.
+    #[arg(skip)]
+    defaults: Settings,
 }
 
 #[derive(clap::Args, Clone, Debug, Default, PartialEq)]
@@ -75,6 +78,14 @@ impl ProblemArgs {
     /// [`Self::open`] for the `text` of a file.
     pub fn parse(&self, text: &str) -> Result<Puzzle, Error> {
         noted(text.as_bytes(), &self.nameless_reading())
+    }
+
+    /// The swaps in the `text` of a plan, in any form that `replay` takes. If it names its game, a
+    /// board read after this has that game, unless a flag or its own file says otherwise.
+    pub fn read_plan(&mut self, text: &str) -> Result<Vec<Swap>, Error> {
+        let plan = plan::parse(text).map_err(|cause| Error::Input(format!("the plan: {cause}")))?;
+        self.defaults = plan.game();
+        Ok(plan.swaps)
     }
 
     /// `problem` with these flags applied. If they change what its cells mean, it is read anew.
@@ -111,6 +122,7 @@ impl ProblemArgs {
         Reading {
             puzzle: self.reading.puzzle,
             overrides: self.overrides(),
+            defaults: self.defaults.clone(),
             ..Reading::default()
         }
     }

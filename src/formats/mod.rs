@@ -8,7 +8,6 @@ pub(crate) mod flag;
 pub(crate) mod fuzz;
 pub(crate) mod hex;
 pub(crate) mod pack;
-#[cfg(feature = "cli")]
 pub(crate) mod plan;
 pub(crate) mod puzzles;
 #[cfg(feature = "cli")]

@@ -1,13 +1,11 @@
 //! Plans: the JSON that `solve` prints, swaps typed by hand, or the letters of Vexed's packs.
 
-use std::path::Path;
-
 use itertools::Itertools;
 use serde::Deserialize;
 
+use super::board::Settings;
 use super::source::{self, Line};
 use crate::game::{Moves, Position, Rules, RunLength, Specials, Swap};
-use crate::run::Error;
 
 /// How a printed result starts. It is a plan too.
 const VERDICTS: [&str; 3] = ["solved", "impossible", "unknown"];
@@ -27,8 +25,23 @@ pub(crate) struct Plan {
     pub playable: Option<usize>,
 }
 
+impl Plan {
+    /// A result is played under the game that it was found for, unless a flag or the board file says otherwise.
+    pub fn game(&self) -> Settings {
+        Settings {
+            rules: self.rules,
+            moves: self.moves,
+            run: self.run,
+            specials: self.specials,
+            playable: self.playable,
+            ..Settings::default()
+        }
+    }
+}
+
 /// Reads the file at `path`, or standard input for `-`.
-pub(crate) fn read(path: &Path) -> Result<Plan, Error> {
+#[cfg(feature = "cli")]
+pub(crate) fn read(path: &std::path::Path) -> Result<Plan, crate::run::Error> {
     // An empty file is what a failed `solve` leaves, and must not pass as a legal plan.
     source::parse_file(path, |text| match source::tidy(text).trim() {
         "" => Err("the plan is empty; for a plan of no swaps, write []".into()),

@@ -10,6 +10,7 @@ use crate::solve::{Outcome, Status};
 /// What a solver says about a problem. It also reads from the output of `solve --json`, of which only
 /// `status` is required.
 #[derive(Clone, Debug, Deserialize)]
+#[serde(expecting = "an object with a status")]
 pub struct Claim {
     pub(super) status: Status,
     optimal: Option<bool>,
