@@ -295,6 +295,22 @@ fn each_games_own_file_is_solved_as_it_stands() {
     }
 }
 
+#[test]
+fn a_pack_loses_no_level_and_takes_no_other_field_for_its_rows() {
+    let read = |name: &str, file: &str| {
+        let mut reading = Reading::default();
+        reading.name = Some(name.into());
+        let puzzles = read_puzzles(file.as_bytes(), &reading).unwrap().into_iter();
+        Vec::from_iter(puzzles.map(|puzzle| puzzle.problem.unwrap().board.rows().join("/")))
+    };
+    let android = "# Ours\nOne;a.a;1\n#2;b.b/XXX;1\n";
+    assert_eq!(read("", android), ["a.a", "b.b/###"]);
+    assert_eq!(read("", "0;T;a~a/3;aA;5/5;me;2020/01/02"), ["a.a/###"]);
+    assert_eq!(read("", r#"{"None": [], "S": [["1101", 1]]}"#), ["..11.1"]);
+    assert_eq!(read("spaced.prob", "# R #\n# # #"), ["#R#/###"]);
+    assert_eq!(read("level.prob", "# R #\n#####"), ["#.R.#/#####"]);
+}
+
 /// A `.bpz` file whose last cells are these.
 fn bpz(version: u8, last: &[&[u8]]) -> Vec<u8> {
     let header = [0xbf, 0x13, 0x3f, 3, version, 0, 0, 0, 0, 0];

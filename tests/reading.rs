@@ -190,12 +190,25 @@ fn empty_and_counting_sides_are_cells() {
         assert_eq!(rows(&sample(name)).join("\n"), sample(name).trim());
     }
     assert_eq!(rows("\t1\t\n\t2\t"), [".1.", ".2."]);
+    assert_eq!(rows(",3.0,\n1.0,1.0,\n2.0,2.0,"), [".3.", "11.", "22."]);
+    assert_eq!(rows("3.0,,\n2.0,,"), ["3..", "2.."]);
+    assert_eq!(rows(",0,1\n0,,B\n1,,A"), [".B", ".A"]);
     assert_eq!(rows("r,g,\ng,r,"), ["rg.", "gr."]);
 }
 
 #[test]
 fn a_file_with_two_readings_is_refused_with_both() {
     for (flags, file, readings) in [
+        (
+            "",
+            ",0,1\n0,1,2\n1,2,1\n2,1,2",
+            ["--labels top,left", "--labels none"],
+        ),
+        (
+            "",
+            "0,1,2,3\n1,2,1,3\n2,1,3,3",
+            ["--labels top", "--labels none"],
+        ),
         (
             "",
             "1 2 3 4\n5 6 5 6\n6 5 6 5",
@@ -288,6 +301,9 @@ fn bad_boards_are_refused_with_the_line_and_the_cause() {
         ("rg b\nrgb\nrgb", "line 1: a gap inside a row"),
         ("rgb\nr!b", "line 2: `!` is not a cell"),
         ("rgb\nr!b", "\n  | r!b\n  |  ^\n"),
+        ("1. 2. 1.\n2. 1. 2.", "`1.` is not a cell"),
+        ("# R G #\n# G R #\n#######", "line 3"),
+        (r#"{"grid": [["1", "2"]]}"#, "this JSON has no board"),
         ("r?", "only `crushsat design`"),
         ("1 -1", "pass --wall -1"),
         ("Puzzle\nrg\ngr", "if this line is a title"),

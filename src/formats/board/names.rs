@@ -48,9 +48,12 @@ pub(super) fn is_one_name(word: &str) -> bool {
     let is_bomb = word
         .strip_prefix('!')
         .is_some_and(|count| count.parse::<u8>().is_ok());
+    let is_float =
+        word.len() < MAX_NAME_CHARS && word.contains('.') && respell(word).parse::<i64>().is_ok();
     let word = word.strip_suffix('+').unwrap_or(word);
     word.graphemes(true).take(2).count() == 1
         || is_bomb
+        || is_float
         || is_word_for_empty(word)
         || is_colour_word(word)
 }

@@ -158,14 +158,20 @@ fn a_board_in_any_plain_form_reads_as_itself_or_is_refused_with_both_readings() 
         let rows = edgy_board(&mut rng);
         let expected = rows.iter().map(String::from_iter).collect_vec();
         let moves = rng.pick(&["", "moves: free\n"]);
+        // pandas writes floats where a column has an empty cell.
+        let suffix = rng.pick(&["", "", ".0"]);
         for (gap, empty) in PLAIN_FORMS {
             // Blank rows under a sheet are left out, as nothing could rest on them.
             if empty.is_empty() && rows[rows.len() - 1].iter().all(|&cell| cell == '.') {
                 continue;
             }
-            let mut lines = rows
-                .iter()
-                .map(|row| row.iter().join(gap).replace('.', empty));
+            let suffix = if gap.is_empty() { "" } else { suffix };
+            let spelled = |&cell: &char| match cell {
+                '.' => empty.to_owned(),
+                '0'..='9' => format!("{cell}{suffix}"),
+                _ => cell.into(),
+            };
+            let mut lines = rows.iter().map(|row| row.iter().map(spelled).join(gap));
             let text = format!("{moves}{}\n", lines.join("\n"));
             match text.parse::<Problem>().map_err(|error| error.to_string()) {
                 Ok(problem) => {

@@ -11,6 +11,8 @@ use crate::formats::source::{self, excerpt};
 use crate::game::{Moves, RunLength, Specials};
 
 const WIDTH: usize = 6;
+/// A file of the first version shows itself within this many.
+const SEARCHED_CHARS: usize = 4096;
 
 /// The whole file is a set too.
 #[derive(Default, Deserialize)]
@@ -36,11 +38,11 @@ struct Entry {
 }
 
 pub(super) fn read(text: &str) -> Claim {
-    let (_, after_first_key) = text.trim_start().strip_prefix('{')?.split_once(':')?;
+    text.trim_start().strip_prefix('{')?;
     let has = |key| text.contains(key);
     let set = if has("\"Puzzle Sets\"") || (has("\"Puzzles\"") && has("\"Stack\"")) {
         source::json(&strict(text))
-    } else if starts_with_stack(after_first_key) && !has_key_of_board(text) {
+    } else if starts_with_stack(text) && !has_key_of_board(text) {
         source::json(&strict(text)).map(|FirstVersion(set)| set)
     } else {
         return None;
@@ -55,9 +57,15 @@ pub(super) fn read(text: &str) -> Claim {
     }))
 }
 
+/// Whether the first list of lists in `text` starts as `[["001101", 1]` does.
 fn starts_with_stack(text: &str) -> bool {
-    let mut symbols = text.chars().filter(|symbol| !symbol.is_whitespace());
-    symbols.by_ref().take(3).eq("[[\"".chars()) && symbols.next().is_some_and(char::is_numeric)
+    let head = text
+        .chars()
+        .take(SEARCHED_CHARS)
+        .filter(|symbol| !symbol.is_whitespace());
+    let head = String::from_iter(head);
+    let moves = || head.split_once(":[[\"")?.1.split_once("\",");
+    moves().is_some_and(|(stack, moves)| stack.len() > 1 && moves.starts_with(char::is_numeric))
 }
 
 fn has_key_of_board(text: &str) -> bool {

@@ -18,11 +18,17 @@ pub(super) fn read(text: &str, extension: &str) -> Claim {
         .lines()
         .map(str::trim_end)
         .filter(|row| !row.is_empty());
-    // With gaps in some rows and walls that touch in another, it cannot be a board file.
-    let is_plain = rows.clone().any(|row| row.trim_start().contains(' '))
+    // A board file has a gap between all its cells or none.
+    let is_spaced = |row: &str| row.split_whitespace().all(|word| word.len() == 1);
+    let has_gaps = |row: &str| row.trim_start().contains(' ');
+    let is_named = extension == "prob" && !rows.clone().all(is_spaced);
+    let is_plain = rows.clone().any(has_gaps)
+        && rows
+            .clone()
+            .any(|row| row.contains(char::is_alphabetic) && !is_spaced(row))
         && rows.clone().all(|row| row.trim_start().starts_with('#'))
         && rows.clone().next_back()?.contains("##");
-    (extension == "prob" || is_plain).then(|| {
+    (is_named || is_plain).then(|| {
         let width = rows.clone().map(str::len).max().unwrap_or(0);
         if width.max(rows.clone().count()) > MAX_SIDE {
             return Err(format!(
@@ -33,8 +39,7 @@ pub(super) fn read(text: &str, extension: &str) -> Claim {
         let game = game(Moves::Push, RunLength::Two, Specials::None);
         let mut file = board::from_rows(rows.collect_vec().iter().map(String::as_str), game)?;
         let note = "this is read as a level of Puzznic; in a board file, write . for an empty cell";
-        file.notes
-            .extend((extension != "prob").then(|| note.into()));
+        file.notes.extend((!is_named).then(|| note.into()));
         Level::alone(file)
     })
 }

@@ -10,14 +10,22 @@ pub(super) const LINES_SEARCHED: usize = 8;
 /// The game's own have 80. A few digits could otherwise ask for any amount of memory.
 const MAX_CELLS: usize = 1024;
 
-/// The lines that are neither blank nor comments. In a title, `//` is no comment.
+/// The lines that are neither blank nor comments.
 pub(super) fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
-    let lines = text.split('\n').zip(1..).map(|(text, number)| Line {
+    all_lines(text).filter(|line| !is_aside(line))
+}
+
+/// Not `Line::all`, as `//` is no comment in a title.
+pub(super) fn all_lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
+    text.split('\n').zip(1..).map(|(text, number)| Line {
         unit: "line",
         number,
         text: text.trim(),
-    });
-    lines.filter(|line| !line.text.is_empty() && !line.text.starts_with(['#', ';']))
+    })
+}
+
+pub(super) fn is_aside(line: &Line) -> bool {
+    line.text.trim_matches([',', '\t']).is_empty() || line.text.starts_with(['#', ';'])
 }
 
 #[derive(Clone, Copy)]
@@ -75,8 +83,12 @@ fn cells(line: Line, mut row: &str, walls: Walls, room: usize) -> Result<String,
 
 /// The length of `plan`, which is a part of `line`, unless it is left out.
 pub(super) fn pushes(line: Line, plan: &str) -> Result<Option<usize>, String> {
-    match plan.len().is_multiple_of(2) && plan.bytes().all(|byte| byte.is_ascii_alphabetic()) {
+    match is_plan(plan) {
         true => Ok(Some(plan.len() / 2).filter(|&pushes| pushes > 0)),
         false => Err(line.error(plan, "expected a plan, with two letters a move")),
     }
+}
+
+pub(super) fn is_plan(text: &str) -> bool {
+    text.len().is_multiple_of(2) && text.bytes().all(|byte| byte.is_ascii_alphabetic())
 }

@@ -11,7 +11,10 @@ const SEPARATORS: [char; 3] = [';', ',', '\t'];
 pub(super) fn read(text: &str) -> Claim {
     // Not just any line with three fields, as a board may have semicolons too.
     let has_rows = |Fields { rows, .. }| rows.contains('/') && rows.contains(['X', '.']);
-    let first = vexed::lines(text).take(LINES_SEARCHED);
+    // A title may start as a comment does, and the pack's name may stand above the first level.
+    let is_level = |line: &Line| Fields::of(*line).is_some();
+    let lines = vexed::all_lines(text).filter(|line| !vexed::is_aside(line) || is_level(line));
+    let first = lines.clone().take(LINES_SEARCHED);
     let level = |(line, number): (Line, usize)| {
         let expected = "expected a level of Vexed, as title;rows;par";
         let fields = Fields::of(line).ok_or_else(|| line.error(line.text, expected))?;
@@ -23,9 +26,7 @@ pub(super) fn read(text: &str) -> Claim {
         let file = vexed::board(line, fields.rows, Walls::Drawn);
         Ok(Level::titled(title, file))
     };
-    // Above the first level may stand the pack's name.
-    let lines = vexed::lines(text).filter(|line| !line.text.trim_matches(SEPARATORS).is_empty());
-    let levels = lines.skip_while(|line| !line.text.contains('/'));
+    let levels = lines.skip_while(|line| !is_level(line) && !line.text.contains('/'));
     (first.filter_map(Fields::of).any(has_rows)).then(|| levels.zip(1..).map(level).collect())
 }
 

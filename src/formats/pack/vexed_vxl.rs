@@ -48,9 +48,14 @@ impl<'a> Fields<'a> {
         let fields = line.text.splitn(MAX_FIELDS, ';').collect_vec();
         let uncommented = |field: &'a str| field.split('#').next().unwrap_or("").trim();
         // The rows are told by what they hold, as fields may be added on either side.
-        let is_rows = |&index: &usize| uncommented(fields[index]).contains(['/', '~']);
-        let rows = (2..fields.len().saturating_sub(1)).rfind(is_rows);
-        let rows = rows.or((fields.len() == 4).then_some(2))?;
+        let mut places = (2..fields.len().saturating_sub(1))
+            .filter(|&index| uncommented(fields[index]).contains(['/', '~']));
+        let rows = places
+            .clone()
+            .find(|&index| vexed::is_plan(uncommented(fields[index + 1])));
+        let rows = rows
+            .or(places.next())
+            .or((fields.len() == 4).then_some(2))?;
         Some(Self {
             number: fields[0].trim().parse().ok()?,
             title: fields[1..rows].join(";").trim().into(),

@@ -26,9 +26,13 @@ pub(super) fn remove(table: &mut Table) -> Result<Option<String>, String> {
         return Ok(None);
     }
     let may_drop = matches!(table.form, Form::Text | Form::Listing);
-    let apart = may_drop.then(|| words::split(table)).transpose()?;
-    let edges = edges::find(table, apart.unwrap_or_default());
-    if edges.is_empty() {
+    let apart = if may_drop {
+        words::split(table)?
+    } else {
+        Sides::NONE
+    };
+    let edges = edges::find(table, apart);
+    if edges.is_empty() && apart == Sides::NONE {
         return Ok(None);
     }
     let (judged, columns) = judge(table, &edges);
@@ -44,22 +48,30 @@ pub(super) fn remove(table: &mut Table) -> Result<Option<String>, String> {
         table.width = sides.has(Sides::ACROSS).then_some(columns.len());
         drop_sides(table, sides, table.width.map_or(0, |_| columns.start));
     }
+    if either.is_empty() && apart.without(table.labelled) != Sides::NONE {
+        return Err(two_readings(table, apart, "beside these words"));
+    }
     // What is sure but may not be dropped, as in JSON, is a doubt too.
     let counting = with_sign(Sign::Counts).pop();
     let doubted = described(&[sure, either.clone()].concat()).or(described(counting.as_slice()));
     let Some((sides, names)) = doubted else {
         return Ok(None);
     };
-    let advice = format!("if they are labels, {}", advice(table, sides));
     if may_drop && !either.is_empty() {
-        let line = table.rows[0].line;
-        let cells = format!("if they are cells, --labels {}", table.labelled);
-        let cause = format!("the names {names} could be labels or cells; {advice}, and {cells}");
-        return Err(line.error(line.text.trim(), cause));
+        return Err(two_readings(table, sides, &names));
     }
+    let advice = advice(table, sides);
     Ok(Some(format!(
-        "the names {names} are read as cells; {advice}"
+        "the names {names} are read as cells; if they are labels, {advice}"
     )))
+}
+
+fn two_readings(table: &Table, sides: Sides, names: &str) -> String {
+    let (advice, labelled, line) = (advice(table, sides), table.labelled, table.rows[0].line);
+    let cause = format!(
+        "the names {names} could be labels or cells; if they are labels, {advice}, and if they are cells, --labels {labelled}"
+    );
+    line.error(line.text.trim(), cause)
 }
 
 /// How to have these `sides` dropped too.

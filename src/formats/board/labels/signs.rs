@@ -72,7 +72,10 @@ impl Inside {
         let is_long = length >= FEWEST_LABELS + usize::from(is_compact);
         let is_strange = 2 * new > length.max(2) && !self.kinds.is_empty();
         let is_foreign = is_strange && !self.kinds.contains(&Some(series.kind.clone()));
-        let is_marked = series.names[0].ends_with(['*', ']', ')', ':', '.']);
+        // Where every name ends in a point, as numpy's floats do, it marks nothing.
+        let is_float = |name: &&str| name.is_empty() || name.ends_with('.');
+        let is_marked = series.names[0].ends_with(['*', ']', ')', ':', '.'])
+            && !table.spellings.iter().all(is_float);
         let (is_apart, is_beside_labels) = (edge.is_apart, table.labelled.has(Sides::DOWN));
         // Labels leave out the corner, so two edges that both count from it are cells.
         let crosses = |other: &Edge| {
@@ -92,6 +95,12 @@ impl Inside {
             && !is_compact
             && !all.iter().any(crosses);
         let is_alphabet = is_unused && new > 4 && !series.kind.ends_with('1');
+        // As pandas names the columns of a board whose colours start at 1.
+        let is_from_zero = edge.side == Sides::TOP
+            && series.names[0] == "0"
+            && length > FEWEST_LABELS
+            && is_new(&&"0")
+            && !table.means_empty("0");
         match series.is_regular() {
             false => Sign::Chance,
             _ if is_apart && (length >= FEWEST_LABELS || is_foreign || is_beside_labels) => {
@@ -101,6 +110,7 @@ impl Inside {
             _ if is_unused || (is_apart && (length > 1 || edge.side.has(Sides::DOWN))) => {
                 Sign::Either
             }
+            _ if is_from_zero && !is_compact => Sign::Either,
             _ if is_foreign || (is_long && series.lowest <= 1) => Sign::Counts,
             _ => Sign::Chance,
         }
@@ -128,12 +138,19 @@ impl Inside {
         let indent = |row: &Row| row.line.text.len() - row.line.text.trim_start().len();
         let is_indented = across.is_short && indent(row) > indent(&table.rows[down.rows.start]);
         let is_small = |edge: &Edge| edge.series.names.len() == 3 && edge.series.lowest == 1;
+        let is_of_pandas =
+            corner.is_empty() && across.series.names[0] == "0" && down.series.names[0] == "0";
+        let is_word =
+            |name: &&str| name.starts_with(char::is_alphabetic) && !table.means_empty(name);
         match signs {
             _ if is_taken || !across.series.is_regular() || !down.series.is_regular() => {
                 Sign::Chance
             }
             _ if is_indented || signs[0].max(signs[1]) >= Sign::Either => Sign::Sure,
-            [Sign::Chance, _] | [_, Sign::Chance] => Sign::Chance,
+            [Sign::Chance, _] | [_, Sign::Chance] if !is_of_pandas => Sign::Chance,
+            [Sign::Chance, _] | [_, Sign::Chance] if !table.spellings.iter().any(is_word) => {
+                Sign::Either
+            }
             // A small board with one empty cell can look like this by chance.
             _ if corner.is_empty() && is_small(across) && is_small(down) => Sign::Either,
             _ => Sign::Sure,

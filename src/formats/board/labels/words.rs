@@ -62,13 +62,15 @@ fn holds_rows(table: &Table, middle: &Row, column: usize) -> bool {
         .filter(|&x| x != column)
         .map(labels)
         .collect_vec();
-    // Beside numbers, `12` is one more number.
+    // Beside numbers, `12` or `2.` is one more number.
     let is_beside_numbers = sides.iter().flatten().any(|series| series.kind == "1");
     let is_name = |row: &&Row| {
         let word = table.spelling(row, column);
         let is_code = Label::parse(word)
             .is_some_and(|label| label.kind.len() > 1 && label.kind.ends_with('1'));
-        is_one_name(word) || is_code || word == "-1" || (is_beside_numbers && is_small_number(word))
+        let is_number =
+            is_small_number(word) || (word.contains('.') && word.parse::<f64>().is_ok());
+        is_one_name(word) || is_code || word == "-1" || (is_beside_numbers && is_number)
     };
     let counts = table.rows.len() > 1 && sides.iter().all(Option::is_some);
     (counts || table.settings.labels.is_some())
