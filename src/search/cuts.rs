@@ -15,7 +15,7 @@ pub(crate) enum Cut {
     DeadBoards,
     /// A board is dropped if its candies are too far apart for the swaps left.
     Distance,
-    /// The two above count the pushes that a few colours cost each other.
+    /// Those two tests take in the pushes that a few colours cost each other.
     Groups,
 }
 

@@ -179,15 +179,14 @@ fn take_turn(
     quest.narrow(start.unwrap_or(Prospect::NONE));
 
     let most_swaps_played = bytes / (mechanics.start().len() + 32);
-    let deepens =
-        ledger.problem().min_swaps && target.score.is_none() && quest.can_go_on_for_ever();
+    let deepens = quest.deepens();
     let first_limit = start.filter(|_| deepens).map(|start| start.swaps_at_least);
     let mut exhaustive = Exhaustive::new(mechanics, crew, first_limit.into(), limits)?;
     // Beams get more of the time if any plan will do, or if the best one would save a whole pass.
-    let patience = if ledger.problem().is_optimisation() && !deepens {
-        5
-    } else {
-        2
+    let patience = match (ledger.problem().is_optimisation(), deepens) {
+        (false, _) => 2,
+        (true, true) => 3,
+        (true, false) => 5,
     };
     let mut beams = Beams::new(mechanics, patience);
     while let Some(target) = quest.target(exhaustive.depth())? {

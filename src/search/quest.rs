@@ -297,11 +297,15 @@ impl<'a> Quest<'a> {
         }
     }
 
-    /// Whether the shortest plan is wanted, and none is known.
+    /// Whether to raise the limit on swaps from below. Where each swap takes a run, plays are short
+    /// and the bound on the swaps left is weak, so one pass is quicker.
+    pub fn deepens(&self) -> bool {
+        self.clears() && self.ledger.problem().min_swaps && self.can_go_on_for_ever()
+    }
+
+    /// Whether it deepens with no plan to stop at.
     pub fn lacks_a_plan(&self) -> bool {
-        self.ledger.problem().min_swaps
-            && self.can_go_on_for_ever()
-            && self.progress[self.current].full_length().is_none()
+        self.deepens() && self.progress[self.current].full_length().is_none()
     }
 
     pub fn can_go_on_for_ever(&self) -> bool {

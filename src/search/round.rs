@@ -104,7 +104,7 @@ pub(super) struct Filed {
 }
 
 /// Swaps between two looks at the clock, on a board of one byte.
-const CHECK_EVERY: usize = 1 << 17;
+const CHECK_EVERY: usize = 1 << 14;
 /// A lookup's slot is fetched this many lookups ahead, and its record half as many.
 const LOOKAHEAD: usize = 32;
 

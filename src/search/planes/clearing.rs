@@ -14,21 +14,20 @@ use crate::search::mechanics::{Clearing, Obstacle};
 
 /// A column to cross is guessed to be as much trouble as this many candies.
 const TRAVEL_EFFORT: usize = 2;
-
-/// Expanding a pattern takes about as long as playing this many swaps.
-const SWAPS_PER_STEP: usize = 4;
+/// Playing a swap takes about as long as this many steps in solving a pattern.
+const STEPS_PER_SWAP: usize = 3;
 /// More pushes to spare than this are as good as any number.
 const MOST_SLACK: usize = 100;
 
 /// What one thread has learnt about the boards of a game in which pairs meet.
-pub(super) struct Lore<'a, B> {
+pub(super) struct Learnt<'a, B> {
     patterns: Patterns<'a, B>,
     groups: Groups,
 }
 
-impl<B> Lore<'_, B> {
+impl<B> Learnt<'_, B> {
     pub fn take_overhead(&mut self) -> usize {
-        SWAPS_PER_STEP * std::mem::take(&mut self.patterns.steps)
+        std::mem::take(&mut self.patterns.steps) / STEPS_PER_SWAP
     }
 }
 
@@ -56,19 +55,19 @@ impl<B: Bits, const N: usize> Planes<B, N> {
         &'a self,
         layout: Layout<B, N>,
         left: SwapLimit,
-        lore: &mut Option<Lore<'a, B>>,
+        learnt: &mut Option<Learnt<'a, B>>,
     ) -> Result<Clearing, Obstacle> {
         let colours = (0..self.colours).map(|rank| layout.with_code(rank + 1));
         let (mut all, mut furthest) = (0, 0);
         if pairs_meet(self.rulebook) {
-            let Lore { patterns, groups } = lore.get_or_insert_with(|| Lore {
+            let Learnt { patterns, groups } = learnt.get_or_insert_with(|| Learnt {
                 patterns: Patterns::new(
                     Meeting::new(&self.grid),
                     self.projection.get_or_init(|| Projection::new(&self.grid)),
                 ),
                 groups: Groups::new(self.colours),
             });
-            patterns.keep_within(self.lore_bytes);
+            patterns.keep_within(self.learnt_bytes);
             let (mut placings, mut present): (Placings<B>, _) = ([Placing::gone(); _], 0);
             for (rank, candies) in colours.enumerate().filter(|(_, candies)| candies.any()) {
                 placings[rank] = patterns.meeting.placing(candies);
@@ -79,12 +78,8 @@ impl<B: Bits, const N: usize> Planes<B, N> {
                 (all, furthest, present) = (all + moves, furthest.max(moves), present | 1 << rank);
             }
             if self.cuts.has(Cut::Groups) && self.grid.is_all_playable() && left.allows(all) {
-                let slack = left
-                    .after(all)
-                    .most()
-                    .map_or(MOST_SLACK, |swaps| swaps.min(MOST_SLACK))
-                    as Moves;
-                all += usize::from(groups.excess(patterns, &placings, present, slack)?);
+                let slack = left.after(all).most().unwrap_or(MOST_SLACK).min(MOST_SLACK);
+                all += usize::from(groups.excess(patterns, &placings, present, slack as Moves)?);
             }
         } else {
             for candies in colours.filter(|candies| candies.any()) {

@@ -16,16 +16,17 @@ use crate::search::mechanics::{Colours, Obstacle};
 
 /// The accounts are reviewed after this many boards.
 const PERIOD: usize = 1024;
-// Accounts are kept in lookups. This is what expanding a pattern costs.
-const STEP: i64 = 50;
-/// What a group earns by dropping a board, and by adding to the excess of a group that does.
-const DROP: i64 = 200;
-const HELP: i64 = 50;
+/// What a step in solving a pattern costs, where a lookup costs 1.
+const STEP: i64 = 5;
+/// What a group earns by dropping a board, for each push that the board had to spare, as more
+/// boards would have followed from it. A group that adds to the excess earns a quarter of that.
+const DROP: i64 = 25;
+const MOST_PAID_FOR: Moves = 8;
 /// What it earns by raising the bound of a board with pushes to spare.
 const GUIDE: i64 = 200;
 /// What all the groups of each size are given for each board.
-const ALLOWANCES: [i64; GROUP + 1] = [0, 1, 10, 4, 1];
-
+const ALLOWANCES: [i64; GROUP + 1] = [0, 1, 4, 2, 1];
+/// So that a group which is no longer of use soon runs out.
 const MOST_SAVED: i64 = 1 << 21;
 /// A group of more than two colours is only asked about boards with this few pushes to spare.
 const TIGHT: Moves = 2;
@@ -78,7 +79,8 @@ impl Groups {
                 colours: members.iter().map(|colour| 1 << colour).sum(),
                 members: std::array::from_fn(|i| members.get(i).copied().unwrap_or(NO_COLOUR)),
                 size,
-                balance: 0,
+                // Easy puzzles are over before the large groups are tried.
+                balance: if size > 2 { -4 * allowance } else { 0 },
                 uses: 0,
                 allowance,
             })
@@ -105,7 +107,7 @@ impl Groups {
         }
         self.boards += 1;
         self.conflicts.clear();
-        let mut best = 0;
+        let (mut best, reward) = (0, DROP * i64::from(1 + slack.min(MOST_PAID_FOR)));
         for index in 0..self.in_credit {
             let group = &mut self.groups[index];
             let colours = group.colours;
@@ -124,18 +126,15 @@ impl Groups {
                 continue;
             }
             if excess == NEVER {
-                group.pay(DROP);
+                group.pay(reward);
                 return Err(Obstacle::Blocked(colours));
             }
             let total = excess.saturating_add(others());
             if total > slack {
-                group.pay(DROP);
-                for helper in self
-                    .conflicts
-                    .iter()
-                    .filter(|other| other.colours & colours == 0)
-                {
-                    self.groups[helper.index].pay(HELP);
+                group.pay(reward);
+                let is_apart = |other: &&Conflict| other.colours & colours == 0;
+                for helper in self.conflicts.iter().filter(is_apart) {
+                    self.groups[helper.index].pay(reward / 4);
                 }
                 return Ok(total);
             }

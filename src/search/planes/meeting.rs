@@ -18,7 +18,7 @@ pub(super) const NEVER: Moves = Moves::MAX;
 /// Sums stop here, which keeps them bounds.
 const FAR: Moves = NEVER / 5 - 1;
 /// With more candies of a colour, there are too many groupings to try.
-const MOST_GROUPED: usize = 10;
+const MOST_GROUPED: usize = 9;
 
 /// Where the candies of one colour are.
 #[derive(Clone, Copy)]
@@ -49,6 +49,8 @@ const SIDES: usize = 4;
 pub(super) struct Meeting<B> {
     /// The number and the moves of each placing so far.
     known: FxHashMap<B, (u32, Moves)>,
+    /// The sets of candies tried lately.
+    pub sets_tried: usize,
     stride: usize,
     /// By the cell that a candy starts from: its moves to each cell.
     to: Vec<Map>,
@@ -93,6 +95,7 @@ impl<B: Bits> Meeting<B> {
         };
         Self {
             known: FxHashMap::default(),
+            sets_tried: 0,
             stride: column,
             beside: to.iter().map(sides).collect(),
             to,
@@ -136,6 +139,10 @@ impl<B: Bits> Meeting<B> {
                 };
                 candies.members().filter_map(nearest).max().unwrap_or(0)
             }
+        };
+        self.sets_tried += match candies.count() {
+            few @ ..=MOST_GROUPED => 1 << few,
+            many => many * many,
         };
         let known = (self.known.len() as u32 + 1, moves);
         self.known.insert(candies, known);

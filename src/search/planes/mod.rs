@@ -25,7 +25,7 @@ use super::part::Part;
 use crate::game::{Cell, Rulebook, Specials, SwapLimit};
 use crate::run::Limits;
 use bits::Bits;
-use clearing::Lore;
+use clearing::Learnt;
 use grid::Grid;
 use projection::Projection;
 
@@ -92,8 +92,8 @@ pub(super) struct Planes<B, const N: usize> {
     start: Vec<u8>,
     cuts: Cuts,
     projection: OnceLock<Projection<B>>,
-    /// The memory for each thread's [`Lore`].
-    lore_bytes: usize,
+    /// The memory for each thread's [`Learnt`].
+    learnt_bytes: usize,
     threads: usize,
 }
 
@@ -103,7 +103,7 @@ struct PlanesDesk<'a, B, const N: usize> {
     played: Layout<B, N>,
     /// The ceiling of the opened board, once it has been needed.
     ceiling: Option<usize>,
-    lore: Option<Lore<'a, B>>,
+    learnt: Option<Learnt<'a, B>>,
 }
 
 /// Whether this form and its bounds are right for `rulebook`.
@@ -161,7 +161,7 @@ impl<B: Bits, const N: usize> Planes<B, N> {
             start: Vec::new(),
             cuts,
             projection: OnceLock::new(),
-            lore_bytes: usize::from(clearing::pairs_meet(rulebook)) * limits.memory
+            learnt_bytes: usize::from(clearing::pairs_meet(rulebook)) * limits.memory
                 / 4
                 / limits.threads,
             threads: limits.threads,
@@ -207,7 +207,7 @@ impl<B: Bits, const N: usize> Mechanics for Planes<B, N> {
     }
 
     fn reserved_bytes(&self) -> usize {
-        self.lore_bytes * self.threads
+        self.learnt_bytes * self.threads
     }
 
     fn desk(&self) -> Box<dyn Desk + '_> {
@@ -216,7 +216,7 @@ impl<B: Bits, const N: usize> Mechanics for Planes<B, N> {
             opened: Layout([B::NONE; N]),
             played: Layout([B::NONE; N]),
             ceiling: None,
-            lore: None,
+            learnt: None,
         })
     }
 }
@@ -264,7 +264,7 @@ impl<B: Bits, const N: usize> Desk for PlanesDesk<'_, B, N> {
     }
 
     fn take_overhead(&mut self) -> usize {
-        self.lore.as_mut().map_or(0, Lore::take_overhead)
+        self.learnt.as_mut().map_or(0, Learnt::take_overhead)
     }
 
     fn kind(&self, key: &[u8]) -> Option<u32> {
@@ -279,6 +279,7 @@ impl<B: Bits, const N: usize> Desk for PlanesDesk<'_, B, N> {
     }
 
     fn clearing(&mut self, key: &[u8], left: SwapLimit) -> Result<Clearing, Obstacle> {
-        self.form.assess(self.form.load(key), left, &mut self.lore)
+        self.form
+            .assess(self.form.load(key), left, &mut self.learnt)
     }
 }

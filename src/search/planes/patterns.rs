@@ -19,8 +19,10 @@ type Pattern<B> = [Placing<B>; GROUP];
 const SUSPECT: Moves = 3;
 /// No excess is looked for beyond this.
 const MOST_EXCESS: Moves = 12;
-/// The patterns that one question may expand. What it has learnt by then is kept.
-const MOST_STEPS: usize = 1000;
+/// The moves, or *steps*, that one question may try. What it has learnt by then is kept.
+const MOST_STEPS: usize = 10_000;
+/// Grouping this many sets of one colour counts as a step.
+const SETS_PER_STEP: usize = 8;
 /// The memory that it may take whatever the limit, and the most with which placings can be numbered.
 const LEAST_BYTES: usize = 1 << 20;
 const MOST_BYTES: usize = 32_usize.saturating_mul(1 << Key::NUMBER_BITS);
@@ -29,7 +31,7 @@ pub(super) struct Patterns<'a, B> {
     pub meeting: Meeting<B>,
     projection: &'a Projection<B>,
     memo: Memo,
-    /// The patterns expanded lately, and the number at which the current question is given up.
+    /// The steps taken lately, and the number at which the current question is given up.
     pub steps: usize,
     last_step: usize,
 }
@@ -80,7 +82,7 @@ impl<'a, B: Bits> Patterns<'a, B> {
 
     #[inline(never)]
     fn study(&mut self, pattern: &Pattern<B>, enough: Moves) -> Moves {
-        self.last_step = self.steps + MOST_STEPS;
+        (self.last_step, self.meeting.sets_tried) = (self.steps + MOST_STEPS, 0);
         // Deepening alone would never end on a pattern that can go round in circles.
         if colours(pattern) <= 2
             && (SUSPECT..=enough).contains(&self.deepen(pattern, enough.min(SUSPECT - 1)))
@@ -114,7 +116,6 @@ impl<'a, B: Bits> Patterns<'a, B> {
             state: State::Open,
         });
         while known.state != State::Exact && known.excess <= enough && self.steps < self.last_step {
-            self.steps += 1;
             let (bound, mut best) = (sum(alone, known.excess), NEVER);
             let found = self.projection.moves(blocks(pattern), |next, cost| {
                 let next = self.placed(pattern, next);
@@ -159,7 +160,6 @@ impl<'a, B: Bits> Patterns<'a, B> {
         let (mut seen, mut found) = (FxHashSet::from_iter([key(start)]), vec![*start]);
         let mut open = BinaryHeap::from([(Reverse(0), 0)]);
         while let Some((_, index)) = open.pop() {
-            self.steps += 1;
             let pattern = found[index];
             let escaped = self.projection.moves(blocks(&pattern), |next, _| {
                 let next = self.placed(&pattern, next);
@@ -177,7 +177,7 @@ impl<'a, B: Bits> Patterns<'a, B> {
                 }
                 Continue(())
             });
-            if escaped.is_break() || found.len() > MOST_STEPS {
+            if escaped.is_break() || self.steps >= self.last_step {
                 return;
             }
         }
@@ -193,6 +193,7 @@ impl<'a, B: Bits> Patterns<'a, B> {
                 *placing = self.meeting.placing(cells);
             }
         }
+        self.steps += 1 + std::mem::take(&mut self.meeting.sets_tried) / SETS_PER_STEP;
         pattern
     }
 }
