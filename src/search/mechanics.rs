@@ -87,6 +87,8 @@ pub(super) enum Obstacle {
     Count,
     /// Some candy of this colour can meet no other.
     Apart(u8),
+    /// A rock keeps two candies of this colour apart.
+    Rock(u8),
     /// These colours are in each other's way.
     Blocked(Colours),
 }

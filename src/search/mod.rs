@@ -42,6 +42,13 @@ const FIRST_TURN_BYTES: usize = if cfg!(test) { 128 } else { 8 << 20 };
 /// A turn starts afresh, so it is this many times as long as the last.
 const TURN_GROWTH: usize = 8;
 
+struct Turn {
+    /// It ends after playing about this many bytes of boards.
+    bytes: usize,
+    /// Whether it raises the limit on swaps from below.
+    deepens: bool,
+}
+
 /// Works until the ledger is decided, or a limit stops it.
 pub(crate) fn run(ledger: &Ledger, limits: &Limits) -> Result<(), Halt> {
     run_without(ledger, limits, &[])
@@ -139,34 +146,48 @@ fn take_turns(
     limits: &Limits,
 ) -> Result<(), Halt> {
     let mut open = Vec::from_iter(0..parts.len());
-    let mut turn_bytes = FIRST_TURN_BYTES;
+    // A small puzzle is over before deepening and groups of colours would pay, so it gets a turn without.
+    let mut is_trial = quest.deepens();
+    let mut turn_bytes = FIRST_TURN_BYTES * if is_trial { TURN_GROWTH } else { 1 };
     while !open.is_empty() {
         let mut left = open.len();
         for &index in &open {
             limits.check()?;
-            let bytes = if left == 1 { usize::MAX } else { turn_bytes };
-            let mechanics = &*mechanics(&parts[index], ledger.problem().goal, quest.cuts, limits)?;
+            let turn = Turn {
+                bytes: if left == 1 && !is_trial {
+                    usize::MAX
+                } else {
+                    turn_bytes
+                },
+                deepens: quest.deepens() && !is_trial,
+            };
+            let cuts = if is_trial {
+                quest.cuts.without(Cut::Groups)
+            } else {
+                quest.cuts
+            };
+            let mechanics = &*mechanics(&parts[index], ledger.problem().goal, cuts, limits)?;
             quest.enter(index, mechanics.stride());
-            take_turn(quest, &parts[index], mechanics, ledger, limits, bytes)?;
+            take_turn(quest, &parts[index], mechanics, ledger, limits, turn)?;
             if quest.is_hopeless() || ledger.is_decided() {
                 return Ok(());
             }
             left -= usize::from(!quest.is_open(index));
         }
         open.retain(|&index| quest.is_open(index));
-        turn_bytes = turn_bytes.saturating_mul(TURN_GROWTH);
+        (turn_bytes, is_trial) = (turn_bytes.saturating_mul(TURN_GROWTH), false);
     }
     Ok(())
 }
 
-/// Runs the exhaustive search for about this many `bytes` of boards, with ever wider beams in between.
+/// Runs the exhaustive search, with ever wider beams in between.
 fn take_turn(
     quest: &mut Quest,
     part: &Part,
     mechanics: &dyn Mechanics,
     ledger: &Ledger,
     limits: &Limits,
-    bytes: usize,
+    Turn { bytes, deepens }: Turn,
 ) -> Result<(), Halt> {
     let Some(target) = quest.target(0)? else {
         return Ok(());
@@ -179,7 +200,7 @@ fn take_turn(
     quest.narrow(start.unwrap_or(Prospect::NONE));
 
     let most_swaps_played = bytes / (mechanics.start().len() + 32);
-    let deepens = quest.deepens();
+
     let first_limit = start.filter(|_| deepens).map(|start| start.swaps_at_least);
     let mut exhaustive = Exhaustive::new(mechanics, crew, first_limit.into(), limits)?;
     // Beams get more of the time if any plan will do, or if the best one would save a whole pass.

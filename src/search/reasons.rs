@@ -74,6 +74,10 @@ pub(super) fn find_obstacle(
                 name(rank)
             )
         }
+        Err(Obstacle::Rock(rank)) => format!(
+            "a rock between two candies of {} can never leave their row",
+            name(rank)
+        ),
         Err(Obstacle::Blocked(colours)) => {
             let ranks = (0..Colours::BITS as u8).filter(|rank| colours >> rank & 1 == 1);
             format!(

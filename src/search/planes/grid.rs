@@ -18,6 +18,8 @@ pub(super) struct Grid<B> {
     pub raised: B,
     /// The row of each cell.
     pub rows: [u8; 128],
+    /// The stretches of a row between walls that have a floor all along, so that nothing leaves them.
+    pub troughs: Vec<B>,
 }
 
 impl<B: Bits> Grid<B> {
@@ -31,6 +33,13 @@ impl<B: Bits> Grid<B> {
             .map(|(site, _)| B::cell(site.x * stride + site.y));
         let open = sites.fold(B::NONE, |all, cell| all | cell);
         let floors = open & !(open.forth(1) & cells_in(1..stride));
+        let mut troughs = Vec::new();
+        for left in (open & !open.forth(stride)).members() {
+            let next = |cell: &B| Some(cell.forth(stride) & open).filter(|cell| cell.any());
+            let cells = std::iter::successors(Some(B::cell(left)), next);
+            let stretch = cells.fold(B::NONE, |all, cell| all | cell);
+            troughs.extend((stretch & floors == stretch).then_some(stretch));
+        }
         let playable_rows = part.playable_rows();
         Self {
             stride,
@@ -40,6 +49,7 @@ impl<B: Bits> Grid<B> {
             playable: [0, 1, 2].map(|above| cells_in(0..playable_rows.saturating_sub(above))),
             raised: cells_in(1..playable_rows),
             rows: std::array::from_fn(|cell| (cell % stride) as u8),
+            troughs,
         }
     }
 

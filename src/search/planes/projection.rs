@@ -126,7 +126,8 @@ impl<B: Bits> Projection<B> {
             false => B::NONE,
         };
         // A star of two is left to its lower or left block.
-        if !(above | right).any() && !(below.any() && left.any()) {
+        let has_star = (above | right).any() || (below.any() && left.any());
+        if !has_star {
             return ControlFlow::Continue(());
         }
         let choices = |cells: B| cells.members().map(Some).chain([None]);

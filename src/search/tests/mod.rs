@@ -187,12 +187,16 @@ fn no_cut_and_no_lack_of_memory_changes_an_answer() {
     for (problem, truth) in small_problems(5, 500) {
         for problem in questions(&problem, &truth, rng) {
             let one = [rng.pick(&Cut::ALL)];
+            // Depth first, play without end tries every path, which only a near goal or few boards allow.
+            let is_near = problem.goal != Goal::MaxScore
+                && truth.best(&problem).is_some_and(|swaps| swaps <= 8);
             let ends = truth.games[0].most_swaps().is_some() || problem.swaps.is_some();
+            let is_affordable = ends || is_near || truth.games.len() <= 20;
             for (limits, off) in [
                 (roomy, &[][..]),
                 (roomy, &one),
                 (roomy, &Cut::ALL),
-                (if ends { &cramped } else { roomy }, &[]),
+                (if is_affordable { &cramped } else { roomy }, &[]),
             ] {
                 let ledger = Ledger::new(&problem);
                 let context = || format!("without {off:?}: {problem:?}\n{}", problem.board);
@@ -360,6 +364,7 @@ fn cuts_see_what_the_count_of_each_colour_does_not() {
         (pushing("r.r.r"), Err(Obstacle::Apart(0))),
         (pushing("...\nr#r"), Err(Obstacle::Apart(0))),
         (pushing("r.g.r.g"), Err(Obstacle::Blocked(0b11))),
+        (pushing("g.*.g"), Err(Obstacle::Rock(0))),
     ] {
         assert_eq!(fewest(&text), expected, "{text}");
     }
