@@ -308,6 +308,7 @@ fn a_pack_loses_no_level_and_takes_no_other_field_for_its_rows() {
     assert_eq!(read("", "0;T;a~a/3;aA;5/5;me;2020/01/02"), ["a.a/###"]);
     assert_eq!(read("", r#"{"None": [], "S": [["1101", 1]]}"#), ["..11.1"]);
     assert_eq!(read("spaced.prob", "# R #\n# # #"), ["#R#/###"]);
+    assert_eq!(read("", "#  R #\n######"), ["#..R.#/######"]);
     assert_eq!(read("level.prob", "# R #\n#####"), ["#.R.#/#####"]);
 }
 

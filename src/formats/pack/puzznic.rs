@@ -20,12 +20,20 @@ pub(super) fn read(text: &str, extension: &str) -> Claim {
         .filter(|row| !row.is_empty());
     // A board file has a gap between all its cells or none.
     let is_spaced = |row: &str| row.split_whitespace().all(|word| word.len() == 1);
+    let is_even = |row: &str| {
+        let places = row.bytes().positions(|byte| byte != b' ');
+        is_spaced(row)
+            && places
+                .tuple_windows()
+                .map(|(left, right)| right - left)
+                .all_equal()
+    };
     let has_gaps = |row: &str| row.trim_start().contains(' ');
     let is_named = extension == "prob" && !rows.clone().all(is_spaced);
     let is_plain = rows.clone().any(has_gaps)
         && rows
             .clone()
-            .any(|row| row.contains(char::is_alphabetic) && !is_spaced(row))
+            .any(|row| row.contains(char::is_alphabetic) && !is_even(row))
         && rows.clone().all(|row| row.trim_start().starts_with('#'))
         && rows.clone().next_back()?.contains("##");
     (is_named || is_plain).then(|| {
