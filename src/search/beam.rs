@@ -16,7 +16,6 @@ const HEAD_START_BYTES: usize = 1 << 20;
 const MOST_DISCOURAGEMENT: usize = 4;
 /// Keeps the first beams quick on boards with thousands of legal swaps.
 const BREADTH_PER_WIDTH: usize = 32;
-
 /// What a board's cost rises by, each time that the number of better ones of its kind doubles.
 const CROWDING: f32 = 2.5;
 

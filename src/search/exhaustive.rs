@@ -120,7 +120,6 @@ impl<'a> Exhaustive<'a> {
             quest.narrow(longer_plays);
             self.deepening
                 .raise(refuted, self.layers.swaps_played, real_limit);
-
             (self.layers, self.sliced) = (Layers::new(self.mechanics, crew, self.limits)?, false);
         } else {
             quest.measure_longest_play(|| reasons::longest_play(self.mechanics));

@@ -42,6 +42,7 @@ const FIRST_TURN_BYTES: usize = if cfg!(test) { 128 } else { 8 << 20 };
 /// A turn starts afresh, so it is this many times as long as the last.
 const TURN_GROWTH: usize = 8;
 
+/// How one part is searched before the next has its turn.
 struct Turn {
     /// It ends after playing about this many bytes of boards.
     bytes: usize,
@@ -130,7 +131,6 @@ fn mechanics(
         true => packed().or_else(planes),
         false => planes().or_else(packed),
     };
-
     match small {
         Some(form) => Ok(form),
         None if wide::plays(part.rulebook()) => Ok(Box::new(Wide::new(part, limits)?)),
@@ -200,7 +200,6 @@ fn take_turn(
     quest.narrow(start.unwrap_or(Prospect::NONE));
 
     let most_swaps_played = bytes / (mechanics.start().len() + 32);
-
     let first_limit = start.filter(|_| deepens).map(|start| start.swaps_at_least);
     let mut exhaustive = Exhaustive::new(mechanics, crew, first_limit.into(), limits)?;
     // Beams get more of the time if any plan will do, or if the best one would save a whole pass.
