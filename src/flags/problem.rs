@@ -46,7 +46,7 @@ pub struct ProblemArgs {
     reading: ReadingArgs,
     /// For what neither the flags nor the file say.
     #[arg(skip)]
-    defaults: Settings,
+    defaults: Box<Settings>,
 }
 
 #[derive(clap::Args, Clone, Debug, Default, PartialEq)]
@@ -84,7 +84,7 @@ impl ProblemArgs {
     /// board read after this has that game, unless a flag or its own file says otherwise.
     pub fn read_plan(&mut self, text: &str) -> Result<Vec<Swap>, Error> {
         let plan = plan::parse(text).map_err(|cause| Error::Input(format!("the plan: {cause}")))?;
-        self.defaults = plan.game();
+        *self.defaults = plan.game();
         Ok(plan.swaps)
     }
 
@@ -122,7 +122,7 @@ impl ProblemArgs {
         Reading {
             puzzle: self.reading.puzzle,
             overrides: self.overrides(),
-            defaults: self.defaults.clone(),
+            defaults: Settings::clone(&self.defaults),
             ..Reading::default()
         }
     }
