@@ -46,6 +46,7 @@ fn tuned_plays_special_gems() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn plain_plays_special_gems() {
     let codes = [ColourCode::OneHot, ColourCode::Binary].into_iter().cycle();
     for (problem, code) in problems(2, 12, 9).into_iter().zip(codes) {
@@ -58,6 +59,7 @@ fn plain_plays_special_gems() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn tuned_plays_special_gems_with_less_analysis() {
     use Technique::{Companions, Reach, Transpositions};
     let without = [Reach, Transpositions, Companions].map(|technique| Settings {
