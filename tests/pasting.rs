@@ -219,6 +219,7 @@ fn a_side_that_only_counts_stays_with_a_warning() {
         rows("a c b b a\nb a a b c\nc c b c c\nb a b c c")[0],
         "acbba"
     );
+    assert_eq!(rows("A B C D\nR G R G\nG R G R"), ["RGRG", "GRGR"]);
     assert_eq!(rows("  A B\n1 2 3\n2 1 2\n3 3 1"), ["23", "12", "31"]);
 }
 

@@ -140,8 +140,8 @@ fn edgy_board(rng: &mut Rng) -> Vec<Vec<char>> {
             };
         }
     }
-    // Five letters that count, and are no colours, would be labels.
-    if width.max(height) < 5 && rng.one_in(2) {
+    // Four letters that count, and are no colours, would be labels.
+    if width.max(height) < 4 && rng.one_in(2) {
         let digits = rows
             .iter_mut()
             .flatten()

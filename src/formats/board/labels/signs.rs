@@ -94,7 +94,7 @@ impl Inside {
             && self.has_repeats
             && !is_compact
             && !all.iter().any(crosses);
-        let is_alphabet = is_unused && new > 4 && !series.kind.ends_with('1');
+        let is_alphabet = is_unused && !series.kind.ends_with('1');
         // As pandas names the columns of a board whose colours start at 1.
         let is_from_zero = edge.side == Sides::TOP
             && series.names[0] == "0"
