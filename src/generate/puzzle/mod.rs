@@ -162,7 +162,7 @@ impl Request {
         };
         let positions = useful_swaps.saturating_pow(swaps as u32).min(EFFORT);
         let for_pairs = if self.run == RunLength::Two {
-            cells * cells * swaps / 2
+            cells.pow(3) * swaps / 20
         } else {
             0
         };
