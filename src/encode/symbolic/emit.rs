@@ -65,13 +65,29 @@ impl Emitter {
         OneHot::new(values.into_iter().map(holds))
     }
 
-    pub fn term(&mut self, circuit: &mut Circuit, diagrams: &mut Diagrams, sum: Node) -> Term {
-        let values = diagrams.leaves(sum);
-        let level = |value| Level {
-            value,
-            reached: self.compare(circuit, diagrams, Operation::AtLeast, sum, value),
+    /// The number that is `sum` where `guard` holds, and zero elsewhere.
+    pub fn term(
+        &mut self,
+        circuit: &mut Circuit,
+        diagrams: &mut Diagrams,
+        guard: Node,
+        sum: Node,
+    ) -> Term {
+        let (guard, values) = (self.literal(circuit, diagrams, guard), diagrams.leaves(sum));
+        let level = |value| {
+            let reached = self.compare(circuit, diagrams, Operation::AtLeast, sum, value);
+            Level {
+                value,
+                reached: circuit.and([guard, reached]),
+            }
         };
-        Term(values.into_iter().map(level).collect())
+        Term(
+            values
+                .into_iter()
+                .filter(|&value| value > 0)
+                .map(level)
+                .collect(),
+        )
     }
 
     fn compare(

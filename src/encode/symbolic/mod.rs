@@ -10,7 +10,6 @@ mod emit;
 mod grid;
 mod plays;
 mod product;
-mod ration;
 mod round;
 mod score;
 mod subsumption;
@@ -19,6 +18,7 @@ mod swaps;
 mod sweep;
 #[cfg(test)]
 mod tests;
+mod turns;
 mod worklist;
 
 use itertools::Itertools;
@@ -30,8 +30,8 @@ use cascade::Point;
 use diagram::Node;
 use emit::Emitter;
 use plays::Extension;
-use ration::Ration;
 use swaps::Guarded;
+use turns::SweptScore;
 
 use super::gates;
 use super::layout::Layout;
@@ -113,7 +113,7 @@ struct Symbolic {
 /// What sweeps add to the rounds before them.
 struct Swept {
     turns: Vec<Turn>,
-    points: Ration,
+    points: SweptScore,
     cleared: Lit,
 }
 
@@ -154,24 +154,6 @@ impl Symbolic {
             &mut self.analysis.diagrams,
             limits,
         )
-    }
-
-    fn add_terms(
-        &mut self,
-        sum: &mut Sum,
-        terms: &[Node],
-        circuit: &mut Circuit,
-        limits: &Limits,
-    ) -> Result<(), Stop> {
-        circuit.rule = Rule::Score;
-        for &term in terms {
-            circuit.check(limits)?;
-            sum.add(
-                self.emitter
-                    .term(circuit, &mut self.analysis.diagrams, term),
-            );
-        }
-        Ok(())
     }
 
     /// Hands the cells over to gates, which take any board but bound no cascade.
@@ -248,7 +230,7 @@ impl Rounds for Symbolic {
                 let swapped = groups.iter().map(|made| swaps::any(made, diagrams));
                 self.swept = Some(Swept {
                     turns,
-                    points: Ration::new(swapped.collect(), terms),
+                    points: SweptScore::new(swapped.collect(), terms),
                     cleared: self.cleared(circuit),
                 });
                 Next::Own
@@ -267,7 +249,14 @@ impl Rounds for Symbolic {
         }
         let points = self.points[..self.points_after[rounds]].to_vec();
         let (terms, mut sum) = (self.terms(&points, limits)?, Sum::from(self.start.score()));
-        self.add_terms(&mut sum, &terms, circuit, limits)?;
+        circuit.rule = Rule::Score;
+        for term in terms {
+            circuit.check(limits)?;
+            sum.add(
+                self.emitter
+                    .term(circuit, &mut self.analysis.diagrams, Node::TRUE, term),
+            );
+        }
         Ok(self.summed.insert((rounds, sum)).1.clone())
     }
 
@@ -282,9 +271,15 @@ impl Rounds for Symbolic {
         circuit.rule = Rule::Score;
         play.turns.extend(swept.turns.iter().cloned());
         play.cleared = circuit.or([play.cleared, swept.cleared]);
-        let (terms, price) = (swept.points).within(swaps, &mut self.analysis.diagrams, limits)?;
+        let diagrams = &mut self.analysis.diagrams;
+        let (terms, price) = swept.points.within(swaps, diagrams, limits)?;
         price.refund(&mut play.points, &swept.turns, swaps, circuit, limits)?;
-        self.add_terms(&mut play.points, &terms, circuit, limits)?;
+        for term in terms {
+            circuit.check(limits)?;
+            let (guard, rest) = swept.points.factor(term, diagrams);
+            play.points
+                .add(self.emitter.term(circuit, diagrams, guard, rest));
+        }
         Ok(play)
     }
 }

@@ -1,5 +1,6 @@
-//! The score of sweeps when the limit on swaps is below their turns, in a form whose ceiling knows that.
+//! The score of sweeps, in a form that shows the solver which turns it needs.
 //!
+//! Where the limit on swaps is below the turns, this is a Lagrangian relaxation of that limit.
 //! Each turn that passes is credited a price, so that only what a swap gains over the price counts,
 //! and the swaps made are paid the price back. The sum is the same at any price. With k swaps and
 //! the k-th highest gain as the price, its ceiling is the k highest gains. A solver would otherwise
@@ -15,7 +16,7 @@ use crate::run::{Limits, Stop};
 /// A turn's term is sought only if the turn depends on so few variables that their sum is small.
 const MOST_VARIABLES: usize = 8;
 
-pub(super) struct Ration {
+pub(super) struct SweptScore {
     /// By turn: where it makes a swap.
     swapped: Vec<Node>,
     terms: Vec<Node>,
@@ -24,7 +25,7 @@ pub(super) struct Ration {
 /// What each turn that passes was credited.
 pub(super) struct Price(usize);
 
-impl Ration {
+impl SweptScore {
     pub fn new(swapped: Vec<Node>, terms: Vec<Node>) -> Self {
         Self { swapped, terms }
     }
@@ -50,7 +51,7 @@ impl Ration {
             let is_own = |turn: &usize| supports[*turn] == support && gains[*turn] == Node::FALSE;
             match (0..gains.len()).find(is_own) {
                 Some(turn) if support.len() <= MOST_VARIABLES => gains[turn] = term,
-                _ if self.turns_needed(term, &support, diagrams) > swaps => {}
+                _ if self.turns_needed(term, diagrams).len() > swaps => {}
                 _ => terms.push(term),
             }
         }
@@ -64,14 +65,28 @@ impl Ration {
         Ok((terms, Price(price)))
     }
 
-    /// This many turns, at least, make a swap in every play in which `term` is not zero.
-    fn turns_needed(&self, term: Node, support: &[u32], diagrams: &mut Diagrams) -> usize {
+    /// Two functions: `term` is the second where the first holds, and zero elsewhere. The first says
+    /// that the turns which the term needs make a swap. Many terms share it, and little is left of
+    /// each, where a solver would otherwise have to learn the same thing about them all.
+    pub fn factor(&self, term: Node, diagrams: &mut Diagrams) -> (Node, Node) {
+        let needed = self.turns_needed(term, diagrams);
+        if needed.len() < 2 {
+            return (Node::TRUE, term);
+        }
+        let all = needed
+            .into_iter()
+            .fold(Node::TRUE, |all, swapped| diagrams.and(all, swapped));
+        (all, diagrams.cofactor(term, all))
+    }
+
+    /// For some turns that make a swap in every play in which `term` is not zero: where they do.
+    fn turns_needed(&self, term: Node, diagrams: &mut Diagrams) -> Vec<Node> {
         let scores = diagrams.apply(Operation::AtLeast, term, Node::TRUE);
-        let is_needed = |&&swapped: &&Node| {
-            support.binary_search(&diagrams.newest(swapped)).is_ok()
-                && diagrams.and_not(scores, swapped) == Node::FALSE
+        let is_needed = |&swapped: &Node| {
+            diagrams.may_depend(scores, diagrams.newest(swapped))
+                && !diagrams.can_be(swapped, Node::FALSE, scores)
         };
-        self.swapped.iter().filter(is_needed).count()
+        self.swapped.iter().copied().filter(is_needed).collect()
     }
 }
 
