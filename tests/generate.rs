@@ -82,6 +82,13 @@ fn a_seed_always_gives_the_same_board() {
 }
 
 #[test]
+fn a_seed_keeps_a_push_puzzle_that_takes_many_tries() {
+    let flags = "--moves push --run 2 --swaps 12 --width 5 --height 3 --colours 3";
+    let puzzle = made(&format!("generate {flags}"), "");
+    assert_eq!(puzzle.board.rows().join("/"), ".rb.b/rbgrg/bgrgb");
+}
+
+#[test]
 fn the_engine_and_threads_do_not_change_a_puzzle() {
     let request = "--width 4 --height 3 --swaps 2 --unique --colours 3";
     let ways = ENGINES.iter().zip(1..);

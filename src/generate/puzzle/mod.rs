@@ -30,6 +30,7 @@ const TRIES: usize = 100_000;
 /// Where a swap need make no run, random boards are seldom clearable and slow to judge. They get this
 /// much work, as [`Request::cost_of_verdict`] guesses it, before a board is built backwards.
 const EFFORT: usize = 4_000_000;
+const SMALL_BOARD: usize = 16;
 const WAS_TRIED: &str = "was tried, for that size and number of colours";
 
 #[derive(Clone, Copy, Debug)]
@@ -145,8 +146,10 @@ impl Request {
     }
 
     fn random_tries(&self) -> usize {
+        // On a small board, or with a swap for every few cells, random boards do well enough.
+        let needs_cascades = self.cells() > SMALL_BOARD.max(4 * self.swaps.unwrap_or(0));
         let is_dear = self.goal == Goal::Clear && !self.rulebook().swaps_make_runs;
-        self.tries.unwrap_or(match is_dear {
+        self.tries.unwrap_or(match is_dear && needs_cascades {
             true => (EFFORT / self.cost_of_verdict()).min(TRIES),
             false => TRIES,
         })
@@ -154,7 +157,7 @@ impl Request {
 
     /// A rough guess at the microseconds that search takes. Seeds depend on it, so it must not change.
     fn cost_of_verdict(&self) -> usize {
-        let (cells, swaps) = (self.cells(), self.swaps.unwrap_or(0).min(30));
+        let (cells, swaps) = (self.cells(), self.swaps.unwrap_or(0));
         let useful_swaps = if self.moves == Moves::Push {
             2
         } else {
