@@ -113,7 +113,7 @@ impl<'a, L: Logic> Machine<'a, L> {
             deletes_whole_runs: _,
             swaps_vertically: _,
             swaps_two_filled: _,
-            swaps_with_empty: _,
+            swaps_with_empty,
             swaps_make_runs,
             resting_runs_go_first,
             specials,
@@ -125,8 +125,11 @@ impl<'a, L: Logic> Machine<'a, L> {
         let (mut gone, mut by_hypercube) = (vec![L::FALSE; self.layout.sites.len()], Vec::new());
         if let Some(swap) = swap {
             self.count_down(swap.any)?;
+            // Where gaps cannot move, the board before the swap lets unit propagation rule swaps out.
+            self.logic.charge(Rule::Swap);
+            let fixed_gaps = (!swaps_with_empty).then(|| self.holding(Value::EMPTY));
             let swapped = self.exchange(swap, &full)?;
-            let empty = self.holding(Value::EMPTY);
+            let empty = fixed_gaps.unwrap_or_else(|| self.holding(Value::EMPTY));
             gone = self.holes(&empty);
             // Otherwise the board falls first, so this step deletes nothing.
             if swaps_make_runs || resting_runs_go_first {
