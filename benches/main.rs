@@ -11,6 +11,7 @@ mod puzzles;
 mod random;
 mod run;
 mod table;
+mod techniques;
 
 use std::fs;
 use std::path::PathBuf;
@@ -46,6 +47,7 @@ enum Section {
     Ioi,
     GamesBySearch,
     GamesBySat,
+    Techniques,
     Proofs,
     Commands,
     Figures,
@@ -61,6 +63,7 @@ impl Section {
             Section::Ioi => vec![puzzles::ioi(args.ioi.as_ref()?)],
             Section::GamesBySearch => puzzles::by_search(args.games.as_ref()?),
             Section::GamesBySat => vec![puzzles::by_sat(args.games.as_ref()?)],
+            Section::Techniques => vec![techniques::table(args.ioi.as_ref()?, scratch)],
             Section::Proofs => vec![proofs::table(args.ioi.as_ref()?, scratch)],
             Section::Commands => vec![commands::table(scratch)],
             Section::Figures => {

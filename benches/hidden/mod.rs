@@ -4,7 +4,7 @@ mod sheet;
 mod walled;
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crushsat::Status;
 use itertools::Itertools;
@@ -42,6 +42,11 @@ impl Kind {
             Kind::Walled => walled::board(&fs::read_to_string(formula).unwrap()),
         }
     }
+}
+
+pub fn any_order(scratch: &Scratch, variables: usize) -> PathBuf {
+    let formula = scratch.formula(variables, variables * 43 / 10, 1);
+    scratch.file(Kind::AnyOrder.board(&formula).bytes())
 }
 
 pub fn table(scratch: &Scratch) -> Table {
