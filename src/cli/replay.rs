@@ -9,7 +9,7 @@ use super::problem_args::ProblemArgs;
 use super::view_args::ViewArgs;
 use super::{Exit, output};
 use crate::formats::plan::{self, Plan};
-use crate::game::{Goal, IllegalPlan, Problem, Replay, replay};
+use crate::game::{Game, Goal, IllegalPlan, Problem, Replay};
 use crate::report::json::Replayed;
 use crate::report::text;
 use crate::words::counted;
@@ -52,13 +52,7 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
     };
     let problem = args.problem.load_over(&args.board, plan.game())?;
     warn_of_mismatch(&problem, &plan);
-    let (played, illegal) = match replay(&problem, &plan.swaps) {
-        Ok(played) => (played, None),
-        Err(illegal) => (
-            replay(&problem, &plan.swaps[..illegal.number - 1])?,
-            Some(illegal),
-        ),
-    };
+    let (played, illegal) = Replay::while_legal(Goal::MaxScore, Game::start(&problem), &plan.swaps);
     let replayed = Replayed::new(&problem, &played, illegal);
     let verdict = verdict(&problem, &played, illegal);
     args.view.show(&problem, &played)?;

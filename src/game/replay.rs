@@ -45,26 +45,32 @@ impl Replay {
     }
 
     /// Plays `plan` on from `game`, as far as the first swap after which `goal` holds.
-    pub(crate) fn until(goal: Goal, mut game: Game, plan: &[Swap]) -> Result<Self, IllegalPlan> {
-        let mut moves = Vec::new();
-        for (index, &swap) in plan.iter().enumerate() {
-            if game.meets(goal) {
+    pub(crate) fn until(goal: Goal, game: Game, plan: &[Swap]) -> Result<Self, IllegalPlan> {
+        let (played, illegal) = Self::while_legal(goal, game, plan);
+        illegal.map_or(Ok(played), Err)
+    }
+
+    /// [`Replay::until`], which keeps what was played before an illegal swap.
+    pub(crate) fn while_legal(
+        goal: Goal,
+        mut game: Game,
+        plan: &[Swap],
+    ) -> (Self, Option<IllegalPlan>) {
+        let (mut moves, mut illegal) = (Vec::new(), None);
+        for (&swap, number) in plan.iter().zip(1..) {
+            if game.meets(goal) || illegal.is_some() {
                 break;
             }
-            let illegal = |why| IllegalPlan {
-                number: index + 1,
-                swap,
-                why,
-            };
-            moves.push(Move {
-                swap,
-                points: game.play(swap).map_err(illegal)?,
-            });
+            match game.play(swap) {
+                Ok(points) => moves.push(Move { swap, points }),
+                Err(why) => illegal = Some(IllegalPlan { number, swap, why }),
+            }
         }
-        Ok(Self {
+        let played = Self {
             moves,
             ..Self::empty(&game)
-        })
+        };
+        (played, illegal)
     }
 
     /// Whether this is a plan for `goal`. Any plan is a candidate for the highest score.
