@@ -18,6 +18,13 @@ pub struct Bounds {
     pub swaps_at_least: usize,
 }
 
+impl Bounds {
+    /// Whether `goal` is a score that no plan reaches.
+    fn fall_short_of(self, goal: Goal) -> bool {
+        matches!(goal, Goal::Score(target) if target > self.score_at_most)
+    }
+}
+
 /// The ledger at one moment.
 #[derive(Clone, Debug)]
 pub(crate) struct Findings {
@@ -37,10 +44,8 @@ pub(crate) struct Findings {
 impl Findings {
     /// Why it is impossible, or why `best` is the best.
     pub fn reason(&self, problem: &Problem) -> Option<&Reason> {
-        let is_about_score = match problem.goal {
-            Goal::Score(target) => target > self.bounds.score_at_most,
-            goal => goal == Goal::MaxScore,
-        };
+        let is_about_score =
+            problem.goal == Goal::MaxScore || self.bounds.fall_short_of(problem.goal);
         let is_proved = self.impossible || (self.solved && problem.is_optimisation());
         is_proved.then_some(match is_about_score {
             true => &self.score_reason,
@@ -80,7 +85,7 @@ impl Ledger {
                 best,
                 bounds,
                 solved,
-                impossible: matches!(problem.goal, Goal::Score(target) if target > bounds.score_at_most),
+                impossible: bounds.fall_short_of(problem.goal),
                 refuted: false,
                 score_reason: ProvedBy::Counting.because(ceiling),
                 swaps_reason: ProvedBy::Counting.because("the goal holds before any swap"),
@@ -231,8 +236,7 @@ impl Ledger {
                 "a plan contradicts the proved {bounds:?}\nplan: {plan}"
             )));
         }
-        findings.impossible =
-            findings.refuted || matches!(goal, Goal::Score(target) if target > score_at_most);
+        findings.impossible = findings.refuted || findings.bounds.fall_short_of(goal);
         findings.solved = match goal {
             Goal::MaxScore => best.score == score_at_most,
             _ => met && (!self.problem.min_swaps || length == swaps_at_least),
