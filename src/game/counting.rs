@@ -1,16 +1,8 @@
 //! What the number of candies alone says about every play.
 
-use super::{Board, Cell, Game, Rulebook, Specials};
+use super::{Board, Game, Rulebook, Specials};
 
 impl Rulebook {
-    /// Whether a cleared board cannot have `cell`.
-    pub fn has_to_go(self, cell: Cell) -> bool {
-        match self.specials {
-            Specials::None => cell.is_candy(),
-            Specials::Bejeweled => cell.is_movable(),
-        }
-    }
-
     /// How many cells have to go before `board` is cleared.
     pub fn left_to_clear(self, board: &Board) -> usize {
         let cells = board.cells().iter();
@@ -19,9 +11,21 @@ impl Rulebook {
 
     /// Whether play can use up exactly this many `candies` of one colour.
     pub fn can_vanish(self, candies: usize) -> bool {
-        match self.specials {
-            Specials::None if self.deletes_whole_runs => candies == 0 || candies >= self.run,
-            Specials::None => candies.is_multiple_of(self.run),
+        // Whatever the moves, candies go only in runs and blasts.
+        let Rulebook {
+            run,
+            deletes_whole_runs,
+            specials,
+            deletes_every_run: _,
+            swaps_vertically: _,
+            swaps_two_filled: _,
+            swaps_with_empty: _,
+            swaps_make_runs: _,
+            resting_runs_go_first: _,
+        } = self;
+        match specials {
+            Specials::None if deletes_whole_runs => candies == 0 || candies >= run,
+            Specials::None => candies.is_multiple_of(run),
             // A blast takes any number.
             Specials::Bejeweled => true,
         }
@@ -66,8 +70,19 @@ impl Game {
 
     /// No play has more swaps to come than this. `None` where a swap need not delete anything.
     pub(crate) fn most_swaps(&self) -> Option<usize> {
-        let rulebook = self.rulebook();
-        rulebook.swaps_make_runs.then(|| match rulebook.specials {
+        // Any swap that makes a run takes a step, whichever cells it moves.
+        let Rulebook {
+            swaps_make_runs,
+            specials,
+            run: _,
+            deletes_every_run: _,
+            deletes_whole_runs: _,
+            swaps_vertically: _,
+            swaps_two_filled: _,
+            swaps_with_empty: _,
+            resting_runs_go_first: _,
+        } = self.rulebook();
+        swaps_make_runs.then(|| match specials {
             Specials::None => self.most_steps(),
             // A hypercube takes its partner, and a swap's runs leave at least three cells empty.
             Specials::Bejeweled => self.left_to_clear() / 2,

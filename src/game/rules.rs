@@ -5,6 +5,8 @@ use std::fmt;
 use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
+use super::Cell;
+
 /// What one step of settling deletes and scores.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, ValueEnum, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -143,6 +145,14 @@ impl Rulebook {
             swaps_make_runs: is_matching,
             resting_runs_go_first: moves == Moves::Panel,
             specials: Specials::None,
+        }
+    }
+
+    /// Whether a cleared board cannot have `cell`.
+    pub fn has_to_go(self, cell: Cell) -> bool {
+        match self.specials {
+            Specials::None => cell.is_candy(),
+            Specials::Bejeweled => cell.is_movable(),
         }
     }
 }
