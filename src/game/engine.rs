@@ -133,6 +133,12 @@ impl Game {
         self.left_to_clear = self.rulebook.left_to_clear(&self.board);
     }
 
+    /// [`Game::set_position`] to that of `other`, which has counted its cells already.
+    pub(crate) fn copy_position(&mut self, other: &Game) {
+        self.board.cells_mut().copy_from_slice(other.board.cells());
+        self.left_to_clear = other.left_to_clear;
+    }
+
     pub(crate) fn rulebook(&self) -> Rulebook {
         self.rulebook
     }

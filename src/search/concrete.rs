@@ -21,8 +21,7 @@ pub(super) struct Concrete {
 }
 
 struct ConcreteDesk {
-    opened: Vec<Cell>,
-    to_clear: usize,
+    opened: Game,
     played: Game,
     /// Holds a board while its bounds are worked out.
     spare: Game,
@@ -47,8 +46,7 @@ impl Mechanics for Concrete {
 
     fn desk(&self) -> Box<dyn Desk + '_> {
         Box::new(ConcreteDesk {
-            opened: Vec::new(),
-            to_clear: 0,
+            opened: self.game.clone(),
             played: self.game.clone(),
             spare: self.game.clone(),
         })
@@ -57,28 +55,25 @@ impl Mechanics for Concrete {
 
 impl Desk for ConcreteDesk {
     fn open(&mut self, key: &[u8], _: Order, steps: &mut Vec<Step>) -> usize {
-        self.opened.clear();
-        self.opened.extend(unpack(key));
-        self.played.set_position(self.opened.iter().copied());
-        self.to_clear = self.played.left_to_clear();
-        let height = self.played.board().height();
+        self.opened.set_position(unpack(key));
+        let height = self.opened.board().height();
         let step = |Swap { from, to }| {
             let direction = Direction::BOTH[usize::from(from.column == to.column)];
             Step::new((from.column - 1) * height + height - to.row, direction)
         };
         steps.clear();
-        steps.extend(self.played.legal_swaps().into_iter().map(step));
-        self.to_clear
+        steps.extend(self.opened.legal_swaps().into_iter().map(step));
+        self.opened.left_to_clear()
     }
 
     fn play(&mut self, _key: &[u8], step: Step) -> Gain {
         let game = &mut self.played;
-        game.set_position(self.opened.iter().copied());
+        game.copy_position(&self.opened);
         let [a, b] = step.sites(game.board().height());
         let swap = Swap::between(game.board(), a, b);
         Gain {
             points: game.play(swap).expect("the engine listed this swap"),
-            deleted: self.to_clear - game.left_to_clear(),
+            deleted: self.opened.left_to_clear() - game.left_to_clear(),
         }
     }
 
