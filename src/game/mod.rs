@@ -3,6 +3,7 @@
 mod board;
 mod counting;
 mod engine;
+mod frontier;
 mod gems;
 mod gravity;
 mod legality;
@@ -17,6 +18,7 @@ pub(crate) use board::{LONGEST_FUSE, MAX_COLOURS, Site};
 pub use engine::Game;
 #[cfg(feature = "cli")]
 pub(crate) use engine::{Deletion, Event};
+pub(crate) use frontier::Frontier;
 pub use legality::Illegal;
 pub use problem::{Goal, Problem};
 pub use replay::{IllegalPlan, Move, Replay, replay};

@@ -1,10 +1,9 @@
 //! Finding runs, in rule order, without looking again where nothing has changed.
 
-use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::gravity::Moved;
-use super::{Board, Cell, Site};
+use super::{Board, Cell, Frontier, Site};
 
 /// Which way a run goes from its anchor. Directions sort in rule order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -58,9 +57,7 @@ impl Run {
 pub(super) struct RunFinder {
     playable_rows: usize,
     shortest_run: usize,
-    clean_below: Vec<usize>,
-    /// The lowest site that could be an anchor, for each column that has one.
-    suspects: BTreeSet<Site>,
+    clean_below: Frontier,
     /// By column.
     intact: Vec<Intact>,
 }
@@ -75,15 +72,14 @@ struct Intact {
 /// Rows searched in a column before the other columns get a turn. Cascades are mostly local,
 /// so the first run is usually found long before the top of a tall board. It grows with each search
 /// in vain, as short searches only cost more once the cascade is over.
-const STRIDE: usize = 32;
+const STRIDE: usize = 4;
 
 impl RunFinder {
     pub fn new(width: usize, playable_rows: usize, shortest_run: usize) -> Self {
         Self {
             playable_rows,
             shortest_run,
-            clean_below: vec![0; width],
-            suspects: (0..width).map(|x| Site { x, y: 0 }).collect(),
+            clean_below: Frontier::new(width, 0),
             intact: vec![Intact::default(); width],
         }
     }
@@ -107,23 +103,23 @@ impl RunFinder {
         let intact = &mut self.intact[site.x].rows;
         intact.start = intact.start.max(site.y + 1);
         let y = site.y.saturating_sub(2);
-        for x in site.x.saturating_sub(2)..self.clean_below.len().min(site.x + 2) {
-            if y < self.clean_below[x] {
-                self.set_clean_below(Site { x, y });
+        for x in site.x.saturating_sub(2)..self.intact.len().min(site.x + 2) {
+            if y < self.clean_below.row(x) {
+                self.clean_below.set(x, y);
             }
         }
     }
 
     pub fn first(&mut self, board: &Board) -> Option<Run> {
         let mut stride = 0;
-        while let Some(&suspect) = self.suspects.first() {
+        while let Some((x, y)) = self.clean_below.lowest_below(self.playable_rows) {
             stride += STRIDE;
-            let (x, end) = (suspect.x, self.playable_rows.min(suspect.y + stride));
-            let found = self.runs_anchored(board, x, suspect.y..end).next();
+            let end = self.playable_rows.min(y + stride);
+            let found = self.runs_anchored(board, x, y..end).next();
             match found {
-                Some(run) if run.anchor == suspect => return Some(run),
-                Some(run) => self.set_clean_below(run.anchor),
-                None => self.set_clean_below(Site { x, y: end }),
+                Some(run) if run.anchor.y == y => return Some(run),
+                Some(run) => self.clean_below.set(x, run.anchor.y),
+                None => self.clean_below.set(x, end),
             }
         }
         None
@@ -133,20 +129,12 @@ impl RunFinder {
     pub fn take_all(&mut self, board: &Board) -> Vec<Run> {
         let mut runs = Vec::new();
         let top = self.playable_rows;
-        while let Some(&Site { x, y }) = self.suspects.first() {
+        while let Some((x, y)) = self.clean_below.lowest_below(top) {
             runs.extend(self.runs_anchored(board, x, y..top));
-            self.set_clean_below(Site { x, y: top });
+            self.clean_below.set(x, top);
         }
         runs.sort();
         runs
-    }
-
-    fn set_clean_below(&mut self, site: Site) {
-        let y = std::mem::replace(&mut self.clean_below[site.x], site.y);
-        self.suspects.remove(&Site { x: site.x, y });
-        if site.y < self.playable_rows {
-            self.suspects.insert(site);
-        }
     }
 
     /// Rows of column `x` that anchor no run: every line from them has fallen in one piece, and

@@ -135,7 +135,8 @@ impl Cascade<'_> {
                     break;
                 }
             }
-            self.worklist.skip_to(anchor.y + skipped.max(1));
+            self.worklist
+                .skip_to(anchor.x, direction, anchor.y + skipped.max(1));
         }
         self.diagrams.check(self.limits)?;
         Ok(lines)
