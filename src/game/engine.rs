@@ -5,7 +5,7 @@ use std::mem;
 use itertools::Itertools;
 
 use super::gems::{self, NewGem};
-use super::gravity::{self, Moved};
+use super::gravity::{self, Ceilings, Moved};
 use super::runs::RunFinder;
 use super::{Board, Cell, Goal, Illegal, Problem, Rulebook, Run, Site, Specials, Swap};
 
@@ -66,6 +66,7 @@ pub struct Game {
     playable_rows: usize,
     score: usize,
     left_to_clear: usize,
+    ceilings: Ceilings,
     finder: RunFinder,
     /// Sites that were swapped or emptied, until their shafts have fallen.
     disturbed: Vec<Site>,
@@ -116,8 +117,9 @@ impl Game {
             playable_rows,
             score: 0,
             left_to_clear: rulebook.left_to_clear(&board),
+            ceilings: Ceilings::of(&board),
             finder: RunFinder::new(board.width(), playable_rows, rulebook.run),
-            disturbed: gravity::floors(&board),
+            disturbed: gravity::unsupported(&board),
             moved: Vec::new(),
             due: None,
             bombs_will_count: false,
@@ -127,7 +129,8 @@ impl Game {
         game
     }
 
-    /// Puts a settled game in another settled position, given as [`Board::cells`]. The score stays.
+    /// Puts a settled game in another settled position with the same walls, given as
+    /// [`Board::cells`]. The score stays.
     pub(crate) fn set_position(&mut self, cells: impl IntoIterator<Item = Cell>) {
         self.board.cells_mut().iter_mut().set_from(cells);
         self.left_to_clear = self.rulebook.left_to_clear(&self.board);
@@ -145,6 +148,10 @@ impl Game {
 
     pub(crate) fn playable_rows(&self) -> usize {
         self.playable_rows
+    }
+
+    pub(crate) fn ceilings(&self) -> &Ceilings {
+        &self.ceilings
     }
 
     /// The cells that have to go before the board is cleared.
@@ -316,7 +323,12 @@ impl Game {
     /// Says whether anything fell.
     fn fall(&mut self) -> bool {
         self.moved.clear();
-        gravity::fall(&mut self.board, &mut self.disturbed, &mut self.moved);
+        gravity::fall(
+            &mut self.board,
+            &self.ceilings,
+            &mut self.disturbed,
+            &mut self.moved,
+        );
         self.moved.iter().for_each(|moved| self.finder.fell(moved));
         !self.moved.is_empty()
     }

@@ -1,6 +1,7 @@
 //! Falling, one shaft at a time. A shaft is a stretch of column between walls.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::{Board, Cell, Site};
 
@@ -28,62 +29,86 @@ impl Moved {
     }
 }
 
-/// The lowest site of every shaft.
-pub(super) fn floors(board: &Board) -> Vec<Site> {
-    let is_floor = |&Site { x, y }: &Site| {
-        let column = board.column(x);
-        column[y] != Cell::Wall && (y == 0 || column[y - 1] == Cell::Wall)
-    };
-    board.sites().filter(is_floor).collect()
+/// Where the shafts of a board end. Walls never move, so it holds for the whole game.
+#[derive(Clone, Debug)]
+pub(crate) struct Ceilings {
+    height: usize,
+    /// By column, in rising order: the rows of the walls that have something else below them.
+    walls: Arc<[Vec<usize>]>,
 }
 
-/// Lets the shafts of the `disturbed` sites fall, and notes what `moved`. Nothing below those sites
-/// may be hanging.
-pub(super) fn fall(board: &mut Board, disturbed: &mut Vec<Site>, moved: &mut Vec<Moved>) {
-    disturbed.sort_unstable_by_key(|site| (site.x, site.y));
-    let mut last_top = Site { x: 0, y: 0 };
-    for Site { x, y } in disturbed.drain(..) {
-        if x == last_top.x && y < last_top.y {
-            continue;
+impl Ceilings {
+    pub fn of(board: &Board) -> Self {
+        let is_ceiling = |below, cell| cell == Cell::Wall && below != Cell::Wall;
+        let walls = |x| rows_where(board.column(x), is_ceiling).collect();
+        Self {
+            height: board.height(),
+            walls: (0..board.width()).map(walls).collect(),
         }
-        let column = board.column_mut(x);
-        let mut floor = first_gap(column, y);
-        let mut y = floor;
-        while column.get(y) == Some(&Cell::Empty) {
-            y += leading(&column[y..], |cell| cell == Cell::Empty);
-            let stack = leading(&column[y..], Cell::is_movable);
-            column.copy_within(y..y + stack, floor);
-            let (rows, drop) = (floor..floor + stack, y - floor);
-            moved.extend((stack > 0).then_some(Moved { x, rows, drop }));
-            floor += stack;
-            column[floor.max(y)..y + stack].fill(Cell::Empty);
-            y += stack;
-        }
-        last_top = Site { x, y };
     }
+
+    /// The row of the first wall above `site`, or the height of the board.
+    pub fn above(&self, Site { x, y }: Site) -> usize {
+        let walls = &self.walls[x];
+        let first = walls.get(walls.partition_point(|&wall| wall < y));
+        first.copied().unwrap_or(self.height)
+    }
+}
+
+/// The sites of whatever stands on an empty cell.
+pub(super) fn unsupported(board: &Board) -> Vec<Site> {
+    let is_unsupported = |below, cell: Cell| below == Cell::Empty && cell.is_movable();
+    let sites = |x| rows_where(board.column(x), is_unsupported).map(move |y| Site { x, y });
+    (0..board.width()).flat_map(sites).collect()
+}
+
+/// Lets the shafts of the `disturbed` sites fall, and notes what `moved`. Whatever stands on an
+/// empty cell has to be at one of those sites, or just above one.
+pub(super) fn fall(
+    board: &mut Board,
+    ceilings: &Ceilings,
+    disturbed: &mut Vec<Site>,
+    moved: &mut Vec<Moved>,
+) {
+    disturbed.sort_unstable_by_key(|site| (site.x, site.y));
+    disturbed.dedup();
+    for shaft in disturbed.chunk_by(|&a, &b| a.x == b.x && b.y < ceilings.above(a)) {
+        let column = board.column_mut(shaft[0].x);
+        let mut floor = landing(column, shaft[0].y);
+        let ends = shaft[1..].iter().map(|next| next.y);
+        for (&Site { x, y }, end) in shaft.iter().zip(ends.chain([ceilings.above(shaft[0])])) {
+            // Up to the next disturbed site there is one stack, and then only empty cells.
+            let top = y + 1 + column[y + 1..end].partition_point(|cell| cell.is_movable());
+            let bottom = y + usize::from(column[y] == Cell::Empty);
+            let (rows, drop) = (floor..floor + top - bottom, bottom - floor);
+            floor = rows.end;
+            if drop > 0 && !rows.is_empty() {
+                column.copy_within(bottom..top, rows.start);
+                column[rows.end.max(bottom)..top].fill(Cell::Empty);
+                moved.push(Moved { x, rows, drop });
+            }
+        }
+    }
+    disturbed.clear();
 }
 
 /// What would fall in the shaft of `site`.
 pub(super) fn hanging(board: &Board, site: Site) -> impl Iterator<Item = Site> {
     let column = board.column(site.x);
-    (first_gap(column, site.y)..column.len())
+    (landing(column, site.y)..column.len())
         .take_while(|&y| column[y] != Cell::Wall)
+        .skip_while(|&y| column[y] != Cell::Empty)
         .filter(|&y| column[y] != Cell::Empty)
         .map(move |y| Site { x: site.x, y })
 }
 
-/// The row just above what rests in the shaft of row `y`.
-fn first_gap(column: &[Cell], y: usize) -> usize {
+/// The row that a cell would fall to from row `y`.
+fn landing(column: &[Cell], y: usize) -> usize {
     let below = column[..y].iter().rev();
-    let floor = y - below.take_while(|&&cell| cell == Cell::Empty).count();
-    floor + leading(&column[floor..], Cell::is_movable)
+    y - below.take_while(|&&cell| cell == Cell::Empty).count()
 }
 
-fn leading(cells: &[Cell], is_wanted: impl Fn(Cell) -> bool) -> usize {
-    // Whole blocks go first, since a fold, unlike a search, looks at many cells at a time.
-    let is_whole =
-        |block: &&[Cell; 32]| block.iter().fold(true, |all, &cell| all & is_wanted(cell));
-    let whole = 32 * cells.as_chunks().0.iter().take_while(is_whole).count();
-    let rest = cells[whole..].iter();
-    whole + rest.take_while(|&&cell| is_wanted(cell)).count()
+/// The rows at which `holds` is true of the cell below and the cell there.
+fn rows_where(column: &[Cell], holds: impl Fn(Cell, Cell) -> bool) -> impl Iterator<Item = usize> {
+    (1..column.len()).filter(move |&y| holds(column[y - 1], column[y]))
 }

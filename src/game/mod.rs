@@ -19,6 +19,7 @@ pub use engine::Game;
 #[cfg(feature = "cli")]
 pub(crate) use engine::{Deletion, Event};
 pub(crate) use frontier::Frontier;
+pub(crate) use gravity::Ceilings;
 pub use legality::Illegal;
 pub use problem::{Goal, Problem};
 pub use replay::{IllegalPlan, Move, Replay, replay};

@@ -195,7 +195,7 @@ impl Cascade<'_> {
             self.diagrams.check(self.limits)?;
         }
         let guard = self.cuts.shrink(self.diagrams, guard);
-        let (Site { x, y }, ceiling) = (lowest, self.grid.ceiling(lowest));
+        let (Site { x, y }, ceiling) = (lowest, self.grid.ceilings.above(lowest));
         // Cells that fall together make no new vertical line, unless candies enter the playable rows.
         let mut entering = self.grid.playable_rows..ceiling.min(self.grid.playable_rows + count);
         let is_coloured = |y| self.diagrams.colours(self.grid.cell(Site { x, y })) != 0;

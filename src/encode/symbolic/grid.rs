@@ -1,11 +1,10 @@
 //! A board whose cells are functions of the choices made so far.
 
 use std::ops::Range;
-use std::sync::Arc;
 
 use super::column::Column;
 use super::diagram::{Diagrams, Node, Operation};
-use crate::game::{Cell, Direction, Game, Rulebook, Site};
+use crate::game::{Ceilings, Direction, Game, Rulebook, Site};
 
 /// A copy shares the cells, and holds only its own edits.
 #[derive(Clone)]
@@ -13,23 +12,17 @@ pub(super) struct Grid {
     pub rulebook: Rulebook,
     pub playable_rows: usize,
     pub columns: Vec<Column>,
-    /// By column, in rising order: the rows of the walls that have something else below them.
-    ceilings: Arc<[Vec<usize>]>,
+    pub ceilings: Ceilings,
 }
 
 impl Grid {
     pub fn new(start: &Game) -> Self {
         let board = start.board();
         let columns = (0..board.width()).map(|x| board.column(x));
-        let ceilings = |column: &[Cell]| {
-            (1..column.len())
-                .filter(|&y| column[y] == Cell::Wall && column[y - 1] != Cell::Wall)
-                .collect()
-        };
         Self {
             rulebook: start.rulebook(),
             playable_rows: start.playable_rows(),
-            ceilings: columns.clone().map(ceilings).collect(),
+            ceilings: start.ceilings().clone(),
             columns: columns
                 .map(|column| Column::new(column.iter().map(|&cell| Node::of(cell)).collect()))
                 .collect(),
@@ -77,13 +70,6 @@ impl Grid {
                 false => 0..0,
             }
         })
-    }
-
-    /// The row of the first wall above `site`, or the height of the board.
-    pub fn ceiling(&self, Site { x, y }: Site) -> usize {
-        let ceilings = &self.ceilings[x];
-        let above = ceilings.get(ceilings.partition_point(|&wall| wall < y));
-        above.map_or(self.columns[x].original().len(), |&wall| wall)
     }
 
     /// Where as many cells as make a run, which `site` numbers from 0, are candies of one colour.
