@@ -52,14 +52,22 @@ impl std::error::Error for Illegal {}
 impl Game {
     /// Every swap that can be played now.
     pub fn legal_swaps(&self) -> Vec<Swap> {
+        self.each_legal_swap().collect()
+    }
+
+    /// Whether no swap can be played.
+    pub(crate) fn is_stuck(&self) -> bool {
+        self.each_legal_swap().next().is_none()
+    }
+
+    fn each_legal_swap(&self) -> impl Iterator<Item = Swap> {
         let board = self.board();
-        let swappable = |site| self.is_playable(site) && self.can_swap(board[site]);
-        let pairs = board.sites().filter(|&a| swappable(a));
+        let swappable = move |site| self.is_playable(site) && self.can_swap(board[site]);
+        let pairs = board.sites().filter(move |&a| swappable(a));
         pairs
             .flat_map(|a| Direction::BOTH.map(|direction| [a, direction.ahead(a, 1)]))
-            .filter(|&[a, b]| swappable(b) && self.check_pair(a, b).is_ok())
+            .filter(move |&[a, b]| swappable(b) && self.check_pair(a, b).is_ok())
             .map(|[a, b]| Swap::between(board, a, b))
-            .collect()
     }
 
     /// The two sites of `swap`, if it is legal.

@@ -153,7 +153,7 @@ impl Frontier {
             }
             Goal::MaxScore => true,
         };
-        has_hope && self.ledger.swap_limit().allows(swaps + 1) && !game.legal_swaps().is_empty()
+        has_hope && self.ledger.swap_limit().allows(swaps + 1) && !game.is_stuck()
     }
 
     /// Opens the position unless another covers it, and closes those that it covers.

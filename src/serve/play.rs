@@ -52,7 +52,7 @@ pub(super) fn play(question: &Question) -> Result<Played, Error> {
         Standing::Won
     } else if swaps.len() >= limit {
         Standing::Spent
-    } else if game.legal_swaps().is_empty() {
+    } else if game.is_stuck() {
         Standing::Stuck
     } else {
         Standing::Open

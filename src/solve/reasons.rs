@@ -36,10 +36,7 @@ pub(super) fn settle_by_counting(ledger: &Ledger) -> Result<(), Error> {
 /// The sentence behind "impossible" or "optimal".
 pub(super) fn explain(ledger: &Ledger, findings: &Findings, reason: &Reason) -> String {
     let (start, problem) = (ledger.start(), ledger.problem());
-    if reason.by != ProvedBy::Counting
-        && findings.best.moves.is_empty()
-        && start.legal_swaps().is_empty()
-    {
+    if reason.by != ProvedBy::Counting && findings.best.moves.is_empty() && start.is_stuck() {
         return "no swap is legal".into();
     }
     if let Some(fact) = &reason.fact {
