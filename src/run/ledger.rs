@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
 
 use itertools::Itertools;
 
@@ -30,6 +31,8 @@ impl Bounds {
 pub(crate) struct Findings {
     /// The best plan that meets the goal, or failing that the one that comes closest.
     pub best: Replay,
+    /// How long `best` took to replay.
+    pub replay_time: Duration,
     pub bounds: Bounds,
     /// Whether `best` meets the goal and, if that was asked, is proved the best.
     pub solved: bool,
@@ -83,6 +86,7 @@ impl Ledger {
             start,
             findings: Mutex::new(Findings {
                 best,
+                replay_time: Duration::ZERO,
                 bounds,
                 solved,
                 impossible: bounds.fall_short_of(problem.goal),
@@ -135,8 +139,10 @@ impl Ledger {
     pub fn offer(&self, plan: &[Swap], claims: Goal) -> Result<Replay, Error> {
         let goal = self.problem.goal;
         let fault = |what: String| self.fault(&format!("{what}\nplan: {}", plan.iter().join(", ")));
+        let started = Instant::now();
         let played = Replay::until(goal, self.start.clone(), plan)
             .map_err(|illegal| fault(format!("a plan fails replay: {illegal}")))?;
+        let replay_time = started.elapsed();
         if !self.swap_limit.allows(played.moves.len()) {
             return Err(fault("a plan is longer than the limit on swaps".into()));
         }
@@ -149,7 +155,7 @@ impl Ledger {
         }
         self.update(|findings| {
             if self.is_better(&played, &findings.best) {
-                findings.best = played.clone();
+                (findings.best, findings.replay_time) = (played.clone(), replay_time);
             }
         })?;
         Ok(played)

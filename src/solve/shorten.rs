@@ -33,6 +33,10 @@ pub(super) fn shorten(
         Ok(()) => (limits.clone(), share),
         Err(_) => (limits.resumed(), share.min(MOST_TIME_AFTER_A_STOP)),
     };
+    // A shorter plan has to be played through before it counts.
+    if findings.replay_time > time {
+        return Ok(());
+    }
     let limits = limits.within(Some(time));
     let (start, goal) = (ledger.start(), achieved(ledger.problem(), &findings.best));
     let mut plan = without_detours(start, goal, findings.best.swaps(), &limits);
