@@ -4,8 +4,10 @@
 //! each other add up to a single point. Both kinds mostly lie in one column, or in neighbours.
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 
 use super::cascade::Point;
 use super::diagram::{Diagrams, Node, Operation, THIN_NODES_PER_VARIABLE};
@@ -20,7 +22,7 @@ const MOST_NODES: usize = 64;
 struct Part {
     sum: Node,
     /// In rising order.
-    variables: Vec<u32>,
+    variables: Rc<[u32]>,
     /// Its highest value less its lowest.
     spread: usize,
     nodes: usize,
@@ -33,7 +35,7 @@ impl Part {
         let (least, most) = values.minmax().into_option().unwrap_or_default();
         Self {
             sum,
-            variables: diagrams.support(sum),
+            variables: diagrams.support(sum).into(),
             spread: most - least,
             nodes: nodes.len(),
         }
@@ -66,6 +68,7 @@ pub(super) fn terms(
     let mut adder = Adder {
         diagrams,
         constant: 0,
+        known: FxHashMap::default(),
     };
     let mut columns = BTreeMap::<usize, Vec<Node>>::new();
     for point in points {
@@ -103,23 +106,34 @@ struct Adder<'a> {
     diagrams: &'a mut Diagrams,
     /// The parts that have come to depend on nothing.
     constant: usize,
+    /// By sum. Columns that a cascade passes through alike have the same parts.
+    known: FxHashMap<Node, Part>,
 }
 
 impl Adder<'_> {
+    fn part(&mut self, sum: Node) -> Part {
+        let part = self.known.entry(sum);
+        part.or_insert_with(|| Part::new(self.diagrams, sum))
+            .clone()
+    }
+
     /// A part for each distinct guard, worth as much as it occurs.
     fn weigh(&mut self, guards: Vec<Node>) -> Vec<Part> {
-        let counts = guards.iter().copied().counts();
-        let weighed = guards.into_iter().unique().map(|guard| {
-            let weight = self.diagrams.leaf(counts[&guard]);
+        let mut counts = FxHashMap::<Node, usize>::default();
+        for &guard in &guards {
+            *counts.entry(guard).or_default() += 1;
+        }
+        let weighed = guards.into_iter().filter_map(|guard| {
+            let weight = self.diagrams.leaf(counts.remove(&guard)?);
             let sum = self.diagrams.choose(guard, weight, Node::FALSE);
-            Part::new(self.diagrams, sum)
+            Some(self.part(sum))
         });
         weighed.collect()
     }
 
     /// Adds up the parts that depend on the very same variables.
     fn add_alike(&mut self, parts: Vec<Part>) -> Vec<Part> {
-        let (mut kept, mut places) = (Vec::<Part>::new(), BTreeMap::<Vec<u32>, usize>::new());
+        let (mut kept, mut places) = (Vec::<Part>::new(), FxHashMap::<_, usize>::default());
         for part in parts {
             let place = places.get(&part.variables).copied();
             match place.and_then(|place| Some((place, self.add(&kept[place], &part)?))) {
@@ -174,7 +188,7 @@ impl Adder<'_> {
             return None;
         }
         let sum = self.diagrams.apply(Operation::Add, a.sum, b.sum);
-        Some(Part::new(self.diagrams, sum))
+        Some(self.part(sum))
             .filter(|sum| sum.nodes <= MOST_NODES || (sum.is_small() && sum.narrows(a, b)))
     }
 
