@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::{Board, Cell, Site};
 
-/// Stacked cells of one column that have just moved together.
+/// Stacked cells of one column that have just moved together. The upper ones may be empty.
 #[derive(Clone, Debug)]
 pub(super) struct Moved {
     pub x: usize,
@@ -74,17 +74,22 @@ pub(super) fn fall(
     disturbed.dedup();
     for shaft in disturbed.chunk_by(|&a, &b| a.x == b.x && b.y < ceilings.above(a)) {
         let column = board.column_mut(shaft[0].x);
-        let mut floor = landing(column, shaft[0].y);
+        // Every row is empty from this one up to the stack in hand.
+        let mut vacant = shaft[0].y;
         let ends = shaft[1..].iter().map(|next| next.y);
         for (&Site { x, y }, end) in shaft.iter().zip(ends.chain([ceilings.above(shaft[0])])) {
-            // Up to the next disturbed site there is one stack, and then only empty cells.
-            let top = y + 1 + column[y + 1..end].partition_point(|cell| cell.is_movable());
+            // Up to the next disturbed site, there is at most one stack and then only empty cells.
             let bottom = y + usize::from(column[y] == Cell::Empty);
-            let (rows, drop) = (floor..floor + top - bottom, bottom - floor);
-            floor = rows.end;
-            if drop > 0 && !rows.is_empty() {
-                column.copy_within(bottom..top, rows.start);
-                column[rows.end.max(bottom)..top].fill(Cell::Empty);
+            if bottom == end || column[bottom] == Cell::Empty {
+                continue;
+            }
+            let floor = landing(column, vacant);
+            let drop = bottom - floor;
+            vacant = end - drop;
+            if drop > 0 {
+                column.copy_within(bottom..end, floor);
+                column[vacant.max(bottom)..end].fill(Cell::Empty);
+                let rows = floor..vacant;
                 moved.push(Moved { x, rows, drop });
             }
         }
