@@ -91,7 +91,8 @@ pub(super) struct Diagrams {
     colours: Vec<u64>,
     /// By node: the oldest variable that it depends on, which for a leaf is past them all.
     oldest: Vec<u32>,
-    unique: HashTable<Node>,
+    /// By variable. Most new nodes have the newest, whose table then stays in the processor's cache.
+    unique: Vec<HashTable<Node>>,
     cache: Vec<(Key, Node)>,
     dear: FxHashMap<Key, Node>,
     /// Whether an operation is under way, so that any other is a part of it.
@@ -108,7 +109,7 @@ impl Diagrams {
             branches: Vec::new(),
             colours: Vec::new(),
             oldest: Vec::new(),
-            unique: HashTable::new(),
+            unique: Vec::new(),
             cache: vec![VACANT; SMALLEST_CACHE],
             dear: FxHashMap::default(),
             is_busy: false,
@@ -440,7 +441,12 @@ impl Diagrams {
 
     fn intern(&mut self, branch: Branch) -> Node {
         let hash = FxBuildHasher.hash_one(branch);
-        if let Some(&known) = self.unique.find(hash, |&node| self.branch(node) == branch) {
+        let variable = branch.variable as usize;
+        if variable >= self.unique.len() {
+            self.unique.resize_with(variable + 1, HashTable::new);
+        }
+        if let Some(&known) = self.unique[variable].find(hash, |&node| self.branch(node) == branch)
+        {
             return known;
         }
         let node = Node(self.branches.len() as u32);
@@ -461,7 +467,7 @@ impl Diagrams {
         if self.cache.len() < LARGEST_CACHE.min(self.branches.len() * 4) {
             self.cache = vec![VACANT; self.cache.len() * 4];
         }
-        self.unique.insert_unique(hash, node, |node| {
+        self.unique[variable].insert_unique(hash, node, |node| {
             FxBuildHasher.hash_one(self.branches[node.0 as usize])
         });
         node
