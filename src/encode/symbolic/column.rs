@@ -43,10 +43,12 @@ impl Column {
     }
 
     /// The rows above the patch that hold cells from [`Column::drop`] rows up, all from below row `end`.
+    /// Past the top of the board any row will do: like an empty cell, it is in no line or swap.
     pub fn intact(&self, end: usize) -> Range<usize> {
-        match self.drop {
-            0 => self.patch_end()..end,
-            drop => self.patch_end()..self.top.min(end).saturating_sub(drop),
+        let source_end = self.top.min(end);
+        match self.drop == 0 || source_end == self.original.len() {
+            true => self.patch_end()..usize::MAX,
+            false => self.patch_end()..source_end.saturating_sub(self.drop),
         }
     }
 
@@ -150,9 +152,10 @@ impl Column {
         if self.changed().is_empty() {
             return;
         }
-        let (end, fallen) = (self.patch_end(), self.intact(self.top));
+        let end = self.patch_end();
+        let fallen = self.top.min(end + self.drop)..self.top;
         let cells = Arc::make_mut(&mut self.original);
-        cells.copy_within(self.top - fallen.len()..self.top, end);
+        cells.copy_within(fallen.clone(), end);
         cells[end + fallen.len()..self.top].fill(Node::EMPTY);
         cells[self.start..end].copy_from_slice(&self.patch);
         *self = Self::new(self.original.clone());
