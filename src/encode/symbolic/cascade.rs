@@ -13,7 +13,7 @@ use crate::run::Limits;
 
 /// The rows searched in a column before the others get a turn. It grows with each search in vain:
 /// the next run of a cascade is mostly near, and when it is not, short searches only cost more.
-const STRIDE: usize = 8;
+const STRIDE: usize = 2;
 
 /// A point, scored wherever `guard` holds by a run anchored in `column`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
