@@ -87,8 +87,8 @@ impl From<Stop> for GivenUp {
 pub(super) struct Diagrams {
     variables: u32,
     branches: Vec<Branch>,
-    /// By node: a bit for each colour that it can be. Colours past 64 share bits.
-    colours: Vec<u64>,
+    /// By node: a bit for each colour that it can be. Colours past 32 share bits.
+    colours: Vec<u32>,
     /// By node: the oldest variable that it depends on, which for a leaf is past them all.
     oldest: Vec<u32>,
     /// By variable. Most new nodes have the newest, whose table then stays in the processor's cache.
@@ -210,7 +210,7 @@ impl Diagrams {
     }
 
     /// Two cells can only be the same candy if their colours overlap.
-    pub fn colours(&self, node: Node) -> u64 {
+    pub fn colours(&self, node: Node) -> u32 {
         self.colours[node.0 as usize]
     }
 
@@ -452,7 +452,7 @@ impl Diagrams {
         let node = Node(self.branches.len() as u32);
         self.colours.push(match branch.variable {
             0 if node < Node::WALL && Value::from_index(node.0 as usize).is_candy() => {
-                1 << (node.0 % 64)
+                1 << (node.0 % u32::BITS)
             }
             0 => 0,
             _ => self.colours(branch.low) | self.colours(branch.high),

@@ -3,6 +3,8 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
+use itertools::Itertools;
+
 use super::column::widen;
 use super::cuts::Cuts;
 use super::diagram::{Diagrams, GivenUp, Node, Operation};
@@ -40,6 +42,64 @@ struct Unsearched {
     rows: Range<usize>,
     /// Rows that need no search after all, since everything near them fell together.
     intact: Range<usize>,
+}
+
+/// The colours in some `rows` of column `x` and of its neighbours, with [`REACH`] cells all round.
+#[derive(Default)]
+struct Window {
+    x: usize,
+    rows: Range<usize>,
+    columns: [Vec<u32>; 2 * REACH + 1],
+}
+
+impl Window {
+    /// A step to the right reads only one column.
+    fn move_to(&mut self, x: usize, rows: Range<usize>, grid: &Grid, diagrams: &Diagrams) {
+        let is_step = x == self.x + 1 && rows == self.rows;
+        self.columns.rotate_left(1);
+        let columns = self.columns.iter_mut().zip(x..);
+        for (colours, shifted) in columns.skip(if is_step { 2 * REACH } else { 0 }) {
+            let (x, y) = (
+                shifted.wrapping_sub(REACH),
+                rows.start.saturating_sub(REACH),
+            );
+            let cells = grid.playable_from(Site { x, y });
+            let cells = &cells[..cells.len().min(rows.end + REACH - y)];
+            colours.clear();
+            colours.resize(y + REACH - rows.start, 0);
+            colours.extend(cells.iter().map(|&cell| diagrams.colours(cell)));
+            colours.resize(rows.len() + 2 * REACH, 0);
+        }
+        (self.x, self.rows) = (x, rows);
+    }
+
+    /// For each of its `rows`, a bit for each of the [`SIDES`] from which a candy might come in and
+    /// make a line. `stacked` has the colours that each cell of the middle column can share with the next.
+    fn hopeful_sides(&self, stacked: &[u32], run: usize) -> Vec<u32> {
+        // A line of two asks nothing of the cells further out.
+        let no_third = if run == 2 { u32::MAX } else { 0 };
+        // With slices of one length and no branch, the compiler takes several rows at a time.
+        let (rows, [far_left, left, own, right, far_right]) = (self.rows.len(), &self.columns);
+        let (far_lefts, lefts) = (&far_left[REACH..][..rows], &left[REACH..][..rows]);
+        let (far_rights, rights) = (&far_right[REACH..][..rows], &right[REACH..][..rows]);
+        let (far_downs, downs) = (&stacked[..rows], &own[REACH - 1..][..rows]);
+        let (far_ups, ups) = (&stacked[REACH + 1..][..rows], &own[REACH + 1..][..rows]);
+        let mut sides = vec![0; rows];
+        for y in 0..rows {
+            // The colours that each neighbour can bring, and those that would make a line with it.
+            let (left, right, down, up) = (lefts[y], rights[y], downs[y], ups[y]);
+            let l = left & (far_lefts[y] | no_third);
+            let r = right & (far_rights[y] | no_third);
+            let d = down & (far_downs[y] | no_third);
+            let u = up & (far_ups[y] | no_third);
+            let (vertical, horizontal) = (d | u | down & up, l | r | left & right);
+            sides[y] = u32::from(left & (r | vertical) != 0)
+                | u32::from(right & (l | vertical) != 0) << 1
+                | u32::from(down & (u | horizontal) != 0) << 2
+                | u32::from(up & (d | horizontal) != 0) << 3;
+        }
+        sides
+    }
 }
 
 impl Finder {
@@ -90,6 +150,7 @@ impl Finder {
         diagrams: &mut Diagrams,
         limits: &Limits,
     ) -> Result<Vec<Guarded>, GivenUp> {
+        let mut window = Window::default();
         for x in 0..grid.width() {
             let Unsearched { rows, intact } = std::mem::take(&mut self.unsearched[x]);
             let end = rows.end.min(grid.playable_rows);
@@ -99,7 +160,8 @@ impl Finder {
                 rows.start.max(intact.end)..end,
             ] {
                 if !rows.is_empty() {
-                    self.search(grid, diagrams, x, rows);
+                    window.move_to(x, rows, grid, diagrams);
+                    self.search(grid, diagrams, &window);
                     diagrams.check(limits)?;
                 }
             }
@@ -115,59 +177,26 @@ impl Finder {
         Ok(legal)
     }
 
-    /// Adds the swaps that can make a line through these `rows` of column `x`.
-    fn search(&mut self, grid: &Grid, diagrams: &mut Diagrams, x: usize, rows: Range<usize>) {
-        let column = |dx| grid.playable_from(beside(Site { x, y: 0 }, Direction::Horizontal, dx));
-        let [far_left, left, column, right, far_right] = [-2, -1, 0, 1, 2].map(column);
-        // A line of two asks nothing of the cells further out.
-        let no_third = if grid.rulebook.run == 2 { u64::MAX } else { 0 };
-        // By row, from `REACH` below the first: its colours, and those it can share with the next.
-        let mut stacked = Vec::with_capacity(rows.len() + 2 * REACH);
-        for y in rows.start..rows.end + 2 * REACH {
-            let at = |y| column.get(y).copied().unwrap_or(Node::WALL);
-            let (cell, above) = (at(y.wrapping_sub(REACH)), at((y + 1).wrapping_sub(REACH)));
-            let shared = diagrams.colours(cell) & diagrams.colours(above);
-            let can_match =
-                shared != 0 && diagrams.apply(Operation::SameCandy, cell, above) != Node::FALSE;
-            stacked.push((diagrams.colours(cell), if can_match { shared } else { 0 }));
-        }
-        for (y, stacked) in rows.zip(stacked.windows(2 * REACH)) {
-            let at = |cells: &[Node]| cells.get(y).map_or(0, |&cell| diagrams.colours(cell));
-            // The colours that each neighbour can bring, and those that would make a line with it.
-            let (left, right, down, up) = (at(left), at(right), stacked[1].0, stacked[3].0);
-            let (l, r) = (
-                left & (at(far_left) | no_third),
-                right & (at(far_right) | no_third),
-            );
-            let (d, u) = (
-                down & (stacked[0].1 | no_third),
-                up & (stacked[3].1 | no_third),
-            );
-            let (vertical, horizontal) = (d | u | down & up, l | r | left & right);
-            let brought = [
-                left & (r | vertical),
-                right & (l | vertical),
-                down & (u | horizontal),
-                up & (d | horizontal),
-            ];
-            if brought[0] | brought[1] | brought[2] | brought[3] != 0 {
-                self.add_swaps_into(grid, diagrams, Site { x, y }, brought);
+    /// Adds the swaps that can make a line through the middle of the `window`.
+    fn search(&mut self, grid: &Grid, diagrams: &mut Diagrams, window: &Window) {
+        let (x, first) = (window.x, window.rows.start);
+        let own = window.columns[REACH].array_windows();
+        let mut stacked = own.map(|[cell, above]| cell & above).collect_vec();
+        for (y, shared) in (first..).zip(&mut stacked) {
+            let cell = |y| grid.cell(Site { x, y: y - REACH });
+            if *shared != 0
+                && diagrams.apply(Operation::SameCandy, cell(y), cell(y + 1)) == Node::FALSE
+            {
+                *shared = 0;
             }
         }
-    }
-
-    /// `brought` has the colours that might come in from each of the [`SIDES`] and make a line.
-    fn add_swaps_into(
-        &mut self,
-        grid: &Grid,
-        diagrams: &mut Diagrams,
-        to: Site,
-        brought: [u64; 4],
-    ) {
-        for ((way, distance), colours) in SIDES.into_iter().zip(brought) {
-            let from = beside(to, way, distance);
-            if colours != 0 && lines_up(grid, diagrams, from, to) != Node::FALSE {
-                self.known.insert([from.min(to), from.max(to)]);
+        let hopeful = window.hopeful_sides(&stacked, grid.rulebook.run);
+        for (y, &sides) in (first..).zip(&hopeful).filter(|&(_, &sides)| sides != 0) {
+            for (bit, (way, distance)) in SIDES.into_iter().enumerate() {
+                let (to, from) = (Site { x, y }, beside(Site { x, y }, way, distance));
+                if sides >> bit & 1 == 1 && lines_up(grid, diagrams, from, to) != Node::FALSE {
+                    self.known.insert([from.min(to), from.max(to)]);
+                }
             }
         }
     }
