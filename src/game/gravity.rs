@@ -117,3 +117,47 @@ fn landing(column: &[Cell], y: usize) -> usize {
 fn rows_where(column: &[Cell], holds: impl Fn(Cell, Cell) -> bool) -> impl Iterator<Item = usize> {
     (1..column.len()).filter(move |&y| holds(column[y - 1], column[y]))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::generate::random::stable_board;
+    use crate::generate::rng::Rng;
+
+    fn fallen_row_by_row(mut board: Board) -> Board {
+        while let Some(&site) = unsupported(&board).first() {
+            let below = Site {
+                y: site.y - 1,
+                ..site
+            };
+            (board[below], board[site]) = (board[site], Cell::Empty);
+        }
+        board
+    }
+
+    #[test]
+    fn stacks_land_where_their_cells_would_one_by_one() {
+        let mut rng = Rng::new(1);
+        for _ in 0..1000 {
+            let mut board = stable_board(&mut rng, 2, 12, 5);
+            for site in board.sites() {
+                if rng.one_in(3) {
+                    board[site] = rng.pick(&[Cell::Wall, Cell::Empty, Cell::Empty]);
+                }
+            }
+            let (ceilings, mut disturbed) = (Ceilings::of(&board), unsupported(&board));
+            for _ in 0..3 {
+                let (expected, mut moved) = (fallen_row_by_row(board.clone()), Vec::new());
+                let is_at_rest = board == expected;
+                fall(&mut board, &ceilings, &mut disturbed, &mut moved);
+                assert_eq!((&board, moved.is_empty()), (&expected, is_at_rest));
+                for site in board.sites() {
+                    if board[site] != Cell::Wall && rng.one_in(5) {
+                        board[site] = rng.pick(&[Cell::Empty, Cell::Rock]);
+                        disturbed.push(site);
+                    }
+                }
+            }
+        }
+    }
+}
