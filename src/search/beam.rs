@@ -1,6 +1,7 @@
 //! The search that finds good plans early: it keeps only the most promising boards of each layer.
 
-use super::layers::{Crew, Layers};
+use super::crew::Crew;
+use super::layers::Layers;
 use super::mechanics::{Desk, Mechanics, Order};
 use super::quest::Quest;
 use super::target::Target;

@@ -78,12 +78,6 @@ impl Cuts {
         }
     }
 
-    pub fn without(self, cut: Cut) -> Self {
-        Self {
-            on: self.on & !(1 << cut as u8),
-        }
-    }
-
     pub fn has(self, cut: Cut) -> bool {
         self.on >> cut as u8 & 1 == 1
     }

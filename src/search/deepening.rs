@@ -24,19 +24,27 @@ struct Pass {
 pub(super) struct Deepening {
     pub limit: SwapLimit,
     passes: Vec<Pass>,
+    /// The swaps that were played before the first pass.
+    head_start: usize,
 }
 
 impl Deepening {
-    pub fn new(limit: SwapLimit) -> Self {
+    pub fn new(limit: SwapLimit, head_start: usize) -> Self {
         Self {
             limit,
             passes: Vec::new(),
+            head_start,
         }
     }
 
     /// The swaps played under lower limits.
     pub fn swaps_played(&self) -> usize {
-        self.passes.iter().map(|pass| pass.swaps_played).sum()
+        self.head_start
+            + self
+                .passes
+                .iter()
+                .map(|pass| pass.swaps_played)
+                .sum::<usize>()
     }
 
     /// Sets a limit in the course of the first pass.

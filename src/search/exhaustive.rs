@@ -1,11 +1,13 @@
-//! The search that proves things: breadth first while memory lasts, then in slices, depth first.
+//! The search that proves things: best first or breadth first while memory lasts, then in slices, depth first.
 
+use super::best_first::BestFirst;
+use super::crew::Crew;
 use super::deepening::Deepening;
-use super::layers::{Crew, Layers};
+use super::layers::Layers;
 use super::mechanics::Mechanics;
 use super::quest::Quest;
 use super::reasons;
-use super::target::{ANY_SCORE, Prospect, Target};
+use super::target::{Prospect, Target};
 use crate::game::SwapLimit;
 use crate::run::{Halt, Limits, Stop};
 
@@ -20,7 +22,17 @@ const MOST_SHARES: usize = 256;
 /// A beam may take this much however little the exhaustive search needs.
 const SMALL_BEAM_BYTES: usize = 512 << 20;
 
+/// The order in which plays are tried. Two of them work up from a bound on the swaps that clear the part.
+#[derive(Clone, Copy)]
+pub(super) enum Method {
+    BestFirst { bound: usize },
+    Deepening { bound: usize },
+    OnePass,
+}
+
 pub(super) struct Exhaustive<'a> {
+    /// While there is one, the layers wait.
+    best_first: Option<BestFirst<'a>>,
     layers: Layers<'a>,
     mechanics: &'a dyn Mechanics,
     limits: &'a Limits,
@@ -31,20 +43,27 @@ pub(super) struct Exhaustive<'a> {
 }
 
 impl<'a> Exhaustive<'a> {
-    /// Starts with plays of no more swaps than `first_limit`.
     pub fn new(
         mechanics: &'a dyn Mechanics,
         crew: &mut Crew<'a>,
-        first_limit: SwapLimit,
+        method: Method,
         limits: &'a Limits,
     ) -> Result<Self, Stop> {
+        let (best_first, first_limit) = match method {
+            Method::BestFirst { bound } => {
+                (Some(BestFirst::new(mechanics, crew, bound, limits)?), None)
+            }
+            Method::Deepening { bound } => (None, Some(bound)),
+            Method::OnePass => (None, None),
+        };
         Ok(Self {
+            best_first,
             layers: Layers::new(mechanics, crew, limits)?,
             mechanics,
             limits,
             sliced: false,
             peak_bytes: 0,
-            deepening: Deepening::new(first_limit),
+            deepening: Deepening::new(first_limit.into(), 0),
         })
     }
 
@@ -54,14 +73,18 @@ impl<'a> Exhaustive<'a> {
     }
 
     pub fn swaps_played(&self) -> usize {
-        self.deepening.swaps_played() + self.layers.swaps_played
+        match &self.best_first {
+            Some(search) => search.swaps_played,
+            None => self.deepening.swaps_played() + self.layers.swaps_played,
+        }
     }
 
-    /// Whether it has worked its way up to the limit of `target`, so that its end is in sight.
-    pub fn is_on_last_pass(&self, target: &Target) -> bool {
-        self.deepening.swaps_played() > 0
+    /// Not once its own dives have a plan to improve on, or it has worked its way up to the limit of `target`.
+    pub fn wants_beams(&self, quest: &Quest, target: &Target) -> bool {
+        let is_on_last_pass = self.deepening.swaps_played() > 0
             && target.limit.most().is_some()
-            && self.deepening.limit >= target.limit
+            && self.deepening.limit >= target.limit;
+        (self.best_first.is_none() || quest.lacks_a_plan()) && !is_on_last_pass
     }
 
     /// The memory that a beam may use: what this search has never touched, and not much more than it has.
@@ -77,6 +100,16 @@ impl<'a> Exhaustive<'a> {
         quest: &mut Quest,
         mut target: Target,
     ) -> Result<(), Halt> {
+        let budget = self.budget();
+        if let Some(search) = &mut self.best_first {
+            if search.fits(budget) {
+                search.advance(crew, quest, target, budget)?;
+                self.peak_bytes = search.bytes();
+                return Ok(());
+            }
+            self.deepening = Deepening::new(SwapLimit::AtMost(search.bound), search.swaps_played);
+            (self.best_first, self.peak_bytes) = (None, 0);
+        }
         let real_limit = target.limit;
         let own_limit = self
             .deepening
@@ -84,10 +117,7 @@ impl<'a> Exhaustive<'a> {
             .most()
             .filter(|&swaps| real_limit.allows(swaps + 1));
         target.limit = real_limit.min(self.deepening.limit);
-        let longer_plays = own_limit.map_or(Prospect::NONE, |swaps| Prospect {
-            swaps_at_least: swaps + 1,
-            score_at_most: ANY_SCORE,
-        });
+        let longer_plays = own_limit.map_or(Prospect::NONE, |swaps| Prospect::after(swaps + 1));
         if self.layers.can_grow(&target) {
             let (room, used) = (self.layer_bytes(&target), self.layers.new_bytes());
             if used < room || !self.layers.has_new_boards() {

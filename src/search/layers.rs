@@ -1,16 +1,13 @@
 //! A stack of layers of boards, one for each number of swaps, with the next layer being built on top.
 
-use std::panic::resume_unwind;
-use std::sync::Mutex;
-use std::thread;
-
 use itertools::{Itertools, izip};
 
-use super::mechanics::{Desk, Mechanics, Order, Step};
-use super::node::{Address, Node, Nodes, Shelving};
+use super::crew::{Crew, side_by_side};
+use super::mechanics::{Mechanics, Step};
+use super::node::{self, Address, Node, Nodes, Shelving};
 use super::quest::Quest;
-use super::round::{Batch, Cursor, Round};
-use super::table::{self, Hash, Place, TABLES};
+use super::round::{Cursor, Round};
+use super::table::{self, Place, TABLES};
 use super::target::{Prospect, Target};
 use crate::run::{Limits, Stop};
 
@@ -20,29 +17,6 @@ const BATCH_BYTES: usize = 2 << 20;
 const WORDS_FOR_THREADS: usize = 1 << 12;
 
 type Layer = [Cursor; TABLES];
-
-/// Each thread's room to work. The searches of a part share it, and so what the desks have learnt.
-#[derive(Default)]
-pub(super) struct Crew<'a> {
-    desks: Vec<Box<dyn Desk + 'a>>,
-    batches: Vec<Batch>,
-}
-
-impl<'a> Crew<'a> {
-    /// The first desk, once there is room for this many `threads`.
-    pub fn hire(&mut self, mechanics: &'a dyn Mechanics, threads: usize) -> &mut dyn Desk {
-        while self.desks.len() < threads {
-            self.desks.push(mechanics.desk());
-            self.batches.push(Batch::default());
-        }
-        self.desks[0].as_mut()
-    }
-
-    /// See [`Desk::take_overhead`].
-    pub fn take_overhead(&mut self) -> usize {
-        self.desks.iter_mut().map(|desk| desk.take_overhead()).sum()
-    }
-}
 
 pub(super) struct Layers<'a> {
     mechanics: &'a dyn Mechanics,
@@ -79,13 +53,8 @@ impl<'a> Layers<'a> {
             plays_meet: false,
             swaps_played: 0,
         };
-        let root = Node::default();
-        let hash = Hash::of(mechanics.start());
-        let candies =
-            crew.hire(mechanics, 1)
-                .open(mechanics.start(), Order::Every, &mut Vec::new());
-        let table = Shelving::new(limits.threads).table(hash, candies);
-        layers.tables[table].push(hash, mechanics.start(), root.into(), None, limits)?;
+        let desk = crew.hire(mechanics, 1);
+        node::store_start(&mut layers.tables, mechanics, desk, 0, limits)?;
         layers.finish_layer();
         Ok(layers)
     }
@@ -284,31 +253,4 @@ impl Drop for Layers<'_> {
 
 fn is_unplayed(layer: &Layer) -> bool {
     layer.iter().any(|cursor| cursor.next < cursor.end)
-}
-
-/// Runs `work` on each job, the first on this thread and the others on their own.
-fn side_by_side<J: Send, R: Send>(
-    mut jobs: impl Iterator<Item = J>,
-    work: impl Fn(J) -> R + Sync,
-) -> Vec<R> {
-    let first = jobs.next();
-    let others = jobs.map(|job| Mutex::new(Some(job))).collect_vec();
-    if others.is_empty() {
-        return first.into_iter().map(work).collect();
-    }
-    let take = |job: &Mutex<Option<J>>| job.lock().ok().and_then(|mut job| job.take());
-    thread::scope(|scope| {
-        let work = &work;
-        let spawn = |job| thread::Builder::new().spawn_scoped(scope, move || take(job).map(work));
-        let threads = others.iter().map(spawn).collect_vec();
-        let mut results = Vec::from_iter(first.map(work));
-        for (job, thread) in others.iter().zip(threads) {
-            results.extend(match thread {
-                Ok(thread) => thread.join().unwrap_or_else(|panic| resume_unwind(panic)),
-                // The system has no thread to spare.
-                Err(_) => take(job).map(work),
-            });
-        }
-        results
-    })
 }

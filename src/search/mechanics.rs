@@ -11,6 +11,12 @@ pub(super) trait Mechanics: Sync {
 
     fn desk(&self) -> Box<dyn Desk + '_>;
 
+    /// Whether its boards are small, and their number grows slowly with the swaps allowed. Then
+    /// passes under a rising limit would mostly repeat each other.
+    fn suits_best_first(&self) -> bool {
+        false
+    }
+
     /// The memory that all its desks together may fill with what they learn.
     fn reserved_bytes(&self) -> usize {
         0

@@ -1,8 +1,12 @@
 //! The exact search solver. It shares no move logic with the encoders.
 
+mod agenda;
+mod batch;
 mod beam;
+mod best_first;
 mod concrete;
 mod count;
+mod crew;
 mod cuts;
 mod deepening;
 mod exhaustive;
@@ -25,10 +29,10 @@ use crate::game::{Goal, Problem};
 use crate::run::{Error, Halt, Ledger, Limits, Stop, Tally};
 use beam::Beams;
 use concrete::Concrete;
+use crew::Crew;
 pub(crate) use cuts::Cut;
 use cuts::Cuts;
-use exhaustive::Exhaustive;
-use layers::Crew;
+use exhaustive::{Exhaustive, Method};
 use mechanics::{Mechanics, Step};
 use packed::Packed;
 use part::Part;
@@ -41,14 +45,6 @@ use wide::Wide;
 const FIRST_TURN_BYTES: usize = if cfg!(test) { 128 } else { 8 << 20 };
 /// A turn starts afresh, so it is this many times as long as the last.
 const TURN_GROWTH: usize = 8;
-
-/// How one part is searched before the next has its turn.
-struct Turn {
-    /// It ends after playing about this many bytes of boards.
-    bytes: usize,
-    /// Whether it raises the limit on swaps from below.
-    deepens: bool,
-}
 
 /// Works until the ledger is decided, or a limit stops it.
 pub(crate) fn run(ledger: &Ledger, limits: &Limits) -> Result<(), Halt> {
@@ -146,48 +142,34 @@ fn take_turns(
     limits: &Limits,
 ) -> Result<(), Halt> {
     let mut open = Vec::from_iter(0..parts.len());
-    // A small puzzle is over before deepening and groups of colours would pay, so it gets a turn without.
-    let mut is_trial = quest.deepens();
-    let mut turn_bytes = FIRST_TURN_BYTES * if is_trial { TURN_GROWTH } else { 1 };
+    let mut turn_bytes = FIRST_TURN_BYTES;
     while !open.is_empty() {
         let mut left = open.len();
         for &index in &open {
             limits.check()?;
-            let turn = Turn {
-                bytes: if left == 1 && !is_trial {
-                    usize::MAX
-                } else {
-                    turn_bytes
-                },
-                deepens: quest.deepens() && !is_trial,
-            };
-            let cuts = if is_trial {
-                quest.cuts.without(Cut::Groups)
-            } else {
-                quest.cuts
-            };
-            let mechanics = &*mechanics(&parts[index], ledger.problem().goal, cuts, limits)?;
+            let bytes = if left == 1 { usize::MAX } else { turn_bytes };
+            let mechanics = &*mechanics(&parts[index], ledger.problem().goal, quest.cuts, limits)?;
             quest.enter(index, mechanics.stride());
-            take_turn(quest, &parts[index], mechanics, ledger, limits, turn)?;
+            take_turn(quest, &parts[index], mechanics, ledger, limits, bytes)?;
             if quest.is_hopeless() || ledger.is_decided() {
                 return Ok(());
             }
             left -= usize::from(!quest.is_open(index));
         }
         open.retain(|&index| quest.is_open(index));
-        (turn_bytes, is_trial) = (turn_bytes.saturating_mul(TURN_GROWTH), false);
+        turn_bytes = turn_bytes.saturating_mul(TURN_GROWTH);
     }
     Ok(())
 }
 
-/// Runs the exhaustive search, with ever wider beams in between.
+/// Runs the exhaustive search, with ever wider beams in between, for about these `bytes` of boards.
 fn take_turn(
     quest: &mut Quest,
     part: &Part,
     mechanics: &dyn Mechanics,
     ledger: &Ledger,
     limits: &Limits,
-    Turn { bytes, deepens }: Turn,
+    bytes: usize,
 ) -> Result<(), Halt> {
     let Some(target) = quest.target(0)? else {
         return Ok(());
@@ -200,17 +182,24 @@ fn take_turn(
     quest.narrow(start.unwrap_or(Prospect::NONE));
 
     let most_swaps_played = bytes / (mechanics.start().len() + 32);
-    let first_limit = start.filter(|_| deepens).map(|start| start.swaps_at_least);
-    let mut exhaustive = Exhaustive::new(mechanics, crew, first_limit.into(), limits)?;
+    let bound = start.map_or(0, |start| start.swaps_at_least);
+    let method = match start.is_some() && quest.deepens() {
+        true if mechanics.suits_best_first() => Method::BestFirst { bound },
+        // Under `push`, passes would grow too slowly to be worth repeating.
+        true if part.rulebook().swaps_two_filled => Method::Deepening { bound },
+        _ => Method::OnePass,
+    };
+    let mut exhaustive = Exhaustive::new(mechanics, crew, method, limits)?;
     // Beams get more of the time if any plan will do, or if the best one would save a whole pass.
-    let patience = match (ledger.problem().is_optimisation(), deepens) {
-        (false, _) => 2,
-        (true, true) => 3,
-        (true, false) => 5,
+    let patience = match method {
+        _ if !ledger.problem().is_optimisation() => 2,
+        Method::Deepening { .. } => 3,
+        Method::OnePass => 5,
+        Method::BestFirst { .. } => 8,
     };
     let mut beams = Beams::new(mechanics, patience);
     while let Some(target) = quest.target(exhaustive.depth())? {
-        if beams.is_due(exhaustive.swaps_played()) && !exhaustive.is_on_last_pass(&target) {
+        if beams.is_due(exhaustive.swaps_played()) && exhaustive.wants_beams(quest, &target) {
             beams.run(mechanics, crew, quest, limits, exhaustive.spare_bytes())?;
         } else if exhaustive.swaps_played() > most_swaps_played {
             break;

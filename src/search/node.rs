@@ -1,7 +1,8 @@
 //! How a stored board was reached.
 
-use super::mechanics::Step;
+use super::mechanics::{Desk, Mechanics, Order, Step};
 use super::table::{Hash, Place, TABLES, Table};
+use crate::run::{Limits, Stop};
 
 pub(super) type Nodes = Table<3>;
 
@@ -39,7 +40,8 @@ pub(super) struct Address {
 pub(super) struct Node {
     pub parent: Address,
     pub step: Step,
-    /// When the goal is a clear board, the effort that is guessed to remain.
+    /// When the goal is a clear board, the effort that is guessed to remain, or in a best-first
+    /// search its estimate.
     pub score: u32,
 }
 
@@ -70,4 +72,27 @@ impl From<[u32; 3]> for Node {
             score,
         }
     }
+}
+
+/// Puts the starting board in its table, with this `score`.
+pub(super) fn store_start(
+    tables: &mut [Nodes; TABLES],
+    mechanics: &dyn Mechanics,
+    desk: &mut dyn Desk,
+    score: u32,
+    limits: &Limits,
+) -> Result<Address, Stop> {
+    let key = mechanics.start();
+    let (hash, candies) = (Hash::of(key), desk.open(key, Order::Every, &mut Vec::new()));
+    let table = Shelving::new(limits.threads).table(hash, candies);
+    let at = Address {
+        table: table as u8,
+        place: tables[table].end(),
+    };
+    let root = Node {
+        score,
+        ..Node::default()
+    };
+    tables[table].push(hash, key, root.into(), None, limits)?;
+    Ok(at)
 }

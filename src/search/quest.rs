@@ -297,7 +297,7 @@ impl<'a> Quest<'a> {
         }
     }
 
-    /// Whether to raise the limit on swaps from below. Where each swap takes a run, plays are short
+    /// Whether to work up to the fewest swaps from below. Where each swap takes a run, plays are short
     /// and the bound on the swaps left is weak, so one pass is quicker.
     pub fn deepens(&self) -> bool {
         self.clears() && self.ledger.problem().min_swaps && self.can_go_on_for_ever()

@@ -1,13 +1,12 @@
 //! One thread's share of a round: first it plays swaps, then it files the boards they led to.
 
-use std::ops::Range;
-
 use itertools::iproduct;
 
-use super::mechanics::{Desk, Step};
+use super::batch::Batch;
+use super::mechanics::Desk;
 use super::node::{Address, Node, Nodes, Shelving};
-use super::table::{Hash, Place, TABLES};
-use super::target::{Merit, Prospect, Target};
+use super::table::Place;
+use super::target::{Prospect, Target};
 use crate::run::{Limits, Stop};
 
 /// What the threads of a round have in common.
@@ -33,68 +32,6 @@ pub(super) struct Cursor {
     pub played: u32,
 }
 
-/// The boards that one thread reached in a round.
-#[derive(Default)]
-pub(super) struct Batch {
-    keys: Vec<u8>,
-    children: Vec<Child>,
-    /// The numbers of the children by table, and where those of each table end.
-    sorted: Vec<u32>,
-    ends: [usize; TABLES],
-    /// The last step of the plan that came closest to the goal.
-    pub best: Option<(Merit, Node)>,
-    pub swaps_played: usize,
-    /// What its children would take, were none dropped.
-    bytes: usize,
-    /// The swaps of the board being played.
-    steps: Vec<Step>,
-    unchecked: usize,
-}
-
-struct Child {
-    /// Set once the batch is full.
-    hash: Hash,
-    key: Range<u32>,
-    node: Node,
-    candies: u32,
-    /// No play from it scores more, if that was quick to tell.
-    points_left: Option<u32>,
-}
-
-impl Batch {
-    fn clear(&mut self) {
-        self.keys.clear();
-        self.children.clear();
-        (self.best, self.swaps_played, self.bytes) = (None, 0, 0);
-    }
-
-    /// Sorts the children by table, since filing in one after another touches less memory at a time.
-    fn sort(&mut self, shelving: Shelving) {
-        let table = |child: &Child| shelving.table(child.hash, child.candies as usize);
-        let mut sizes = [0; TABLES];
-        for child in &mut self.children {
-            child.hash = Hash::of(&self.keys[child.key.start as usize..child.key.end as usize]);
-            sizes[table(child)] += 1;
-        }
-        self.ends = std::array::from_fn(|table| sizes[..table].iter().sum());
-        self.sorted.resize(self.children.len(), 0);
-        for (number, child) in (0..).zip(&self.children) {
-            let end = &mut self.ends[table(child)];
-            self.sorted[*end] = number;
-            *end += 1;
-        }
-    }
-
-    fn numbers_in(&self, table: usize) -> &[u32] {
-        let start = table.checked_sub(1).map_or(0, |before| self.ends[before]);
-        &self.sorted[start..self.ends[table]]
-    }
-
-    fn key(&self, child: &Child) -> &[u8] {
-        &self.keys[child.key.start as usize..child.key.end as usize]
-    }
-}
-
 /// What filing found.
 #[derive(Clone, Copy)]
 pub(super) struct Filed {
@@ -105,8 +42,6 @@ pub(super) struct Filed {
 
 /// Swaps between two looks at the clock, on a board of one byte.
 const CHECK_EVERY: usize = 1 << 14;
-/// A lookup's slot is fetched this many lookups ahead, and its record half as many.
-const LOOKAHEAD: usize = 32;
 
 impl Round<'_> {
     /// Plays on from `cursors`, which are those of the tables from `first_table` on.
@@ -149,14 +84,12 @@ impl Round<'_> {
         let candies = desk.open(key, target.order, &mut batch.steps);
         batch.steps.truncate(self.breadth);
         self.tick(&mut batch.unchecked, key)?;
-        for &step in &batch.steps[cursor.played as usize..] {
+        while let Some(&step) = batch.steps.get(cursor.played as usize) {
             if batch.bytes >= self.batch_bytes {
                 return Ok(());
             }
             self.tick(&mut batch.unchecked, key)?;
-            batch.bytes += key.len() + size_of::<Child>();
             cursor.played += 1;
-            batch.swaps_played += 1;
 
             let gain = desk.play(key, step);
             let score = target.score.map_or(0, |_| score + gain.points);
@@ -166,24 +99,14 @@ impl Round<'_> {
                 score: score as u32,
             };
             let merit = target.merit(score, candies - gain.deleted);
-            if batch.best.is_none_or(|(best, _)| merit > best) {
-                batch.best = Some((merit, node));
-            }
+            batch.count(key, node, merit);
             if !target.limit.allows(self.depth + 1) || merit == target.full_merit {
                 continue;
             }
             let points_left = target.score.and_then(|_| desk.points_left(gain));
             if points_left.is_none_or(|points| target.scoring(self.depth, score + points).is_some())
             {
-                let start = batch.keys.len();
-                desk.pack(&mut batch.keys);
-                batch.children.push(Child {
-                    hash: Hash::default(),
-                    key: start as u32..batch.keys.len() as u32,
-                    node,
-                    candies: (candies - gain.deleted) as u32,
-                    points_left: points_left.map(|points| points as u32),
-                });
+                batch.keep(desk, node, candies - gain.deleted, points_left);
             }
         }
         (cursor.next, cursor.played) = (nodes.next(cursor.next), 0);
@@ -207,28 +130,14 @@ impl Round<'_> {
         let mut unchecked = 0;
         for (table, batch) in iproduct!(first_table..first_table + tables.len(), batches) {
             let nodes = &mut tables[table - first_table];
-            let numbers = batch.numbers_in(table);
-            let child_at = |index| {
-                numbers
-                    .get(index)
-                    .map(|&number: &u32| &batch.children[number as usize])
-            };
-            for (index, child) in (0..).map_while(child_at).enumerate() {
-                if let Some(later) = child_at(index + LOOKAHEAD) {
-                    nodes.fetch_slot(later.hash);
-                }
-                if let Some(later) = child_at(index + LOOKAHEAD / 2) {
-                    nodes.fetch_record(later.hash, later.key.len());
-                }
-                let (hash, key) = (child.hash, batch.key(child));
+            batch.look_up(table, nodes, |nodes, child, key, known| {
                 self.tick(&mut unchecked, key)?;
-                let known = nodes.find(hash, key);
                 filed.met |= known.is_some();
                 // Every stored board took no more swaps, so only a higher score is news.
                 if known
                     .is_some_and(|place| Node::from(nodes.value(place)).score >= child.node.score)
                 {
-                    continue;
+                    return Ok(());
                 }
                 let (mut node, score) = (child.node, child.node.score as usize);
                 let prospect = match (self.target.score, child.points_left) {
@@ -243,16 +152,19 @@ impl Round<'_> {
                     (_, Some(points)) => self.target.scoring(self.depth, score + points as usize),
                     (_, None) => self.target.prospect(desk, key, self.depth, score),
                 };
-                let Some(prospect) = prospect else { continue };
+                let Some(prospect) = prospect else {
+                    return Ok(());
+                };
                 filed.prospect = filed.prospect.or(prospect);
                 match known {
                     Some(place) if place >= layer_starts[table] => {
                         nodes.set_value(place, node.into());
                     }
                     // One from an earlier layer has more swaps left, so both are needed.
-                    _ => nodes.push(hash, key, node.into(), known, self.limits)?,
+                    _ => nodes.push(child.hash, key, node.into(), known, self.limits)?,
                 }
-            }
+                Ok(())
+            })?;
         }
         Ok(filed)
     }

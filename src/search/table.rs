@@ -128,6 +128,12 @@ impl<const N: usize> Table<N> {
         fetch(&self.records, start + Self::HEADER + length);
     }
 
+    /// Likewise the record at `place`, if it is short.
+    pub fn fetch_at(&self, place: Place) {
+        fetch(&self.records, place as usize * WORD);
+        fetch(&self.records, place as usize * WORD + 40);
+    }
+
     /// Likewise a record some way after the one at `place`.
     pub fn fetch_after(&self, place: Place) {
         fetch(&self.records, place as usize * WORD + 512);

@@ -1,7 +1,7 @@
 //! What a search of one part looks for, and which boards can still lead to it.
 
 use super::cuts::{Cut, Cuts};
-use super::mechanics::{Desk, Order};
+use super::mechanics::{Clearing, Desk, Order};
 use crate::game::SwapLimit;
 
 /// What a play gains toward the goal: its points, or for a clear board the candies that it deletes.
@@ -32,6 +32,14 @@ impl Prospect {
         swaps_at_least: NEVER,
         score_at_most: 0,
     };
+
+    /// That of plays which have at least these `swaps`.
+    pub fn after(swaps: usize) -> Self {
+        Self {
+            swaps_at_least: swaps,
+            score_at_most: ANY_SCORE,
+        }
+    }
 
     pub fn or(self, other: Self) -> Self {
         Self {
@@ -85,20 +93,22 @@ impl Target {
         key: &[u8],
         swaps: usize,
     ) -> Option<(Prospect, u32)> {
-        let (more_swaps, effort) = match desk.clearing(key, self.limit.after(swaps)) {
-            Ok(clearing) if self.cuts.has(Cut::Distance) => {
-                (clearing.swaps_at_least, clearing.effort)
-            }
-            Err(_) if self.cuts.has(Cut::DeadBoards) => return None,
-            _ => (1, 0),
-        };
-        let prospect = Prospect {
-            swaps_at_least: swaps + more_swaps,
-            score_at_most: ANY_SCORE,
-        };
-        self.limit
-            .allows(swaps + more_swaps)
-            .then_some((prospect, effort as u32))
+        let clearing = self.assess(desk, key, self.limit.after(swaps))?;
+        let swaps = swaps + clearing.swaps_at_least;
+        (self.limit.allows(swaps)).then_some((Prospect::after(swaps), clearing.effort as u32))
+    }
+
+    /// [`Desk::clearing`], as far as the cuts allow. `None` for a board that can never be cleared.
+    #[inline]
+    pub fn assess(&self, desk: &mut dyn Desk, key: &[u8], left: SwapLimit) -> Option<Clearing> {
+        match desk.clearing(key, left) {
+            Ok(clearing) if self.cuts.has(Cut::Distance) => Some(clearing),
+            Err(_) if self.cuts.has(Cut::DeadBoards) => None,
+            _ => Some(Clearing {
+                swaps_at_least: 1,
+                effort: 0,
+            }),
+        }
     }
 
     /// The same where the target is a score, and no play through the board passes this `ceiling`.

@@ -1,99 +1,64 @@
-//! Which groups of colours are worth looking up, and what their excesses add up to.
+//! What the groups of colours add to the bound of a board.
 //!
-//! A push moves one colour, so the excesses of groups with no colour in common can be added. Most
-//! groups never get in each other's way, and large ones are dear to solve. So each has an account,
-//! which pays for its lookups and is paid when it drops a board. This changes only the time taken.
+//! A push moves one colour, so the excesses of groups with no colour in common can be added. Each
+//! board is checked for known conflicts, and now and then has one group studied. So the patterns that are common
+//! are soon known, and little time goes on the many that are seen only once.
 
-use std::cmp::Reverse;
+use std::ops::ControlFlow::{self, Break, Continue};
+use std::ops::Range;
 
-use itertools::Itertools;
-
+use super::accounts::{Accounts, Members, NO_COLOUR, PERIOD};
 use super::bits::Bits;
 use super::meeting::{Moves, NEVER, Placing};
+use super::memo::Key;
 use super::patterns::Patterns;
 use super::projection::GROUP;
+use super::sieve::Mark;
 use crate::search::mechanics::{Colours, Obstacle};
 
-/// The accounts are reviewed after this many boards.
-const PERIOD: usize = 1024;
-/// What a step in solving a pattern costs, where a lookup costs 1.
-const STEP: i64 = 5;
-/// What a group earns by dropping a board, for each push that the board had to spare, as more
-/// boards would have followed from it. A group that adds to the excess earns a quarter of that.
-const DROP: i64 = 25;
-const MOST_PAID_FOR: Moves = 8;
-/// What it earns by raising the bound of a board with pushes to spare.
-const GUIDE: i64 = 200;
-/// What all the groups of each size are given for each board.
-const ALLOWANCES: [i64; GROUP + 1] = [0, 1, 4, 2, 1];
-/// So that a group which is no longer of use soon runs out.
-const MOST_SAVED: i64 = 1 << 21;
-/// A group of more than two colours is only asked about boards with this few pushes to spare.
-const TIGHT: Moves = 2;
-
-struct Group {
-    colours: Colours,
-    /// The places of its colours, filled up with [`NO_COLOUR`].
-    members: [u8; GROUP],
-    size: usize,
-    balance: i64,
-    allowance: i64,
-    /// Of late, how often it has had a part in dropping a board.
-    uses: u32,
-}
-
-impl Group {
-    fn pay(&mut self, amount: i64) {
-        self.balance += amount;
-        self.uses += 1;
-    }
-}
+/// The first boards have every group studied, as so much follows from them.
+const FIRST_BOARDS: usize = 64;
+/// After a study, the next waits for this many boards, and for one more for each few steps that it took.
+const LEAST_PAUSE: usize = 2;
+const STEPS_PER_BOARD: usize = 3;
 
 /// A group that needs more pushes than its colours do alone.
 #[derive(Clone, Copy)]
 struct Conflict {
-    /// Its place among the groups.
+    /// Its place among the accounts.
     index: usize,
     colours: Colours,
     excess: Moves,
 }
 
-/// The placing of each colour. The planes have fewer, so the last is always gone.
+/// The placing of each colour.
 pub(super) type Placings<B> = [Placing<B>; Colours::BITS as usize];
-const NO_COLOUR: u8 = Colours::BITS as u8 - 1;
+
+/// Breaks once the board is to be dropped.
+type Verdict = ControlFlow<Result<Moves, Obstacle>>;
 
 pub(super) struct Groups {
-    /// Those in credit come first, by size and then the most useful first.
-    groups: Vec<Group>,
-    in_credit: usize,
+    accounts: Accounts,
     boards: usize,
+    /// When the next study is due, and whose turn it was last.
+    next_study: usize,
+    turn: usize,
+    /// Those of the board in hand, the most that they add up to, and its pushes to spare.
     conflicts: Vec<Conflict>,
+    excess: Moves,
+    slack: Moves,
 }
 
 impl Groups {
     pub fn new(colours: usize) -> Self {
-        let of_size = |size: usize| {
-            let all = (0..colours as u8).combinations(size).collect_vec();
-            let allowance = PERIOD as i64 * ALLOWANCES[size] / all.len().max(1) as i64;
-            all.into_iter().map(move |members| Group {
-                colours: members.iter().map(|colour| 1 << colour).sum(),
-                members: std::array::from_fn(|i| members.get(i).copied().unwrap_or(NO_COLOUR)),
-                size,
-                // Easy puzzles are over before the large groups are tried. Tests have no others.
-                balance: if size > 2 && !cfg!(test) {
-                    -4 * allowance
-                } else {
-                    0
-                },
-                uses: 0,
-                allowance,
-            })
-        };
         Self {
-            groups: (1..=GROUP).flat_map(of_size).collect(),
-            in_credit: 0,
+            accounts: Accounts::new(colours),
             boards: 0,
+            next_study: 0,
+            turn: 0,
             conflicts: Vec::new(),
+            excess: 0,
+            slack: 0,
         }
     }
 
@@ -107,65 +72,122 @@ impl Groups {
         slack: Moves,
     ) -> Result<Moves, Obstacle> {
         if self.boards.is_multiple_of(PERIOD) {
-            self.review();
+            self.accounts.review();
         }
         self.boards += 1;
         self.conflicts.clear();
-        let (mut best, reward) = (0, DROP * i64::from(1 + slack.min(MOST_PAID_FOR)));
-        for index in 0..self.in_credit {
-            let group = &mut self.groups[index];
-            let colours = group.colours;
-            if group.size > 2 && slack - best > TIGHT {
-                break;
-            }
-            if colours & !present != 0 || group.balance < 0 {
-                continue;
-            }
-            let others = || most_excess(&self.conflicts, colours);
-            let pattern = group.members.map(|i| &placings[usize::from(i & NO_COLOUR)]);
-            let steps = patterns.steps;
-            let excess = patterns.excess(pattern, || slack - others());
-            group.balance -= 1 + STEP * (patterns.steps - steps) as i64;
-            if excess == 0 {
-                continue;
-            }
-            if excess == NEVER {
-                group.pay(reward);
-                return Err(Obstacle::Blocked(colours));
-            }
-            let total = excess.saturating_add(others());
-            if total > slack {
-                group.pay(reward);
-                let is_apart = |other: &&Conflict| other.colours & colours == 0;
-                for helper in self.conflicts.iter().filter(is_apart) {
-                    self.groups[helper.index].pay(reward / 4);
-                }
-                return Ok(total);
-            }
-            if total > best && slack - total > TIGHT {
-                // Such a board is most likely in a beam, which ranks by the bound.
-                group.balance += GUIDE;
-            }
-            best = best.max(total);
-            self.conflicts.push(Conflict {
-                index,
-                colours,
-                excess,
-            });
+        (self.excess, self.slack) = (0, slack);
+        if let Break(end) = self.recall(patterns, placings, present) {
+            return end;
         }
-        Ok(best)
+        for index in self.next_to_study() {
+            if let Break(end) = self.study(index, patterns, placings, present) {
+                return end;
+            }
+        }
+        Ok(self.excess)
     }
 
-    /// Gives every group an allowance, so that one which is not in use is tried again in time.
-    fn review(&mut self) {
-        for group in &mut self.groups {
-            group.balance = MOST_SAVED.min(group.balance + group.allowance);
-            group.uses -= group.uses.div_ceil(4);
+    /// The watched groups take turns.
+    fn next_to_study(&mut self) -> Range<usize> {
+        let watched = self.accounts.watched.len();
+        if self.boards <= FIRST_BOARDS {
+            return 0..watched;
         }
-        self.groups
-            .sort_by_key(|group| (group.balance < 0, group.size, Reverse(group.uses)));
-        self.in_credit = self.groups.partition_point(|group| group.balance >= 0);
+        if self.boards < self.next_study || watched == 0 {
+            return 0..0;
+        }
+        (self.turn, self.next_study) = ((self.turn + 1) % watched, self.boards + LEAST_PAUSE);
+        self.turn..self.turn + 1
     }
+
+    /// Adds the conflicts that are in the sieve.
+    #[inline(always)]
+    fn recall<B: Bits>(
+        &mut self,
+        patterns: &mut Patterns<B>,
+        placings: &Placings<B>,
+        present: Colours,
+    ) -> Verdict {
+        let mut marks = [Mark::default(); _];
+        for colour in u64::from(present).members() {
+            marks[colour] = Mark::of(placings[colour].number);
+        }
+        let mark = |members| pick(&marks, members).into_iter().copied().sum();
+        // With no branch and no store in this loop, its reads of memory overlap.
+        let watched = self.accounts.watched.iter().rev();
+        let hits = watched.fold(0_u128, |hits, &members| {
+            hits << 1 | u128::from(patterns.sieve.may_have(mark(members)))
+        });
+        for index in hits.members() {
+            if self.accounts.all[index].colours & !present == 0 {
+                let members = self.accounts.watched[index];
+                let key = Key::new(pick(placings, members).map(|placing| placing.number));
+                self.add(index, patterns.sieve.excess(mark(members), key))?;
+            }
+        }
+        Continue(())
+    }
+
+    /// Works out the excess of one group, if it can pay for that.
+    fn study<B: Bits>(
+        &mut self,
+        index: usize,
+        patterns: &mut Patterns<B>,
+        placings: &Placings<B>,
+        present: Colours,
+    ) -> Verdict {
+        let account = &mut self.accounts.all[index];
+        if account.colours & !present != 0 || !account.is_in_credit() {
+            return Continue(());
+        }
+        let others = most_excess(&self.conflicts, account.colours);
+        let pattern = pick(placings, self.accounts.watched[index]).map(|&placing| placing);
+        let steps = patterns.steps;
+        let excess = patterns.study(&pattern, self.slack - others);
+        self.next_study += (patterns.steps - steps) / STEPS_PER_BOARD;
+        account.charge(patterns.steps - steps);
+        if excess.saturating_add(others) <= self.excess {
+            return Continue(());
+        }
+        patterns.note(&pattern, excess);
+        self.add(index, excess)
+    }
+
+    #[inline(always)]
+    fn add(&mut self, index: usize, excess: Moves) -> Verdict {
+        let accounts = &mut self.accounts.all;
+        let colours = accounts[index].colours;
+        if excess == NEVER {
+            accounts[index].pay_for_drop(self.slack, true);
+            return Break(Err(Obstacle::Blocked(colours)));
+        }
+        let total = excess.saturating_add(most_excess(&self.conflicts, colours));
+        if total > self.slack {
+            accounts[index].pay_for_drop(self.slack, true);
+            let is_apart = |other: &&Conflict| other.colours & colours == 0;
+            for helper in self.conflicts.iter().filter(is_apart) {
+                accounts[helper.index].pay_for_drop(self.slack, false);
+            }
+            return Break(Ok(total));
+        }
+        if total > self.excess {
+            accounts[index].pay_for_delay();
+            self.excess = total;
+        }
+        self.conflicts.push(Conflict {
+            index,
+            colours,
+            excess,
+        });
+        Continue(())
+    }
+}
+
+/// What each member of a group has.
+#[inline(always)]
+fn pick<T>(by_colour: &[T; Colours::BITS as usize], members: Members) -> [&T; GROUP] {
+    members.map(|colour| &by_colour[usize::from(colour & NO_COLOUR)])
 }
 
 /// The highest sum over `conflicts` that share no colour, with each other or with those `taken`.

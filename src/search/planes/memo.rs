@@ -25,6 +25,18 @@ impl Key {
         };
         Self(numbers.into_iter().fold(0, append) << u16::BITS)
     }
+
+    /// Itself and two bytes, as one word.
+    #[inline(always)]
+    pub fn above(self, high: u8, low: u8) -> u128 {
+        self.0 | u128::from(u16::from_be_bytes([high, low]))
+    }
+
+    /// The key in such a `word`.
+    #[inline(always)]
+    pub fn of(word: u128) -> Self {
+        Self(word & !u128::from(u16::MAX))
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -82,12 +94,12 @@ impl Memo {
     pub fn set(&mut self, key: Key, Known { excess, state }: Known) {
         let index = self.find(key);
         self.used += usize::from(self.slots[index] == 0);
-        self.slots[index] = key.0 | (state as u128) << 8 | u128::from(excess);
+        self.slots[index] = key.above(state as u8, excess);
         if 2 * self.used > self.slots.len() {
             let old = std::mem::replace(self, Self::with_slots(2 * self.slots.len()));
             self.used = old.used;
             for slot in old.slots.into_iter().filter(|&slot| slot != 0) {
-                let index = self.find(key_of(slot));
+                let index = self.find(Key::of(slot));
                 self.slots[index] = slot;
             }
         }
@@ -99,13 +111,9 @@ impl Memo {
         let mix = |word: u64| (word ^ word >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15);
         let hash = mix(mix(key.0 as u64) ^ (key.0 >> 64) as u64);
         let mut index = (hash >> (u64::BITS - self.slots.len().trailing_zeros())) as usize;
-        while self.slots[index] != 0 && key_of(self.slots[index]) != key {
+        while self.slots[index] != 0 && Key::of(self.slots[index]) != key {
             index = (index + 1) & (self.slots.len() - 1);
         }
         index
     }
-}
-
-fn key_of(slot: u128) -> Key {
-    Key(slot & !u128::from(u16::MAX))
 }

@@ -4,6 +4,7 @@
 //! colour. Plane `i` is the set of cells with bit `i` set, numbered up each column in turn. A key
 //! is the planes, without the bytes that the board leaves unused.
 
+mod accounts;
 mod bits;
 mod clearing;
 mod grid;
@@ -13,6 +14,7 @@ mod memo;
 mod patterns;
 mod play;
 mod projection;
+mod sieve;
 
 use std::hash::{Hash, Hasher};
 use std::sync::OnceLock;
@@ -204,6 +206,10 @@ impl<B: Bits, const N: usize> Mechanics for Planes<B, N> {
 
     fn stride(&self) -> usize {
         self.grid.stride
+    }
+
+    fn suits_best_first(&self) -> bool {
+        clearing::pairs_meet(self.rulebook) || !self.rulebook.swaps_two_filled
     }
 
     fn reserved_bytes(&self) -> usize {

@@ -11,16 +11,19 @@ use super::bits::Bits;
 use super::meeting::{Meeting, Moves, NEVER, Placing, sum};
 use super::memo::{Key, Known, Memo, State};
 use super::projection::{Blocks, GROUP, Projection};
+use super::sieve::{Mark, Sieve};
 
 /// The colours of a group, each where it stands. Those that are gone are [`Placing::gone`].
-type Pattern<B> = [Placing<B>; GROUP];
+pub(super) type Pattern<B> = [Placing<B>; GROUP];
 
 /// Two colours that need this many more pushes together than alone are suspected of being dead.
 const SUSPECT: Moves = 3;
 /// No excess is looked for beyond this.
 const MOST_EXCESS: Moves = 12;
 /// The moves, or *steps*, that one question may try. What it has learnt by then is kept.
-const MOST_STEPS: usize = 10_000;
+const MOST_STEPS: usize = 300;
+/// A look for a proof that a pattern is dead gets more, as it is made only once.
+const MOST_STEPS_TO_DIE: usize = 3000;
 /// Grouping this many sets of one colour counts as a step.
 const SETS_PER_STEP: usize = 8;
 /// The memory that it may take whatever the limit, and the most with which placings can be numbered.
@@ -31,6 +34,7 @@ pub(super) struct Patterns<'a, B> {
     pub meeting: Meeting<B>,
     projection: &'a Projection<B>,
     memo: Memo,
+    pub sieve: Sieve,
     /// The steps taken lately, and the number at which the current question is given up.
     pub steps: usize,
     last_step: usize,
@@ -42,6 +46,7 @@ impl<'a, B: Bits> Patterns<'a, B> {
             meeting,
             projection,
             memo: Memo::new(),
+            sieve: Sieve::new(),
             steps: 0,
             last_step: 0,
         }
@@ -50,38 +55,15 @@ impl<'a, B: Bits> Patterns<'a, B> {
     /// Starts afresh if it takes more than these `bytes`. That voids every [`Placing`].
     pub fn keep_within(&mut self, bytes: usize) {
         if self.memo.bytes() + self.meeting.bytes() > bytes.clamp(LEAST_BYTES, MOST_BYTES) {
-            self.memo = Memo::new();
+            (self.memo, self.sieve) = (Memo::new(), Sieve::new());
             self.meeting.forget();
         }
     }
 
     /// At least how many more pushes the colours need together than alone, or [`NEVER`]. It looks
     /// no further once that is more than `enough`.
-    #[inline(always)]
-    pub fn excess(
-        &mut self,
-        pattern: [&Placing<B>; GROUP],
-        enough: impl FnOnce() -> Moves,
-    ) -> Moves {
-        let known = self
-            .memo
-            .get(Key::new(pattern.map(|placing| placing.number)));
-        if let Some(Known {
-            excess,
-            state: State::Exact,
-        }) = known
-        {
-            return excess;
-        }
-        let enough = enough().min(MOST_EXCESS);
-        match known {
-            Some(known) if known.excess > enough => known.excess,
-            _ => self.study(&pattern.map(|&placing| placing), enough),
-        }
-    }
-
-    #[inline(never)]
-    fn study(&mut self, pattern: &Pattern<B>, enough: Moves) -> Moves {
+    pub fn study(&mut self, pattern: &Pattern<B>, enough: Moves) -> Moves {
+        let enough = enough.min(MOST_EXCESS);
         (self.last_step, self.meeting.sets_tried) = (self.steps + MOST_STEPS, 0);
         // Deepening alone would never end on a pattern that can go round in circles.
         if colours(pattern) <= 2
@@ -94,6 +76,12 @@ impl<'a, B: Bits> Patterns<'a, B> {
             self.mark_if_dead(pattern);
         }
         self.deepen(pattern, enough)
+    }
+
+    /// Puts a conflict in the sieve.
+    pub fn note(&mut self, pattern: &Pattern<B>, excess: Moves) {
+        let marks = pattern.iter().map(|placing| Mark::of(placing.number));
+        self.sieve.add(marks.sum(), key(pattern), excess);
     }
 
     /// A bound on all the pushes, which is exact or more than `most` unless the question is given up.
@@ -136,6 +124,9 @@ impl<'a, B: Bits> Patterns<'a, B> {
                 Continue(()) => known.excess = best - alone,
             }
             self.memo.set(key, known);
+            if found.is_continue() {
+                self.note(pattern, known.excess);
+            }
         }
         known.excess
     }
@@ -159,6 +150,7 @@ impl<'a, B: Bits> Patterns<'a, B> {
     fn mark_if_dead(&mut self, start: &Pattern<B>) {
         let (mut seen, mut found) = (FxHashSet::from_iter([key(start)]), vec![*start]);
         let mut open = BinaryHeap::from([(Reverse(0), 0)]);
+        let last_step = self.steps + MOST_STEPS_TO_DIE;
         while let Some((_, index)) = open.pop() {
             let pattern = found[index];
             let escaped = self.projection.moves(blocks(&pattern), |next, _| {
@@ -177,11 +169,14 @@ impl<'a, B: Bits> Patterns<'a, B> {
                 }
                 Continue(())
             });
-            if escaped.is_break() || self.steps >= self.last_step {
+            if escaped.is_break() || self.steps >= last_step {
                 return;
             }
         }
-        seen.into_iter().for_each(|key| self.memo.set(key, DEAD));
+        for pattern in found {
+            self.memo.set(key(&pattern), DEAD);
+            self.note(&pattern, NEVER);
+        }
     }
 
     /// The pattern with these `blocks`, of which most are as they were `before`.

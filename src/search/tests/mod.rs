@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::mechanics::{Obstacle, Order, Step};
 use super::*;
-use crate::game::{Board, Cell, Colour, Game, SwapLimit};
+use crate::game::{Board, Cell, Colour, Game, Moves, SwapLimit};
 use crate::generate::random::odd_problem;
 use crate::generate::rng::Rng;
 use crate::run::Findings;
@@ -271,6 +271,37 @@ fn groups_of_colours_and_a_rising_limit_change_no_answer() {
         }
     }
     assert!(cleared > 30 && raised > 30, "{cleared} {raised}");
+}
+
+/// The other tests have both sides go best first.
+#[test]
+fn best_first_finds_the_fewest_swaps_that_one_pass_allows() {
+    let rng = &mut Rng::new(9);
+    let mut cleared = 0;
+    for round in 0..120 {
+        let mut problem = heaps(rng);
+        problem.moves = rng.pick(&[Moves::Push, Moves::Push, Moves::Free, Moves::Panel]);
+        let mut limits = Limits::default();
+        limits.threads = 1 + round % 3;
+        // Some runs have to hand over to deepening on the way.
+        limits.memory = rng.pick(&[1 << 30, 1 << 30, 400 << 10]);
+        problem.swaps = Some(12);
+        let ledger = Ledger::new(&problem);
+        run_without(&ledger, &limits, rng.pick(&[&[][..], &[Cut::Groups]])).unwrap();
+        assert!(ledger.is_decided());
+        cleared += usize::from(ledger.best_length().is_some());
+
+        problem.swaps = Some(ledger.best_length().map_or(12, |swaps| swaps - 1));
+        problem.min_swaps = false;
+        let shorter = Ledger::new(&problem);
+        run_without(&shorter, &Limits::default(), &[Cut::Groups]).unwrap();
+        assert!(
+            shorter.findings().impossible,
+            "{problem:?}\n{}",
+            problem.board
+        );
+    }
+    assert!(cleared > 30, "{cleared}");
 }
 
 #[test]
