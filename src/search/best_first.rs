@@ -21,7 +21,7 @@ use crate::game::SwapLimit;
 use crate::run::{Limits, Stop};
 
 /// The boards that a thread plays from in a round, and the fewest for which threads are started.
-const BOARDS_PER_THREAD: usize = 2048;
+const BOARDS_PER_THREAD: usize = 4096;
 const BOARDS_FOR_THREADS: usize = 128;
 /// What a board can add to the memory in use, with all that it leads to.
 const MOST_BYTES_PER_BOARD: usize = 32 << 10;
@@ -37,6 +37,8 @@ const DIVE_REACH: usize = 2;
 const LEAST_REACH: usize = 32;
 /// A higher total may not fit in an [`Estimate`].
 const HIGHEST_TOTAL: usize = u16::MAX as usize;
+/// New boards between two looks at the clock.
+const CHECK_EVERY: usize = 256;
 /// A board is fetched this many boards before it is played from.
 const LOOKAHEAD: usize = 8;
 
@@ -264,9 +266,8 @@ impl Filing<'_> {
         tables: &mut [Nodes],
         desk: &mut dyn Desk,
     ) -> Result<Vec<Entry>, Stop> {
-        let (mut entries, target) = (Vec::new(), self.target);
+        let (mut entries, mut assessed, target) = (Vec::new(), 0, self.target);
         for (table, batch) in iproduct!(first_table..first_table + tables.len(), self.batches) {
-            self.limits.check()?;
             let nodes = &mut tables[table - first_table];
             batch.look_up(table, nodes, |nodes, child, key, known| {
                 let mut estimate = Estimate::from(child.node.score);
@@ -275,10 +276,15 @@ impl Filing<'_> {
                     Some(old) if old.played <= estimate.played => return Ok(()),
                     Some(old) => old.to_come,
                     None => {
-                        match target.assess(desk, key, self.horizon.after(estimate.played.into())) {
-                            Some(clearing) => clearing.swaps_at_least.min(HIGHEST_TOTAL) as u16,
-                            None => return Ok(()),
+                        assessed += 1;
+                        if assessed % CHECK_EVERY == 0 {
+                            self.limits.check()?;
                         }
+                        let left = self.horizon.after(estimate.played.into());
+                        let Some(clearing) = target.assess(desk, key, left) else {
+                            return Ok(());
+                        };
+                        clearing.swaps_at_least.min(HIGHEST_TOTAL) as u16
                     }
                 };
                 estimate.to_come = estimate.to_come.max(to_come);

@@ -7,7 +7,7 @@ use super::groups::{Groups, Placings};
 use super::meeting::{Meeting, Moves, NEVER, Placing};
 use super::patterns::Patterns;
 use super::projection::Projection;
-use super::{Layout, Planes};
+use super::{Layout, Planes, troughs};
 use crate::game::{Rulebook, Specials, SwapLimit};
 use crate::search::cuts::Cut;
 use crate::search::mechanics::{Clearing, Obstacle};
@@ -68,19 +68,18 @@ impl<B: Bits, const N: usize> Planes<B, N> {
                 groups: Groups::new(self.colours),
             });
             patterns.keep_within(self.learnt_bytes);
-            let rocks = layout.with_code(Layout::<B, N>::ROCK);
             let (mut placings, mut present): (Placings<B>, _) = ([Placing::gone(); _], 0);
             for (rank, candies) in colours.enumerate().filter(|(_, candies)| candies.any()) {
-                if rocks.any() && !self.rulebook.swaps_two_filled && self.is_parted(candies, rocks)
-                {
-                    return Err(Obstacle::Rock(rank as u8));
-                }
                 placings[rank] = patterns.meeting.placing(candies);
                 let moves = match placings[rank].moves {
                     NEVER => return Err(Obstacle::Apart(rank as u8)),
                     moves => usize::from(moves),
                 };
                 (all, furthest, present) = (all + moves, furthest.max(moves), present | 1 << rank);
+            }
+            if !self.rulebook.swaps_two_filled {
+                let rocks = layout.with_code(Layout::<B, N>::ROCK);
+                troughs::check(&self.grid, |rank| placings[rank].cells, present, rocks)?;
             }
             if self.cuts.has(Cut::Groups) && self.grid.is_all_playable() && left.allows(all) {
                 let slack = left.after(all).most().unwrap_or(MOST_SLACK).min(MOST_SLACK);
@@ -105,17 +104,6 @@ impl<B: Bits, const N: usize> Planes<B, N> {
             swaps_at_least: swaps.max(candies.min(1)),
             effort: candies + TRAVEL_EFFORT * all,
         })
-    }
-
-    /// Whether one of the `rocks` lies between two of a colour's last three `candies` in a trough.
-    /// Pushed things never pass each other there, and the three would have to go at once.
-    fn is_parted(&self, candies: B, rocks: B) -> bool {
-        let parts_them = |&trough: &B| {
-            let inside = candies & trough;
-            inside.any()
-                && (B::cell(inside.last()).minus(B::cell(inside.first())) & trough & rocks).any()
-        };
-        candies.count() <= 3 && self.grid.troughs.iter().any(parts_them)
     }
 
     /// The columns that a colour's `candies` must cross in all. The leftmost one ends in a run, so

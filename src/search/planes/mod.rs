@@ -15,6 +15,7 @@ mod patterns;
 mod play;
 mod projection;
 mod sieve;
+mod troughs;
 
 use std::hash::{Hash, Hasher};
 use std::sync::OnceLock;

@@ -38,7 +38,7 @@ impl Sum for Mark {
     }
 }
 
-const PLACES: usize = 1 << 16;
+const PLACES: usize = 1 << 17;
 /// A conflict that has been met turns away this many others before it gives up its place.
 const LIVES: u8 = 3;
 
@@ -48,6 +48,7 @@ type Entry = u128;
 pub(super) struct Sieve {
     /// These stay in the cache, and rule out nearly every pattern that is not here.
     tags: Box<[u16; PLACES]>,
+    /// Empty until the first conflict, which most small boards never have.
     entries: Vec<Entry>,
 }
 
@@ -55,7 +56,7 @@ impl Sieve {
     pub fn new() -> Self {
         Self {
             tags: vec![0; PLACES].try_into().expect("it has this length"),
-            entries: vec![0; PLACES],
+            entries: Vec::new(),
         }
     }
 
@@ -67,21 +68,25 @@ impl Sieve {
     /// Nothing if the pattern is not here.
     #[inline(always)]
     pub fn excess(&mut self, mark: Mark, key: Key) -> Moves {
-        let entry = &mut self.entries[mark.place()];
-        if Key::of(*entry) != key {
+        let entry = self.entries.get_mut(mark.place());
+        let Some(entry) = entry.filter(|entry| Key::of(**entry) == key) else {
             return 0;
-        }
+        };
         *entry |= Entry::from(LIVES) << 8;
         *entry as Moves
     }
 
     pub fn add(&mut self, mark: Mark, key: Key, excess: Moves) {
+        if self.entries.is_empty() {
+            self.entries = vec![0; PLACES];
+        }
         let entry = &mut self.entries[mark.place()];
-        if Key::of(*entry) != key && (*entry >> 8) as u8 > 0 {
-            *entry -= 1 << 8;
-        } else {
-            *entry = key.above(0, excess);
+        let lives = (*entry >> 8) as u8;
+        if Key::of(*entry) == key || lives == 0 {
+            *entry = key.above(lives, excess);
             self.tags[mark.place()] = mark.tag();
+        } else {
+            *entry -= 1 << 8;
         }
     }
 }

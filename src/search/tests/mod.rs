@@ -395,6 +395,7 @@ fn cuts_see_what_the_count_of_each_colour_does_not() {
         (pushing("r.r.r"), Err(Obstacle::Apart(0))),
         (pushing("...\nr#r"), Err(Obstacle::Apart(0))),
         (pushing("r.g.r.g"), Err(Obstacle::Blocked(0b11))),
+        (pushing("y.r.g.b.r.g.b.y"), Err(Obstacle::Blocked(0b1110))),
         (pushing("g.*.g"), Err(Obstacle::Rock(0))),
     ] {
         assert_eq!(fewest(&text), expected, "{text}");
