@@ -28,7 +28,7 @@ const MOST_BYTES_PER_BOARD: usize = 32 << 10;
 /// A board's bound is only worked out until its total is this far beyond its parent's.
 const FORESIGHT: usize = 2;
 /// One swap in this many is played in a dive.
-const DIVE_SHARE: usize = 4;
+const DIVE_SHARE: usize = 3;
 /// A dive takes a board at each depth for this many swaps played so far, and at least a few.
 const SWAPS_PER_WIDTH: usize = 10_000;
 const LEAST_WIDTH: usize = 16;
