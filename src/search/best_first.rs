@@ -168,6 +168,7 @@ impl<'a> BestFirst<'a> {
             self.play(entries, target, desk.as_mut(), batch)
         });
         let batches = &crew.batches[..played.len()];
+        played.into_iter().collect::<Result<(), Stop>>()?;
         for batch in batches {
             self.swaps_played += batch.swaps_played;
             if let Some((merit, node)) = batch.best {
@@ -194,7 +195,13 @@ impl<'a> BestFirst<'a> {
     }
 
     /// Plays every swap of these boards.
-    fn play(&self, entries: &[Entry], target: &Target, desk: &mut dyn Desk, batch: &mut Batch) {
+    fn play(
+        &self,
+        entries: &[Entry],
+        target: &Target,
+        desk: &mut dyn Desk,
+        batch: &mut Batch,
+    ) -> Result<(), Stop> {
         batch.clear();
         for (index, &Entry { at, estimate }) in entries.iter().enumerate() {
             if let Some(Entry { at: later, .. }) = entries.get(index + LOOKAHEAD) {
@@ -217,7 +224,7 @@ impl<'a> BestFirst<'a> {
                     step: batch.steps[index],
                     score: next.into(),
                 };
-                let candies = candies - desk.play(key, node.step).deleted;
+                let candies = candies - desk.play(key, node.step)?.deleted;
                 batch.count(key, node, target.merit(0, candies));
                 if candies > 0 && target.limit.allows(usize::from(next.played) + 1) {
                     batch.keep(desk, node, candies, None);
@@ -225,6 +232,7 @@ impl<'a> BestFirst<'a> {
             }
         }
         batch.sort(Shelving::new(self.limits.threads));
+        Ok(())
     }
 
     fn node(&self, at: Address) -> Node {

@@ -66,15 +66,15 @@ impl Desk for ConcreteDesk {
         self.opened.left_to_clear()
     }
 
-    fn play(&mut self, _key: &[u8], step: Step) -> Gain {
+    fn play(&mut self, _key: &[u8], step: Step) -> Result<Gain, Stop> {
         let game = &mut self.played;
         game.copy_position(&self.opened);
         let [a, b] = step.sites(game.board().height());
         let swap = Swap::between(game.board(), a, b);
-        Gain {
+        Ok(Gain {
             points: game.play(swap).expect("the engine listed this swap"),
             deleted: self.opened.left_to_clear() - game.left_to_clear(),
-        }
+        })
     }
 
     fn pack(&mut self, out: &mut Vec<u8>) {

@@ -1,6 +1,7 @@
 //! What a search needs from a representation of boards.
 
 use crate::game::{Direction, Rulebook, Site, Specials, SwapLimit};
+use crate::run::Stop;
 
 /// A way to store the boards of one part as keys: byte strings, equal exactly when the boards are.
 pub(super) trait Mechanics: Sync {
@@ -28,8 +29,9 @@ pub(super) trait Desk: Send {
     /// Unpacks `key`, replaces `steps` with its swaps, and returns the cells left to clear.
     fn open(&mut self, key: &[u8], order: Order, steps: &mut Vec<Step>) -> usize;
 
-    /// Plays `step` on the board last opened, which is `key`, and settles it.
-    fn play(&mut self, key: &[u8], step: Step) -> Gain;
+    /// Plays `step` on the board last opened, which is `key`, and settles it. On a huge board, the
+    /// run may be stopped in the middle of a cascade.
+    fn play(&mut self, key: &[u8], step: Step) -> Result<Gain, Stop>;
 
     /// Appends the key of the board that the last `play` left.
     fn pack(&mut self, out: &mut Vec<u8>);

@@ -102,7 +102,7 @@ pub(super) fn longest_play(mechanics: &dyn Mechanics) -> Option<usize> {
             desk.open(&key, Order::Every, &mut steps);
             for &step in &steps {
                 allowance = allowance.checked_sub(key.len() + size_of_val(&key))?;
-                desk.play(&key, step);
+                desk.play(&key, step).ok()?;
                 let mut next = Vec::new();
                 desk.pack(&mut next);
                 layer.insert(next);

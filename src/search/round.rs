@@ -91,7 +91,7 @@ impl Round<'_> {
             self.tick(&mut batch.unchecked, key)?;
             cursor.played += 1;
 
-            let gain = desk.play(key, step);
+            let gain = desk.play(key, step)?;
             let score = target.score.map_or(0, |_| score + gain.points);
             let node = Node {
                 parent,

@@ -221,7 +221,7 @@ pub(super) fn count(
         if std::mem::replace(&mut on_desk, depth) != depth {
             desk.open(frame.key(), Order::Every, &mut scratch);
         }
-        let gain = desk.play(frame.key(), step);
+        let gain = desk.play(frame.key(), step)?;
         let (score, candies) = (frame.score + gain.points, frame.candies - gain.deleted);
         if target.merit(score, candies) == target.full_merit {
             if tally.wants_example() {

@@ -153,7 +153,7 @@ fn list(
                     return Ok(None);
                 };
                 allowance = left;
-                let gain = desk.play(&key, step);
+                let gain = desk.play(&key, step)?;
                 let last = target.score.map_or(gain.deleted, |_| gain.points);
                 let longer = || {
                     plays

@@ -14,6 +14,7 @@ use itertools::Itertools;
 use super::mechanics::{Clearing, Desk, Gain, Mechanics, Obstacle, Order, Step};
 use super::part::Part;
 use crate::game::{Cell, Direction, Goal, Rulebook, Specials, SwapLimit};
+use crate::run::Stop;
 use lane::{Lane, ROCK};
 use parts::{Layout, MAX_SHAFTS, Shaft};
 
@@ -179,7 +180,7 @@ impl<L: Lane> Desk for PackedDesk<'_, L> {
         columns.map(|column| column.candies().count()).sum()
     }
 
-    fn play(&mut self, _key: &[u8], step: Step) -> Gain {
+    fn play(&mut self, _key: &[u8], step: Step) -> Result<Gain, Stop> {
         let columns = &mut self.played;
         columns[self.form.columns()].copy_from_slice(&self.opened[self.form.columns()]);
         let x = step.cell() / STRIDE + MARGIN;
@@ -197,7 +198,7 @@ impl<L: Lane> Desk for PackedDesk<'_, L> {
                 x
             }
         };
-        self.form.settle(self, x..last + 1)
+        Ok(self.form.settle(self, x..last + 1))
     }
 
     fn pack(&mut self, out: &mut Vec<u8>) {

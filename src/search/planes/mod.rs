@@ -26,7 +26,7 @@ use super::cuts::Cuts;
 use super::mechanics::{Clearing, Desk, Gain, Mechanics, Obstacle, Order, Step, most_points};
 use super::part::Part;
 use crate::game::{Cell, Rulebook, Specials, SwapLimit};
-use crate::run::Limits;
+use crate::run::{Limits, Stop};
 use bits::Bits;
 use clearing::Learnt;
 use grid::Grid;
@@ -239,11 +239,11 @@ impl<B: Bits, const N: usize> Desk for PlanesDesk<'_, B, N> {
     }
 
     #[inline]
-    fn play(&mut self, _key: &[u8], step: Step) -> Gain {
+    fn play(&mut self, _key: &[u8], step: Step) -> Result<Gain, Stop> {
         let mut layout = self.opened;
         let gain = self.form.swap_and_settle(&mut layout, step);
         self.played = layout;
-        gain
+        Ok(gain)
     }
 
     #[inline]

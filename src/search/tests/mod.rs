@@ -10,7 +10,7 @@ use super::*;
 use crate::game::{Board, Cell, Colour, Game, Moves, SwapLimit};
 use crate::generate::random::odd_problem;
 use crate::generate::rng::Rng;
-use crate::run::Findings;
+use crate::run::{Cancel, Findings};
 use boards::{cluttered, heaps, ledges, rooms, with_any_moves, with_gems};
 use truth::Truth;
 
@@ -47,9 +47,9 @@ fn follows_the_engine(mechanics: &dyn Mechanics, part: &Part, mut game: Game, rn
             return;
         }
         // A swap played first must leave no trace on the desk.
-        desk.play(&key, rng.pick(&steps));
+        desk.play(&key, rng.pick(&steps)).unwrap();
         let step = rng.pick(&steps);
-        let gain = desk.play(&key, step);
+        let gain = desk.play(&key, step).unwrap();
         assert_eq!(game.play(spell(&[step])[0]), Ok(gain.points), "\n{board}");
         assert_eq!(gain.deleted, to_clear - game.left_to_clear());
         key.clear();
@@ -82,6 +82,34 @@ fn every_representation_plays_as_the_engine_does() {
         for form in forms(part) {
             follows_the_engine(&*form, part, ledger.start().clone(), rng);
         }
+    }
+}
+
+#[test]
+fn a_long_cascade_ends_when_the_run_is_stopped() {
+    // Each run that goes closes the next, up a column of 3,000 cells.
+    let pairs = ["r", "g"].into_iter().cycle().take(1000).collect_vec();
+    let above = pairs.iter().rev().flat_map(|&colour| [colour; 2]);
+    let mut column = above
+        .chain(["b", "b", "y", "b", "y", "y"])
+        .chain(pairs.iter().copied());
+    let ledger = start(&column.join("\n"));
+    for is_stopped in [false, true] {
+        let switch = Cancel::default();
+        let form = Wide::new(&whole(&ledger), &Limits::default().until(&switch)).unwrap();
+        let (mut desk, mut steps) = (form.desk(), Vec::new());
+        desk.open(form.start(), Order::Every, &mut steps);
+        if is_stopped {
+            switch.cancel();
+        }
+        let gains = steps.iter().map(|&step| desk.play(form.start(), step));
+        let points = gains
+            .map_ok(|gain| gain.points)
+            .collect::<Result<Vec<_>, _>>();
+        assert_eq!(
+            points.ok().map(|points| points.contains(&1002)),
+            (!is_stopped).then_some(true)
+        );
     }
 }
 
@@ -145,7 +173,7 @@ fn bounds_hold(mechanics: &dyn Mechanics, part: &Part, truth: &Truth) {
         for (&step, swap) in steps.iter().zip(part.swaps(&steps, mechanics.stride())) {
             let edge = truth.edges[number].iter().find(|edge| edge.swap == swap);
             let mut next = Vec::new();
-            desk.play(&key, step);
+            desk.play(&key, step).unwrap();
             desk.pack(&mut next);
             let known = std::mem::replace(&mut keys[edge.unwrap().to], next.clone());
             assert!(known.is_empty() || known == next, "two keys after\n{board}");

@@ -19,6 +19,9 @@ const EMPTY: u8 = 1;
 const ROCK: u8 = 2;
 const FIRST_COLOUR: u8 = 3;
 
+/// The cells that a cascade may move between two looks at the clock.
+const CHECK_EVERY: usize = 1 << 20;
+
 pub(super) struct Wide {
     rulebook: Rulebook,
     playable_rows: usize,
@@ -27,6 +30,7 @@ pub(super) struct Wide {
     /// Walls before and after the board on a desk, so that no test asks where the edge is.
     margin: usize,
     start: Vec<u8>,
+    limits: Limits,
 }
 
 struct WideDesk<'a> {
@@ -88,6 +92,7 @@ impl Wide {
             stride,
             margin: 3 * stride + BLOCK,
             start,
+            limits: limits.clone(),
         })
     }
 
@@ -301,7 +306,8 @@ impl Desk for WideDesk<'_> {
         self.form.counts(key).sum::<u32>() as usize
     }
 
-    fn play(&mut self, key: &[u8], step: Step) -> Gain {
+    fn play(&mut self, key: &[u8], step: Step) -> Result<Gain, Stop> {
+        self.lines.clear();
         for span in self.changed.drain(..) {
             let original = &key[span.start - self.form.margin..][..span.len()];
             self.cells[span].copy_from_slice(original);
@@ -319,8 +325,13 @@ impl Desk for WideDesk<'_> {
         if let Some(swapped) = loose.take_if(|_| !self.form.rulebook.swaps_make_runs) {
             self.form.drop_loose(self, swapped);
         }
-        let mut gain = Gain::default();
+        let (mut gain, mut unchecked) = (Gain::default(), 0);
         while let points @ 1.. = self.form.doom(self) {
+            unchecked += self.doomed.len() * self.form.stride;
+            if unchecked >= CHECK_EVERY {
+                unchecked = 0;
+                self.form.limits.check()?;
+            }
             gain.points += points;
             gain.deleted += self.doomed.len();
             self.form.delete(self);
@@ -328,7 +339,7 @@ impl Desk for WideDesk<'_> {
                 self.form.drop_loose(self, swapped);
             }
         }
-        gain
+        Ok(gain)
     }
 
     fn pack(&mut self, out: &mut Vec<u8>) {
