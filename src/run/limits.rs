@@ -93,6 +93,23 @@ impl Limits {
         }
     }
 
+    /// The same where the steps of a loop differ in cost. It adds their `work` to what is still
+    /// `unchecked`, and reads the clock once that reaches the `period`.
+    #[inline]
+    pub fn check_every(
+        &self,
+        period: usize,
+        unchecked: &mut usize,
+        work: usize,
+    ) -> Result<(), Stop> {
+        *unchecked += work;
+        if *unchecked < period {
+            return Ok(());
+        }
+        *unchecked = 0;
+        self.check()
+    }
+
     /// Refuses to build `what` if its `bytes` are over the limit.
     pub fn check_memory(&self, what: &str, bytes: usize) -> Result<(), Stop> {
         if bytes <= self.memory {

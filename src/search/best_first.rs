@@ -7,12 +7,12 @@
 //! That order finds no plan until the end. So now and then a *dive* plays from the best few boards at
 //! each depth in turn, whatever their totals. It is a beam search whose work is not lost.
 
-use itertools::{Itertools, iproduct, izip};
+use itertools::{iproduct, izip};
 
 use super::agenda::{Agenda, Entry, Estimate};
 use super::batch::Batch;
 use super::crew::{Crew, side_by_side};
-use super::mechanics::{Desk, Mechanics, Step};
+use super::mechanics::{Desk, Mechanics};
 use super::node::{self, Address, Node, Nodes, Shelving};
 use super::quest::Quest;
 use super::table::{self, TABLES};
@@ -46,6 +46,8 @@ pub(super) struct BestFirst<'a> {
     mechanics: &'a dyn Mechanics,
     limits: &'a Limits,
     tables: [Nodes; TABLES],
+    /// Where the starting board is.
+    root: Address,
     agenda: Agenda,
     /// No plan is shorter.
     pub bound: usize,
@@ -69,12 +71,13 @@ impl<'a> BestFirst<'a> {
             to_come: bound.min(HIGHEST_TOTAL) as u16,
         };
         let desk = crew.hire(mechanics, 1);
-        let at = node::store_start(&mut tables, mechanics, desk, estimate.into(), limits)?;
-        agenda.push(Entry { at, estimate });
+        let root = node::store_start(&mut tables, mechanics, desk, estimate.into(), limits)?;
+        agenda.push(Entry { at: root, estimate });
         Ok(Self {
             mechanics,
             limits,
             tables,
+            root,
             agenda,
             bound,
             swaps_played: 0,
@@ -172,7 +175,7 @@ impl<'a> BestFirst<'a> {
         for batch in batches {
             self.swaps_played += batch.swaps_played;
             if let Some((merit, node)) = batch.best {
-                let plan = self.plan(node);
+                let plan = node::plan(&self.tables, self.root, node);
                 quest.consider(merit, plan.len(), || plan);
             }
         }
@@ -208,7 +211,7 @@ impl<'a> BestFirst<'a> {
                 self.tables[usize::from(later.table)].fetch_at(later.place);
             }
             // It has since been reached in fewer swaps, and entered again.
-            if estimate != self.node(at).score.into() {
+            if estimate != node::at(&self.tables, at).score.into() {
                 continue;
             }
             // A swap brings the end no more than one swap nearer.
@@ -233,20 +236,6 @@ impl<'a> BestFirst<'a> {
         }
         batch.sort(Shelving::new(self.limits.threads));
         Ok(())
-    }
-
-    fn node(&self, at: Address) -> Node {
-        self.tables[usize::from(at.table)].value(at.place).into()
-    }
-
-    /// The plan that ends with `last`.
-    fn plan(&self, last: Node) -> Vec<Step> {
-        let is_step = |node: &Node| Estimate::from(node.score).played > 0;
-        let parent = |node: &Node| Some(self.node(node.parent)).filter(is_step);
-        let nodes = std::iter::successors(Some(last), parent);
-        let mut steps = nodes.map(|node| node.step).collect_vec();
-        steps.reverse();
-        steps
     }
 }
 
@@ -274,7 +263,7 @@ impl Filing<'_> {
         tables: &mut [Nodes],
         desk: &mut dyn Desk,
     ) -> Result<Vec<Entry>, Stop> {
-        let (mut entries, mut assessed, target) = (Vec::new(), 0, self.target);
+        let (mut entries, mut unchecked, target) = (Vec::new(), 0, self.target);
         for (table, batch) in iproduct!(first_table..first_table + tables.len(), self.batches) {
             let nodes = &mut tables[table - first_table];
             batch.look_up(table, nodes, |nodes, child, key, known| {
@@ -284,10 +273,7 @@ impl Filing<'_> {
                     Some(old) if old.played <= estimate.played => return Ok(()),
                     Some(old) => old.to_come,
                     None => {
-                        assessed += 1;
-                        if assessed % CHECK_EVERY == 0 {
-                            self.limits.check()?;
-                        }
+                        self.limits.check_every(CHECK_EVERY, &mut unchecked, 1)?;
                         let left = self.horizon.after(estimate.played.into());
                         let Some(clearing) = target.assess(desk, key, left) else {
                             return Ok(());

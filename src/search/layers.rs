@@ -3,7 +3,7 @@
 use itertools::{Itertools, izip};
 
 use super::crew::{Crew, side_by_side};
-use super::mechanics::{Mechanics, Step};
+use super::mechanics::Mechanics;
 use super::node::{self, Address, Node, Nodes, Shelving};
 use super::quest::Quest;
 use super::round::{Cursor, Round};
@@ -22,6 +22,8 @@ pub(super) struct Layers<'a> {
     mechanics: &'a dyn Mechanics,
     limits: &'a Limits,
     tables: [Nodes; TABLES],
+    /// Where the starting board is.
+    root: Address,
     finished: Vec<Layer>,
     /// Where the layer being built starts.
     starts: [Place; TABLES],
@@ -41,10 +43,14 @@ impl<'a> Layers<'a> {
         crew: &mut Crew<'a>,
         limits: &'a Limits,
     ) -> Result<Self, Stop> {
+        let mut tables = Default::default();
+        let desk = crew.hire(mechanics, 1);
+        let root = node::store_start(&mut tables, mechanics, desk, 0, limits)?;
         let mut layers = Self {
             mechanics,
             limits,
-            tables: Default::default(),
+            tables,
+            root,
             finished: Vec::new(),
             starts: [0; TABLES],
             bytes_at_start: 0,
@@ -53,8 +59,6 @@ impl<'a> Layers<'a> {
             plays_meet: false,
             swaps_played: 0,
         };
-        let desk = crew.hire(mechanics, 1);
-        node::store_start(&mut layers.tables, mechanics, desk, 0, limits)?;
         layers.finish_layer();
         Ok(layers)
     }
@@ -141,7 +145,7 @@ impl<'a> Layers<'a> {
         for batch in batches {
             self.swaps_played += batch.swaps_played;
             if let Some((merit, node)) = batch.best {
-                quest.consider(merit, depth, || self.plan(node));
+                quest.consider(merit, depth, || node::plan(&self.tables, self.root, node));
             }
         }
         played.into_iter().collect::<Result<(), Stop>>()?;
@@ -227,21 +231,6 @@ impl<'a> Layers<'a> {
             nodes.keep_only(starts[table], places.map(|at| at.place), self.limits)?;
         }
         Ok(())
-    }
-
-    /// The plan that ends with `last`, a node of the layer being built.
-    fn plan(&self, last: Node) -> Vec<Step> {
-        let parent = |node: &Node| {
-            Some(
-                self.tables[usize::from(node.parent.table)]
-                    .value(node.parent.place)
-                    .into(),
-            )
-        };
-        let nodes = std::iter::successors(Some(last), parent).take(self.depth());
-        let mut steps = nodes.map(|node| node.step).collect_vec();
-        steps.reverse();
-        steps
     }
 }
 

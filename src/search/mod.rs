@@ -182,11 +182,11 @@ fn take_turn(
     quest.narrow(start.unwrap_or(Prospect::NONE));
 
     let most_swaps_played = bytes / (mechanics.start().len() + 32);
-    let bound = start.map_or(0, |start| start.swaps_at_least);
-    let method = match start.is_some() && quest.deepens() {
-        true if mechanics.suits_best_first() => Method::BestFirst { bound },
+    let bound = start.map(|start| start.swaps_at_least);
+    let method = match bound.filter(|_| quest.deepens()) {
+        Some(bound) if mechanics.suits_best_first() => Method::BestFirst { bound },
         // Under `push`, passes would grow too slowly to be worth repeating.
-        true if part.rulebook().swaps_two_filled => Method::Deepening { bound },
+        Some(bound) if part.rulebook().swaps_two_filled => Method::Deepening { bound },
         _ => Method::OnePass,
     };
     let mut exhaustive = Exhaustive::new(mechanics, crew, method, limits)?;

@@ -96,3 +96,17 @@ pub(super) fn store_start(
     tables[table].push(hash, key, root.into(), None, limits)?;
     Ok(at)
 }
+
+/// The steps from the board at `start` to `last`.
+pub(super) fn plan(tables: &[Nodes; TABLES], start: Address, last: Node) -> Vec<Step> {
+    let parent = |node: &Node| (node.parent != start).then(|| at(tables, node.parent));
+    let nodes = std::iter::successors(Some(last), parent);
+    let mut steps = Vec::from_iter(nodes.map(|node| node.step));
+    steps.reverse();
+    steps
+}
+
+#[inline]
+pub(super) fn at(tables: &[Nodes; TABLES], Address { table, place }: Address) -> Node {
+    tables[usize::from(table)].value(place).into()
+}

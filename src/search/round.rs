@@ -171,11 +171,7 @@ impl Round<'_> {
 
     #[inline]
     fn tick(&self, unchecked: &mut usize, key: &[u8]) -> Result<(), Stop> {
-        *unchecked += key.len() + 1;
-        if *unchecked >= CHECK_EVERY {
-            *unchecked = 0;
-            self.limits.check()?;
-        }
-        Ok(())
+        self.limits
+            .check_every(CHECK_EVERY, unchecked, key.len() + 1)
     }
 }

@@ -1,8 +1,8 @@
 //! What the groups of colours add to the bound of a board.
 //!
 //! A push moves one colour, so the excesses of groups with no colour in common can be added. Each
-//! board is checked for known conflicts, and now and then has one group studied. So the patterns that are common
-//! are soon known, and little time goes on the many that are seen only once.
+//! board is checked for known conflicts, and now and then has one group studied. So the patterns that
+//! are common are soon known, and little time goes on the many that are seen only once.
 
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::ops::Range;

@@ -14,7 +14,7 @@ use super::projection::{Blocks, GROUP, Projection};
 use super::sieve::{Mark, Sieve};
 
 /// The colours of a group, each where it stands. Those that are gone are [`Placing::gone`].
-pub(super) type Pattern<B> = [Placing<B>; GROUP];
+type Pattern<B> = [Placing<B>; GROUP];
 
 /// Two colours that need this many more pushes together than alone are suspected of being dead.
 const SUSPECT: Moves = 3;

@@ -327,11 +327,10 @@ impl Desk for WideDesk<'_> {
         }
         let (mut gain, mut unchecked) = (Gain::default(), 0);
         while let points @ 1.. = self.form.doom(self) {
-            unchecked += self.doomed.len() * self.form.stride;
-            if unchecked >= CHECK_EVERY {
-                unchecked = 0;
-                self.form.limits.check()?;
-            }
+            let moved = self.doomed.len() * self.form.stride;
+            self.form
+                .limits
+                .check_every(CHECK_EVERY, &mut unchecked, moved)?;
             gain.points += points;
             gain.deleted += self.doomed.len();
             self.form.delete(self);
