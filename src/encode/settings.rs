@@ -160,7 +160,7 @@ impl Settings {
             })
     }
 
-    /// These settings with `auto` decided. A choice that would have no effect is refused.
+    /// These settings with `auto` decided. A choice that the encoding or goal does not have is refused.
     pub fn resolved_within(&self, start: &Game, goal: Goal, limits: &Limits) -> Result<Self, Halt> {
         let encoding = match self.encoding {
             Encoding::Auto if symbolic::suits_within(start, limits)? => Encoding::Symbolic,

@@ -96,7 +96,7 @@ pub struct SatArgs {
 }
 
 impl SatArgs {
-    /// The options that these flags ask of `engine`. A flag that would have no effect is refused.
+    /// The options that these flags ask of `engine`. Search refuses the flags about formulas.
     pub fn to_options(&self, engine: Engine) -> Result<Options, Error> {
         if engine == Engine::Search && self.shapes_formulas() {
             return Err(Error::Input(

@@ -84,13 +84,7 @@ fn games() -> Vec<NamedGame> {
     };
     let plain = Specials::None;
     vec![
-        game(
-            "Islands of Insight, Candy Crush",
-            Classic,
-            Swap,
-            Three,
-            plain,
-        ),
+        game("Islands of Insight", Classic, Swap, Three, plain),
         game("Bejeweled 2", Classic, Slide, Three, Specials::Bejeweled),
         game("Puzzle Quest", Classic, Slide, Three, plain),
         game("Panel Attack", Classic, Panel, Three, plain),

@@ -37,7 +37,7 @@ pub struct Options {
     /// How the game becomes a formula.
     pub encoding: Encoding,
     /// How a cell's colour is held. Here and below, `None` leaves the choice to the encoding, and a
-    /// choice that would have no effect is refused.
+    /// choice that the encoding or goal does not have is refused.
     pub colour_code: Option<ColourCode>,
     /// How at most one swap is chosen.
     pub at_most_one: Option<AtMostOne>,
