@@ -149,6 +149,12 @@ fn blasts_set_off_by_a_hypercube_do_not_spread() {
 }
 
 #[test]
+fn a_blast_sets_off_a_bomb_unless_a_hypercube_caused_it() {
+    assert_plays(GEMS, "@ * !1 !9 !9 r g", [[1, 1], [1, 2]], 0, "......g");
+    assert_plays(GEMS, "@ r r+ !9 g", [[1, 1], [1, 2]], 0, "....g");
+}
+
+#[test]
 fn a_bomb_counts_moves_and_rocks_have_to_go() {
     let mut game = start(GEMS, "r r . r # g g . g # !2 *");
     game.play(Swap::new([1, 3], [1, 4])).unwrap();

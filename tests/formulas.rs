@@ -5,7 +5,7 @@ mod common;
 use std::fs;
 use std::process::Command;
 
-use common::{Ran, crushsat};
+use common::{Ran, Scratch, crushsat};
 use itertools::{Itertools, iproduct};
 
 const ENCODINGS: [&str; 4] = ["plain", "tuned", "symbolic", "local"];
@@ -289,6 +289,36 @@ fn a_stored_formula_of_format_1_still_decodes() {
         (ran.status, &ran.json()["optimal"], &ran.json()["cleared"]),
         (0, &true.into(), &true.into())
     );
+}
+
+#[test]
+fn what_was_proved_before_bombs_chained_is_not_believed() {
+    let scratch = Scratch::new();
+    let stored = fs::canonicalize("tests/data/released/bombs").unwrap();
+    scratch.run(&format!("cp -r '{}'/* .", stored.display()));
+    let answers = |script: &str, status: i32, is_outdated: bool| {
+        let ran = scratch.run(script);
+        let says_so = (ran.stdout.clone() + &ran.stderr).contains("did not set each other off");
+        assert_eq!((ran.status, says_so), (status, is_outdated), "{ran:?}");
+    };
+    answers("echo UNSAT | crushsat decode chain.cnf -", 2, true);
+    answers("crushsat decode score.cnf score.out", 2, true);
+    answers("crushsat replay score.txt score.json", 1, true);
+    answers("crushsat merge jobs", 3, true);
+    answers(
+        "crushsat split jobs/original.board --jobs 1 -o jobs",
+        0,
+        false,
+    );
+    answers("crushsat merge jobs", 3, true);
+    answers(
+        "crushsat solve jobs/job-1.txt --json > jobs/job-1.json",
+        0,
+        false,
+    );
+    answers("crushsat merge jobs", 0, false);
+    answers("crushsat encode score.txt -o new.cnf", 0, false);
+    answers("echo UNSAT | crushsat decode new.cnf -", 1, false);
 }
 
 /// Set `CRUSHSAT_BLESS=1` to rewrite them.

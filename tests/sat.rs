@@ -95,6 +95,15 @@ fn plain_answers_the_small_gem_cases() {
 }
 
 #[test]
+fn a_chain_of_bombs_clears_a_board_with_no_candy() {
+    for flags in ["", "--encoding plain", "--without reach", "--engine search"] {
+        let board = "tests/data/inputs/misread/bomb-chain.txt";
+        let ran = crushsat(&format!("solve {board} --min-swaps --json {flags}"), "");
+        assert_eq!(ran.json()["points"], serde_json::json!([0]), "{ran:?}");
+    }
+}
+
+#[test]
 fn a_resting_run_goes_before_the_fall_under_panel_only() {
     for (flags, swaps) in [("", 3), ("--encoding plain", 3), ("--moves free", 4)] {
         let board = "rules: classic\nmoves: panel\ngoal: clear\n..r..\ng.ggr\ng.ggr";

@@ -9,7 +9,7 @@ use super::problem_args::ProblemArgs;
 use super::view_args::ViewArgs;
 use super::{Exit, output};
 use crate::formats::plan::{self, Plan};
-use crate::game::{Game, Goal, IllegalPlan, Problem, Replay};
+use crate::game::{BEFORE_BOMBS_CHAINED, Game, Goal, IllegalPlan, Problem, Replay};
 use crate::report::json::Replayed;
 use crate::report::text;
 use crate::words::counted;
@@ -83,6 +83,11 @@ fn warn_of_mismatch(problem: &Problem, plan: &Plan) {
     warn_of_other("moves", plan.moves, problem.moves);
     warn_of_other("run", plan.run, problem.run);
     warn_of_other("specials", plan.specials, problem.specials);
+    if plan.problem.is_some() && !plan.chains_bombs && problem.board.can_blast_a_bomb() {
+        output::note(format_args!(
+            "note: the result {BEFORE_BOMBS_CHAINED}, so it may play differently now"
+        ));
+    }
     if let Some(rows) = problem.playable {
         warn_of_other("playable", plan.playable, rows);
     }

@@ -24,7 +24,7 @@ pub enum Rule {
     Resting,
     /// Where special gems appear, and moving them with their cells.
     Gem,
-    /// What power gems and bombs take, and the power gems that they set off.
+    /// What power gems and bombs take, and the others that they set off.
     Blast,
     /// Swapping a hypercube, and what it takes.
     Hypercube,

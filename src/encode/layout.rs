@@ -53,6 +53,7 @@ pub(super) struct Layout {
     pub around: Vec<Vec<usize>>,
     /// At the start. No play has more.
     pub candies: usize,
+    pub bombs: usize,
     /// The most moves that a bomb has left at the start, or 0 with no bomb.
     pub longest_fuse: u8,
 }
@@ -123,6 +124,7 @@ impl Layout {
             values: Value::count(board),
             around: Vec::new(),
             candies: board.candies(),
+            bombs: board.cells().iter().filter_map(fuse).count(),
             longest_fuse: board.cells().iter().filter_map(fuse).max().unwrap_or(0),
         };
         layout.connect(board, game.playable_rows(), limits)?;

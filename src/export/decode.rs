@@ -8,7 +8,7 @@ use super::header::Header;
 use crate::cnf::{Lit, Model};
 use crate::formats::dimacs::{self, Dimacs};
 use crate::formats::{board, source};
-use crate::game::{Goal, Problem, Swap};
+use crate::game::{BEFORE_BOMBS_CHAINED, Goal, Problem, Swap};
 use crate::run::{Error, Ledger, ProvedBy, Stop};
 use crate::sat::{Verdict, claims_optimum, read_verdict};
 use crate::solve::{Engine, Outcome};
@@ -38,6 +38,9 @@ pub(crate) fn decode(formula_path: &Path, output_path: &Path) -> Result<Decoded,
         .map_err(|cause| in_formula(format!("the header's board: {cause}")))?;
 
     let ledger = Ledger::new(&problem);
+    // Such a formula proves nothing, but a plan that still replays is a plan.
+    let is_outdated = problem.board.can_blast_a_bomb() && !header.chains_bombs;
+    let outdated = || in_formula(format!("it {BEFORE_BOMBS_CHAINED}; encode the board again"));
     let mut optimum = false;
     let verdict = source::parse_file(output_path, |text| {
         let text = source::plain(text);
@@ -47,6 +50,7 @@ pub(crate) fn decode(formula_path: &Path, output_path: &Path) -> Result<Decoded,
     let in_output = |cause: String| Error::Input(format!("{}: {cause}", source::name(output_path)));
     let stopped = match verdict {
         None => "the solver gave no verdict",
+        Some(Verdict::Unsatisfiable) if is_outdated => return Err(outdated()),
         Some(Verdict::Unsatisfiable)
             if problem.goal == Goal::MaxScore || ledger.start().meets(problem.goal) =>
         {
@@ -60,7 +64,11 @@ pub(crate) fn decode(formula_path: &Path, output_path: &Path) -> Result<Decoded,
             if let Some(index) = formula.first_false_clause(holds) {
                 return Err(in_output(unsatisfied(index)));
             }
-            let best = record(&ledger, &header, &formula, &model)?;
+            let best = record(&ledger, &header, &formula, &model);
+            if is_outdated && (best.is_err() || optimum && problem.is_optimisation()) {
+                return Err(outdated());
+            }
+            let best = best?;
             if optimum && problem.is_optimisation() {
                 prove(&ledger, best)
                     .map_err(|_| in_output("its optimum is beaten by its own plan".into()))?;

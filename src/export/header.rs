@@ -12,6 +12,8 @@ use crate::formats::{board, hex};
 use crate::game::{Problem, Swap};
 
 const FORMAT: &str = "crushsat formula 1";
+/// Only where a blast can take a bomb. It tells a formula from one of 0.2.0, whose bombs did not chain.
+const CHAINS_BOMBS: &str = "bombs chain";
 
 #[derive(Clone, Debug)]
 pub(super) struct Header {
@@ -22,6 +24,7 @@ pub(super) struct Header {
     /// The objective's base; 0 in a CNF.
     pub base: usize,
     pub checksum: String,
+    pub chains_bombs: bool,
 }
 
 impl Header {
@@ -33,6 +36,9 @@ impl Header {
         writeln!(out, "c options {}", serde_json::to_string(settings)?)?;
         writeln!(out, "c checksum {}", self.checksum)?;
         writeln!(out, "c base {}", self.base)?;
+        if self.chains_bombs {
+            writeln!(out, "c {CHAINS_BOMBS}")?;
+        }
         self.problem
             .lines()
             .try_for_each(|line| writeln!(out, "c board {line}"))?;
@@ -94,6 +100,7 @@ impl Header {
                 .try_collect()?,
             base: base.parse().map_err(|_| damaged("base", base))?,
             checksum: one("checksum")?.into(),
+            chains_bombs: comments.iter().any(|line| line.trim_end() == CHAINS_BOMBS),
         })
     }
 
@@ -109,6 +116,7 @@ impl Header {
             choices,
             base,
             checksum: String::new(),
+            chains_bombs: problem.board.can_blast_a_bomb(),
         }
     }
 

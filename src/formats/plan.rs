@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 use serde::Deserialize;
+use serde::de::IgnoredAny;
 
 use super::board::Settings;
 use super::source::{self, Line};
@@ -23,6 +24,10 @@ pub(crate) struct Plan {
     pub run: Option<RunLength>,
     pub specials: Option<Specials>,
     pub playable: Option<usize>,
+    /// The fingerprint in a result of `solve`.
+    pub problem: Option<IgnoredAny>,
+    #[serde(default)]
+    pub chains_bombs: bool,
 }
 
 impl Plan {

@@ -65,7 +65,7 @@ pub(super) fn taken_by_hypercube(board: &Board, hypercube: Site, partner: Site) 
 }
 
 /// Empties the cells around each of `centres`, and returns those that held something. If blasts
-/// `spread`, the power gems among them join the centres.
+/// `spread`, the power gems and bombs among them join the centres.
 pub(super) fn blast(board: &mut Board, centres: &mut Vec<Site>, spread: bool) -> Vec<Site> {
     let (mut emptied, mut next) = (Vec::new(), 0);
     while let Some(&centre) = centres.get(next) {
@@ -73,7 +73,7 @@ pub(super) fn blast(board: &mut Board, centres: &mut Vec<Site>, spread: bool) ->
         let (columns, rows) = (board.width(), board.height());
         for (x, y) in iproduct!(around(centre.x, columns), around(centre.y, rows)) {
             let site = Site { x, y };
-            if spread && matches!(board[site], Cell::Power(_)) {
+            if spread && matches!(board[site], Cell::Power(_) | Cell::Bomb(_)) {
                 centres.push(site);
             }
             if board[site].is_movable() {
@@ -96,4 +96,20 @@ pub(super) fn count_down(board: &mut Board) -> bool {
         }
     }
     has_bomb
+}
+
+/// Why what crushsat 0.2.0 stored about a board that [`Board::can_blast_a_bomb`] may be wrong.
+#[cfg(feature = "cli")]
+pub(crate) const BEFORE_BOMBS_CHAINED: &str =
+    "is from crushsat 0.2.0, in which bombs did not set each other off";
+
+impl Board {
+    /// False only if no blast can ever take a bomb other than its own.
+    pub(crate) fn can_blast_a_bomb(&self) -> bool {
+        let count = |is: fn(&&Cell) -> bool| self.cells().iter().filter(is).count();
+        let bombs = count(|cell| matches!(cell, Cell::Bomb(_)));
+        let powers = count(|cell| matches!(cell, Cell::Power(_)));
+        let makes_gems = || self.colour_counts().into_iter().any(|count| count > 3);
+        bombs > 0 && (bombs + powers > 1 || makes_gems())
+    }
 }

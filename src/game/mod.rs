@@ -19,6 +19,8 @@ pub use engine::Game;
 #[cfg(feature = "cli")]
 pub(crate) use engine::{Deletion, Event};
 pub(crate) use frontier::Frontier;
+#[cfg(feature = "cli")]
+pub(crate) use gems::BEFORE_BOMBS_CHAINED;
 pub(crate) use gravity::Ceilings;
 pub use legality::Illegal;
 pub use problem::{Goal, Problem};

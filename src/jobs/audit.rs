@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::{Job, folder};
 use crate::formats::{board, source};
-use crate::game::{Goal, Problem, SwapLimit};
+use crate::game::{BEFORE_BOMBS_CHAINED, Goal, Problem, SwapLimit};
 use crate::run::{Findings, Ledger, ProvedBy};
 use crate::solve::answer::{Answer, fingerprint};
 use crate::solve::{Outcome, Status};
@@ -50,7 +50,7 @@ pub(super) fn audit(folder: &Path, job: &Job) -> Audit {
     let expected = fingerprint(&job.problem);
     let believed = check_job_file(&folder::job_file(folder, job.number), &expected)
         .and_then(|()| read(&folder::result_file(folder, job.number), &expected))
-        .and_then(|answer| Ok((retrace(&job.problem, &answer)?, answer)));
+        .and_then(|answer| Ok((believe(&job.problem, &answer)?, answer)));
     match believed {
         Ok((findings, answer)) => Audit {
             findings,
@@ -96,6 +96,17 @@ fn read(path: &Path, expected: &str) -> Result<Answer, Flaw> {
         return Err(Reason::Foreign.flaw("its result answers another board or question"));
     }
     Ok(answer)
+}
+
+/// A result under the old rule for bombs proves nothing, but a plan that still replays is a plan.
+fn believe(problem: &Problem, answer: &Answer) -> Result<Findings, Flaw> {
+    let findings = retrace(problem, answer);
+    let is_outdated = problem.board.can_blast_a_bomb() && !answer.chains_bombs;
+    let is_just_a_plan = answer.status == Status::Solved && !problem.is_optimisation();
+    if is_outdated && !(is_just_a_plan && findings.is_ok()) {
+        return Err(Reason::Foreign.flaw(format!("its result {BEFORE_BOMBS_CHAINED}")));
+    }
+    findings
 }
 
 /// Enters the result's plan and bounds in a new ledger, which must then say what the result says.

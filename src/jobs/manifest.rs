@@ -5,7 +5,7 @@ use sha2::{Digest, Sha256};
 
 use super::Split;
 use crate::formats::{board, hex};
-use crate::game::Problem;
+use crate::game::{BEFORE_BOMBS_CHAINED, Problem};
 
 const VERSION: u32 = 1;
 
@@ -21,6 +21,9 @@ struct Manifest {
 struct Contents {
     /// The text of its board file.
     problem: String,
+    /// Only where a blast can take a bomb. 0.2.0 played its openings with bombs that did not chain.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    chains_bombs: bool,
     #[serde(flatten)]
     split: Split,
 }
@@ -33,7 +36,7 @@ impl Contents {
 }
 
 pub(super) enum Unusable {
-    /// Missing or damaged. The message says which.
+    /// Missing, damaged or outdated. The message says which.
     Broken(String),
     /// Written by a later crushsat, with this version.
     Newer(u32),
@@ -42,6 +45,7 @@ pub(super) enum Unusable {
 pub(super) fn write(problem: &Problem, split: &Split) -> String {
     let contents = Contents {
         problem: board::write(problem),
+        chains_bombs: problem.board.can_blast_a_bomb(),
         split: split.clone(),
     };
     let manifest = Manifest {
@@ -69,6 +73,9 @@ pub(super) fn parse(text: &str) -> Result<(Problem, Split), Unusable> {
         return Err(damaged(&"it does not match its checksum"));
     }
     let problem = board::parse_written(&contents.problem).map_err(|cause| damaged(&cause))?;
+    if problem.board.can_blast_a_bomb() && !contents.chains_bombs {
+        return Err(Unusable::Broken(BEFORE_BOMBS_CHAINED.into()));
+    }
     Ok((problem, contents.split))
 }
 

@@ -28,6 +28,9 @@ pub(crate) struct Answer {
     #[serde(default)]
     pub specials: Specials,
     pub playable: Option<usize>,
+    /// Only where a blast can take a bomb. It tells a result from one of 0.2.0, whose bombs did not chain.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub chains_bombs: bool,
     pub engine: Engine,
     /// What established "impossible" or "optimal", and why that holds.
     pub proved_by: Option<ProvedBy>,
@@ -63,6 +66,7 @@ impl Answer {
             run: problem.run,
             specials: problem.specials,
             playable: problem.playable,
+            chains_bombs: problem.board.can_blast_a_bomb(),
             engine: outcome.engine,
             proved_by: outcome.proved_by,
             reason: outcome.reason.clone(),

@@ -90,8 +90,8 @@ impl<L: Logic> Machine<'_, L> {
             .collect()
     }
 
-    /// Adds to the cells that are `gone` all around the `centres`, and around the power gems that those
-    /// blasts take in turn. Those among the cells `taken` by a hypercube blast too, but set off no others.
+    /// Adds to the cells that are `gone` all around the `centres`, and around the power gems and bombs that
+    /// those blasts take in turn. Power gems `taken` by a hypercube blast too, but set off no others.
     pub(super) fn blast(
         &mut self,
         mut centres: Vec<L::Bit>,
@@ -102,18 +102,23 @@ impl<L: Logic> Machine<'_, L> {
         let layout = self.layout;
         let power = Vec::from_iter((0..gone.len()).map(|cell| self.is(cell, Value::POWER)));
         let mut latest = centres.clone();
-        // Each link of a chain is another candy.
-        for link in 0..layout.candies {
+        let mut explosive = power.clone();
+        for cell in (0..gone.len()).take_while(|_| layout.bombs > 0) {
+            let either = [power[cell], self.is_bomb(cell)];
+            explosive[cell] = self.logic.or(either);
+        }
+        // Each link of a chain is another candy or bomb.
+        for link in 0..layout.candies + layout.bombs {
             if latest.iter().all(|&blasts| blasts == L::FALSE) {
                 break;
             }
             let mut next = vec![L::FALSE; gone.len()];
-            for cell in (0..gone.len()).filter(|&cell| power[cell] != L::FALSE) {
+            for cell in (0..gone.len()).filter(|&cell| explosive[cell] != L::FALSE) {
                 self.logic.check()?;
                 let is_hit = self
                     .logic
                     .or(layout.around[cell].iter().map(|&near| latest[near]));
-                let conditions = [power[cell], is_hit, !centres[cell]];
+                let conditions = [explosive[cell], is_hit, !centres[cell]];
                 next[cell] = self.all(Signal::Chain.at(cell), link, conditions);
                 centres[cell] = self.logic.or([centres[cell], next[cell]]);
             }

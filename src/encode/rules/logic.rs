@@ -53,7 +53,7 @@ pub(crate) enum Signal {
     Gem,
     /// A cell is a power gem in a run.
     PowerInRun,
-    /// A cell is a power gem that this link of a chain of blasts sets off.
+    /// A cell is a power gem or bomb that this link of a chain of blasts sets off.
     Chain,
     /// A cell is a hypercube that has been swapped.
     Hypercube,

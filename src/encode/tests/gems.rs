@@ -8,7 +8,7 @@ use crate::generate::sample::gem_problem;
 use crate::solve::{Options, solve};
 
 /// What random boards seldom have.
-const SHAPES: [&str; 8] = [
+const SHAPES: [&str; 9] = [
     "r r g r r/g g r g g",                                // two runs of five
     "r g/r b/g r/r b/r g/r b", // a vertical run of six, whose gem rounds upward
     "b . . ./g r r ./r g g r/b b r b", // a fall that makes a run of four
@@ -16,6 +16,7 @@ const SHAPES: [&str; 8] = [
     "@ @ * @/r * g r",         // a hypercube with each kind of partner
     "@ r+ g+ b+ y",            // blasts that set off no others
     "!1 g+ b+ * * !2/r r g r b !99", // a bomb that starts a chain
+    "@ * !1 !9 !9 !9 !9 *",    // a chain of bombs, longer than there are candies
     "* @",                     // no candy at all
 ];
 
