@@ -2,7 +2,7 @@
 
 use std::io::read_to_string;
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, ExitStatus, Stdio};
 use std::time::Instant;
 
 use crushsat::Status;
@@ -21,13 +21,25 @@ pub struct Ran {
 }
 
 /// Runs `crushsat` with these shell-quoted `arguments`, which must give an answer or stop at a limit.
-#[allow(clippy::zombie_processes, reason = "wait4 reaps the child")]
 pub fn crushsat(arguments: &str) -> Ran {
     let started = Instant::now();
     let mut command = Command::new(CRUSHSAT);
     command.args(shlex::split(arguments).unwrap());
     let mut child = command.stdout(Stdio::piped()).spawn().unwrap();
     let stdout = read_to_string(child.stdout.take().unwrap()).unwrap();
+    let (status, megabytes) = wait(child);
+    let has_worked = matches!(status.code(), Some(0 | 1 | 3));
+    assert!(has_worked, "crushsat {arguments}");
+    Ran {
+        seconds: started.elapsed().as_secs_f64(),
+        megabytes,
+        stdout,
+    }
+}
+
+/// How `child` ended, and the most megabytes that it held.
+#[cfg(unix)]
+fn wait(child: Child) -> (ExitStatus, f64) {
     let mut status = 0;
     // SAFETY: zeroes are a valid `rusage`, and both pointers outlive the call.
     let usage = unsafe {
@@ -35,13 +47,16 @@ pub fn crushsat(arguments: &str) -> Ran {
         libc::wait4(child.id() as libc::pid_t, &mut status, 0, &mut usage);
         usage
     };
-    let has_worked = libc::WIFEXITED(status) && [0, 1, 3].contains(&libc::WEXITSTATUS(status));
-    assert!(has_worked, "crushsat {arguments}");
-    Ran {
-        seconds: started.elapsed().as_secs_f64(),
-        megabytes: usage.ru_maxrss as f64 / 1024.0,
-        stdout,
-    }
+    // macOS counts bytes, and the others kilobytes.
+    let unit = if cfg!(target_os = "macos") { 20 } else { 10 };
+    let status = std::os::unix::process::ExitStatusExt::from_raw(status);
+    (status, usage.ru_maxrss as f64 / f64::from(1 << unit))
+}
+
+/// Here the memory is not measured.
+#[cfg(not(unix))]
+fn wait(mut child: Child) -> (ExitStatus, f64) {
+    (child.wait().unwrap(), f64::NAN)
 }
 
 pub fn quoted(path: &Path) -> String {
@@ -107,7 +122,7 @@ impl<'a> Runs<'a> {
 
     pub fn most_megabytes(&self) -> f64 {
         let peaks = self.0.iter().map(|run| run.megabytes.round());
-        peaks.fold(0.0, f64::max)
+        peaks.fold(f64::NAN, f64::max)
     }
 
     pub fn proved_within(&self, seconds: f64) -> usize {

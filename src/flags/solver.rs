@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use crate::cnf::{AtMostOne, Cardinality};
 use crate::encode::{ColourCode, Encoding, Settings, Technique};
-use crate::run::Error;
+use crate::run::{Error, command_words};
 use crate::sat::Backend;
 use crate::solve::{Engine, Options, ProofFrom};
 
@@ -74,7 +74,7 @@ impl BackendArgs {
     pub fn backend(&self) -> Result<Backend, Error> {
         Ok(match (&self.backend_command, self.backend) {
             (Some(command), _) => {
-                Backend::Command(shlex::split(command).ok_or_else(|| {
+                Backend::Command(command_words(command).ok_or_else(|| {
                     Error::Input("--backend-command has an unclosed quote".into())
                 })?)
             }

@@ -14,7 +14,7 @@ pub use ledger::Bounds;
 pub(crate) use ledger::{Findings, Ledger};
 pub use limits::Cancel;
 pub(crate) use limits::{Limits, require_bounded_play};
-pub(crate) use program::Running;
+pub(crate) use program::{Running, command_words};
 pub use progress::{Progress, Standing, Watch, Work};
 pub use reason::ProvedBy;
 pub(crate) use reason::Reason;

@@ -3,6 +3,20 @@
 use std::io;
 use std::process::{Child, Command, ExitStatus, Stdio};
 
+/// The words of `command`, with quotes as in a shell. `None` if a quote is not closed.
+pub(crate) fn command_words(command: &str) -> Option<Vec<String>> {
+    match cfg!(windows) {
+        true => words_with_backslashes(command),
+        false => shlex::split(command),
+    }
+}
+
+/// On Windows a backslash is part of a path, and escapes nothing. No command holds the zero that stands in for it.
+fn words_with_backslashes(command: &str) -> Option<Vec<String>> {
+    let words = shlex::split(&command.replace('\\', "\0"))?;
+    Some(words.iter().map(|word| word.replace('\0', "\\")).collect())
+}
+
 /// Dropping it ends the program, with any that it started.
 pub(crate) struct Running(Child);
 
@@ -30,5 +44,25 @@ impl Drop for Running {
             }
             let _ = self.0.kill().and_then(|()| self.0.wait());
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_windows_path_keeps_its_backslashes() {
+        let command = r#""C:\Program Files\sat.exe" .\in \\host\share '..\a b\' "D:\" {}"#;
+        let words = [
+            r"C:\Program Files\sat.exe",
+            r".\in",
+            r"\\host\share",
+            r"..\a b\",
+            r"D:\",
+            "{}",
+        ];
+        assert_eq!(words_with_backslashes(command).unwrap(), words);
+        assert_eq!(words_with_backslashes(r#""C:\sat.exe"#), None);
     }
 }

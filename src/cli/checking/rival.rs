@@ -11,7 +11,7 @@ use anyhow::Context;
 use crate::formats::atomic::Draft;
 use crate::formats::board;
 use crate::game::Problem;
-use crate::run::{Cancel, Error, Halt, Running, Stop};
+use crate::run::{Cancel, Error, Halt, Running, Stop, command_words};
 use crate::solve::crosscheck::{Claim, Contestant, Kind, Mistake};
 
 /// Stands for the board file in a command.
@@ -28,7 +28,7 @@ pub(super) struct Rival {
 
 impl Rival {
     pub fn new(command: &str, timeout: Duration, cancel: Cancel) -> anyhow::Result<Self> {
-        let mut words = shlex::split(command)
+        let mut words = command_words(command)
             .context("--against has an unclosed quote")?
             .into_iter();
         let program = words.next().context("--against needs a command")?;
