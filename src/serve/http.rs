@@ -13,8 +13,10 @@ pub(super) const MOST_BODY_BYTES: usize = 16 << 20;
 /// It has to hold the cookies of every other program that was ever served on this machine.
 const MOST_HEAD_BYTES: usize = 64 << 10;
 const MOST_HEADERS: usize = 100;
-/// For the whole of a request to arrive, and for each write to be taken.
+/// For the rest of a request to follow its first byte, and for each write to be taken.
 const PATIENCE: Duration = Duration::from_secs(10);
+/// For that first byte. A browser connects before it has a request, and may keep the connection for minutes.
+const LONGEST_IDLE: Duration = Duration::from_secs(600);
 
 /// No other site may frame the page or load its files, and the page loads nothing from elsewhere.
 const HEADERS: &str = "Connection: close\r\n\
@@ -116,6 +118,8 @@ pub(super) struct Connection {
     /// Bytes that have arrived and have not been used.
     received: Vec<u8>,
     deadline: Instant,
+    /// Whether the request is a `HEAD`, whose response has no body.
+    wants_only_head: bool,
 }
 
 impl Connection {
@@ -123,13 +127,16 @@ impl Connection {
         Self {
             stream,
             received: Vec::new(),
-            deadline: Instant::now() + PATIENCE,
+            deadline: Instant::now() + LONGEST_IDLE,
+            wants_only_head: false,
         }
     }
 
     pub fn read_head(&mut self) -> Result<Request, Refusal> {
-        while self.received.len() < MOST_HEAD_BYTES {
-            self.receive()?;
+        self.receive()?;
+        self.deadline = Instant::now() + PATIENCE;
+        loop {
+            self.wants_only_head = self.received.starts_with(b"HEAD ");
             let mut headers = [httparse::EMPTY_HEADER; MOST_HEADERS];
             let mut head = httparse::Request::new(&mut headers);
             let parsed = head.parse(&self.received);
@@ -138,10 +145,12 @@ impl Connection {
                 let request = Request::new(&head);
                 self.received.drain(..length);
                 return Ok(request);
+            } else if self.received.len() >= MOST_HEAD_BYTES {
+                let message = format!("headers may take {} kB at most", MOST_HEAD_BYTES >> 10);
+                return Err(Refusal::new(Status::HeadTooLarge, message));
             }
+            self.receive()?;
         }
-        let message = format!("headers may take {} kB at most", MOST_HEAD_BYTES >> 10);
-        Err(Refusal::new(Status::HeadTooLarge, message))
     }
 
     /// A body that is too large is refused by its stated length, before it is read.
@@ -227,6 +236,26 @@ impl Connection {
         self.stream.set_nodelay(true)?;
         self.stream.set_write_timeout(Some(PATIENCE))?;
         self.stream.write_all(head.as_bytes())?;
+        let body = body.filter(|_| !self.wants_only_head);
         self.stream.write_all(body.unwrap_or_default())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::net::{Ipv4Addr, TcpListener};
+
+    use super::*;
+
+    #[test]
+    fn the_time_for_a_request_starts_with_its_first_byte() {
+        let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, 0)).unwrap();
+        let mut client = TcpStream::connect(listener.local_addr().unwrap()).unwrap();
+        let mut connection = Connection::new(listener.accept().unwrap().0);
+        let sent = Instant::now();
+        assert!(connection.deadline > sent + PATIENCE);
+        client.write_all(b"GET / HTTP/1.1\r\n\r\n").unwrap();
+        assert!(connection.read_head().is_ok());
+        assert!((sent..=Instant::now()).contains(&(connection.deadline - PATIENCE)));
     }
 }

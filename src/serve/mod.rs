@@ -81,7 +81,7 @@ impl Server {
         self.check_sender(&request)?;
         let body = connection.read_body(&request)?;
         match (request.method.as_str(), request.path.as_str()) {
-            ("GET", path) => {
+            ("GET" | "HEAD", path) => {
                 let file = page::file(path).ok_or_else(not_found)?;
                 connection.send(file.media_type, file.text.as_bytes())
             }

@@ -58,6 +58,20 @@ fn a_request_names_no_file() {
 }
 
 #[test]
+fn head_gets_the_headers_of_get_and_no_body() {
+    let server = Server::start(&[]);
+    for path in ["/", "/missing"] {
+        let [head, get] = ["HEAD", "GET"].map(|method| {
+            let request = format!("{method} {path} HTTP/1.1\r\nHost: {}\r\n\r\n", server.host);
+            std::io::read_to_string(server.send(request)).unwrap()
+        });
+        let (headers, body) = get.split_once("\r\n\r\n").unwrap();
+        assert_eq!(head, format!("{headers}\r\n\r\n"));
+        assert!(!body.is_empty());
+    }
+}
+
+#[test]
 fn a_request_that_is_too_large_is_refused_before_its_body_is_sent() {
     let server = Server::start(&[]);
     for (header, status, words) in [
