@@ -2,6 +2,7 @@
 //! lock, and wakes to look for Ctrl-C, which Python notices only there.
 
 use std::convert::Infallible;
+use std::panic::{self, AssertUnwindSafe};
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
@@ -27,7 +28,7 @@ pub fn run_sized<T: Send + 'static>(
     work: impl FnOnce() -> Result<T, Error> + Send + 'static,
 ) -> PyResult<T> {
     match cells {
-        ..=FEW_CELLS => work().map_err(raise),
+        ..=FEW_CELLS => or_fault(panic::catch_unwind(AssertUnwindSafe(work))).map_err(raise),
         _ => run(py, work),
     }
 }
@@ -66,7 +67,7 @@ pub fn run_serving<T: Send + 'static, Request: Send + 'static>(
             Ok(request) => serve(request),
             Err(RecvTimeoutError::Timeout) => Ok(()),
             Err(RecvTimeoutError::Disconnected) => {
-                return py.detach(|| join(worker)).map_err(raise);
+                return py.detach(|| or_fault(worker.join())).map_err(raise);
             }
         };
         if let Err(exception) = served.and_then(|()| py.check_signals()) {
@@ -78,9 +79,10 @@ pub fn run_serving<T: Send + 'static, Request: Send + 'static>(
     }
 }
 
-fn join<T>(worker: JoinHandle<Result<T, Error>>) -> Result<T, Error> {
+/// PyO3 would raise a panic as its own `PanicException`, which `except Exception` does not catch.
+fn or_fault<T>(ended: thread::Result<Result<T, Error>>) -> Result<T, Error> {
     let panicked = |_| Err(Error::Fault("crushsat panicked: see standard error".into()));
-    worker.join().unwrap_or_else(panicked)
+    ended.unwrap_or_else(panicked)
 }
 
 fn wait_briefly<T>(worker: &JoinHandle<T>) {
