@@ -277,6 +277,7 @@ fn each_games_own_file_is_solved_as_it_stands() {
         ("ragged.prob", "push", &[2]),
         ("panel-as-documented.txt", "panel", &[1]),
         ("panel-version-1.json", "panel", &[1, 3]),
+        ("panel-set-named-board.json", "panel", &[1]),
     ] {
         let path = format!("tests/data/inputs/games/{name}");
         for file in [&path, "-"] {
@@ -292,6 +293,61 @@ fn each_games_own_file_is_solved_as_it_stands() {
                     .all(|answer| answer["optimal"] == true && answer["moves"] == moves)
             );
         }
+    }
+}
+
+#[test]
+fn panel_attack_allows_comments_and_a_strange_puzzle_blocks_no_other() {
+    let commented = include_str!("data/inputs/games/panel-commented.json");
+    let odd = r#"/* mine */ {"Puzzle Sets": [{"Set Name": "a // b /*", "Puzzles": [ // "first
+        {"Stack": "010110", /* , */ }, {"Stack": 5}, {"Puzzle Type": "new"}, 7, // last
+    ]}]}"#;
+    for (file, name, causes) in [
+        (
+            commented,
+            "mine #1",
+            &[r#"type ["Empty Board"] is not"#][..],
+        ),
+        (
+            odd,
+            "a // b /* #1",
+            &["expected a string", r#"type "new""#, "expected a puzzle"],
+        ),
+    ] {
+        let answers = lines(&crushsat("solve - --json", file).stdout);
+        assert_eq!(
+            json!([answers[0]["name"], answers[0]["cleared"]]),
+            json!([name, true])
+        );
+        for (answer, cause) in itertools::zip_eq(&answers[1..], causes) {
+            assert!(
+                answer["error"].as_str().unwrap().contains(cause),
+                "{answer}"
+            );
+        }
+    }
+    let board: Problem = r#"{"board": [["10", 1], ["red", 2]]}"#.parse().unwrap();
+    assert_eq!(board.board.rows(), ["10 1", "red 2"]);
+}
+
+#[test]
+fn a_plan_that_panel_attack_may_not_accept_gets_a_note() {
+    let early = "tests/data/inputs/games/panel-early-run.json";
+    let solved = crushsat(&format!("solve {early} --min-swaps --json"), "");
+    let replayed = crushsat(&format!("replay {early} -"), &solved.stdout);
+    for ran in [solved, replayed] {
+        assert!(ran.stderr.contains("may play swap 1 otherwise"), "{ran:?}");
+    }
+    for (moves, is_noted) in [(2, true), (3, false), (0, false)] {
+        let ran = crushsat(
+            "solve - --min-swaps --json",
+            format!(r#"{{"Mine": [["300303", {moves}]]}}"#),
+        );
+        assert_eq!(
+            ran.stderr.contains("the game allows only 2 swaps"),
+            is_noted
+        );
+        assert_eq!(ran.stderr.is_empty(), !is_noted, "{ran:?}");
     }
 }
 

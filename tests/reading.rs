@@ -196,6 +196,164 @@ fn empty_and_counting_sides_are_cells() {
     assert_eq!(rows("r,g,\ng,r,"), ["rg.", "gr."]);
 }
 
+fn fewest_swaps(arguments: &str) -> usize {
+    let answer = crushsat(&format!("solve {arguments} --min-swaps --json"), "").json();
+    assert_eq!(answer["optimal"], true, "{answer}");
+    answer["swaps"].as_array().unwrap().len()
+}
+
+#[test]
+fn spaces_are_empty_cells_where_that_is_said() {
+    for name in ["spaces-at-sides.txt", "spaces-inside.txt"] {
+        let path = format!("tests/data/inputs/spaces/{name}");
+        assert_eq!(fewest_swaps(&format!("{path} --empty ' '")), 2);
+        let text = std::fs::read_to_string(&path).unwrap();
+        assert_eq!(
+            read("", format!("empty: space\n{text}")).stdout,
+            read("--empty ' '", &text).stdout
+        );
+    }
+    for (file, board, note) in [
+        ("   \n r \n#g#\n \n", json!(["...", ".r.", "#g#"]), ""),
+        ("1 3\n123", json!(["1.3", "123"]), ""),
+        (r#"["   ", " r ", "rgr"]"#, json!(["...", ".r.", "rgr"]), ""),
+        (
+            " r   // top\nrgr",
+            json!([".r.", "rgr"]),
+            "fewer than 3 cells",
+        ),
+        ("r\n#\n\ng", json!(["r", "#", "g"]), "line 3 is skipped"),
+        ("r, ,g", json!(["r.g"]), ""),
+        ("empty: space\nr space\nr g", json!(["r.", "rg"]), ""),
+    ] {
+        let ran = read(
+            if file.contains("space") {
+                ""
+            } else {
+                "--empty ' '"
+            },
+            file,
+        );
+        assert!(
+            ran.stderr.contains(note) && ran.stderr.is_empty() == note.is_empty(),
+            "{ran:?}"
+        );
+        assert_eq!(ran.json()["board"], board);
+    }
+}
+
+#[test]
+fn spaces_that_may_be_cells_are_never_dropped_in_silence() {
+    for (flags, file, status) in [
+        ("", "  rr  \n  gr  \n  gg  ", 2),
+        ("", "  rr  \n  gr  \n  gg", 2),
+        ("", "   g \n r g \n rgr ", 2),
+        ("", " rg gr \n gr rg ", 2),
+        ("", "#r g#\n#####", 2),
+        ("", r#"["  ", "  ", " r", "gr"]"#, 2),
+        ("", "|  rr  |\n|  gr  |", 2),
+        ("--moves free", "rg \ngr ", 2),
+        ("", " rg\ngr", 0),
+        ("", "r g \ng r ", 0),
+        ("", "   \n rg\n gr", 0),
+    ] {
+        let ran = read(flags, file);
+        assert!(
+            ran.status == status && ran.stderr.contains("--empty ' '"),
+            "{file:?} {ran:?}"
+        );
+    }
+    assert_eq!(rows("rg  \ngr  "), ["rg..", "gr.."]);
+    for file in [
+        "  rg\n  gr",
+        "rg  // a\ngr  // b",
+        "  r g\n  g r",
+        "empty: .\n rg \n gr ",
+        "| rg |\n| gr |",
+    ] {
+        let ran = read("--moves free", file);
+        assert_eq!(ran.json()["board"], json!(["rg", "gr"]));
+        assert!(!ran.stderr.contains("space"), "{ran:?}");
+    }
+    assert_eq!(rows(" r. \n gr "), ["r.", "gr"]);
+}
+
+#[test]
+fn a_legacy_code_page_is_read_where_cells_stand_apart() {
+    let excel = "tests/data/inputs/excel-cp1252.csv";
+    assert_eq!(fewest_swaps(&format!("{excel} --rules classic --clear")), 1);
+    let ran = read("", std::fs::read(excel).unwrap());
+    assert_eq!(ran.json()["board"][0], "grün rot");
+    assert!(ran.stderr.contains("Windows-1252"), "{ran:?}");
+    for (code_page, [a, b]) in [
+        (encoding_rs::WINDOWS_1250, ["żółty", "różowy"]),
+        (encoding_rs::WINDOWS_1251, ["зелёный", "чёрный"]),
+        (encoding_rs::SHIFT_JIS, ["緑", "白"]),
+        (encoding_rs::GBK, ["红", "蓝"]),
+    ] {
+        let text = format!("{a};{b}\n{b};{a}\n{a};{b}\n");
+        let answer = crushsat("solve - --clear --json", code_page.encode(&text).0).json();
+        assert_eq!(answer["swaps"], json!([{"from": [2, 1], "to": [2, 2]}]));
+    }
+    // In Shift JIS, the last two are ア and ヂ.
+    for file in [
+        &b"\xe9\xe8\n\xe8\xe9"[..],
+        b"1 \xe9\xe8\n2 \xe8\xe9\n3 \xe9\xe8",
+        b"\x83A,\x83a",
+    ] {
+        let ran = read("", file);
+        assert!(
+            ran.status == 2 && ran.stderr.contains("save the file as UTF-8"),
+            "{ran:?}"
+        );
+    }
+}
+
+#[test]
+fn a_picture_is_sent_to_the_page() {
+    for start in [
+        &b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR"[..],
+        b"\xff\xd8\xff\xe0\0\x10JFIF",
+        b"GIF89a\x08\0\x08\0",
+        b"RIFF\x24\0\0\0WEBPVP8 ",
+        b"BM\x46\0\0\0\0\0\0\0",
+    ] {
+        let ran = crushsat("solve -", start);
+        let has_advice = ran
+            .stderr
+            .contains("`crushsat serve`, and paste the picture");
+        assert!(ran.status == 2 && has_advice, "{ran:?}");
+    }
+    assert_eq!(rows("BM\nMB"), ["BM", "MB"]);
+}
+
+#[test]
+fn a_person_is_shown_the_board_once_after_a_guess_or_an_impossible() {
+    let drawing = "read as 2 rows of 2 cells, under `rules: paper`, `moves: swap`\n  r.\n  gr\n";
+    for (command, file, times) in [
+        ("solve - --clear", "r.\ngr", 1),
+        ("solve - --clear", "r_\ngr", 1),
+        ("solve -", "r_\ngr", 1),
+        ("solve - boards/tiny.txt --clear", "r.\ngr", 1),
+        ("count - --clear", "r.\ngr", 1),
+        ("stats -", "r_\ngr", 1),
+        ("solve -", "r.\ngr", 0),
+        ("solve - --clear --json", "r_\ngr", 0),
+    ] {
+        let ran = crushsat(command, file);
+        assert_eq!(ran.stderr.matches(drawing).count(), times, "{ran:?}");
+        assert!(!ran.stdout.contains("read as"), "{ran:?}");
+    }
+    let shown = |file: &str| crushsat("solve - --clear", file).stderr;
+    assert!(shown("red .\nblue red").ends_with("\n  red  .\n  blue red\n"));
+    let large = shown(&format!("{}b#", "rg".repeat(60)));
+    assert!(
+        large.contains("1 row of 122 cells")
+            && large.ends_with("\n  r: 60, g: 60, b: 1, walls: 1\n"),
+        "{large}"
+    );
+}
+
 #[test]
 fn a_file_with_two_readings_is_refused_with_both() {
     for (flags, file, readings) in [

@@ -20,8 +20,8 @@ pub(super) enum Exit {
 }
 
 impl Exit {
-    /// Runs `command`, and turns an error or a panic into a message and a status.
-    pub fn of(command: impl FnOnce() -> anyhow::Result<Self>) -> Self {
+    /// Has every panic from now on reported as an internal fault.
+    pub fn report_panics() {
         panic::set_hook(Box::new(|panic| {
             let version = env!("CARGO_PKG_VERSION");
             output::note(format_args!(
@@ -32,6 +32,10 @@ impl Exit {
                 output::note(backtrace);
             }
         }));
+    }
+
+    /// Runs `command`, reports its error, and gives the status for that or for a panic.
+    pub fn of(command: impl FnOnce() -> anyhow::Result<Self>) -> Self {
         match panic::catch_unwind(AssertUnwindSafe(command)) {
             Ok(ended) => ended.unwrap_or_else(|error| Exit::report(&error)),
             Err(_) => Exit::Fault,
@@ -93,6 +97,5 @@ mod tests {
             Ok(Exit::Answered)
         };
         assert_eq!(Exit::of(in_worker), Exit::Fault);
-        drop(panic::take_hook());
     }
 }

@@ -1,9 +1,11 @@
 //! The command line: one file a command.
 
+mod as_read;
 mod checking;
 mod completions;
 mod exit;
 mod files;
+mod game_notes;
 mod man;
 mod output;
 mod problem_args;
@@ -70,6 +72,7 @@ enum Command {
 pub fn run_command_line() -> ExitCode {
     stopping::listen();
     progress::start();
+    Exit::report_panics();
     let exit = Exit::of(|| run(parse()?));
     progress::hidden(|| ExitCode::from(exit as u8))
 }

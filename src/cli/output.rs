@@ -7,10 +7,10 @@ use std::path::Path;
 use super::{Exit, progress};
 use crate::formats::atomic;
 use crate::game::Problem;
-use crate::report::text;
+use crate::report::{sketch, text};
 use crate::run::Error;
-use crate::solve::Outcome;
 use crate::solve::answer::Answer;
+use crate::solve::{Outcome, Status};
 
 pub(super) fn print(text: impl Display) -> Result<(), Error> {
     let print = || atomic::write_with(Path::new("-"), |out| write!(out, "{text}"));
@@ -33,6 +33,9 @@ pub(super) fn outcome(problem: &Problem, outcome: &Outcome, as_json: bool) -> Re
         json(&Answer::new(problem, outcome))?;
     } else {
         print(text::outcome(problem, outcome))?;
+        if outcome.status == Status::Impossible {
+            note(format_args!("note: the board was {}", sketch::of(problem)));
+        }
     }
     Ok(outcome.status.into())
 }

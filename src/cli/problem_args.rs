@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use anyhow::Context;
 
+use super::as_read::{AsRead, Audience};
 use super::output;
 pub(super) use crate::flags::ProblemArgs;
 use crate::flags::problem::unsettled_start;
@@ -44,19 +45,34 @@ impl<'a> Found<'a> {
         source::name(self.path) + &puzzle.unwrap_or_default()
     }
 
-    fn report(self) -> anyhow::Result<Problem> {
-        let name = self.name();
-        (self.puzzle.notes.iter()).for_each(|note| note_on(&name, note));
+    /// Prints the notes on how it was read, and for a person the board that came of them.
+    fn report(self, audience: Audience) -> anyhow::Result<AsRead> {
+        let (name, notes) = (self.name(), self.puzzle.notes);
+        notes.iter().for_each(|note| note_on(&name, note));
         let problem = self.puzzle.problem?;
-        crate::solve::check(&problem).context(name)?;
-        Ok(problem)
+        crate::solve::check(&problem).context(name.clone())?;
+        let mut read = AsRead::new(problem, name, audience);
+        if !notes.is_empty() {
+            read.draw();
+        }
+        Ok(read)
+    }
+
+    /// [`Self::report`] for a board that is to be played as it stands. One that is not at rest was often misread.
+    pub fn prepare(self, audience: Audience) -> anyhow::Result<AsRead> {
+        let mut read = self.report(audience)?;
+        if let Some(unsettled) = unsettled_start(&read.problem) {
+            note_on(&read.name, &unsettled);
+            read.draw();
+        }
+        Ok(read)
     }
 }
 
 impl ProblemArgs {
     /// The one problem in the file at `path`, with these flags applied. Notes go to standard error.
-    pub(super) fn load(&self, path: &Path) -> anyhow::Result<Problem> {
-        self.load_within(path, None)
+    pub(super) fn load(&self, path: &Path, audience: Audience) -> anyhow::Result<Problem> {
+        Ok(self.load_within(path, None, audience)?.problem)
     }
 
     /// [`Self::load`], which waits on a pipe for no longer than `timeout`.
@@ -64,22 +80,28 @@ impl ProblemArgs {
         &self,
         path: &Path,
         timeout: Option<Duration>,
-    ) -> anyhow::Result<Problem> {
+        audience: Audience,
+    ) -> anyhow::Result<AsRead> {
         let puzzle = puzzles::read_puzzle(&bytes(path, timeout)?, &self.reading(path))?;
-        self.prepare(Found::new(path, puzzle))
+        Found::new(path, puzzle).prepare(audience)
     }
 
     /// [`Self::load`], with these `defaults` for what neither the flags nor the file say.
-    pub(super) fn load_over(&self, path: &Path, defaults: Settings) -> anyhow::Result<Problem> {
+    pub(super) fn load_over(
+        &self,
+        path: &Path,
+        defaults: Settings,
+        audience: Audience,
+    ) -> anyhow::Result<AsRead> {
         let reading = Reading {
             defaults,
             ..self.reading(path)
         };
         let puzzle = puzzles::read_puzzle(&source::read(path)?, &reading)?;
-        self.prepare(Found::new(path, puzzle))
+        Found::new(path, puzzle).prepare(audience)
     }
 
-    /// [`Self::load`] for a board that may have `?` cells.
+    /// [`Self::load`] for a board that may have `?` cells. It is not drawn, as rocks hold their places.
     pub(super) fn load_template(&self, path: &Path) -> anyhow::Result<BoardFile> {
         let reading = Reading {
             allow_unknown: true,
@@ -88,13 +110,13 @@ impl ProblemArgs {
         let mut puzzle = puzzles::read_puzzle(&source::read(path)?, &reading)?;
         Ok(BoardFile {
             unknown: std::mem::take(&mut puzzle.unknown),
-            problem: Found::new(path, puzzle).report()?,
+            problem: Found::new(path, puzzle).report(Audience::Script)?.problem,
             stated: Settings::default(),
             notes: Vec::new(),
         })
     }
 
-    /// The first half of [`Self::load_within`], for a file that may hold many puzzles.
+    /// [`Self::load_within`] for a file that may hold many puzzles. Each is still to be prepared.
     pub(super) fn find_within<'a>(
         &self,
         path: &'a Path,
@@ -103,16 +125,6 @@ impl ProblemArgs {
         let puzzles = puzzles::read_puzzles(&bytes(path, timeout)?, &self.reading(path))?;
         let found = puzzles.into_iter().map(|puzzle| Found::new(path, puzzle));
         Ok(found.collect())
-    }
-
-    /// The second half.
-    pub(super) fn prepare(&self, found: Found) -> anyhow::Result<Problem> {
-        let name = found.name();
-        let problem = found.report()?;
-        if let Some(unsettled) = unsettled_start(&problem) {
-            note_on(&name, &unsettled);
-        }
-        Ok(problem)
     }
 }
 

@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{anyhow, ensure};
 
+use super::as_read::{AsRead, Audience};
 use super::problem_args::ProblemArgs;
 use super::view_args::ViewArgs;
-use super::{Exit, output};
+use super::{Exit, game_notes, output};
 use crate::formats::plan::{self, Plan};
 use crate::game::{BEFORE_BOMBS_CHAINED, Game, Goal, IllegalPlan, Problem, Replay};
 use crate::report::json::Replayed;
@@ -50,7 +51,9 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
         None => plan::parse(args.plan.as_deref().unwrap_or(""))
             .map_err(|cause| anyhow!("--plan: {cause}"))?,
     };
-    let problem = args.problem.load_over(&args.board, plan.game())?;
+    let audience = Audience::of(args.view.json);
+    let AsRead { problem, name, .. } =
+        args.problem.load_over(&args.board, plan.game(), audience)?;
     warn_of_mismatch(&problem, &plan);
     let (played, illegal) = Replay::while_legal(Goal::MaxScore, Game::start(&problem), &plan.swaps);
     let replayed = Replayed::new(&problem, &played, illegal);
@@ -66,6 +69,7 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
         }
         output::print(lines.join("\n") + "\n")?;
     }
+    game_notes::warn_of_timing(&name, &problem, &played);
     args.view
         .write_page(&args.board, &problem, &played, &verdict)?;
     Ok(match illegal {

@@ -6,13 +6,14 @@ use std::time::Instant;
 use anyhow::ensure;
 use serde::Serialize;
 
+use super::as_read::{AsRead, Audience};
 use super::problem_args::{Found, ProblemArgs};
 use super::solver_args::SolverArgs;
 use super::view_args::ViewArgs;
-use super::{Exit, output};
+use super::{Exit, game_notes, output};
 use crate::formats::pack::Title;
 use crate::formats::{flag, source};
-use crate::game::{Goal, Problem};
+use crate::game::Problem;
 use crate::report::tally::Tally;
 use crate::report::text;
 use crate::run::Stop;
@@ -71,24 +72,23 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
 
 fn run_one(args: &Args, found: Found, started: Instant) -> anyhow::Result<Exit> {
     let (path, title) = (found.path, found.title.clone());
-    let problem = args.problem.prepare(found)?;
-    let outcome = solve(args, &problem, started)?;
+    let (mut read, outcome) = solve(args, found, started)?;
     if args.view.json {
         output::json(&Entry {
             title: title.as_ref(),
-            answer: Some(Answer::new(&problem, &outcome)),
+            answer: Some(Answer::new(&read.problem, &outcome)),
             ..Entry::default()
         })?;
     } else {
         if title.is_some() {
             output::print(heading(path, title.as_ref()))?;
         }
-        print(args, &problem, &outcome)?;
+        print(args, &read.problem, &outcome)?;
     }
-    mention_published(args, title.as_ref(), &problem, &outcome)?;
-    let verdict = text::verdict(&problem, &outcome);
+    add_notes(args, title.as_ref(), &mut read, &outcome)?;
+    let verdict = text::verdict(&read.problem, &outcome);
     args.view
-        .write_page(path, &problem, &outcome.plan, &verdict)?;
+        .write_page(path, &read.problem, &outcome.plan, &verdict)?;
     let exit = Exit::from(outcome.status);
     Ok(if args.sat_exit {
         exit.as_sat_solver()
@@ -138,11 +138,7 @@ fn run_several<'a>(
             if !args.view.json {
                 output::print(format_args!("{gap}{}", heading(path, title.as_ref())))?;
             }
-            let solved = found.and_then(|found| {
-                let problem = args.problem.prepare(found)?;
-                let outcome = solve(args, &problem, started)?;
-                Ok((problem, outcome))
-            });
+            let solved = found.and_then(|found| solve(args, found, started));
             if let Some(title) = &title {
                 tally.add(
                     title.published,
@@ -174,7 +170,7 @@ fn report(
     args: &Args,
     path: &Path,
     title: Option<&Title>,
-    solved: anyhow::Result<(Problem, Outcome)>,
+    solved: anyhow::Result<(AsRead, Outcome)>,
 ) -> anyhow::Result<Exit> {
     let exit = match &solved {
         Ok((_, outcome)) => outcome.status.into(),
@@ -183,57 +179,51 @@ fn report(
     if args.view.json {
         let answer = solved
             .as_ref()
-            .map(|(problem, outcome)| Answer::new(problem, outcome));
+            .map(|(read, outcome)| Answer::new(&read.problem, outcome));
         output::json(&Entry {
             file: Some(path.display().to_string()),
             title,
             answer: answer.ok(),
             error: solved.as_ref().err().map(|error| format!("{error:#}")),
         })?;
-    } else if let Ok((problem, outcome)) = &solved {
-        print(args, problem, outcome)?;
+    } else if let Ok((read, outcome)) = &solved {
+        print(args, &read.problem, outcome)?;
     }
-    if let Ok((problem, outcome)) = &solved {
-        mention_published(args, title, problem, outcome)?;
+    if let Ok((mut read, outcome)) = solved {
+        add_notes(args, title, &mut read, &outcome)?;
     }
     Ok(exit)
 }
 
-/// Says so if the game's own plan is shorter than one that is not proved shortest.
-fn mention_published(
+/// What follows an answer: the board behind an "impossible", and how a plan would fare in its game.
+fn add_notes(
     args: &Args,
     title: Option<&Title>,
-    problem: &Problem,
+    read: &mut AsRead,
     outcome: &Outcome,
 ) -> anyhow::Result<()> {
-    let is_open = problem.goal == Goal::Clear && outcome.plan.cleared && !outcome.optimal;
-    let is_shorter = |&swaps: &usize| is_open && swaps < outcome.plan.moves.len();
-    let Some(title) = title else { return Ok(()) };
-    let Some(published) = title.published.filter(is_shorter) else {
-        return Ok(());
-    };
-    let advice = match problem.min_swaps {
-        true => "--min-swaps was stopped before it found one as short",
-        false => "--min-swaps finds the shortest",
-    };
-    let shorter = format!(
-        "the published plan has only {}; {advice}",
-        counted(published, "swap")
-    );
-    if args.view.json {
-        output::note(format_args!("note: {title}: {shorter}"));
-        return Ok(());
+    if outcome.status == Status::Impossible {
+        read.draw();
     }
-    Ok(output::print(format_args!("note: {shorter}\n"))?)
+    game_notes::warn_of_timing(&read.name, &read.problem, &outcome.plan);
+    let Some(title) = title else { return Ok(()) };
+    match game_notes::on_length(title, &read.problem, outcome) {
+        Some(note) if args.view.json => output::note(format_args!("note: {title}: {note}")),
+        Some(note) => output::print(format_args!("note: {note}\n"))?,
+        None => {}
+    }
+    Ok(())
 }
 
 /// The time limit counts from `started`, so reading the board is within it.
-fn solve(args: &Args, problem: &Problem, started: Instant) -> anyhow::Result<Outcome> {
+fn solve(args: &Args, found: Found, started: Instant) -> anyhow::Result<(AsRead, Outcome)> {
+    let read = found.prepare(Audience::of(args.view.json))?;
     let mut options = args.solver.options(args.view.json)?;
     options.timeout = options
         .timeout
         .map(|timeout| timeout.saturating_sub(started.elapsed()));
-    Ok(crate::solve::solve(problem, &options)?)
+    let outcome = crate::solve::solve(&read.problem, &options)?;
+    Ok((read, outcome))
 }
 
 fn print(args: &Args, problem: &Problem, outcome: &Outcome) -> anyhow::Result<()> {

@@ -55,7 +55,7 @@ struct ReadingArgs {
     /// Take only this puzzle from a game's pack of many
     #[arg(long, value_name = "N")]
     puzzle: Option<usize>,
-    /// Read this name, such as 0, as an empty cell
+    /// Read this name, such as 0, as an empty cell; ' ' reads each character by its position
     #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
     empty: Option<String>,
     /// Read this name, such as -1, as a wall

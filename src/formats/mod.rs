@@ -8,6 +8,7 @@ pub(crate) mod flag;
 pub(crate) mod fuzz;
 pub(crate) mod hex;
 pub(crate) mod pack;
+mod picture;
 pub(crate) mod plan;
 pub(crate) mod puzzles;
 #[cfg(feature = "cli")]

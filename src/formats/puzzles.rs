@@ -7,7 +7,7 @@ use super::board::{self, BoardFile};
 pub use super::board::{Reading, Settings};
 pub use super::pack::Title;
 use super::pack::{self, Level};
-use super::source;
+use super::{picture, source};
 use crate::game::{Goal, Problem, Site};
 use crate::run::Error;
 
@@ -58,8 +58,18 @@ impl FromStr for Problem {
 fn levels(bytes: &[u8], reading: &Reading) -> Result<Vec<Level>, String> {
     let extension = (reading.name.as_ref()).and_then(|name| Path::new(name).extension()?.to_str());
     let extension = extension.unwrap_or("").to_lowercase();
-    pack::read_binary(bytes, &extension)
-        .unwrap_or_else(|| levels_in_text(&source::decode(bytes)?, &extension, reading))
+    picture::refuse(bytes)?;
+    pack::read_binary(bytes, &extension).unwrap_or_else(|| {
+        // Bytes that are not Unicode do no harm in a comment, and the rest may then be UTF-8.
+        levels_in_text(&source::decode(bytes)?, &extension, reading).or_else(|cause| {
+            let text = source::decode_legacy(bytes).ok_or(cause)?;
+            let reading = Reading {
+                is_legacy: true,
+                ..reading.clone()
+            };
+            levels_in_text(&text, &extension, &reading)
+        })
+    })
 }
 
 fn levels_in_text(text: &str, extension: &str, reading: &Reading) -> Result<Vec<Level>, String> {

@@ -6,7 +6,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
@@ -53,7 +53,6 @@ pub(crate) type CodePage = &'static encoding_rs::Encoding;
 pub(crate) struct Decoded<'a> {
     pub text: Cow<'a, str>,
     /// Whether the file was not Unicode.
-    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     pub is_legacy: bool,
 }
 
@@ -85,6 +84,23 @@ fn check_size(bytes: u64) -> Result<(), String> {
 /// `bytes` as text, in whichever of Unicode's encodings they are.
 pub(super) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, String> {
     Ok(decode_with(bytes, UTF_8)?.text)
+}
+
+/// `bytes` as Windows-1252, if they are text but not Unicode. Words in other code pages stay words, though garbled.
+pub(super) fn decode_legacy(bytes: &[u8]) -> Option<String> {
+    /// The first of 256 letters that have no case.
+    const SPARE_LETTERS: u32 = 0xa000;
+    let decoded = decode_with(bytes, WINDOWS_1252).ok()?;
+    let is_foreign = |at: usize| bytes.get(at).is_some_and(|byte| !byte.is_ascii());
+    let symbol = |(at, symbol): (usize, char)| {
+        let is_in_word = is_foreign(at) && (is_foreign(at.wrapping_sub(1)) || is_foreign(at + 1));
+        match is_in_word && !symbol.is_alphabetic() && !symbol.is_whitespace() {
+            true => char::from_u32(SPARE_LETTERS + u32::from(bytes[at])).unwrap_or(symbol),
+            false => symbol,
+        }
+    };
+    let is_legacy = decoded.is_legacy && encoding_rs::Encoding::for_bom(bytes).is_none();
+    is_legacy.then(|| decoded.text.chars().enumerate().map(symbol).collect())
 }
 
 fn decode_with(bytes: &[u8], code_page: CodePage) -> Result<Decoded<'_>, String> {
@@ -231,7 +247,7 @@ impl<'a> Line<'a> {
             Self {
                 unit: "line",
                 number,
-                text: &line[..comment.unwrap_or(line.len())],
+                text: comment.map_or(line, |start| line[..start].trim_end_matches(' ')),
             }
         })
     }

@@ -12,6 +12,10 @@ mod replay;
 mod rules;
 mod runs;
 mod swap;
+#[cfg(feature = "cli")]
+mod timing;
+#[cfg(test)]
+mod uncut_play;
 
 pub use board::{Board, Cell, Colour, Position};
 pub(crate) use board::{LONGEST_FUSE, MAX_COLOURS, Site};
@@ -30,3 +34,5 @@ pub use rules::{Moves, Rules, RunLength, Specials};
 pub(crate) use runs::{Direction, Run};
 pub use swap::Swap;
 pub(crate) use swap::SwapLimit;
+#[cfg(feature = "cli")]
+pub(crate) use timing::first_swap_that_timing_decides;

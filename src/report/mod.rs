@@ -14,6 +14,8 @@ pub(crate) mod show;
 #[cfg(feature = "cli")]
 pub(crate) mod sizes;
 #[cfg(feature = "cli")]
+pub(crate) mod sketch;
+#[cfg(feature = "cli")]
 pub(crate) mod tally;
 #[cfg(feature = "cli")]
 pub(crate) mod text;

@@ -4,6 +4,7 @@ use std::num::NonZeroU64;
 use std::path::PathBuf;
 use std::time::Instant;
 
+use crate::cli::as_read::Audience;
 use crate::cli::problem_args::ProblemArgs;
 use crate::cli::solver_args::{SatArgs, SolverArgs};
 use crate::cli::{Exit, output};
@@ -44,7 +45,8 @@ pub(in crate::cli) struct Args {
 
 pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
     let (opened, timeout) = (Instant::now(), args.sat.limits.timeout);
-    let problem = args.problem.load_within(&args.board, timeout)?;
+    let audience = Audience::of(args.json);
+    let mut read = args.problem.load_within(&args.board, timeout, audience)?;
     let solver = SolverArgs {
         engine: args.engine,
         proof: None,
@@ -53,7 +55,7 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
     let mut options = solver.options(args.json)?;
     options.timeout = timeout.map(|timeout| timeout.saturating_sub(opened.elapsed()));
     let started = Instant::now();
-    let counted = count(&problem, &options, args.limit.map(NonZeroU64::get))?;
+    let counted = count(&read.problem, &options, args.limit.map(NonZeroU64::get))?;
     if args.json {
         let line = json::count(&counted, started.elapsed());
         output::print(line + "\n")?;
@@ -63,6 +65,9 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
             describe(&counted),
             flag::name(&counted.engine)
         ))?;
+    }
+    if counted.complete && counted.plans == 0 {
+        read.draw();
     }
     Ok(if counted.stopped.is_some() {
         Exit::Stopped

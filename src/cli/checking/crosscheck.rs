@@ -7,6 +7,7 @@ use std::time::Duration;
 use anyhow::Context;
 
 use super::rival::Rival;
+use crate::cli::as_read::Audience;
 use crate::cli::solver_args::attended;
 use crate::cli::{Exit, output};
 use crate::flags::{CrosscheckArgs, Tested};
@@ -71,9 +72,13 @@ pub(super) fn run(mut args: Args) -> anyhow::Result<Exit> {
     };
     // Files are all read first, so that a typing mistake does not end a long run.
     let load = |path: &PathBuf| {
+        let audience = Audience::of(args.json);
+        let read = check
+            .problem
+            .load_within(path, reference.timeout, audience)?;
         Ok(Case {
             name: source::name(path),
-            problem: check.problem.load_within(path, reference.timeout)?,
+            problem: read.problem,
         })
     };
     let given = args.boards.iter().map(load);

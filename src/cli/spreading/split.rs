@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, ensure};
 use serde::Serialize;
 
+use crate::cli::as_read::Audience;
 use crate::cli::problem_args::ProblemArgs;
 use crate::cli::solver_args::LimitArgs;
 use crate::cli::{Exit, output, stopping};
@@ -52,7 +53,7 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
     );
     let (wanted, limits) = (args.jobs as usize, args.limits.options().limits());
     let Cut { split, merged } = stopping::within(args.limits.timeout, || {
-        let problem = args.problem.load(&args.board)?;
+        let problem = args.problem.load(&args.board, Audience::of(args.json))?;
         let cut = jobs::cut(&problem, wanted, &limits).context("no job was written")?;
         folder::write(&args.output, &problem, &cut.split, &limits)
             .context("the split was not written")?;

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use flate2::Compression;
 use flate2::write::GzEncoder;
 
+use crate::cli::as_read::Audience;
 use crate::cli::problem_args::ProblemArgs;
 use crate::cli::solver_args::attended;
 use crate::cli::{Exit, output, progress, stopping};
@@ -42,7 +43,8 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
 fn encode(args: &Args) -> anyhow::Result<Exit> {
     let options = attended(args.formula.to_options());
     let limits = options.limits();
-    let encoded = crate::encode(&args.problem.load(&args.board)?, &options)?;
+    let problem = args.problem.load(&args.board, Audience::Person)?;
+    let encoded = crate::encode(&problem, &options)?;
     progress::clear_of(&args.output, || save(&encoded, &args.output, &limits))?;
     output::note(format_args!("wrote {}", encoded.summary()));
     Ok(Exit::Answered)

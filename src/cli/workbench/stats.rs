@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use itertools::Itertools;
 use serde::Serialize;
 
+use crate::cli::as_read::Audience;
 use crate::cli::problem_args::ProblemArgs;
 use crate::cli::solver_args::{LimitArgs, VariationArgs};
 use crate::cli::{Exit, output, stopping};
@@ -70,7 +71,9 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
 
 fn measure(args: &Args) -> anyhow::Result<Vec<Stats>> {
     let limits = args.limits.options().limits();
-    let problem = args.problem.load(&args.board)?;
+    let problem = args
+        .problem
+        .load(&args.board, Audience::of(args.json || args.csv))?;
     let suited = Settings::default()
         .resolved_within(&Game::start(&problem), problem.goal, &limits)?
         .encoding;

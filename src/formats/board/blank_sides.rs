@@ -2,7 +2,6 @@
 
 use super::layout::Layout;
 use super::table::{Name, Row, Table, hull};
-use crate::game::Moves;
 
 /// Fixes the width of a table whose sides may be blank. They are cells, unless it has a name for an empty cell.
 pub(super) fn settle(table: &mut Table) -> Result<(), String> {
@@ -21,15 +20,17 @@ pub(super) fn settle(table: &mut Table) -> Result<(), String> {
         return Ok(());
     }
     table.width = Some(width);
-    // Only a tab can indent, and bars are drawn on purpose.
+    // Only a tab can indent.
     let start = if delimiter == '\t' { filled.start } else { 0 };
-    if (start..filled.end) == (0..width) || filled.is_empty() || delimiter == '|' {
+    if (start..filled.end) == (0..width) || filled.is_empty() {
         return Ok(());
     }
     let has_gaps = (table.rows.iter()).any(|row| row.names[filled.clone()].contains(&Name::BLANK));
+    // Bars are drawn on purpose.
+    let may_be_padding = !has_gaps && delimiter != '|';
     let end = if filled.end < width { "ends" } else { "starts" };
     let blank = format!("every row {end} in an empty field");
-    if !has_gaps && table.spellings.iter().any(|name| table.means_empty(name)) {
+    if may_be_padding && table.spellings.iter().any(|name| table.means_empty(name)) {
         table.drop_columns(start);
         table.width = Some(filled.end - start);
         table.notes.push(format!(
@@ -37,11 +38,7 @@ pub(super) fn settle(table: &mut Table) -> Result<(), String> {
         ));
         return Ok(());
     }
-    let can_enter = table
-        .settings
-        .moves
-        .is_some_and(|moves| moves != Moves::Swap);
-    if !has_gaps && filled.len() + 1 == width && can_enter {
+    if may_be_padding && filled.len() + 1 == width && table.settings.can_enter_empty_columns() {
         let cause = "which could be a column of empty cells or a stray separator; write . in it, or else remove it";
         let first = table.rows[0].line;
         return Err(first.error(first.text, format_args!("{blank}, {cause}")));

@@ -13,6 +13,8 @@ const SAMPLED_ROWS: usize = 64;
 pub(super) enum Layout {
     /// Each character is a cell.
     Compact,
+    /// The same, and a space is an empty one.
+    Drawn,
     /// Any amount of white space comes between cells.
     Spaced,
     /// This comes between cells, and an empty field is an empty cell.
@@ -70,7 +72,21 @@ impl Layout {
                 Box::new((0..row.len()).map(|at| &row[at..at + 1]))
             }
             Layout::Compact => Box::new(bare(row).graphemes(true)),
+            Layout::Drawn => {
+                let name = |cell: &'a str| {
+                    if cell.chars().all(is_space) {
+                        "."
+                    } else {
+                        cell
+                    }
+                };
+                Box::new(row.graphemes(true).map(name))
+            }
             Layout::Spaced => Box::new(row.split_whitespace().map(unquoted)),
+            Layout::LIST => {
+                let name = |item: &'a str| Some(unquoted(item)).filter(|name| !name.is_empty());
+                Box::new(row.split('\n').map(move |item| name(item).unwrap_or(".")))
+            }
             Layout::Delimited(delimiter) => Box::new(row.split([delimiter]).map(unquoted)),
         }
     }
@@ -105,6 +121,10 @@ pub(super) fn bare(text: &str) -> &str {
 
 pub(super) fn is_padding(symbol: char) -> bool {
     matches!(symbol, ',' | ';' | '"') || symbol.is_whitespace()
+}
+
+pub(super) fn is_space(symbol: char) -> bool {
+    symbol.is_whitespace() && symbol != '\t'
 }
 
 pub(super) fn is_blank(row: &Line) -> bool {

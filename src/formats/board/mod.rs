@@ -16,6 +16,8 @@ mod layout; // how the cells of a row stand apart
 
 mod table; // rows of names, and the limits on their size
 
+mod spaces; // gaps, or empty cells
+
 mod text; // lines of text, and what is drawn around them
 
 mod lists; // JSON, and the lists that programs print
@@ -23,6 +25,8 @@ mod lists; // JSON, and the lists that programs print
 mod labels; // of rows and columns
 
 mod blank_sides; // empty columns, or padding
+
+mod code_page; // names that are not Unicode
 
 mod cells; // names become a board
 
@@ -34,6 +38,8 @@ mod writer; // the canonical text
 
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod trial;
 
 #[cfg(feature = "cli")]
 pub(crate) use names::with_colours;
@@ -85,8 +91,11 @@ pub(super) fn parse(text: &str, reading: &Reading) -> Result<BoardFile, String> 
 /// The stages that every form shares.
 fn finish(mut table: Table, reading: &Reading) -> Result<BoardFile, String> {
     let doubt = labels::remove(&mut table)?;
+    spaces::settle(&mut table)?;
     blank_sides::settle(&mut table)?;
-    let cells::Cells { board, unknown } = cells::read(&mut table, reading.allow_unknown)?;
+    code_page::check(&mut table)?;
+    let cells = cells::read(&mut table, reading.allow_unknown);
+    let cells::Cells { board, unknown } = cells.map_err(|error| spaces::advise(error, &table))?;
     let doubts = doubts::all(&table, &board, doubt)?;
     Ok(BoardFile {
         problem: table.stated.problem(board),

@@ -23,6 +23,8 @@ pub struct Reading {
     pub(crate) defaults: Settings,
     /// Whether `?` may stand for a cell that is still to be chosen.
     pub(crate) allow_unknown: bool,
+    /// Whether the text came from a file that is not Unicode.
+    pub(crate) is_legacy: bool,
 }
 
 impl Reading {
@@ -52,7 +54,7 @@ pub struct Settings {
     pub goal: Option<Goal>,
     /// See [`Problem::min_swaps`].
     pub min_swaps: Option<bool>,
-    /// The name of an empty cell.
+    /// The name of an empty cell. With `" "` or `"space"`, each character is read by its position.
     pub empty: Option<String>,
     /// The name of a wall.
     pub wall: Option<String>,
@@ -126,7 +128,8 @@ impl Settings {
                 "clear or max-score (a score to reach is `score: S`)",
             )),
             Key::MinSwaps => once(&mut self.min_swaps, yes_or_no()?),
-            Key::Empty | Key::Wall if value.is_empty() => Err(expected("the name of a cell")),
+            Key::Empty if value.is_empty() => Err(expected("the name of a cell, or `space`")),
+            Key::Wall if value.is_empty() => Err(expected("the name of a cell")),
             Key::Empty => once(&mut self.empty, value.into()),
             Key::Wall => once(&mut self.wall, value.into()),
             Key::Labels => once(&mut self.labels, value.parse()?),
@@ -182,6 +185,10 @@ impl Settings {
     /// Whether these say what some name or side is.
     pub(super) fn describes_cells(&self) -> bool {
         self.empty.is_some() || self.wall.is_some() || self.labels.is_some() || self.upside_down
+    }
+
+    pub(super) fn can_enter_empty_columns(&self) -> bool {
+        self.moves.is_some_and(|moves| moves != Moves::Swap)
     }
 
     pub(super) fn has_gems(&self) -> bool {

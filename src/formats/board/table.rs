@@ -96,6 +96,8 @@ pub(super) struct Table<'a> {
     pub stated: Settings,
     /// What holds, with the flags.
     pub settings: Settings,
+    /// Whether the file is not Unicode.
+    pub is_legacy: bool,
     pub layout: Layout,
     pub rows: Vec<Row<'a>>,
     /// Each name, where it was first seen.
@@ -119,6 +121,7 @@ impl<'a> Table<'a> {
             width: settings.columns,
             stated,
             settings,
+            is_legacy: reading.is_legacy,
             layout: Layout::Compact,
             rows: Vec::new(),
             spellings: vec![""],
@@ -132,7 +135,8 @@ impl<'a> Table<'a> {
     /// Adds a row for each of these `lines`.
     pub fn split(&mut self, lines: &[Line<'a>], layout: Layout) -> Result<(), String> {
         self.layout = layout;
-        check_size(usual_width(lines, layout), lines.len())?;
+        // Blank rows may be the commonest, which the rows' lengths will then show.
+        check_size(usual_width(lines, layout).max(1), lines.len())?;
         let mut cells = 0;
         for &line in lines {
             let names = self.names(line.text, layout);
@@ -164,6 +168,16 @@ impl<'a> Table<'a> {
             _ => look_up(spelling),
         };
         layout.cells(text).take(MAX_SIDE + 1).map(name).collect()
+    }
+
+    /// Adds empty cells to the rows that have fewer than `width`.
+    pub fn fill_rows(&mut self, width: usize) -> Result<(), String> {
+        check_size(width, self.rows.len())?;
+        let empty = self.names(".", Layout::Compact)[0];
+        for row in &mut self.rows {
+            row.names.resize(width.max(row.names.len()), empty);
+        }
+        Ok(())
     }
 
     /// The index of the first row that is not blank.

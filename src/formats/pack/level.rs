@@ -39,6 +39,10 @@ pub struct Title {
     pub name: String,
     /// The swaps in the game's own solution, which need not be the fewest.
     pub published: Option<usize>,
+    /// Whether the game allows no more swaps than that.
+    #[serde(skip)]
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
+    pub(crate) is_enforced: bool,
 }
 
 impl fmt::Display for Title {

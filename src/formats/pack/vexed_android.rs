@@ -22,6 +22,7 @@ pub(super) fn read(text: &str) -> Claim {
             number,
             name: fields.title.into(),
             published: Some(fields.par).filter(|&par| par > 0),
+            is_enforced: false,
         };
         let file = vexed::board(line, fields.rows, Walls::Drawn);
         Ok(Level::titled(title, file))

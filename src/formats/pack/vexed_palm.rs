@@ -69,6 +69,7 @@ fn level((section, number): (&Section, usize)) -> Level {
         number,
         name: section.title.map_or("Untitled", |title| title.value).into(),
         published: pushes.clone().unwrap_or(None),
+        is_enforced: false,
     };
     let file = pushes.and_then(|_| match section.board {
         Some(rows) => vexed::board(rows.line, rows.value, Walls::Counted),

@@ -29,6 +29,7 @@ pub(super) fn read(text: &str) -> Claim {
             number: fields.number,
             name: fields.title,
             published: pushes.clone().unwrap_or(None),
+            is_enforced: false,
         };
         let file = pushes.and_then(|_| vexed::board(line, fields.rows, Walls::Counted));
         Ok(Level::titled(title, file))

@@ -127,12 +127,12 @@ fn judge<'a>(table: &Table, edges: &'a [Edge]) -> (Vec<Judged<'a>>, Range<usize>
             Some(_) => {}
             None => header.sign = Sign::Chance,
         }
-        // A margin cannot go unless the rows that it leaves out do.
+        // A margin cannot go unless the rows that it leaves out do, but it is still worth a note.
         for margin in margins
             .iter_mut()
             .filter(|margin| leaves_out(margin, header))
         {
-            margin.sign = margin.sign.min(header.sign);
+            margin.sign = margin.sign.min(header.sign.max(Sign::Counts));
         }
     }
     margins.extend(headers);

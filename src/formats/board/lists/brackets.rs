@@ -211,7 +211,7 @@ impl<'a> Parser<'a> {
             lines.push_str(
                 value
                     .name()
-                    .filter(|name| !name.trim().is_empty())
+                    .filter(|name| !["", " "].contains(name))
                     .unwrap_or("."),
             );
             lines.push('\n');

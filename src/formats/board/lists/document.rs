@@ -8,6 +8,7 @@ use crate::formats::board::layout::Layout;
 use crate::formats::board::names::{is_one_name, respell};
 use crate::formats::board::settings::{Key, Reading, Settings};
 use crate::formats::board::sides::Sides;
+use crate::formats::board::spaces;
 use crate::formats::board::table::{Form, Table};
 use crate::formats::source::{Line, excerpt};
 use crate::game::{Goal, Rules};
@@ -64,7 +65,10 @@ impl Document<'_> {
         }
         let mut table = Table::new(form, stated, reading);
         table.notes = notes;
-        table.split(&lines, layout)?;
+        match spaces::are_cells(layout, &lines, &table.settings) {
+            true => spaces::split_drawn(&mut table, &lines)?,
+            false => table.split(&lines, layout)?,
+        }
         if by_columns {
             table.transpose()?;
         }

@@ -41,6 +41,9 @@ pub(super) fn remove<'a>(rows: &mut Vec<Line<'a>>, table: &mut Table) -> Frame<'
     if frame.divides(rows) {
         frame.trim_bars(rows);
     }
+    if frame.closes && table.settings.empty.is_none() {
+        trim_padding(rows);
+    }
     let numbers = frame
         .rules
         .iter()
@@ -94,6 +97,16 @@ impl Frame<'_> {
             row.text = opened.filter(|_| self.opens).unwrap_or(row.text);
             let closed = row.text.trim_end().strip_suffix('|');
             row.text = closed.filter(|_| self.closes).unwrap_or(row.text);
+        }
+    }
+}
+
+/// A space at both ends of every row is part of the frame, and no column of empty cells.
+fn trim_padding<'a>(rows: &mut [Line<'a>]) {
+    let inside = |row: &Line<'a>| row.text.strip_prefix(' ')?.strip_suffix(' ');
+    if rows.iter().all(|row| inside(row).is_some()) {
+        for row in rows {
+            row.text = inside(row).unwrap_or(row.text);
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Telling settings from rows.
 
 use super::frame::is_rule;
-use crate::formats::board::layout::{bare, is_blank, is_padding};
+use crate::formats::board::layout::{bare, is_blank, is_padding, is_space};
 use crate::formats::board::names::is_other_word;
 use crate::formats::board::series::Label;
 use crate::formats::board::settings::{Key, Settings};
@@ -42,6 +42,8 @@ pub(super) struct Sorted<'a> {
     pub settings: Settings,
     pub titles: Vec<Line<'a>>,
     pub rows: Vec<Line<'a>>,
+    /// The lines after the settings that have only spaces, and are rows if those are cells.
+    pub blank: Vec<Line<'a>>,
 }
 
 impl<'a> Sorted<'a> {
@@ -60,6 +62,8 @@ impl<'a> Sorted<'a> {
                 if sorted.rows.len() > MAX_SIDE + MAX_TITLE_LINES {
                     check_size(1, sorted.rows.len())?;
                 }
+            } else if line.text.ends_with(is_space) && sorted.blank.len() <= MAX_SIDE {
+                sorted.blank.push(line);
             }
         }
         Ok(sorted)
@@ -96,6 +100,7 @@ impl<'a> Sorted<'a> {
             self.titles.extend(above);
         }
         self.rows.clear();
+        self.blank.clear();
         let set = self.settings.state(key, value);
         set.map_err(|cause| line.error(value, format_args!("{name}: {cause}")))
     }

@@ -26,13 +26,16 @@ pub(super) use shown::first_drawing;
 use super::layout::{Layout, is_blank};
 use super::settings::Reading;
 use super::sides::Sides;
+use super::spaces;
 use super::table::{Form, Table};
+use crate::formats::source::Line;
 
 pub(super) fn table<'a>(text: &'a str, reading: &Reading) -> Result<Table<'a>, String> {
     let header::Sorted {
         settings,
         titles,
         mut rows,
+        blank,
     } = header::Sorted::new(text)?;
     let mut table = Table::new(Form::Text, settings, reading);
     let frame = frame::remove(&mut rows, &mut table);
@@ -47,9 +50,14 @@ pub(super) fn table<'a>(text: &'a str, reading: &Reading) -> Result<Table<'a>, S
         true => Layout::Delimited('|'),
         false => Layout::of(if filled.is_empty() { &rows } else { &filled }, table.width)?,
     };
+    if spaces::are_cells(layout, &rows, &table.settings) {
+        table.notes.extend(titles.iter().map(header::skipped));
+        return drawn(table, &rows, &blank);
+    }
     let last_title = titles::remove(&mut rows, titles, layout, &mut table.notes);
     spacers::remove(&mut rows, layout, last_title, &mut table.notes)?;
     table.split(&rows, layout)?;
+    spaces::doubt_blank_lines(&mut table, &blank);
 
     let may_label = table.settings.labels.is_none() && table.width.is_none() && rows.len() > 1;
     let (top, bottom) = (
@@ -73,5 +81,25 @@ pub(super) fn table<'a>(text: &'a str, reading: &Reading) -> Result<Table<'a>, S
         table.rows.remove(0);
         table.labelled = table.labelled.with(Sides::TOP);
     }
+    Ok(table)
+}
+
+/// The `table` of `rows` in which a space is an empty cell. Any of the `blank` lines that is as long as a row is one.
+fn drawn<'a>(
+    mut table: Table<'a>,
+    rows: &[Line<'a>],
+    blank: &[Line<'a>],
+) -> Result<Table<'a>, String> {
+    let shortest = rows.iter().map(spaces::length).min().unwrap_or(0);
+    let blank = blank.iter().filter(|line| spaces::length(line) >= shortest);
+    let rows = rows.iter().merge_by(blank, |a, b| a.number < b.number);
+    let rows = rows.copied().collect_vec();
+    // An editor may have cut the spaces off a row of empty cells.
+    let gap = (rows.iter().tuple_windows()).find(|(above, below)| above.number + 1 < below.number);
+    table.notes.extend(gap.map(|(above, _)| {
+        let number = above.number + 1;
+        format!("line {number} is skipped; write . in it if it is a row of empty cells")
+    }));
+    spaces::split_drawn(&mut table, &rows)?;
     Ok(table)
 }

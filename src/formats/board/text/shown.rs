@@ -41,7 +41,7 @@ pub(crate) fn first_drawing(text: &str) -> Result<Option<Drawing>, String> {
     let rest = below.find(|line| !line.text.trim().is_empty());
     let fits = |row: &Line| words(row).count() == panels * (width + 1);
     let is_ours = title.is_some()
-        || panels > 1
+        || (panels > 1 && width > 1)
         || rows.iter().any(|row| row.text.contains(['[', '(']))
         || rest.is_some_and(|line| is_caption(line.text.trim()));
     let Some(first) = rows.first().filter(|first| is_ours && fits(first)) else {
