@@ -79,7 +79,7 @@ pub use export::{Encoded, RuleSize, SoftClause, encode};
 pub use formats::puzzles::{Puzzle, Reading, Settings, Title, read_puzzle, read_puzzles};
 pub use game::{
     Board, Cell, Colour, Game, Goal, Illegal, IllegalPlan, Move, Moves, Position, Problem, Replay,
-    Rules, RunLength, Specials, Swap, replay,
+    Rules, RunLength, Scoring, Specials, Swap, replay,
 };
 pub use generate::reduce::{Order, reduce};
 pub use generate::seeded::RandomBoard;

@@ -1,6 +1,8 @@
 //! Other games: their moves on the concrete engine, worked out by hand, and their own files.
 
 mod common;
+#[path = "games/goals.rs"]
+mod goals;
 
 use common::crushsat;
 use crushsat::{Game, Illegal, Position, Problem, Reading, Swap, read_puzzles};
@@ -50,6 +52,51 @@ fn a_slide_makes_its_run_before_anything_falls() {
     assert_eq!(
         after("moves: swap", "r.rr/g.bg", [1, 1], [1, 2]),
         Err(Illegal::Empty(Position::from([1, 2])))
+    );
+}
+
+#[test]
+fn a_box_goes_sideways_or_changes_places_with_the_one_above() {
+    let shove = |rows, from, to| after("moves: box", rows, from, to);
+    assert_eq!(shove("r./g.", [2, 1], [2, 2]), gives(0, "../rg"));
+    assert_eq!(shove("r./g.", [1, 1], [2, 1]), gives(0, "g./r."));
+    assert_eq!(shove("r../grr", [1, 1], [2, 1]), gives(1, ".../g.."));
+    // It falls before its run could go.
+    assert_eq!(shove("r.rr/g.bg", [1, 1], [1, 2]), gives(0, "..rr/grbg"));
+    assert_eq!(shove(".r/gb", [1, 1], [2, 1]), Err(Illegal::StackedGap));
+    assert_eq!(shove("r/r", [1, 1], [2, 1]), Err(Illegal::Alike));
+}
+
+#[test]
+fn a_skull_explodes_and_a_long_run_leaves_nothing() {
+    let capture = |rows, from, to| after("game: puzzle-quest", rows, from, to);
+    assert_eq!(
+        capture("g b * y/s s+ r s", [2, 3], [2, 4]),
+        gives(1, "...y/...r")
+    );
+    assert_eq!(
+        capture("b g s+ b/s s r s", [1, 3], [2, 3]),
+        gives(1, "..../b...")
+    );
+}
+
+#[test]
+fn candies_score_as_the_board_loses_them() {
+    let cross = after(
+        "scoring: candies, rules: classic",
+        "..r../..r../rrgrr/gbrbg",
+        [3, 3],
+        [4, 3],
+    );
+    assert_eq!(cross, gives(7, "...../...../...../gbgbg"));
+    // One of the four stays as a power gem, and a rock is no candy.
+    assert_eq!(
+        game("scoring: candies, game: bejeweled-2", "r r r r").score(),
+        3
+    );
+    assert_eq!(
+        game("scoring: candies, game: puzzle-quest", "* g b/r r+ r").score(),
+        5
     );
 }
 
@@ -112,7 +159,7 @@ fn a_wrong_setting_is_refused_with_its_line() {
     for (file, message) in [
         (
             "moves: 5\nrg",
-            "line 1: moves: expected swap, slide, free, push or panel (a limit is `swaps: K`)",
+            "line 1: moves: expected swap, slide, free, push, panel or box (a limit is `swaps: K`)",
         ),
         (
             "rules: triples\nrun: 2\nrg",

@@ -10,7 +10,7 @@ use super::problem_args::ProblemArgs;
 use super::view_args::ViewArgs;
 use super::{Exit, game_notes, output};
 use crate::formats::plan::{self, Plan};
-use crate::game::{BEFORE_BOMBS_CHAINED, Game, Goal, IllegalPlan, Problem, Replay};
+use crate::game::{Aim, BEFORE_BOMBS_CHAINED, Game, Goal, IllegalPlan, Problem, Replay};
 use crate::report::json::Replayed;
 use crate::report::text;
 use crate::words::counted;
@@ -55,7 +55,8 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
     let AsRead { problem, name, .. } =
         args.problem.load_over(&args.board, plan.game(), audience)?;
     warn_of_mismatch(&problem, &plan);
-    let (played, illegal) = Replay::while_legal(Goal::MaxScore, Game::start(&problem), &plan.swaps);
+    let (played, illegal) =
+        Replay::while_legal(&Aim::HIGHEST_SCORE, Game::start(&problem), &plan.swaps);
     let replayed = Replayed::new(&problem, &played, illegal);
     let verdict = verdict(&problem, &played, illegal);
     args.view.show(&problem, &played)?;
@@ -87,6 +88,7 @@ fn warn_of_mismatch(problem: &Problem, plan: &Plan) {
     warn_of_other("moves", plan.moves, problem.moves);
     warn_of_other("run", plan.run, problem.run);
     warn_of_other("specials", plan.specials, problem.specials);
+    warn_of_other("scoring", plan.scoring, problem.scoring);
     if plan.problem.is_some() && !plan.chains_bombs && problem.board.can_blast_a_bomb() {
         output::note(format_args!(
             "note: the result {BEFORE_BOMBS_CHAINED}, so it may play differently now"
@@ -117,8 +119,10 @@ fn verdict(problem: &Problem, played: &Replay, illegal: Option<IllegalPlan>) -> 
     }
     let goal = match problem.goal {
         Goal::MaxScore => "",
-        goal if played.meets(goal) => ", and the goal is met",
+        _ if played.meets(&problem.aim()) => ", and the goal is met",
         _ => ", but the goal is not met",
     };
-    format!("legal: {}{goal}", counted(played.moves.len(), "swap"))
+    let taken = text::collected(problem, played).map(|counts| format!(", collecting {counts}"));
+    let swaps = counted(played.moves.len(), "swap");
+    format!("legal: {swaps}{}{goal}", taken.unwrap_or_default())
 }

@@ -6,9 +6,11 @@ use super::reach::Facts;
 use super::timeline::Timeline;
 use super::value::Value;
 use super::writer::Writer;
-use super::{Encoder, Encoding, Play, Settings, Unrolled, points_wanted, timeline_steps};
+use super::{
+    Ceiling, Encoder, Encoding, Habits, Play, Settings, Unrolled, deletions_wanted, timeline_steps,
+};
 use crate::cnf::{AtMostOne, Circuit, Formula, Lit};
-use crate::game::{Cell, Colour, Game, Problem, Site, Specials, SwapLimit};
+use crate::game::{Cell, Colour, Game, Goal, Problem, Site, SwapLimit};
 use crate::run::{Error, Halt, Limits, Stop};
 
 /// One way to fill one blank.
@@ -19,6 +21,16 @@ pub(crate) struct Blank {
     pub chosen: Lit,
 }
 
+/// What keeps [`with_blanks`] from taking `problem`, if anything does.
+pub(crate) fn obstacle_to_blanks(problem: &Problem) -> Option<&'static str> {
+    match problem.goal {
+        _ if problem.rulebook().blasts => Some("with special gems"),
+        // How many candies may be left would depend on the colouring.
+        Goal::Collect => Some("for --collect"),
+        Goal::Score(_) | Goal::Clear | Goal::MaxScore => None,
+    }
+}
+
 /// The formula for every play of every stable colouring of the `unknown` cells, with the ways to fill them.
 pub(crate) fn with_blanks(
     problem: &Problem,
@@ -26,11 +38,11 @@ pub(crate) fn with_blanks(
     settings: &Settings,
     limits: &Limits,
 ) -> Result<(Unrolled, Vec<Blank>), Halt> {
-    if problem.specials != Specials::None {
-        let why =
-            "unknown cells cannot be coloured with special gems; `solve` and `count` play them";
-        return Err(Error::Input(why.into()).into());
+    if let Some(obstacle) = obstacle_to_blanks(problem) {
+        let why = format!("SAT cannot colour a board {obstacle}; use --engine search");
+        return Err(Error::Input(why).into());
     }
+    let aim = &problem.aim();
     let mut circuit = Circuit::new(Formula::new(settings.names));
     let mut filled = problem.clone();
     unknown
@@ -67,12 +79,13 @@ pub(crate) fn with_blanks(
     }
     let writer = Writer::new(&mut circuit, &layout, board, settings.at_most_one, limits);
     let nothing_seen = Facts::default();
-    let mut machine = gates::machine(writer, cells, Lit::TRUE, problem.goal);
+    let mut machine = gates::machine(writer, cells, Lit::TRUE, aim);
     // No line has been seen full, so the board may have no run.
     machine.logic.facts = Some(&nothing_seen);
     machine.full_lines()?;
     machine.logic.facts = None;
-    let deletions = (board.candies() / layout.rulebook.run).min(points_wanted(problem.goal, 0));
+    let deletions =
+        (board.candies() / layout.rulebook.run).min(deletions_wanted(aim, layout.rulebook, 0));
     let steps = timeline_steps(&start, problem.swaps.into(), deletions)?;
     let mut timeline = Timeline::new(0, Lit::TRUE);
     timeline.lengthen(&mut machine, steps, |_| ())?;
@@ -81,11 +94,24 @@ pub(crate) fn with_blanks(
         encoding: Encoding::Tuned,
         ..settings.clone()
     };
-    Ok((Unrolled::of(circuit, play, settings, usize::MAX), blanks))
+    Ok((
+        Unrolled::of(circuit, play, aim, settings, usize::MAX),
+        blanks,
+    ))
 }
 
 /// A play that is encoded once and for all.
 impl Encoder for Play {
+    fn habits(&self) -> Habits {
+        Habits {
+            has_analysis: false,
+            lists_positions: false,
+            asking_is_dear: false,
+            plays_on: false,
+            ceiling: Ceiling::Loose,
+        }
+    }
+
     fn unroll(&mut self, _: &mut Circuit, _: SwapLimit, _: &Limits) -> Result<Play, Stop> {
         Ok(self.clone())
     }

@@ -6,7 +6,7 @@ use itertools::iproduct;
 use smallvec::SmallVec;
 
 use super::value::Value;
-use crate::game::{Board, Cell, Direction, Game, Rulebook, Site, Specials, Swap};
+use crate::game::{Board, Cell, Direction, Game, Rulebook, Site, Swap};
 use crate::run::{Limits, Stop};
 
 /// The pairs or lines of one cell. They are inline, as freeing millions of lists takes seconds.
@@ -75,7 +75,7 @@ impl Layout {
     pub fn in_play(game: &Game, limits: &Limits) -> Result<Self, Stop> {
         let board = game.board();
         let Rulebook {
-            swaps_vertically,
+            lifts_into_empty,
             swaps_with_empty,
             // Only a swap takes anything to a new stack, or upwards.
             run: _,
@@ -84,13 +84,16 @@ impl Layout {
             swaps_two_filled: _,
             swaps_make_runs: _,
             resting_runs_go_first: _,
-            specials: _,
+            blasts: _,
+            makes_gems: _,
+            swaps_vertically: _,
+            scores_candies: _,
         } = game.rulebook();
         if !swaps_with_empty {
             // Stacks never grow.
             return Self::new(game, Cell::is_movable, limits);
         }
-        let fillable = fillable(board, swaps_vertically);
+        let fillable = fillable(board, lifts_into_empty);
         Self::of_sites(game, |site| fillable[site.y][site.x], limits)
     }
 
@@ -132,7 +135,7 @@ impl Layout {
     }
 
     pub fn has_gems(&self) -> bool {
-        self.rulebook.specials != Specials::None
+        self.rulebook.blasts
     }
 
     /// Where the mark of `cell` is. With special gems a board is all its cells, then all their marks.
@@ -171,8 +174,12 @@ impl Layout {
 
     /// Whether the game has swaps in the direction of `pair`.
     pub fn can_swap(&self, pair: usize) -> bool {
+        self.rulebook.swaps_vertically || !self.is_stacked(pair)
+    }
+
+    pub fn is_stacked(&self, pair: usize) -> bool {
         let [a, b] = self.pairs[pair];
-        self.rulebook.swaps_vertically || self.stack_of[a] != self.stack_of[b]
+        self.stack_of[a] == self.stack_of[b]
     }
 
     /// The other cell of `pair`.
@@ -257,11 +264,7 @@ impl Layout {
                 .for_each(|&cell| self.lines_at[cell].push(self.lines.len()));
             self.lines.push(line);
         }
-        for &Site { x, y } in self
-            .sites
-            .iter()
-            .take_while(|_| self.rulebook.specials != Specials::None)
-        {
+        for &Site { x, y } in self.sites.iter().take_while(|_| self.rulebook.blasts) {
             limits.check_at(self.around.len())?;
             let near = iproduct!(x.saturating_sub(1)..=x + 1, y.saturating_sub(1)..=y + 1);
             let near = near.filter_map(|(x, y)| cell_at(Site { x, y }));
@@ -273,15 +276,15 @@ impl Layout {
 
 /// By row and column, the cells that something might get to, where swaps can use empty cells.
 ///
-/// Things go sideways and down. Where they go up too, they still never pass the highest filled row:
+/// Things go sideways and down. Where they go up into empty cells too, they still never pass the highest filled row:
 /// only a run could justify that swap, and there is nothing up there to make one with.
-fn fillable(board: &Board, swaps_vertically: bool) -> Vec<Vec<bool>> {
+fn fillable(board: &Board, lifts_into_empty: bool) -> Vec<Vec<bool>> {
     let mut rows = vec![vec![false; board.width()]; board.height() + 1];
     let mut all_fed = false;
     for y in (0..board.height()).rev() {
         let sites: Vec<Site> = (0..board.width()).map(|x| Site { x, y }).collect();
         let is_fed = |site: &Site| board[*site].is_movable() || rows[y + 1][site.x];
-        all_fed |= swaps_vertically && sites.iter().any(is_fed);
+        all_fed |= lifts_into_empty && sites.iter().any(is_fed);
         let shelves = sites.split(|&site| board[site] == Cell::Wall);
         let fed: Vec<&[Site]> = shelves
             .filter(|shelf| all_fed || shelf.iter().any(is_fed))

@@ -4,6 +4,7 @@
 mod blanks;
 mod forest;
 mod gates;
+mod habits;
 mod layout;
 mod local;
 mod plain;
@@ -20,15 +21,19 @@ mod unrolled;
 mod value;
 mod writer;
 
+pub(crate) use habits::{Ceiling, Habits};
 pub(crate) use plain::{GaveUp, Walk};
 pub(crate) use settings::Settings;
 pub use settings::{ColourCode, Encoding, Technique};
 pub(crate) use unrolled::{Purpose, Query, Question, Unrolled};
 #[cfg(feature = "cli")]
-pub(crate) use {blanks::with_blanks, plain::plain_size};
+pub(crate) use {
+    blanks::{obstacle_to_blanks, with_blanks},
+    plain::plain_size,
+};
 
 use crate::cnf::{Circuit, Formula, Lit, Rule, Sum};
-use crate::game::{Cell, Game, Goal, Rulebook, Specials, Swap, SwapLimit};
+use crate::game::{Aim, Best, Cell, Game, Rulebook, Swap, SwapLimit};
 use crate::run::{Limits, Stop};
 
 /// A swap that the solver may choose.
@@ -65,8 +70,8 @@ struct Play {
     rounds: usize,
     /// At most the play's score, and equal to it in some model.
     points: Sum,
-    /// Implies that no candy is left, and is true in some model of a play that leaves none.
-    cleared: Lit,
+    /// Implies that the quotas are met, and is true in some model of a play that meets them.
+    collected: Lit,
 }
 
 impl Play {
@@ -76,12 +81,14 @@ impl Play {
             turns: Vec::new(),
             rounds: 0,
             points: Sum::from(score),
-            cleared: Lit::FALSE,
+            collected: Lit::FALSE,
         }
     }
 }
 
 trait Encoder {
+    fn habits(&self) -> Habits;
+
     fn has_timeline(&self) -> bool {
         true
     }
@@ -100,9 +107,11 @@ trait Encoder {
     ) -> Result<Play, Stop>;
 }
 
-/// The most deletions of runs that a plan for `goal` needs: each uses up candies, and scores.
-fn horizon(start: &Game, goal: Goal) -> usize {
-    start.most_steps().min(points_wanted(goal, start.score()))
+/// The most deletions of runs that a plan for `aim` needs: each uses up candies, and scores.
+fn horizon(start: &Game, aim: &Aim) -> usize {
+    start
+        .most_steps()
+        .min(deletions_wanted(aim, start.rulebook(), start.score()))
 }
 
 /// Refuses a question with no limit on swaps, for a formula that has no end of its own.
@@ -117,7 +126,8 @@ fn require_limit(swaps: SwapLimit) -> Result<usize, Stop> {
 fn timeline_steps(start: &Game, swaps: SwapLimit, deletions: usize) -> Result<usize, Stop> {
     let Rulebook {
         swaps_make_runs,
-        specials,
+        blasts: _,
+        makes_gems,
         // These change what a step deletes, but add no step.
         run: _,
         deletes_every_run: _,
@@ -126,8 +136,10 @@ fn timeline_steps(start: &Game, swaps: SwapLimit, deletions: usize) -> Result<us
         swaps_two_filled: _,
         swaps_with_empty: _,
         resting_runs_go_first: _,
+        lifts_into_empty: _,
+        scores_candies: _,
     } = start.rulebook();
-    if swaps_make_runs && specials == Specials::None {
+    if swaps_make_runs && !makes_gems {
         return Ok(deletions);
     }
     // A swap that deletes no run takes a step to itself, and so does a bomb.
@@ -142,21 +154,22 @@ pub(crate) fn rules_of(rulebook: Rulebook) -> impl Iterator<Item = Rule> {
     Rule::ALL.into_iter().filter(move |rule| match rule {
         Rule::Board | Rule::Swap | Rule::Match | Rule::Order | Rule::Gravity | Rule::Score => true,
         Rule::Resting => rulebook.resting_runs_go_first,
-        Rule::Gem | Rule::Blast | Rule::Hypercube | Rule::Bomb => {
-            rulebook.specials == Specials::Bejeweled
-        }
+        Rule::Gem | Rule::Blast => rulebook.blasts,
+        Rule::Hypercube | Rule::Bomb => rulebook.makes_gems,
     })
 }
 
-fn points_wanted(goal: Goal, score: usize) -> usize {
-    match goal {
-        Goal::Score(target) => target.saturating_sub(score),
-        Goal::Clear | Goal::MaxScore => usize::MAX,
+/// Any play that has `scored` so much meets `aim` after this many more deletions of runs.
+fn deletions_wanted(aim: &Aim, rulebook: Rulebook, scored: usize) -> usize {
+    let Aim {
+        quotas,
+        score,
+        best,
+    } = aim;
+    match best {
+        Best::Any | Best::FewestSwaps if quotas.is_empty() => {
+            rulebook.most_steps_to_score(score.saturating_sub(scored))
+        }
+        Best::Any | Best::FewestSwaps | Best::HighestScore => usize::MAX,
     }
-}
-
-/// Whether the goal is to clear a board with a colour that can never all go.
-fn has_dead_colour(start: &Game, goal: Goal) -> bool {
-    let mut counts = start.board().colour_counts().into_iter();
-    goal == Goal::Clear && !counts.all(|count| start.rulebook().can_vanish(count))
 }

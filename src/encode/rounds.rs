@@ -2,14 +2,14 @@
 //! then a timeline for the rest.
 
 use super::timeline::Timeline;
-use super::{Encoder, Play, Turn, require_limit};
+use super::{Encoder, Habits, Play, Turn, require_limit};
 use crate::cnf::{Circuit, Lit, Rule, Sum};
 use crate::game::SwapLimit;
 use crate::run::{Limits, Stop};
 
 pub(super) enum Next {
-    /// One more swap, and whether the board is clear after it.
-    Round { turn: Turn, cleared: Lit },
+    /// One more swap, and whether the quotas are met after it.
+    Round { turn: Turn, collected: Lit },
     /// The analysis has given out; this covers everything from here on.
     Rest(Timeline),
     /// The rest depends on the swaps asked for: see [`Rounds::carry_on`].
@@ -19,6 +19,8 @@ pub(super) enum Next {
 }
 
 pub(super) trait Rounds {
+    const HABITS: Habits;
+
     fn next(&mut self, circuit: &mut Circuit, limits: &Limits) -> Result<Next, Stop>;
 
     /// The score after the first `rounds` rounds.
@@ -50,18 +52,18 @@ pub(super) struct RoundByRound<R> {
     rounds: R,
     turns: Vec<Turn>,
     /// After no rounds, one round, and so on.
-    cleared: Vec<Lit>,
+    collected: Vec<Lit>,
     last: Option<Next>,
     /// What cut a round short. Half a round's analysis is lost with it, so there is no going on.
     stopped: Option<Stop>,
 }
 
 impl<R> RoundByRound<R> {
-    pub fn new(rounds: R, starts_cleared: bool) -> Self {
+    pub fn new(rounds: R, starts_collected: bool) -> Self {
         Self {
             rounds,
             turns: Vec::new(),
-            cleared: vec![Lit::TRUE.signed(starts_cleared)],
+            collected: vec![Lit::TRUE.signed(starts_collected)],
             last: None,
             stopped: None,
         }
@@ -69,6 +71,10 @@ impl<R> RoundByRound<R> {
 }
 
 impl<R: Rounds> Encoder for RoundByRound<R> {
+    fn habits(&self) -> Habits {
+        R::HABITS
+    }
+
     fn has_timeline(&self) -> bool {
         matches!(self.last, Some(Next::Rest(_) | Next::Own))
     }
@@ -85,9 +91,9 @@ impl<R: Rounds> Encoder for RoundByRound<R> {
             }
             let next = self.rounds.next(circuit, limits);
             match next.inspect_err(|stop| self.stopped = Some(stop.clone()))? {
-                Next::Round { turn, cleared } => {
+                Next::Round { turn, collected } => {
                     self.turns.push(turn);
-                    self.cleared.push(cleared);
+                    self.collected.push(collected);
                 }
                 last => self.last = Some(last),
             }
@@ -112,7 +118,7 @@ impl<R: Rounds> Encoder for RoundByRound<R> {
             turns: self.turns[..rounds].to_vec(),
             rounds,
             points: self.rounds.points(circuit, rounds, limits)?,
-            cleared: circuit.or(self.cleared[..=rounds].iter().copied()),
+            collected: circuit.or(self.collected[..=rounds].iter().copied()),
         };
         match &self.last {
             Some(Next::Rest(timeline)) if most > rounds => Ok(timeline.after(play, circuit)),

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::{local, symbolic};
 use crate::cnf::{AtMostOne, Cardinality};
 use crate::formats::flag;
-use crate::game::{Game, Goal, Specials};
+use crate::game::{Aim, Game};
 use crate::run::{Error, Halt, Limits};
 
 /// How the game becomes a formula. Every encoding is exact, and says so if it cannot take a problem.
@@ -28,6 +28,17 @@ pub enum Encoding {
     Symbolic,
     /// A choice among local plays; for rooms, and other boards wider than a cascade.
     Local,
+}
+
+impl Encoding {
+    /// Whether it keeps one order of independent swaps. Then one plan, or none, may be in reach where
+    /// a formula with every order of every plan is not.
+    pub(crate) fn merges_orders(self) -> bool {
+        match self {
+            Encoding::Local | Encoding::Symbolic => true,
+            Encoding::Auto | Encoding::Plain | Encoding::Tuned => false,
+        }
+    }
 }
 
 impl fmt::Display for Encoding {
@@ -140,8 +151,9 @@ impl Settings {
 
     /// The settings for quick plans beside a formula in the `chosen` encoding, if it has any use for them.
     pub fn for_lookahead(&self, chosen: Encoding, start: &Game) -> Option<Self> {
-        let is_local =
-            self.encoding == Encoding::Auto && self.admits_local() && local::can_play(start);
+        let is_local = self.encoding == Encoding::Auto
+            && self.admits_local()
+            && local::can_play(start, &Aim::HIGHEST_SCORE);
         let encoding = if is_local { Encoding::Local } else { chosen };
         let is_wanted =
             Technique::Scouts.encodings().contains(&chosen) && self.uses(Technique::Scouts);
@@ -152,8 +164,8 @@ impl Settings {
     }
 
     /// [`Settings::resolved_within`] no limits.
-    pub fn resolved(&self, start: &Game, goal: Goal) -> Result<Self, Error> {
-        self.resolved_within(start, goal, &Limits::default())
+    pub fn resolved(&self, start: &Game, aim: &Aim) -> Result<Self, Error> {
+        self.resolved_within(start, aim, &Limits::default())
             .map_err(|halt| match halt {
                 Halt::Failed(error) => error,
                 Halt::Stopped(stop) => Error::Input(stop.to_string()),
@@ -161,10 +173,10 @@ impl Settings {
     }
 
     /// These settings with `auto` decided. A choice that the encoding or goal does not have is refused.
-    pub fn resolved_within(&self, start: &Game, goal: Goal, limits: &Limits) -> Result<Self, Halt> {
+    pub fn resolved_within(&self, start: &Game, aim: &Aim, limits: &Limits) -> Result<Self, Halt> {
         let encoding = match self.encoding {
-            Encoding::Auto if symbolic::suits_within(start, limits)? => Encoding::Symbolic,
-            Encoding::Auto if self.admits_local() && local::suits(start, goal) => Encoding::Local,
+            Encoding::Auto if symbolic::suits_within(start, aim, limits)? => Encoding::Symbolic,
+            Encoding::Auto if self.admits_local() && local::suits(start, aim) => Encoding::Local,
             Encoding::Auto => Encoding::Tuned,
             chosen => chosen,
         };
@@ -172,7 +184,7 @@ impl Settings {
             encoding,
             ..self.clone()
         };
-        match resolved.idle_choice(start, goal) {
+        match resolved.idle_choice(start, aim) {
             Some(cause) => {
                 Err(Error::Input(format!("{cause}; the encoding here is {encoding}")).into())
             }
@@ -192,7 +204,7 @@ impl Settings {
     }
 
     /// A choice that has no effect, with what it needs to have one.
-    fn idle_choice(&self, start: &Game, goal: Goal) -> Option<String> {
+    fn idle_choice(&self, start: &Game, aim: &Aim) -> Option<String> {
         let encoding = self.encoding;
         if self.colour_code == Some(ColourCode::Binary) && encoding != Encoding::Plain {
             return Some("--colour-code binary needs --encoding plain".into());
@@ -214,12 +226,12 @@ impl Settings {
                 _ if !encodings.contains(&encoding) => {
                     format!("--encoding {}", encodings.iter().join(" or "))
                 }
-                MergedScores | Cubes | Ceilings | Scouts if goal == Goal::Clear => {
+                MergedScores | Cubes | Ceilings | Scouts if !aim.counts_points() => {
                     "a goal of --score or --max-score".into()
                 }
-                DeadColours if goal != Goal::Clear => "the goal --clear".into(),
-                DeadColours if start.rulebook().specials != Specials::None => {
-                    "a game with no special gems".into()
+                DeadColours if !aim.quotas.clear_the_board() => "the goal --clear".into(),
+                DeadColours if start.rulebook().makes_gems => {
+                    "a game that makes no special gems".into()
                 }
                 DeadColours | Transpositions | Companions | Cubes | Ceilings
                     if !self.uses(Reach) =>

@@ -2,13 +2,14 @@
 
 mod games;
 mod gems;
+mod goals;
 
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
 use super::{ColourCode, Encoding, Purpose, Question, Settings, Technique, Unrolled, plain_size};
 use crate::cnf::{AtMostOne, Cardinality};
-use crate::game::{Game, Goal, Problem, Rules, Swap};
+use crate::game::{Aim, Game, Goal, Problem, Rules, Scoring, Swap};
 use crate::generate::random::odd_problem;
 use crate::generate::rng::Rng;
 use crate::run::Limits;
@@ -56,8 +57,8 @@ fn problems(seed: u64, random: usize) -> Vec<Problem> {
     problems
 }
 
-fn played(game: &Game, goal: Goal, swaps: usize) -> Plans {
-    if game.meets(goal) {
+fn played(game: &Game, aim: &Aim, swaps: usize) -> Plans {
+    if game.meets(aim) {
         return Plans::from([Vec::new()]);
     }
     let mut plans = Plans::new();
@@ -65,7 +66,7 @@ fn played(game: &Game, goal: Goal, swaps: usize) -> Plans {
         let mut next = game.clone();
         next.play(swap).unwrap();
         plans.extend(
-            played(&next, goal, swaps - 1)
+            played(&next, aim, swaps - 1)
                 .into_iter()
                 .map(|rest| [vec![swap], rest].concat()),
         );
@@ -80,7 +81,7 @@ fn options(settings: &Settings) -> Options {
 /// The set of plans that the formula admits, and the answers of the solver, are the engine's.
 fn check(problem: &Problem, settings: &Settings) {
     let (start, swaps) = (Game::start(problem), problem.swaps.unwrap_or(usize::MAX));
-    if settings.resolved(&start, problem.goal).is_err() {
+    if settings.resolved(&start, &problem.aim()).is_err() {
         return;
     }
     let context = format!("{settings:?}\n{}", crate::formats::board::write(problem));
@@ -90,13 +91,13 @@ fn check(problem: &Problem, settings: &Settings) {
     if problem.goal == Goal::MaxScore {
         assert!(outcome.optimal, "{context}");
         assert_eq!(
-            played(&start, Goal::Score(outcome.plan.score + 1), swaps),
+            played(&start, &Aim::scoring(outcome.plan.score + 1), swaps),
             Plans::new(),
             "{context}"
         );
         problem.goal = Goal::Score(outcome.plan.score);
     }
-    let expected = played(&start, problem.goal, swaps);
+    let expected = played(&start, &problem.aim(), swaps);
     let status = if expected.is_empty() {
         Status::Impossible
     } else {
@@ -120,7 +121,7 @@ fn check(problem: &Problem, settings: &Settings) {
 
 fn assert_admits_the_plans_of_the_engine(problem: &Problem, settings: &Settings) {
     let swaps = problem.swaps.unwrap_or(usize::MAX);
-    let expected = played(&Game::start(problem), problem.goal, swaps);
+    let expected = played(&Game::start(problem), &problem.aim(), swaps);
     // Each plan costs a run of the solver.
     if expected.len() <= 12 {
         let mut admitted = Vec::new();
@@ -220,23 +221,26 @@ fn every_code_and_counting_method_gives_the_same_plans() {
 #[test]
 fn the_closed_formula_is_the_size_of_plain() {
     let limits = Limits::default();
-    let problems = [problems(40, 150), games::limited_problems(41, 6)].concat();
+    let mut problems = [problems(40, 150), games::limited_problems(41, 6)].concat();
+    (problems.iter_mut().step_by(3)).for_each(|problem| problem.scoring = Scoring::Candies);
     for (problem, code) in itertools::iproduct!(problems, [ColourCode::OneHot, ColourCode::Binary])
     {
         let settings = Settings {
             colour_code: Some(code),
             ..Settings::of(Encoding::Plain)
         };
-        let (goal, swaps) = (problem.goal, problem.swaps.into());
+        let (aim, swaps) = (&problem.aim(), problem.swaps.into());
         let mut unrolled = Unrolled::new(
             &Game::start(&problem),
-            goal,
+            aim,
             &settings,
             Purpose::Decide,
             &limits,
         )
         .unwrap();
-        let query = unrolled.ask(Question::new(goal, swaps), &limits).unwrap();
+        let query = unrolled
+            .ask(Question::new(aim.score, swaps), &limits)
+            .unwrap();
         unrolled.assert(&query);
         assert_eq!(
             plain_size(&problem, &settings),
@@ -260,7 +264,7 @@ fn a_dense_puzzle_in_a_wide_inert_frame_is_not_taken_for_a_formula() {
     assert!(start.legal_swaps().len() * 100 < problem.board.candies());
     assert_eq!(
         Settings::default()
-            .resolved(&start, Goal::MaxScore)
+            .resolved(&start, &Aim::HIGHEST_SCORE)
             .unwrap()
             .encoding,
         Encoding::Local

@@ -20,8 +20,8 @@ pub(crate) struct Timeline {
     /// Whether the last step did anything. A play that lets a step pass is over, so that each plan
     /// has just one model.
     playing: Lit,
-    /// Whether the board is clear after the last step, once that has been asked.
-    cleared: Option<Lit>,
+    /// Whether the quotas are met after the last step, once that has been asked.
+    collected: Option<Lit>,
     /// [`Machine::moved`] after the last step, if there is one.
     moved: Option<Vec<Lit>>,
 }
@@ -35,7 +35,7 @@ impl Timeline {
             turns: Vec::new(),
             points: Vec::new(),
             playing: active,
-            cleared: None,
+            collected: None,
             moved: None,
         }
     }
@@ -53,7 +53,7 @@ impl Timeline {
             play.points.add(Term::unary([point]));
         }
         circuit.rule = Rule::Score;
-        play.cleared = circuit.or(self.cleared.into_iter().chain([play.cleared]));
+        play.collected = circuit.or(self.collected.into_iter().chain([play.collected]));
         play
     }
 
@@ -73,9 +73,9 @@ impl Timeline {
                 .inspect_err(|_| machine.cells = before)?;
             each_step(&machine.cells);
         }
-        if !machine.scores && self.cleared.is_none() {
-            let both = [machine.is_cleared(), self.active];
-            self.cleared = Some(machine.logic.writer().circuit.and(both));
+        if !machine.quotas.is_empty() && self.collected.is_none() {
+            let both = [machine.meets_quotas()?, self.active];
+            self.collected = Some(machine.logic.writer().circuit.and(both));
         }
         Ok(())
     }
@@ -98,7 +98,7 @@ impl Timeline {
         let scored = |&point| circuit.and([point, self.active]);
         self.points.extend(step.points.iter().map(scored));
         self.turns.push(turn);
-        (self.cleared, self.moved) = (None, Some(machine.moved.clone()));
+        (self.collected, self.moved) = (None, Some(machine.moved.clone()));
         Ok(())
     }
 }

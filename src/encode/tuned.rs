@@ -8,11 +8,11 @@ use super::rules::{Count, Machine};
 use super::timeline::Timeline;
 use super::writer::Writer;
 use super::{
-    Encoder, Play, Purpose, Settings, Technique, has_dead_colour, horizon, points_wanted,
+    Ceiling, Encoder, Habits, Play, Purpose, Settings, Technique, deletions_wanted, horizon,
     timeline_steps,
 };
 use crate::cnf::{AtMostOne, Circuit, Lit, Sum, Term};
-use crate::game::{Game, Goal, Rulebook, Specials, SwapLimit};
+use crate::game::{Aim, Game, Rulebook, SwapLimit};
 use crate::run::{Halt, Limits, Stop};
 
 /// From this many rounds the solver is told the most that they score. It can take minutes to refute
@@ -21,18 +21,18 @@ const ROUNDS_FOR_CEILING: usize = 6;
 
 pub(super) fn encoder(
     start: &Game,
-    goal: Goal,
+    aim: &Aim,
     settings: &Settings,
     purpose: Purpose,
     limits: &Limits,
 ) -> Result<Box<dyn Encoder>, Halt> {
-    let tuned = Tuned::new(start, goal, settings, purpose, limits)?;
-    Ok(Box::new(RoundByRound::new(tuned, start.is_cleared())))
+    let tuned = Tuned::new(start, aim, settings, purpose, limits)?;
+    Ok(Box::new(RoundByRound::new(tuned, start.meets(aim))))
 }
 
 struct Tuned {
     start: Game,
-    goal: Goal,
+    aim: Aim,
     at_most_one: Option<AtMostOne>,
     layout: Layout,
     reach: Option<Box<dyn Reach>>,
@@ -53,20 +53,20 @@ struct Tuned {
 impl Tuned {
     pub fn new(
         start: &Game,
-        goal: Goal,
+        aim: &Aim,
         settings: &Settings,
         purpose: Purpose,
         limits: &Limits,
     ) -> Result<Self, Stop> {
         let layout = Layout::in_play(start, limits)?;
         let cells = layout.values_on(start.board());
-        let hopeless = settings.uses(Technique::DeadColours) && has_dead_colour(start, goal);
+        let hopeless = settings.uses(Technique::DeadColours) && start.lost_quota(aim).is_some();
         let reach = settings
             .uses(Technique::Reach)
-            .then(|| reach::from(&cells, &layout, goal, settings, purpose));
+            .then(|| reach::from(&cells, &layout, aim, settings, purpose));
         Ok(Self {
             start: start.clone(),
-            goal,
+            aim: aim.clone(),
             at_most_one: settings.at_most_one,
             reach,
             points: Vec::new(),
@@ -75,28 +75,32 @@ impl Tuned {
             timeline: None,
             cells: cells.into_iter().map(OneHot::constant).collect(),
             active: Lit::TRUE,
-            deletions_left: if hopeless { 0 } else { horizon(start, goal) },
+            deletions_left: if hopeless { 0 } else { horizon(start, aim) },
             layout,
         })
     }
 
     /// Lowers the bound after a round that leaves at most so many `candies`.
     fn count_deletions_left(&mut self, candies: usize) {
-        // With special gems a candy can outlive its run, and a swap can score nothing.
+        // Where play makes gems a candy can outlive its run, and a swap can score nothing.
         if let Rulebook {
             run,
             swaps_make_runs,
-            specials: Specials::None,
+            blasts: _,
+            makes_gems: false,
             deletes_every_run: _,
             deletes_whole_runs: _,
             swaps_vertically: _,
             swaps_two_filled: _,
             swaps_with_empty: _,
             resting_runs_go_first: _,
+            lifts_into_empty: _,
+            scores_candies: _,
         } = self.layout.rulebook
         {
             let score = self.start.score() + usize::from(swaps_make_runs) * self.points.len();
-            self.deletions_left = points_wanted(self.goal, score).min(candies / run);
+            self.deletions_left =
+                deletions_wanted(&self.aim, self.layout.rulebook, score).min(candies / run);
         }
     }
 
@@ -108,14 +112,22 @@ impl Tuned {
     ) -> Machine<'a, Folding<'a>> {
         let board = self.start.board();
         let writer = Writer::new(circuit, &self.layout, board, self.at_most_one, limits);
-        gates::machine(writer, self.cells.clone(), self.active, self.goal)
+        gates::machine(writer, self.cells.clone(), self.active, &self.aim)
     }
 }
 
 impl Rounds for Tuned {
+    const HABITS: Habits = Habits {
+        has_analysis: true,
+        lists_positions: true,
+        asking_is_dear: false,
+        plays_on: false,
+        ceiling: Ceiling::Loose,
+    };
+
     fn next(&mut self, circuit: &mut Circuit, limits: &Limits) -> Result<Next, Stop> {
-        // Special gems go without a run.
-        if self.deletions_left == 0 && !self.layout.has_gems() {
+        // Hypercubes and bombs go without a run.
+        if self.deletions_left == 0 && !self.layout.rulebook.makes_gems {
             return Ok(Next::Over);
         }
         let facts = match &mut self.reach {
@@ -143,7 +155,7 @@ impl Rounds for Tuned {
         self.count_deletions_left(facts.most_candies);
         Ok(Next::Round {
             turn: round.turn,
-            cleared: round.cleared,
+            collected: round.collected,
         })
     }
 

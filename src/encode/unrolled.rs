@@ -1,10 +1,12 @@
 //! A problem's formula, which grows as questions are put to it, and the reading of its models.
 
 use super::plain::Plain;
-use super::{Choice, Encoder, Encoding, Play, Settings, Technique, Turn, local, symbolic, tuned};
+use super::{
+    Choice, Encoder, Encoding, Habits, Play, Settings, Technique, Turn, local, symbolic, tuned,
+};
 use crate::cnf::{Cardinality, Circuit, Formula, Lit, Mark, Model, Rule, Sum};
 use crate::formats::flag;
-use crate::game::{Game, Goal, SwapLimit};
+use crate::game::{Aim, Game, SwapLimit};
 use crate::run::{Error, Halt, Limits, Stop};
 
 /// Which plans a formula has to admit.
@@ -18,19 +20,19 @@ pub(crate) enum Purpose {
     Find,
 }
 
-/// Is there a plan of at most `swaps` swaps for `goal`? For the highest score any plan will do.
+/// Is there a plan of at most `swaps` swaps that has this `score` or more, and meets the formula's quotas?
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Question {
-    pub goal: Goal,
+    pub score: usize,
     pub swaps: SwapLimit,
     /// A hint: no shorter plan meets the goal.
     pub swaps_at_least: usize,
 }
 
 impl Question {
-    pub fn new(goal: Goal, swaps: SwapLimit) -> Self {
+    pub fn new(score: usize, swaps: SwapLimit) -> Self {
         Self {
-            goal,
+            score,
             swaps,
             swaps_at_least: 0,
         }
@@ -75,15 +77,16 @@ pub(crate) struct Unrolled {
     circuit: Circuit,
     encoder: Box<dyn Encoder>,
     settings: Settings,
+    has_quotas: bool,
     score_ceiling: usize,
     turns: usize,
 }
 
 impl Unrolled {
-    /// An empty formula for questions about `goal`; for the highest score, about any score.
+    /// An empty formula for questions about `aim`; for the highest score, about any score.
     pub fn new(
         start: &Game,
-        goal: Goal,
+        aim: &Aim,
         settings: &Settings,
         purpose: Purpose,
         limits: &Limits,
@@ -92,7 +95,7 @@ impl Unrolled {
         if purpose == Purpose::Enumerate && settings.encoding == Encoding::Auto {
             settings.without.push(Technique::Episodes);
         }
-        let settings = settings.resolved_within(start, goal, limits)?;
+        let settings = settings.resolved_within(start, aim, limits)?;
         if let Some(technique) = settings
             .without
             .iter()
@@ -106,20 +109,27 @@ impl Unrolled {
         }
         let mut circuit = Circuit::new(Formula::new(settings.names));
         let encoder: Box<dyn Encoder> = match settings.encoding {
-            Encoding::Plain => Box::new(Plain::new(&mut circuit, start, goal, &settings, limits)?),
+            Encoding::Plain => Box::new(Plain::new(&mut circuit, start, aim, &settings, limits)?),
             Encoding::Tuned | Encoding::Auto => {
-                tuned::encoder(start, goal, &settings, purpose, limits)?
+                tuned::encoder(start, aim, &settings, purpose, limits)?
             }
-            Encoding::Local => local::encoder(start, goal, &settings, purpose, limits)?,
-            Encoding::Symbolic => symbolic::encoder(start, goal, &settings, purpose, limits)?,
+            Encoding::Local => local::encoder(start, aim, &settings, purpose, limits)?,
+            Encoding::Symbolic => symbolic::encoder(start, aim, &settings, purpose, limits)?,
         };
-        Ok(Self::of(circuit, encoder, settings, start.score_ceiling()))
+        Ok(Self::of(
+            circuit,
+            encoder,
+            aim,
+            settings,
+            start.score_ceiling(),
+        ))
     }
 
     /// No play that `encoder` adds to `circuit` scores more than `score_ceiling`.
     pub(super) fn of(
         circuit: Circuit,
         encoder: Box<dyn Encoder>,
+        aim: &Aim,
         settings: Settings,
         score_ceiling: usize,
     ) -> Self {
@@ -127,6 +137,7 @@ impl Unrolled {
             circuit,
             encoder,
             settings,
+            has_quotas: !aim.quotas.is_empty(),
             score_ceiling,
             turns: 0,
         }
@@ -135,6 +146,10 @@ impl Unrolled {
     /// The settings in force, with `auto` decided.
     pub fn settings(&self) -> &Settings {
         &self.settings
+    }
+
+    pub fn habits(&self) -> Habits {
+        self.encoder.habits()
     }
 
     /// The turns of the last question. Only a formula that has no more to add falls short of its swaps.
@@ -185,7 +200,7 @@ impl Unrolled {
             turns,
             rounds,
             points,
-            cleared,
+            collected,
         } = self
             .encoder
             .unroll(&mut self.circuit, question.swaps, limits)?;
@@ -209,12 +224,11 @@ impl Unrolled {
             rule: Rule::Score,
             lit,
         };
-        demands.push(match question.goal {
-            Goal::Score(target) if target > self.score_ceiling => settled(Lit::FALSE),
-            Goal::Score(target) => self.at_least(Rule::Score, &points, target, limits)?,
-            Goal::Clear => settled(cleared),
-            Goal::MaxScore => settled(Lit::TRUE),
+        demands.push(match question.score > self.score_ceiling {
+            true => settled(Lit::FALSE),
+            false => self.at_least(Rule::Score, &points, question.score, limits)?,
         });
+        demands.extend(self.has_quotas.then(|| settled(collected)));
         demands.retain(|demand| demand.lit != Lit::TRUE);
         self.circuit.check(limits)?;
         Ok(Query {

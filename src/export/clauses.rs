@@ -117,7 +117,7 @@ impl Encoded {
             .iter()
             .filter(|choice| model.holds(choice.made));
         let plan: Vec<Swap> = made.map(|choice| choice.swap).collect();
-        Ledger::new(&self.problem).offer(&plan, self.problem.goal)
+        Ledger::new(&self.problem).offer(&plan, &self.problem.aim())
     }
 }
 

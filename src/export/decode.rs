@@ -8,7 +8,7 @@ use super::header::Header;
 use crate::cnf::{Lit, Model};
 use crate::formats::dimacs::{self, Dimacs};
 use crate::formats::{board, source};
-use crate::game::{BEFORE_BOMBS_CHAINED, Goal, Problem, Swap};
+use crate::game::{Aim, BEFORE_BOMBS_CHAINED, Best, Problem, Swap};
 use crate::run::{Error, Ledger, ProvedBy, Stop};
 use crate::sat::{Verdict, claims_optimum, read_verdict};
 use crate::solve::{Engine, Outcome};
@@ -51,9 +51,7 @@ pub(crate) fn decode(formula_path: &Path, output_path: &Path) -> Result<Decoded,
     let stopped = match verdict {
         None => "the solver gave no verdict",
         Some(Verdict::Unsatisfiable) if is_outdated => return Err(outdated()),
-        Some(Verdict::Unsatisfiable)
-            if problem.goal == Goal::MaxScore || ledger.start().meets(problem.goal) =>
-        {
+        Some(Verdict::Unsatisfiable) if ledger.best_length().is_some() => {
             return Err(in_output(
                 "it says unsatisfiable, but making no swap satisfies this formula".into(),
             ));
@@ -107,19 +105,19 @@ fn record(
         .iter()
         .filter(|choice| model.holds(choice.made));
     let plan: Vec<Swap> = made.map(|choice| choice.swap).collect();
-    let (claims, value) = match ledger.problem().goal {
-        Goal::MaxScore => (
-            Goal::Score(header.base.saturating_sub(cost)),
-            header.base.saturating_sub(cost),
-        ),
-        goal => (goal, header.base.saturating_add(cost)),
+    let (claims, value) = match ledger.aim().best {
+        Best::HighestScore => {
+            let score = header.base.saturating_sub(cost);
+            (Aim::scoring(score), score)
+        }
+        Best::Any | Best::FewestSwaps => (ledger.aim().clone(), header.base.saturating_add(cost)),
     };
-    ledger.offer(&plan, claims).map(|_| value)
+    ledger.offer(&plan, &claims).map(|_| value)
 }
 
 fn prove(ledger: &Ledger, best: usize) -> Result<(), Error> {
-    match ledger.problem().goal {
-        Goal::MaxScore => ledger.prove_score_at_most(best, ProvedBy::Solver),
-        _ => ledger.prove_swaps_at_least(best, ProvedBy::Solver),
+    match ledger.aim().best {
+        Best::HighestScore => ledger.prove_score_at_most(best, ProvedBy::Solver),
+        Best::Any | Best::FewestSwaps => ledger.prove_swaps_at_least(best, ProvedBy::Solver),
     }
 }

@@ -19,7 +19,7 @@ use std::time::Instant;
 
 use crate::cnf::{Formula, Lit, Rule};
 use crate::encode::{Choice, Encoding, Purpose, Query, Question, Settings, Unrolled};
-use crate::game::{Board, Game, Goal, Problem, SwapLimit};
+use crate::game::{Best, Board, Game, Problem, SwapLimit};
 use crate::run::{Error, Halt, Ledger, Limits, ProvedBy, Stop, Work, require_bounded_play};
 use crate::solve::{self, Engine, Options, Outcome};
 
@@ -60,20 +60,20 @@ impl Encoded {
         solve::check(problem)?;
         require_bounded_play(problem, "one formula")?;
         let _shown = limits.watch.begin(Work::Encoding, None);
-        let (goal, swaps) = (problem.goal, problem.swaps.into());
+        let (aim, swaps) = (&problem.aim(), problem.swaps.into());
         let mut unrolled = Unrolled::new(
             &Game::start(problem),
-            goal,
+            aim,
             settings,
             Purpose::Decide,
             limits,
         )?;
-        let query = unrolled.ask(Question::new(goal, swaps), limits)?;
+        let query = unrolled.ask(Question::new(aim.score, swaps), limits)?;
         unrolled.assert(&query);
-        let objective = match goal {
-            Goal::MaxScore => Some(most_points(&query)),
-            _ if problem.min_swaps => Some(fewest_swaps(&mut unrolled, &query, limits)?),
-            _ => None,
+        let objective = match aim.best {
+            Best::HighestScore => Some(most_points(&query)),
+            Best::FewestSwaps => Some(fewest_swaps(&mut unrolled, &query, limits)?),
+            Best::Any => None,
         };
         Ok(Self {
             problem: problem.clone(),
@@ -97,11 +97,15 @@ impl Encoded {
     /// "unknown" unless a MaxSAT solver has called the model an optimum.
     pub fn outcome(&self, model: &[i32], is_optimum: bool) -> Result<Outcome, Error> {
         let (started, ledger) = (Instant::now(), Ledger::new(&self.problem));
-        let plan = ledger.offer(&self.decode(model)?.swaps(), self.problem.goal)?;
-        if is_optimum && self.problem.min_swaps {
-            ledger.prove_swaps_at_least(plan.moves.len(), ProvedBy::Solver)?;
-        } else if is_optimum && self.problem.goal == Goal::MaxScore {
-            ledger.prove_score_at_most(plan.score, ProvedBy::Solver)?;
+        let plan = ledger.offer(&self.decode(model)?.swaps(), ledger.aim())?;
+        match ledger.aim().best {
+            Best::FewestSwaps if is_optimum => {
+                ledger.prove_swaps_at_least(plan.moves.len(), ProvedBy::Solver)?
+            }
+            Best::HighestScore if is_optimum => {
+                ledger.prove_score_at_most(plan.score, ProvedBy::Solver)?
+            }
+            Best::Any | Best::FewestSwaps | Best::HighestScore => {}
         }
         let unproved = Stop::Limit("the solver did not prove its plan the best".into());
         Ok(Outcome {
@@ -132,12 +136,15 @@ impl Encoded {
     }
 }
 
-/// Refuses an `encoding` that cannot play the game of `problem` on any board.
+/// Refuses an `encoding` that cannot take the game or the goal of `problem` on any board.
 pub(crate) fn check_game(problem: &Problem, encoding: Encoding) -> Result<(), Error> {
-    let board = Board::empty(1, 1, Vec::new());
-    let start = Game::start(&Problem { board, ..*problem });
+    let board = Board::empty(1, 1, problem.board.palette().to_vec());
+    let start = Game::start(&Problem {
+        board,
+        ..problem.clone()
+    });
     let (settings, limits) = (Settings::of(encoding), Limits::default());
-    match Unrolled::new(&start, Goal::MaxScore, &settings, Purpose::Decide, &limits) {
+    match Unrolled::new(&start, &problem.aim(), &settings, Purpose::Decide, &limits) {
         Err(Halt::Failed(error)) => Err(error),
         Ok(_) | Err(Halt::Stopped(_)) => Ok(()),
     }
@@ -161,11 +168,11 @@ fn fewest_swaps(
     limits: &Limits,
 ) -> Result<Objective, Stop> {
     let mut objective = Objective::default();
-    let plays_on = unrolled.settings().encoding == Encoding::Symbolic;
+    let plays_on = unrolled.habits().plays_on;
     let most = query.question.swaps.most().filter(|_| plays_on);
     let turns = most.unwrap_or(usize::MAX);
     for (swaps, turn) in query.turns.iter().enumerate().take(turns) {
-        // A symbolic play goes on while it can, so there the cost is each length that falls short.
+        // Where a play goes on while it can, the cost is each length that falls short.
         let spared = if plays_on {
             let shorter = unrolled.ask(
                 Question {

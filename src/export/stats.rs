@@ -40,7 +40,7 @@ pub(crate) struct Stats {
 impl Stats {
     pub fn of(problem: &Problem, settings: &Settings, limits: &Limits) -> Result<Self, Halt> {
         require_bounded_play(problem, "one formula")?;
-        let settings = settings.resolved_within(&Game::start(problem), problem.goal, limits)?;
+        let settings = settings.resolved_within(&Game::start(problem), &problem.aim(), limits)?;
         let encoding = settings.encoding;
         let closed = (encoding == Encoding::Plain)
             .then(|| plain_size(problem, &settings))

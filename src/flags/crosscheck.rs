@@ -3,7 +3,8 @@
 use super::{ProblemArgs, SatArgs};
 use crate::encode::Encoding;
 use crate::export::check_game;
-use crate::game::{Board, Game, Moves, Problem, Rules, Specials};
+use crate::game::{Game, Goal, Moves, Problem, Rules, Specials};
+use crate::generate::random::every_colour;
 use crate::generate::sample::{self, Variety};
 use crate::run::Error;
 use crate::solve::crosscheck::{
@@ -14,7 +15,7 @@ use crate::solve::{Engine, Options};
 /// The flags of `crosscheck` that do not depend on how the solver under test is run.
 #[derive(clap::Args, Clone, Debug)]
 pub struct CrosscheckArgs {
-    /// Check N random problems, over all games and goals, as far as the first disagreement
+    /// Check N random problems, as far as the first disagreement. A flag of the question holds for all
     #[arg(long, value_name = "N")]
     pub(crate) random: Option<usize>,
     /// The seed of the random problems [default: 1]
@@ -103,7 +104,7 @@ impl CrosscheckArgs {
         // This game goes with any flags that go with each other, and is drawn sooner or later.
         let lenient = Problem {
             rules: Rules::Classic,
-            ..Problem::new(Board::empty(1, 1, Vec::new()))
+            ..Problem::new(every_colour(sample::COMMON_COLOURS))
         };
         self.adapted(lenient, tested)?;
         let seed = self.seed.unwrap_or(1);
@@ -118,9 +119,10 @@ impl CrosscheckArgs {
     }
 
     fn drawn(&self, seed: u64, tested: Tested) -> impl Iterator<Item = Problem> {
-        let (encoding, specials) = (self.encoding(), self.problem.specials.unwrap_or_default());
+        let (encoding, said) = (self.encoding(), self.problem.overrides());
+        let specials = said.specials.unwrap_or_default();
         let has_gems = specials != Specials::None;
-        let has_panels = !has_gems && self.problem.moves == Some(Moves::Panel);
+        let has_panels = !has_gems && said.moves == Some(Moves::Panel);
         let variety = match (tested, encoding) {
             _ if has_gems || has_panels => Variety::WithPanelAndGems,
             // Another solver may know only swaps, and a seed keeps its boards.
@@ -137,7 +139,13 @@ impl CrosscheckArgs {
             Encoding::Symbolic => 32,
             _ => usize::MAX,
         };
-        sample::problems(seed, variety).filter(move |drawn| {
+        let drawn = sample::problems(seed, variety).map(move |drawn| match specials {
+            Specials::PuzzleQuest if drawn.specials != Specials::None => {
+                sample::for_puzzle_quest(drawn)
+            }
+            Specials::PuzzleQuest | Specials::Bejeweled | Specials::None => drawn,
+        });
+        drawn.filter(move |drawn| {
             // Few other problems would show what is special about these two games.
             (!has_gems || drawn.specials == specials)
                 && (!has_panels || drawn.moves == Moves::Panel)
@@ -152,10 +160,16 @@ impl CrosscheckArgs {
     /// A flag overrides what was drawn. The rest of the problem, and the encoding, have to go with it.
     fn adapted(&self, mut problem: Problem, tested: Tested) -> Result<Problem, Error> {
         self.problem.apply(&mut problem)?;
+        if let (Goal::Score(runs), None) = (problem.goal, self.problem.goal())
+            && problem.rulebook().scores_candies
+        {
+            // A score that was drawn for runs would be too easy.
+            problem.goal = Goal::Score(runs * usize::from(problem.run));
+        }
         if tested == Tested::Sat || self.encoding() != Encoding::Auto {
             check_game(&problem, self.encoding())?;
             let settings = self.sat.encoding.settings();
-            settings.resolved(&Game::start(&problem), problem.goal)?;
+            settings.resolved(&Game::start(&problem), &problem.aim())?;
         }
         if self.problem.swaps.is_none() {
             sample::keep_small(&mut problem);

@@ -1,17 +1,23 @@
 //! The flags that say what is asked. They override the board file.
 
+use std::collections::BTreeMap;
 use std::path::Path;
 
-use crate::formats::board::Sides;
+use crate::formats::board::{Sides, collect};
 use crate::formats::puzzles::{self, Puzzle, Reading, Settings};
 use crate::formats::{plan, source};
-use crate::game::{Game, Goal, Moves, Problem, Rules, RunLength, Specials, Swap};
+use crate::game::{
+    Game, Goal, Moves, NamedGame, Problem, Rules, RunLength, Scoring, Specials, Swap,
+};
 use crate::run::Error;
 
 /// The flags that say what is asked, and how a board is read.
 #[derive(clap::Args, Clone, Debug)]
 #[command(next_help_heading = "The question")]
 pub struct ProblemArgs {
+    /// Play by this game's rules, and clear the board. Any other flag wins over it
+    #[arg(long, ignore_case = true, value_name = "NAME")]
+    pub(crate) game: Option<NamedGame>,
     /// How runs are deleted and scored [default: paper]
     #[arg(long, ignore_case = true)]
     pub(crate) rules: Option<Rules>,
@@ -24,6 +30,9 @@ pub struct ProblemArgs {
     /// Which special gems the game has [default: none]
     #[arg(long, ignore_case = true)]
     pub(crate) specials: Option<Specials>,
+    /// What the score counts [default: runs]
+    #[arg(long, ignore_case = true)]
+    pub(crate) scoring: Option<Scoring>,
     /// Only the bottom N rows can be swapped or form runs
     #[arg(long, value_name = "N")]
     pub(crate) playable: Option<usize>,
@@ -36,10 +45,13 @@ pub struct ProblemArgs {
     /// Find a plan that leaves no candy
     #[arg(long, group = "goal")]
     pub(crate) clear: bool,
+    /// Find a plan that takes so many candies of these colours, as in r=10,g=5
+    #[arg(long, value_name = "COUNTS", group = "goal", value_parser = collect::parse)]
+    pub(crate) collect: Option<BTreeMap<String, usize>>,
     /// Find the highest score, and prove it [the goal where none is given]
     #[arg(long, group = "goal", conflicts_with = "min_swaps")]
     pub(crate) max_score: bool,
-    /// With --score or --clear: find the shortest plan, and prove it
+    /// With --score, --clear or --collect: find the shortest plan, and prove it
     #[arg(long)]
     pub(crate) min_swaps: bool,
     #[command(flatten)]
@@ -99,13 +111,14 @@ impl ProblemArgs {
     /// Applies the flags of the question to a problem that came from no file.
     pub(crate) fn apply(&self, problem: &mut Problem) -> Result<(), Error> {
         self.overrides().apply(problem);
-        puzzles::check(problem).map_err(|cause| Error::Input(cause.into()))
+        puzzles::check(problem).map_err(Error::Input)
     }
 
     pub(crate) fn goal(&self) -> Option<Goal> {
         let flagged = self
             .clear
             .then_some(Goal::Clear)
+            .or(self.collect.as_ref().map(|_| Goal::Collect))
             .or(self.max_score.then_some(Goal::MaxScore));
         self.score.map(Goal::Score).or(flagged)
     }
@@ -127,8 +140,12 @@ impl ProblemArgs {
         }
     }
 
-    fn overrides(&self) -> Settings {
-        Settings {
+    /// What these flags say, with their game spelled out.
+    pub(crate) fn overrides(&self) -> Settings {
+        let said = Settings {
+            game: self.game,
+            scoring: self.scoring,
+            collect: self.collect.clone(),
             rules: self.rules,
             moves: self.moves,
             run: self.run,
@@ -142,7 +159,8 @@ impl ProblemArgs {
             upside_down: self.reading.upside_down,
             labels: self.reading.labels,
             columns: None,
-        }
+        };
+        said.spelled_out()
     }
 }
 

@@ -6,7 +6,7 @@ use serde::de::IgnoredAny;
 
 use super::board::Settings;
 use super::source::{self, Line};
-use crate::game::{Moves, Position, Rules, RunLength, Specials, Swap};
+use crate::game::{Moves, Position, Rules, RunLength, Scoring, Specials, Swap};
 
 /// How a printed result starts. It is a plan too.
 const VERDICTS: [&str; 3] = ["solved", "impossible", "unknown"];
@@ -23,6 +23,7 @@ pub(crate) struct Plan {
     pub moves: Option<Moves>,
     pub run: Option<RunLength>,
     pub specials: Option<Specials>,
+    pub scoring: Option<Scoring>,
     pub playable: Option<usize>,
     /// The fingerprint in a result of `solve`.
     pub problem: Option<IgnoredAny>,
@@ -38,6 +39,7 @@ impl Plan {
             moves: self.moves,
             run: self.run,
             specials: self.specials,
+            scoring: self.scoring,
             playable: self.playable,
             ..Settings::default()
         }

@@ -113,9 +113,9 @@ fn puzzle(Level { title, file }: Level, reading: &Reading) -> Puzzle {
 }
 
 /// Refuses settings that do not go together.
-pub(crate) fn check(problem: &Problem) -> Result<(), &'static str> {
+pub(crate) fn check(problem: &Problem) -> Result<(), String> {
     if problem.min_swaps && problem.goal == Goal::MaxScore {
-        return Err("--min-swaps needs a goal: add --score S or --clear");
+        return Err("--min-swaps needs a goal: add --score S, --clear or --collect C".into());
     }
     problem.contradiction().map_or(Ok(()), Err)
 }

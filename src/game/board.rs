@@ -6,6 +6,8 @@ use std::sync::{Arc, LazyLock};
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
+use super::Census;
+
 /// Few enough that a solver can hold any cell in one byte.
 pub(crate) const MAX_COLOURS: usize = 250;
 
@@ -190,6 +192,17 @@ impl Board {
         &self.palette.candies
     }
 
+    /// Those of the palette, used or not.
+    pub(crate) fn colours(&self) -> impl Iterator<Item = Colour> + use<> {
+        (0..self.palette().len() as u8).map(Colour)
+    }
+
+    /// The colour of the palette that has this `name`, in either case.
+    pub(crate) fn colour_named(&self, name: &str) -> Option<Colour> {
+        let name = name.to_lowercase();
+        (self.colours()).find(|colour| self.palette()[colour.index()].to_lowercase() == name)
+    }
+
     /// Column by column, bottom first.
     pub(crate) fn cells(&self) -> &[Cell] {
         &self.cells
@@ -209,11 +222,7 @@ impl Board {
 
     /// The number of candies of each colour of the palette.
     pub(crate) fn colour_counts(&self) -> Vec<usize> {
-        let mut counts = vec![0; self.palette().len()];
-        for colour in self.cells.iter().filter_map(|cell| cell.colour()) {
-            counts[colour.index()] += 1;
-        }
-        counts
+        Census::of(self).by_colour().to_vec()
     }
 
     /// Column `x`, bottom first.

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::gems::{self, NewGem};
 use super::gravity::{self, Ceilings, Moved};
 use super::runs::RunFinder;
-use super::{Board, Cell, Goal, Illegal, Problem, Rulebook, Run, Site, Specials, Swap};
+use super::{Aim, Best, Board, Cell, Census, Illegal, Kind, Problem, Rulebook, Run, Site, Swap};
 
 /// One thing that happens while a board settles.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,7 +23,6 @@ pub(crate) enum Event {
 /// What one deletion did, in order. All sites are those before the fall.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Deletion {
-    /// Each scores a point.
     pub runs: Vec<Run>,
     /// The cells of the runs, what a hypercube took, or the bombs that went off.
     pub taken: Vec<Site>,
@@ -65,7 +64,7 @@ pub struct Game {
     rulebook: Rulebook,
     playable_rows: usize,
     score: usize,
-    left_to_clear: usize,
+    census: Census,
     ceilings: Ceilings,
     finder: RunFinder,
     /// Sites that were swapped or emptied, until their shafts have fallen.
@@ -97,7 +96,7 @@ impl Game {
 
     /// Whether no candy is left; with special gems, whether only walls are.
     pub fn is_cleared(&self) -> bool {
-        self.left_to_clear == 0
+        self.left_to_clear() == 0
     }
 
     /// Plays `swap`, settles the board, and returns the points that it scored.
@@ -116,7 +115,7 @@ impl Game {
             rulebook,
             playable_rows,
             score: 0,
-            left_to_clear: rulebook.left_to_clear(&board),
+            census: Census::of(&board),
             ceilings: Ceilings::of(&board),
             finder: RunFinder::new(board.width(), playable_rows, rulebook.run),
             disturbed: gravity::unsupported(&board),
@@ -133,13 +132,13 @@ impl Game {
     /// [`Board::cells`]. The score stays.
     pub(crate) fn set_position(&mut self, cells: impl IntoIterator<Item = Cell>) {
         self.board.cells_mut().iter_mut().set_from(cells);
-        self.left_to_clear = self.rulebook.left_to_clear(&self.board);
+        self.census = Census::of(&self.board);
     }
 
     /// [`Game::set_position`] to that of `other`, which has counted its cells already.
     pub(crate) fn copy_position(&mut self, other: &Game) {
         self.board.cells_mut().copy_from_slice(other.board.cells());
-        self.left_to_clear = other.left_to_clear;
+        self.census.clone_from(&other.census);
     }
 
     pub(crate) fn rulebook(&self) -> Rulebook {
@@ -154,18 +153,20 @@ impl Game {
         &self.ceilings
     }
 
-    /// The cells that have to go before the board is cleared.
-    pub(crate) fn left_to_clear(&self) -> usize {
-        self.left_to_clear
+    /// What is left on the board.
+    pub(crate) fn census(&self) -> &Census {
+        &self.census
     }
 
-    /// Whether a plan for `goal` ends here. The highest score is never known to be reached.
-    pub(crate) fn meets(&self, goal: Goal) -> bool {
-        match goal {
-            Goal::Score(target) => self.score >= target,
-            Goal::Clear => self.is_cleared(),
-            Goal::MaxScore => false,
-        }
+    /// The cells that have to go before the board is cleared.
+    pub(crate) fn left_to_clear(&self) -> usize {
+        let colourless = self.census.count(Kind::Colourless);
+        self.census.candies() + if self.rulebook.blasts { colourless } else { 0 }
+    }
+
+    /// Whether a plan for `aim` ends here. The highest score is never known to be reached.
+    pub(crate) fn meets(&self, aim: &Aim) -> bool {
+        aim.best != Best::HighestScore && aim.shortfall(self.score, &self.census) == 0
     }
 
     /// Makes a legal swap on a settled board, and leaves it unsettled.
@@ -187,7 +188,7 @@ impl Game {
             self.disturbed.push(site);
             self.moved.push(Moved::by_swap(site));
         }
-        self.bombs_will_count = self.has_specials();
+        self.bombs_will_count = self.rulebook.makes_gems;
         Ok(())
     }
 
@@ -219,10 +220,6 @@ impl Game {
 
     fn settle(&mut self) {
         while self.advance().is_some() {}
-    }
-
-    fn has_specials(&self) -> bool {
-        self.rulebook.specials == Specials::Bejeweled
     }
 
     /// `None` if that changes nothing.
@@ -282,11 +279,11 @@ impl Game {
         taken.sort_unstable();
         taken.dedup();
         let has_moved = |site| self.moved.iter().any(|moved| moved.contains(site));
-        let new_gems = match self.has_specials() {
+        let new_gems = match self.rulebook.makes_gems {
             true => gems::new_gems(&self.board, &runs, has_moved),
             false => Vec::new(),
         };
-        self.score += runs.len();
+
         let deletion = Deletion {
             runs,
             taken,
@@ -296,22 +293,27 @@ impl Game {
         self.delete(deletion, true)
     }
 
-    /// Carries out `deletion`, adds the blasts that it causes, and lets everything fall.
+    /// Carries out `deletion`, adds the blasts that it causes, scores it, and lets everything fall.
     fn delete(&mut self, mut deletion: Deletion, blasts_spread: bool) -> Event {
+        let candies_before = self.census.candies();
         for &site in &deletion.taken {
             let cell = mem::replace(&mut self.board[site], Cell::Empty);
             if matches!(cell, Cell::Power(_) | Cell::Bomb(_)) {
                 deletion.blasts.push(site);
             }
-            self.left_to_clear -= usize::from(self.rulebook.has_to_go(cell));
+            self.census.remove(cell);
         }
         for gem in &deletion.new_gems {
             self.board[gem.site] = gem.cell;
         }
         deletion.blasted = gems::blast(&mut self.board, &mut deletion.blasts, blasts_spread);
         if !deletion.new_gems.is_empty() || !deletion.blasted.is_empty() {
-            self.left_to_clear = self.rulebook.left_to_clear(&self.board);
+            self.census = Census::of(&self.board);
         }
+        self.score += match self.rulebook.scores_candies {
+            true => candies_before - self.census.candies(),
+            false => deletion.runs.len(),
+        };
         for &site in deletion.taken.iter().chain(&deletion.blasted) {
             self.finder.changed(site);
             self.disturbed.push(site);
@@ -351,7 +353,13 @@ mod tests {
                 problem.board[site] = Cell::Wall;
             }
             problem.rules = rng.pick(&Rules::ALL);
-            problem.moves = rng.pick(&[Moves::Swap, Moves::Slide, Moves::Free, Moves::Panel]);
+            problem.moves = rng.pick(&[
+                Moves::Swap,
+                Moves::Slide,
+                Moves::Free,
+                Moves::Panel,
+                Moves::Box,
+            ]);
             problem.playable = rng.one_in(3).then(|| rng.between(1, height));
             if problem.rules != Rules::Triples && rng.one_in(4) {
                 problem.run = RunLength::Two;

@@ -28,6 +28,8 @@ pub enum Illegal {
     Alike,
     /// Both cells are filled, and one has to be empty.
     NoGap,
+    /// The cells are stacked, and one of them is empty.
+    StackedGap,
 }
 
 impl fmt::Display for Illegal {
@@ -43,6 +45,7 @@ impl fmt::Display for Illegal {
             Illegal::Stacked => f.write_str("these moves go sideways only"),
             Illegal::Alike => f.write_str("the cells hold the same"),
             Illegal::NoGap => f.write_str("a push needs an empty cell"),
+            Illegal::StackedGap => f.write_str("these moves go into an empty cell sideways only"),
         }
     }
 }
@@ -106,6 +109,8 @@ impl Game {
             Err(Illegal::NotAdjacent)
         } else if a.x == b.x && !rulebook.swaps_vertically {
             Err(Illegal::Stacked)
+        } else if a.x == b.x && !rulebook.lifts_into_empty && cells.contains(&Cell::Empty) {
+            Err(Illegal::StackedGap)
         } else if !rulebook.swaps_two_filled && !cells.contains(&Cell::Empty) {
             Err(Illegal::NoGap)
         } else if !rulebook.swaps_make_runs {

@@ -1,12 +1,15 @@
 //! The game itself: boards, problems, and the concrete engine that judges every answer.
 
+mod aim;
 mod board;
+mod census;
 mod counting;
 mod engine;
 mod frontier;
 mod gems;
 mod gravity;
 mod legality;
+mod named;
 mod problem;
 mod replay;
 mod rules;
@@ -17,8 +20,10 @@ mod timing;
 #[cfg(test)]
 mod uncut_play;
 
+pub(crate) use aim::{Aim, Best, Quota, Quotas};
 pub use board::{Board, Cell, Colour, Position};
 pub(crate) use board::{LONGEST_FUSE, MAX_COLOURS, Site};
+pub(crate) use census::{Census, Kind};
 pub use engine::Game;
 #[cfg(feature = "cli")]
 pub(crate) use engine::{Deletion, Event};
@@ -27,10 +32,11 @@ pub(crate) use frontier::Frontier;
 pub(crate) use gems::BEFORE_BOMBS_CHAINED;
 pub(crate) use gravity::Ceilings;
 pub use legality::Illegal;
+pub(crate) use named::NamedGame;
 pub use problem::{Goal, Problem};
 pub use replay::{IllegalPlan, Move, Replay, replay};
 pub(crate) use rules::Rulebook;
-pub use rules::{Moves, Rules, RunLength, Specials};
+pub use rules::{Moves, Rules, RunLength, Scoring, Specials};
 pub(crate) use runs::{Direction, Run};
 pub use swap::Swap;
 pub(crate) use swap::SwapLimit;

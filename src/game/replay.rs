@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Board, Game, Goal, Illegal, Problem, Swap};
+use super::{Aim, Board, Census, Game, Illegal, Problem, Swap};
 
 /// A swap with the points that its cascade scored.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,6 +26,7 @@ pub struct Replay {
     pub cleared: bool,
     /// The final board.
     pub board: Board,
+    left: Census,
 }
 
 impl Replay {
@@ -41,24 +42,25 @@ impl Replay {
             score: game.score(),
             cleared: game.is_cleared(),
             board: game.board().clone(),
+            left: game.census().clone(),
         }
     }
 
-    /// Plays `plan` on from `game`, as far as the first swap after which `goal` holds.
-    pub(crate) fn until(goal: Goal, game: Game, plan: &[Swap]) -> Result<Self, IllegalPlan> {
-        let (played, illegal) = Self::while_legal(goal, game, plan);
+    /// Plays `plan` on from `game`, as far as the first swap after which `aim` is met.
+    pub(crate) fn until(aim: &Aim, game: Game, plan: &[Swap]) -> Result<Self, IllegalPlan> {
+        let (played, illegal) = Self::while_legal(aim, game, plan);
         illegal.map_or(Ok(played), Err)
     }
 
     /// [`Replay::until`], which keeps what was played before an illegal swap.
     pub(crate) fn while_legal(
-        goal: Goal,
+        aim: &Aim,
         mut game: Game,
         plan: &[Swap],
     ) -> (Self, Option<IllegalPlan>) {
         let (mut moves, mut illegal) = (Vec::new(), None);
         for (&swap, number) in plan.iter().zip(1..) {
-            if game.meets(goal) || illegal.is_some() {
+            if game.meets(aim) || illegal.is_some() {
                 break;
             }
             match game.play(swap) {
@@ -73,13 +75,14 @@ impl Replay {
         (played, illegal)
     }
 
-    /// Whether this is a plan for `goal`. Any plan is a candidate for the highest score.
-    pub(crate) fn meets(&self, goal: Goal) -> bool {
-        match goal {
-            Goal::Score(target) => self.score >= target,
-            Goal::Clear => self.cleared,
-            Goal::MaxScore => true,
-        }
+    /// Whether this is a plan for `aim`. Any plan is a candidate for the highest score.
+    pub(crate) fn meets(&self, aim: &Aim) -> bool {
+        self.shortfall(aim) == 0
+    }
+
+    /// The points and cells that it lacks for `aim`.
+    pub(crate) fn shortfall(&self, aim: &Aim) -> usize {
+        aim.shortfall(self.score, &self.left)
     }
 }
 
@@ -118,5 +121,5 @@ impl std::error::Error for IllegalPlan {}
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn replay(problem: &Problem, plan: &[Swap]) -> Result<Replay, IllegalPlan> {
-    Replay::until(Goal::MaxScore, Game::start(problem), plan)
+    Replay::until(&Aim::HIGHEST_SCORE, Game::start(problem), plan)
 }

@@ -41,6 +41,8 @@ pub enum Moves {
     Push,
     /// As `free`, but a run of resting cells goes before anything falls (Panel Attack).
     Panel,
+    /// As `free`, or two stacked cells that are filled and not alike (Move the Box).
+    Box,
 }
 
 impl Moves {
@@ -58,6 +60,21 @@ pub enum Specials {
     None,
     /// Power gems, hypercubes and bombs, as in Bejeweled 2's puzzles.
     Bejeweled,
+    /// Power gems only, and play makes no new ones: Puzzle Quest's exploding skulls.
+    #[serde(rename = "puzzle-quest")]
+    PuzzleQuest,
+}
+
+/// What the score counts.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, ValueEnum, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Scoring {
+    /// A point for each run.
+    #[default]
+    Runs,
+    /// A point for each candy that the board has lost.
+    Candies,
 }
 
 /// The fewest candies in a line that make a run.
@@ -103,7 +120,7 @@ macro_rules! display_as_spelled {
     )*};
 }
 
-display_as_spelled!(Rules, Moves, RunLength, Specials);
+display_as_spelled!(Rules, Moves, RunLength, Specials, Scoring);
 
 /// What the named settings mean. Engines ask this, never which game it is.
 ///
@@ -123,36 +140,52 @@ pub(crate) struct Rulebook {
     pub swaps_two_filled: bool,
     /// One cell of a swap may be empty. Then stacks can grow, and candies can cross gaps.
     pub swaps_with_empty: bool,
+    /// That goes for stacked cells too, so that a swap can lift something above its stack.
+    pub lifts_into_empty: bool,
     /// A swap has to make a run, which is deleted before anything falls. Otherwise any two cells
     /// that are not alike will do, and the board falls first; then play can go on for ever.
     pub swaps_make_runs: bool,
     /// Before that first fall, there is one step of settling among the cells that will not fall.
     pub resting_runs_go_first: bool,
-    pub specials: Specials,
+    /// There are power gems, whose blasts take anything but walls. Then rocks have to go too.
+    pub blasts: bool,
+    /// Long and crossing runs leave new gems. Only such a game has hypercubes and bombs.
+    pub makes_gems: bool,
+    /// Each candy that the board loses scores a point, and otherwise each run does.
+    pub scores_candies: bool,
 }
 
 impl Rulebook {
-    /// A game with no special gems.
+    /// A game with no special gems, in which runs score.
     pub fn new(rules: Rules, moves: Moves, run: RunLength) -> Self {
         let is_matching = matches!(moves, Moves::Swap | Moves::Slide);
         Self {
             run: run.into(),
             deletes_every_run: rules == Rules::Classic,
             deletes_whole_runs: rules != Rules::Triples,
-            swaps_vertically: is_matching,
+            swaps_vertically: is_matching || moves == Moves::Box,
             swaps_two_filled: moves != Moves::Push,
             swaps_with_empty: moves != Moves::Swap,
+            lifts_into_empty: moves == Moves::Slide,
             swaps_make_runs: is_matching,
             resting_runs_go_first: moves == Moves::Panel,
-            specials: Specials::None,
+            blasts: false,
+            makes_gems: false,
+            scores_candies: false,
+        }
+    }
+
+    pub fn with(self, specials: Specials, scoring: Scoring) -> Self {
+        Self {
+            blasts: specials != Specials::None,
+            makes_gems: specials == Specials::Bejeweled,
+            scores_candies: scoring == Scoring::Candies,
+            ..self
         }
     }
 
     /// Whether a cleared board cannot have `cell`.
     pub fn has_to_go(self, cell: Cell) -> bool {
-        match self.specials {
-            Specials::None => cell.is_candy(),
-            Specials::Bejeweled => cell.is_movable(),
-        }
+        cell.is_candy() || self.blasts && cell.is_movable()
     }
 }

@@ -4,7 +4,7 @@
 use std::cell::Cell;
 use std::time::Instant;
 
-use crate::game::{Game, Goal, Problem, Swap};
+use crate::game::{Game, Problem, Swap};
 use crate::run::{Halt, Limits, Stop, Work};
 use crate::solve::count::count;
 use crate::solve::{Engine, Options, Status, solve_as_found};
@@ -65,9 +65,11 @@ impl<'a> Judge<'a> {
     ) -> Result<Option<Puzzle>, Halt> {
         for problem in candidates {
             self.next_candidate()?;
-            let stranded = |&count: &usize| !problem.rulebook().can_vanish(count);
-            if problem.goal == Goal::Clear && problem.board.colour_counts().iter().any(stranded)
-                || !Game::fallen(&problem).step().is_empty()
+            let mut start = Game::fallen(&problem);
+            // A random board may lack a colour that is to be collected.
+            if problem.contradiction().is_some()
+                || start.lost_quota(&problem.aim()).is_some()
+                || !start.step().is_empty()
             {
                 continue;
             }

@@ -14,6 +14,13 @@ pub(crate) fn palette(colours: usize) -> Vec<String> {
         .collect()
 }
 
+/// One candy of each of so many `colours`, on which to try settings before there is a board.
+pub(crate) fn every_colour(colours: usize) -> Board {
+    let mut board = Board::empty(colours, 1, palette(colours));
+    (0..colours).for_each(|x| board[Site { x, y: 0 }] = candy(x));
+    board
+}
+
 /// A board with no run for a game of this `rulebook`. It is full, unless every move needs an empty cell.
 pub(crate) fn board_for(
     rulebook: Rulebook,

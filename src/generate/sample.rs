@@ -3,12 +3,14 @@
 use super::parts::parted_problem;
 use super::random::{board_for, odd_problem, stable_board};
 use super::rng::Rng;
-use crate::game::{Cell, Game, Goal, Moves, Problem, Rules, RunLength, Specials};
+use crate::game::{Cell, Colour, Game, Goal, Moves, Problem, Rules, RunLength, Specials};
 
 /// With more cells, a game in which play can cycle has too many positions to try them all.
 const MOST_CELLS_FOR_ENDLESS: usize = 9;
 const MOST_SWAPS_FOR_LARGER: usize = 3;
 const TRIES_FOR_PANEL: usize = 300;
+/// Every variety and game often has the first so many colours together.
+pub(crate) const COMMON_COLOURS: usize = 3;
 
 /// Which problems are drawn. A seed keeps its problems, so a new game needs a new variety.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,7 +26,7 @@ pub(crate) enum Variety {
 }
 
 /// Small problems with every oddity, without end. A seed gives the same ones everywhere and in every
-/// release, so none has `moves: panel` or special gems.
+/// release, so none has `moves: panel` or `box`, special gems, `scoring: candies` or a goal of collecting.
 ///
 /// ```
 /// use crushsat::crosscheck::{Claim, Verdict, check, random_problems};
@@ -117,6 +119,53 @@ pub(crate) fn gem_problem(rng: &mut Rng) -> Problem {
     let score = Game::start(&problem).score() + rng.between(1, 4);
     problem.goal = rng.pick(&[Goal::Score(score), Goal::Clear, Goal::MaxScore]);
     problem.min_swaps = problem.goal != Goal::MaxScore && rng.one_in(2);
+    problem
+}
+
+/// A [`gem_problem`] with power gems only.
+pub(crate) fn for_puzzle_quest(mut problem: Problem) -> Problem {
+    for site in problem.board.sites() {
+        if matches!(problem.board[site], Cell::Hypercube | Cell::Bomb(_)) {
+            problem.board[site] = Cell::Power(Colour(0));
+        }
+    }
+    problem.specials = Specials::PuzzleQuest;
+    problem
+}
+
+/// A small problem of any game, with either way of scoring and any goal. No seed has to keep it.
+#[cfg(test)]
+pub(crate) fn any_problem(rng: &mut Rng) -> Problem {
+    let mut problem = match rng.below(8) {
+        0 => gem_problem(rng),
+        1 | 2 => for_puzzle_quest(gem_problem(rng)),
+        3 => panel_problem(rng),
+        4 | 5 => other_game(rng, Moves::Box),
+        _ => common_problem(rng, Variety::Everything),
+    };
+    let mut wanted = std::collections::BTreeMap::new();
+    for (name, count) in problem
+        .board
+        .palette()
+        .iter()
+        .zip(problem.board.colour_counts())
+    {
+        if count > 0 && !rng.one_in(3) {
+            wanted.insert(
+                name.clone(),
+                rng.between(1, count + 1).min(rng.between(2, 7)),
+            );
+        }
+    }
+    if rng.one_in(2) {
+        problem.scoring = crate::game::Scoring::Candies;
+        if let Goal::Score(score) = &mut problem.goal {
+            *score = *score * 3 + rng.below(3);
+        }
+    }
+    if !wanted.is_empty() && rng.one_in(3) {
+        (problem.goal, problem.collect) = (Goal::Collect, wanted);
+    }
     problem
 }
 

@@ -3,7 +3,7 @@
 use super::random::{COLOUR_NAMES, board_for};
 use super::rng::Rng;
 use crate::formats::board::{MAX_CELLS, MAX_SIDE};
-use crate::game::{Moves, Problem, Rulebook, Rules, RunLength, Specials};
+use crate::game::{Moves, Problem, Rulebook, Rules, RunLength, Scoring, Specials};
 use crate::run::Error;
 
 /// A kind of random board with no run, as `crushsat generate` makes.
@@ -34,6 +34,8 @@ pub struct RandomBoard {
     pub run: RunLength,
     /// Whether play makes special gems. The board starts with none.
     pub specials: Specials,
+    /// What the score counts.
+    pub scoring: Scoring,
 }
 
 impl RandomBoard {
@@ -47,6 +49,7 @@ impl RandomBoard {
             moves: Moves::default(),
             run: RunLength::default(),
             specials: Specials::default(),
+            scoring: Scoring::default(),
         }
     }
 
@@ -60,6 +63,7 @@ impl RandomBoard {
             moves,
             run,
             specials,
+            scoring,
         } = *self;
         let refusal = if ![width, height]
             .iter()
@@ -83,6 +87,7 @@ impl RandomBoard {
                 moves,
                 run,
                 specials,
+                scoring,
                 ..Problem::new(board)
             };
             return crate::solve::check(&problem).map(|()| problem);

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::{Job, folder};
 use crate::formats::{board, source};
-use crate::game::{BEFORE_BOMBS_CHAINED, Goal, Problem, SwapLimit};
+use crate::game::{Aim, BEFORE_BOMBS_CHAINED, Problem, SwapLimit};
 use crate::run::{Findings, Ledger, ProvedBy};
 use crate::solve::answer::{Answer, fingerprint};
 use crate::solve::{Outcome, Status};
@@ -113,7 +113,7 @@ fn believe(problem: &Problem, answer: &Answer) -> Result<Findings, Flaw> {
 fn retrace(problem: &Problem, answer: &Answer) -> Result<Findings, Flaw> {
     let ledger = Ledger::new(problem);
     let played = ledger
-        .offer(&answer.swaps, Goal::Score(0))
+        .offer(&answer.swaps, &Aim::scoring(0))
         .map_err(|_| damaged("its plan is illegal or too long"))?;
     let points = played.moves.iter().map(|played| played.points);
     if played.moves.len() != answer.swaps.len()

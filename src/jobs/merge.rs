@@ -12,7 +12,7 @@ use super::manifest::Unusable;
 use super::{Job, Split, counts_swaps};
 use crate::encode::Encoding;
 use crate::formats::board;
-use crate::game::{Goal, Problem};
+use crate::game::{Aim, Best, Problem};
 use crate::run::{Bounds, Error, Findings, Ledger, Limits, ProvedBy, Stop, Work};
 use crate::solve::answer::Answer;
 use crate::solve::{Engine, Outcome};
@@ -55,7 +55,7 @@ fn combine(
     limits: &Limits,
 ) -> Result<Merged, Error> {
     let ledger = Ledger::new(&problem);
-    ledger.offer(&split.best, Goal::Score(0))?;
+    ledger.offer(&split.best, &Aim::scoring(0))?;
     let (mut prospects, mut answers, mut gaps) = (Vec::new(), Vec::new(), Vec::new());
     let mut stopped = None;
     let _shown = limits.watch.begin(Work::Filing, Some(split.job_count()));
@@ -72,7 +72,7 @@ fn combine(
             flaw,
         } = audit(folder, &job);
         let plan = [job.opening, &findings.best.swaps()].concat();
-        ledger.offer(&plan, Goal::Score(job.score + findings.best.score))?;
+        ledger.offer(&plan, &Aim::scoring(job.score + findings.best.score))?;
         let prospect = prospect(&job, &findings);
         prospects.extend(prospect);
         answers.extend(answer);
@@ -121,7 +121,7 @@ fn prospect(job: &Job, findings: &Findings) -> Option<Bounds> {
 /// Records what holds for the whole problem, given the `prospects` of every job that has any.
 fn prove(ledger: &Ledger, prospects: &[Bounds], by: ProvedBy) -> Result<(), Error> {
     let problem = ledger.problem();
-    if problem.goal == Goal::MaxScore {
+    if ledger.aim().best == Best::HighestScore {
         let scores = prospects.iter().map(|bounds| bounds.score_at_most);
         return ledger.prove_score_at_most(scores.fold(ledger.best_score(), usize::max), by);
     }
@@ -136,9 +136,9 @@ fn prove(ledger: &Ledger, prospects: &[Bounds], by: ProvedBy) -> Result<(), Erro
 
 fn could_improve(ledger: &Ledger, prospect: Bounds) -> bool {
     !ledger.is_decided()
-        && match ledger.problem().goal {
-            Goal::MaxScore => prospect.score_at_most > ledger.best_score(),
-            _ => ledger
+        && match ledger.aim().best {
+            Best::HighestScore => prospect.score_at_most > ledger.best_score(),
+            Best::Any | Best::FewestSwaps => ledger
                 .best_length()
                 .is_none_or(|swaps| prospect.swaps_at_least < swaps),
         }

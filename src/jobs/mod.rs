@@ -14,7 +14,7 @@ pub(crate) use audit::Reason;
 pub(crate) use merge::{Gap, Merged, merge};
 pub(crate) use opening::{Cut, cut};
 
-use crate::game::{Game, Goal, Problem, Replay, Swap};
+use crate::game::{Game, Problem, Swap};
 use crate::run::Error;
 
 pub(crate) const MAX_JOBS: u32 = 100_000;
@@ -38,24 +38,19 @@ impl Split {
     fn jobs<'a>(&'a self, whole: &'a Problem) -> impl Iterator<Item = Result<Job<'a>, Error>> {
         let start = Game::start(whole);
         self.openings.iter().zip(1..).map(move |(opening, number)| {
-            let played =
-                Replay::until(Goal::MaxScore, start.clone(), opening).map_err(|illegal| {
-                    Error::Input(format!("the opening of job {number}: {illegal}"))
+            let mut game = start.clone();
+            for &swap in opening {
+                game.play(swap).map_err(|why| {
+                    Error::Input(format!(
+                        "the opening of job {number}: {swap} is illegal: {why}"
+                    ))
                 })?;
-            let problem = Problem {
-                board: played.board,
-                swaps: whole.swaps.map(|most| most.saturating_sub(opening.len())),
-                goal: match whole.goal {
-                    Goal::Score(target) => Goal::Score(target.saturating_sub(played.score)),
-                    other => other,
-                },
-                ..*whole
-            };
+            }
             Ok(Job {
                 number,
                 opening,
-                score: played.score,
-                problem,
+                score: game.score(),
+                problem: whole.after(&game, opening.len()),
             })
         })
     }

@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use super::{Split, counts_swaps};
-use crate::game::{Board, Cell, Game, Goal, Problem, Swap};
+use crate::game::{Aim, Board, Cell, Game, Problem, Swap};
 use crate::run::{Halt, Ledger, Limits, Work};
 
 /// What a position costs beside its cells, roughly.
@@ -131,8 +131,8 @@ impl Frontier {
     }
 
     fn reach(&mut self, game: &Game, opening: Vec<Swap>) -> Result<(), Halt> {
-        self.ledger.offer(&opening, Goal::Score(game.score()))?;
-        if game.meets(self.ledger.problem().goal) {
+        self.ledger.offer(&opening, &Aim::scoring(game.score()))?;
+        if game.meets(self.ledger.aim()) {
             self.has_met_goal = true;
             self.open.clear();
         } else if self.has_future(game, opening.len()) {
@@ -143,16 +143,12 @@ impl Frontier {
 
     /// Whether play can go on, with some hope of the goal.
     fn has_future(&self, game: &Game, swaps: usize) -> bool {
-        let has_hope = match self.ledger.problem().goal {
-            Goal::Score(target) => game.score_ceiling() >= target,
-            Goal::Clear => {
-                let counts = game.board().colour_counts();
-                counts
-                    .iter()
-                    .all(|&count| game.rulebook().can_vanish(count))
-            }
-            Goal::MaxScore => true,
-        };
+        let aim @ Aim {
+            quotas: _,
+            score,
+            best: _,
+        } = self.ledger.aim();
+        let has_hope = game.score_ceiling() >= *score && game.lost_quota(aim).is_none();
         has_hope && self.ledger.swap_limit().allows(swaps + 1) && !game.is_stuck()
     }
 
@@ -170,10 +166,10 @@ impl Frontier {
                 candies: Reverse(game.left_to_clear()),
                 serial: self.serial,
             },
-            score: if problem.goal == Goal::Clear {
-                0
-            } else {
+            score: if self.ledger.aim().counts_points() {
                 game.score()
+            } else {
+                0
             },
         };
         let rivals = self.arrivals.entry(game.board().clone()).or_default();

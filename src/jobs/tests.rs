@@ -8,7 +8,7 @@ use itertools::Itertools;
 use super::folder::{job_file, result_file};
 use super::*;
 use crate::formats::board;
-use crate::game::{Moves, Rules, RunLength, SwapLimit, replay};
+use crate::game::{Goal, Moves, Rules, RunLength, SwapLimit, replay};
 use crate::generate::random::{board_for, odd_problem, stable_board};
 use crate::generate::rng::Rng;
 use crate::generate::sample::{gem_problem, panel_problem};
@@ -149,7 +149,7 @@ fn merging_openings_loses_no_best_plan() {
         // Higher is better, and `None` misses the goal.
         let merit = |plan: &[Swap]| {
             let played = replay(&problem, plan).unwrap();
-            played.meets(problem.goal).then(|| match problem.goal {
+            played.meets(&problem.aim()).then(|| match problem.goal {
                 Goal::MaxScore => played.score,
                 _ => usize::MAX - plan.len(),
             })

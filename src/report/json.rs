@@ -1,9 +1,11 @@
 //! A replay as JSON.
 
+use std::collections::BTreeMap;
+
 use serde::Serialize;
 
 use crate::formats::board::Rows;
-use crate::game::{IllegalPlan, Moves, Problem, Replay, Rules, RunLength, Specials, Swap};
+use crate::game::{IllegalPlan, Moves, Problem, Replay, Rules, RunLength, Scoring, Specials, Swap};
 use crate::solve::answer::points;
 
 /// What `replay` prints. It reads back as the final board, under the same rules.
@@ -16,6 +18,9 @@ pub(crate) struct Replayed {
     points: Vec<usize>,
     score: usize,
     cleared: bool,
+    /// For a goal of collecting, what the plan takes of each of its colours.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    collected: Option<BTreeMap<String, usize>>,
     rules: Rules,
     #[serde(skip_serializing_if = "is_default")]
     moves: Moves,
@@ -23,6 +28,8 @@ pub(crate) struct Replayed {
     run: RunLength,
     #[serde(skip_serializing_if = "is_default")]
     specials: Specials,
+    #[serde(skip_serializing_if = "is_default")]
+    scoring: Scoring,
     #[serde(skip_serializing_if = "Option::is_none")]
     playable: Option<usize>,
     #[serde(flatten)]
@@ -50,10 +57,12 @@ impl Replayed {
             points: points(played),
             score: played.score,
             cleared: played.cleared,
+            collected: problem.collected(&played.board),
             rules: problem.rules,
             moves: problem.moves,
             run: problem.run,
             specials: problem.specials,
+            scoring: problem.scoring,
             playable: problem.playable,
             rows: Rows::under(&played.board, problem.specials),
         }

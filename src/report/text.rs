@@ -2,9 +2,11 @@
 
 use itertools::Itertools;
 
+use crate::formats::board::collect;
 use crate::formats::flag;
 use crate::game::{Cell, Goal, Problem, Replay};
 use crate::run::ProvedBy;
+use crate::solve::reasons::feat;
 use crate::solve::{Covers, Engine, Outcome, Proof, Status};
 use crate::words::counted;
 
@@ -34,8 +36,7 @@ pub(crate) fn outcome(problem: &Problem, outcome: &Outcome) -> String {
 fn other_moves(problem: &Problem, outcome: &Outcome) -> Option<String> {
     let has_gap = || (problem.board.sites()).any(|site| problem.board[site] == Cell::Empty);
     let applies = outcome.status == Status::Impossible && !problem.rulebook().swaps_with_empty;
-    let hint =
-        "hint: if candies can move into empty cells in your game, set --moves: slide, free or push";
+    let hint = "hint: if candies can move into empty cells in your game, set --moves: slide, free, box or push";
     (applies && has_gap()).then(|| hint.into())
 }
 
@@ -97,37 +98,53 @@ pub(crate) fn bounds(problem: &Problem, bounds: crate::run::Bounds) -> String {
     );
     match problem.goal {
         Goal::MaxScore => score,
-        Goal::Clear => swaps,
+        Goal::Clear | Goal::Collect => swaps,
         Goal::Score(_) => format!("{swaps}, and {score}"),
     }
 }
 
+/// What `played` takes of each colour to collect, if that is the goal.
+pub(crate) fn collected(problem: &Problem, played: &Replay) -> Option<String> {
+    problem
+        .collected(&played.board)
+        .as_ref()
+        .map(collect::write)
+}
+
 pub(crate) fn verdict(problem: &Problem, outcome: &Outcome) -> String {
-    let swaps = counted(outcome.plan.moves.len(), "swap");
+    let (aim, swaps) = (problem.aim(), counted(outcome.plan.moves.len(), "swap"));
     let within = problem.swaps.map_or_else(String::new, |most| {
         format!(" within {}", counted(most, "swap"))
     });
     let achieved = match problem.goal {
         Goal::Clear => format!("cleared in {swaps}"),
-        _ => format!("score {} in {swaps}", outcome.plan.score),
+        Goal::Collect => format!(
+            "collected {} in {swaps}",
+            collected(problem, &outcome.plan).unwrap_or_default()
+        ),
+        Goal::Score(_) | Goal::MaxScore => format!("score {} in {swaps}", outcome.plan.score),
     };
     match (outcome.status, problem.goal) {
         (Status::Solved, _) if !outcome.optimal => format!("solved: {achieved}"),
         (Status::Solved, Goal::MaxScore) => format!("solved: {achieved}, proved highest{within}"),
         (Status::Solved, _) => format!("solved: {achieved}, proved shortest"),
-        (Status::Impossible, Goal::Score(score)) => {
-            format!("impossible: no plan scores {score} or more{within}")
+        (Status::Impossible, _) => {
+            format!("impossible: no plan {}{within}", feat(problem, aim.score))
         }
-        (Status::Impossible, _) => format!("impossible: no plan clears the board{within}"),
-        (Status::Unknown, goal) => {
+        (Status::Unknown, _) => {
             let why = outcome.stopped.as_ref();
             let why = why.map_or_else(|| "not decided".into(), ToString::to_string);
-            let so_far = if outcome.plan.meets(goal) {
+            let so_far = if outcome.plan.meets(&aim) {
                 format!("the best so far is {achieved}")
             } else if outcome.plan.moves.is_empty() {
                 "no plan was found".into()
             } else {
-                "no plan was found, and this came closest".into()
+                let taken =
+                    collected(problem, &outcome.plan).map(|counts| format!(", with {counts}"));
+                format!(
+                    "no plan was found, and this came closest{}",
+                    taken.unwrap_or_default()
+                )
             };
             format!("unknown: {why}; {so_far}")
         }

@@ -5,7 +5,7 @@ use std::time::Duration;
 use serde::Serialize;
 
 use super::json::Replayed;
-use crate::game::{Game, Goal, Problem, Replay, Swap};
+use crate::game::{Aim, Game, Problem, Replay, Swap};
 use crate::run::Stop;
 use crate::solve::answer::Answer;
 use crate::solve::count::Count;
@@ -27,7 +27,7 @@ pub fn outcome(problem: &Problem, outcome: &Outcome) -> String {
 
 /// What `replay --json` prints. It plays `plan` as far as its first illegal swap.
 pub fn replay(problem: &Problem, plan: &[Swap]) -> String {
-    let (played, illegal) = Replay::while_legal(Goal::MaxScore, Game::start(problem), plan);
+    let (played, illegal) = Replay::while_legal(&Aim::HIGHEST_SCORE, Game::start(problem), plan);
     line(&Replayed::new(problem, &played, illegal))
 }
 

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use itertools::Itertools;
 
 use super::{Error, ProvedBy, Reason};
-use crate::game::{Game, Goal, Problem, Replay, Swap, SwapLimit};
+use crate::game::{Aim, Best, Game, Problem, Replay, Swap, SwapLimit};
 
 /// What has been proved about every plan within the limit on swaps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,14 +15,14 @@ use crate::game::{Game, Goal, Problem, Replay, Swap, SwapLimit};
 pub struct Bounds {
     /// No plan scores more.
     pub score_at_most: usize,
-    /// No shorter plan meets a goal of [`Goal::Score`] or [`Goal::Clear`].
+    /// No shorter plan meets the goal.
     pub swaps_at_least: usize,
 }
 
 impl Bounds {
-    /// Whether `goal` is a score that no plan reaches.
-    fn fall_short_of(self, goal: Goal) -> bool {
-        matches!(goal, Goal::Score(target) if target > self.score_at_most)
+    /// Whether `aim` has a score that no plan reaches.
+    fn fall_short_of(self, aim: &Aim) -> bool {
+        aim.score > self.score_at_most
     }
 }
 
@@ -46,10 +46,9 @@ pub(crate) struct Findings {
 
 impl Findings {
     /// Why it is impossible, or why `best` is the best.
-    pub fn reason(&self, problem: &Problem) -> Option<&Reason> {
-        let is_about_score =
-            problem.goal == Goal::MaxScore || self.bounds.fall_short_of(problem.goal);
-        let is_proved = self.impossible || (self.solved && problem.is_optimisation());
+    pub fn reason(&self, aim: &Aim) -> Option<&Reason> {
+        let is_about_score = aim.best == Best::HighestScore || self.bounds.fall_short_of(aim);
+        let is_proved = self.impossible || (self.solved && aim.best != Best::Any);
         is_proved.then_some(match is_about_score {
             true => &self.score_reason,
             false => &self.swaps_reason,
@@ -61,6 +60,7 @@ impl Findings {
 #[derive(Debug)]
 pub(crate) struct Ledger {
     problem: Problem,
+    aim: Aim,
     start: Game,
     swap_limit: SwapLimit,
     findings: Mutex<Findings>,
@@ -69,13 +69,13 @@ pub(crate) struct Ledger {
 impl Ledger {
     /// Starts from the empty plan and from bounds that counting the candies proves.
     pub fn new(problem: &Problem) -> Self {
-        let start = Game::start(problem);
+        let (start, aim) = (Game::start(problem), problem.aim());
         let best = Replay::empty(&start);
         let bounds = Bounds {
             score_at_most: start.score_ceiling(),
             swaps_at_least: 0,
         };
-        let solved = start.meets(problem.goal);
+        let solved = start.meets(&aim);
         let ceiling = format!(
             "there are candies for a score of {} at most",
             bounds.score_at_most
@@ -89,16 +89,22 @@ impl Ledger {
                 replay_time: Duration::ZERO,
                 bounds,
                 solved,
-                impossible: bounds.fall_short_of(problem.goal),
+                impossible: bounds.fall_short_of(&aim),
                 refuted: false,
                 score_reason: ProvedBy::Counting.because(ceiling),
                 swaps_reason: ProvedBy::Counting.because("the goal holds before any swap"),
             }),
+            aim,
         }
     }
 
     pub fn problem(&self) -> &Problem {
         &self.problem
+    }
+
+    /// What the problem's goal means.
+    pub fn aim(&self) -> &Aim {
+        &self.aim
     }
 
     /// The settled game that every plan starts from.
@@ -126,7 +132,7 @@ impl Ledger {
     /// The length of the best plan, if it meets the goal.
     pub fn best_length(&self) -> Option<usize> {
         let best = &self.lock().best;
-        best.meets(self.problem.goal).then_some(best.moves.len())
+        best.meets(&self.aim).then_some(best.moves.len())
     }
 
     pub fn is_decided(&self) -> bool {
@@ -136,11 +142,10 @@ impl Ledger {
 
     /// Replays `plan` as far as the goal and keeps it if it is the best yet. It is a fault
     /// unless the plan is legal and achieves what its solver `claims`.
-    pub fn offer(&self, plan: &[Swap], claims: Goal) -> Result<Replay, Error> {
-        let goal = self.problem.goal;
+    pub fn offer(&self, plan: &[Swap], claims: &Aim) -> Result<Replay, Error> {
         let fault = |what: String| self.fault(&format!("{what}\nplan: {}", plan.iter().join(", ")));
         let started = Instant::now();
-        let played = Replay::until(goal, self.start.clone(), plan)
+        let played = Replay::until(&self.aim, self.start.clone(), plan)
             .map_err(|illegal| fault(format!("a plan fails replay: {illegal}")))?;
         let replay_time = started.elapsed();
         if !self.swap_limit.allows(played.moves.len()) {
@@ -149,8 +154,8 @@ impl Ledger {
         let cut_short = played.moves.len() < plan.len();
         if !cut_short && !played.meets(claims) {
             return Err(fault(format!(
-                "a plan for {claims:?} scores {} in replay",
-                played.score
+                "a plan for {claims:?} falls {} short in replay",
+                played.shortfall(claims)
             )));
         }
         self.update(|findings| {
@@ -203,26 +208,30 @@ impl Ledger {
             moves,
             run,
             specials,
+            scoring,
             playable,
             swaps,
             goal,
+            collect,
             min_swaps,
         } = &self.problem;
         Error::Fault(format!(
             "{what}\ncrushsat {}, rules {rules}, moves {moves}, run {run}, specials {specials}, \
-             playable {playable:?}, swaps {swaps:?}, goal {goal:?}, min-swaps {min_swaps}, on this board:\n{board}",
+             scoring {scoring}, playable {playable:?}, swaps {swaps:?}, goal {goal:?}, collect {collect:?}, \
+             min-swaps {min_swaps}, on this board:\n{board}",
             env!("CARGO_PKG_VERSION")
         ))
     }
 
     fn is_better(&self, new: &Replay, old: &Replay) -> bool {
-        let goal = self.problem.goal;
-        let closeness = |plan: &Replay| match goal {
-            Goal::Score(target) => Reverse(target.saturating_sub(plan.score)),
-            Goal::Clear => Reverse(self.start.rulebook().left_to_clear(&plan.board)),
-            Goal::MaxScore => Reverse(usize::MAX - plan.score),
+        let merit = |plan: &Replay| {
+            let score = (self.aim.best == Best::HighestScore).then_some(plan.score);
+            (
+                Reverse(plan.shortfall(&self.aim)),
+                score,
+                Reverse(plan.moves.len()),
+            )
         };
-        let merit = |plan: &Replay| (closeness(plan), Reverse(plan.moves.len()));
         merit(new) > merit(old)
     }
 
@@ -233,8 +242,8 @@ impl Ledger {
             score_at_most,
             swaps_at_least,
         } = findings.bounds;
-        let (goal, best) = (self.problem.goal, &findings.best);
-        let (met, length) = (best.meets(goal), best.moves.len());
+        let (aim, best) = (&self.aim, &findings.best);
+        let (met, length) = (best.meets(aim), best.moves.len());
         if best.score > score_at_most || (met && (findings.refuted || length < swaps_at_least)) {
             let plan = best.swaps().iter().join(", ");
             let bounds = findings.bounds;
@@ -242,11 +251,13 @@ impl Ledger {
                 "a plan contradicts the proved {bounds:?}\nplan: {plan}"
             )));
         }
-        findings.impossible = findings.refuted || findings.bounds.fall_short_of(goal);
-        findings.solved = match goal {
-            Goal::MaxScore => best.score == score_at_most,
-            _ => met && (!self.problem.min_swaps || length == swaps_at_least),
-        };
+        findings.impossible = findings.refuted || findings.bounds.fall_short_of(aim);
+        findings.solved = met
+            && match aim.best {
+                Best::Any => true,
+                Best::FewestSwaps => length == swaps_at_least,
+                Best::HighestScore => best.score == score_at_most,
+            };
         Ok(())
     }
 

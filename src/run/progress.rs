@@ -184,7 +184,7 @@ impl Drop for Shown {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::game::Swap;
+    use crate::game::{Aim, Swap};
 
     #[test]
     fn work_shows_while_it_is_in_hand() {
@@ -198,7 +198,7 @@ mod tests {
         }
         assert_eq!(counts(), [(Work::Sweeping, 4), (Work::Solving, 0)]);
         let plan = [Swap::new([1, 3], [1, 4])];
-        ledger.offer(&plan, Goal::Score(1)).unwrap();
+        ledger.offer(&plan, &Aim::scoring(1)).unwrap();
         assert_eq!(watch.progress()[1].standing.unwrap().score, 1);
         drop(sweep);
         assert_eq!(counts(), [(Work::Solving, 0)]);

@@ -30,7 +30,7 @@ impl Tally {
     ) -> Result<Self, Error> {
         if problem.goal == Goal::MaxScore {
             return Err(Error::Input(
-                "counting needs a goal: add --score S or --clear".into(),
+                "counting needs a goal: add --score S, --clear or --collect C".into(),
             ));
         }
         if problem.min_swaps {

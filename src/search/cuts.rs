@@ -1,6 +1,6 @@
 //! The arguments by which search leaves plays out, and the rules that each is right for.
 
-use crate::game::{Rulebook, Specials};
+use crate::game::Rulebook;
 
 /// Each can be turned off, to test it against search without it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,16 +39,19 @@ impl Cut {
             swaps_with_empty,
             swaps_make_runs,
             resting_runs_go_first,
-            specials,
+            blasts,
+            makes_gems: _,
+            lifts_into_empty: _,
+            scores_candies: _,
         } = rulebook;
         match self {
             // A blast reaches past a wall, a hypercube everywhere, and bombs count every move.
-            Cut::Split => specials == Specials::None,
+            Cut::Split => !blasts,
             // It needs piles that never grow.
-            Cut::OnePartAtATime => specials == Specials::None && !swaps_with_empty,
+            Cut::OnePartAtATime => !blasts && !swaps_with_empty,
             // It needs blocks that go in pairs, and move only sideways into a gap, and then fall.
             Cut::Groups => {
-                specials == Specials::None
+                !blasts
                     && run == 2
                     && !(swaps_vertically
                         || swaps_two_filled

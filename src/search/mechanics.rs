@@ -1,6 +1,6 @@
 //! What a search needs from a representation of boards.
 
-use crate::game::{Direction, Rulebook, Site, Specials, SwapLimit};
+use crate::game::{Direction, Rulebook, Site, SwapLimit};
 use crate::run::Stop;
 
 /// A way to store the boards of one part as keys: byte strings, equal exactly when the boards are.
@@ -141,11 +141,14 @@ pub(super) fn most_points(rulebook: Rulebook, candies: usize) -> usize {
         swaps_with_empty: _,
         swaps_make_runs: _,
         resting_runs_go_first: _,
-        specials,
+        blasts,
+        makes_gems: _,
+        lifts_into_empty: _,
+        scores_candies,
     } = rulebook;
-    let crossing: &[usize] = match (specials, deletes_every_run, run) {
-        (Specials::None, true, 3) => &[0, 0, 0, 1, 1, 2, 2, 3, 4],
-        (Specials::None, true, 2) => &[0, 0, 1, 2],
+    let crossing: &[usize] = match (blasts || scores_candies, deletes_every_run, run) {
+        (false, true, 3) => &[0, 0, 0, 1, 1, 2, 2, 3, 4],
+        (false, true, 2) => &[0, 0, 1, 2],
         _ => &[],
     };
     let few = crossing.get(candies).copied();

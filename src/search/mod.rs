@@ -56,6 +56,7 @@ pub(crate) fn run_without(ledger: &Ledger, limits: &Limits, off: &[Cut]) -> Resu
     if ledger.is_decided() {
         return Ok(());
     }
+    refuse_to_collect(ledger.problem())?;
     let cuts = Cuts::new(ledger.start().rulebook(), off);
     let mut parts = parts(ledger, limits, cuts)?;
     parts.retain(|part| part.to_clear > 0);
@@ -88,8 +89,18 @@ pub(crate) fn count_plans_without(
 ) -> Result<Tally, Error> {
     let ledger = Ledger::new(problem);
     Tally::take(problem, limit, |tally| {
+        refuse_to_collect(problem)?;
         count::count(&ledger, limits, Cuts::new(problem.rulebook(), off), tally)
     })
+}
+
+fn refuse_to_collect(problem: &Problem) -> Result<(), Stop> {
+    match problem.goal {
+        Goal::Collect => Err(Stop::Limit(
+            "search cannot collect; use --engine sat".into(),
+        )),
+        Goal::Score(_) | Goal::Clear | Goal::MaxScore => Ok(()),
+    }
 }
 
 /// At least one.
@@ -122,14 +133,16 @@ fn mechanics(
             .or_else(|| boxed(Planes::<u128, 3>::new(part, cuts, limits)))
             .or_else(|| boxed(Planes::<u128, 4>::new(part, cuts, limits)))
     };
+    let is_box = part.rulebook().swaps_vertically && !part.rulebook().swaps_make_runs;
     let packed = || boxed(Packed::<u64>::new(part)).or_else(|| boxed(Packed::<u128>::new(part)));
     let small = match packed::has_better_cuts(part, goal) {
+        _ if is_box => None,
         true => packed().or_else(planes),
         false => planes().or_else(packed),
     };
     match small {
         Some(form) => Ok(form),
-        None if wide::plays(part.rulebook()) => Ok(Box::new(Wide::new(part, limits)?)),
+        None if !is_box && wide::plays(part.rulebook()) => Ok(Box::new(Wide::new(part, limits)?)),
         None => Ok(Box::new(Concrete::new(part, limits)?)),
     }
 }

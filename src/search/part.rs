@@ -122,6 +122,7 @@ impl<'a> Part<'a> {
         Ok(Game::start(&Problem {
             board,
             playable: Some(self.playable_rows()),
+            collect: Default::default(),
             ..*self.ledger.problem()
         }))
     }

@@ -14,7 +14,7 @@ use super::mechanics::{Order, Step};
 use super::part::Part;
 use super::reasons;
 use super::target::{ANY_SCORE, Merit, NEVER, Prospect, Target};
-use crate::game::{Goal, SwapLimit};
+use crate::game::{Aim, Goal, SwapLimit};
 use crate::run::{Error, Halt, Ledger, Limits, ProvedBy, Reason};
 
 /// What is known of one part.
@@ -94,7 +94,7 @@ impl<'a> Quest<'a> {
         let length_matters = problem.min_swaps || is_limited;
         let full_merit = match problem.goal {
             Goal::Score(score) => score.saturating_sub(ledger.start().score()),
-            Goal::Clear => parts.iter().map(|part| part.to_clear).sum(),
+            Goal::Clear | Goal::Collect => parts.iter().map(|part| part.to_clear).sum(),
             Goal::MaxScore => Merit::MAX,
         };
         let clears = problem.goal == Goal::Clear;
@@ -243,11 +243,11 @@ impl<'a> Quest<'a> {
             .flat_map(|(part, progress, play)| part.swaps(&play.steps, progress.stride))
             .collect_vec();
         let claim = match self.clears() {
-            false => Goal::Score(self.ledger.start().score() + merit.min(self.full_merit)),
-            true if merit == self.full_merit => Goal::Clear,
-            true => Goal::MaxScore,
+            false => Aim::scoring(self.ledger.start().score() + merit.min(self.full_merit)),
+            true if merit == self.full_merit => self.ledger.aim().clone(),
+            true => Aim::HIGHEST_SCORE,
         };
-        self.ledger.offer(&plan, claim)?;
+        self.ledger.offer(&plan, &claim)?;
         self.improvements_sent = self.improvements;
         Ok(())
     }
@@ -270,7 +270,7 @@ impl<'a> Quest<'a> {
             ledger.prove_score_at_most(ceiling, self.reason(is_over))?;
         }
         let swaps = match ledger.problem().goal {
-            Goal::Clear => total.swaps_to_clear,
+            Goal::Clear | Goal::Collect => total.swaps_to_clear,
             // Otherwise one part is played to its end, which can put off the swaps that score soonest.
             Goal::Score(_) if self.length_matters => outlook.swaps_at_least,
             Goal::Score(_) | Goal::MaxScore => return Ok(()),
@@ -325,7 +325,7 @@ impl<'a> Quest<'a> {
     fn wanted_merit(&self) -> Merit {
         match self.ledger.problem().goal {
             Goal::MaxScore => self.ledger.best_score() + 1 - self.ledger.start().score(),
-            Goal::Score(_) | Goal::Clear => self.full_merit,
+            Goal::Score(_) | Goal::Clear | Goal::Collect => self.full_merit,
         }
     }
 
@@ -351,7 +351,7 @@ impl<'a> Quest<'a> {
         let ceiling = self.ledger.bounds().score_at_most;
         match self.ledger.problem().goal {
             Goal::MaxScore => ceiling - self.ledger.start().score(),
-            Goal::Score(_) | Goal::Clear => self.full_merit,
+            Goal::Score(_) | Goal::Clear | Goal::Collect => self.full_merit,
         }
     }
 }

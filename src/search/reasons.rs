@@ -121,7 +121,7 @@ pub(super) fn short_play(ledger: &Ledger, swaps: usize) -> Reason {
         Goal::Clear if ledger.start().rulebook().has_to_go(Cell::Rock) => {
             "leaves something on the board".into()
         }
-        Goal::Clear => "leaves a candy".into(),
+        Goal::Clear | Goal::Collect => "leaves a candy".into(),
         Goal::Score(target) => format!("scores less than {target}"),
         Goal::MaxScore => format!("scores {} or less", ledger.best_score()),
     };

@@ -4,8 +4,8 @@ use std::mem::discriminant;
 
 use serde::{Deserialize, Serialize};
 
-use crate::formats::board;
-use crate::game::{Board, Goal, Moves, Problem, Rules, RunLength, Specials, Swap};
+use crate::formats::board::{self, collect};
+use crate::game::{Board, Goal, Moves, Problem, Rules, RunLength, Scoring, Specials, Swap};
 use crate::report::html::Picture;
 use crate::run::Error;
 use crate::words::counted;
@@ -14,7 +14,7 @@ use crate::words::counted;
 pub(super) const MOST_CELLS: usize = 1_000_000;
 
 /// The settings that make a game.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(super) struct GameRules {
     pub rules: Rules,
     pub moves: Moves,
@@ -27,18 +27,25 @@ pub(super) struct GameRules {
 enum GoalKind {
     Clear,
     Score,
+    Collect,
     MaxScore,
 }
 
-/// It keeps `target` and `shortest` while the goal has no use for them.
+/// It keeps `target`, `collect` and `shortest` while the goal has no use for them.
 #[derive(Debug, Serialize, Deserialize)]
 pub(super) struct Draft {
     #[serde(flatten)]
     picture: Picture,
     #[serde(flatten)]
     game: GameRules,
+    /// A draft that an earlier release stored has neither this nor `collect`.
+    #[serde(default)]
+    scoring: Scoring,
     goal: GoalKind,
     target: usize,
+    /// As a board file spells it.
+    #[serde(default)]
+    collect: String,
     shortest: bool,
     limit: Option<usize>,
 }
@@ -57,6 +64,7 @@ impl Draft {
         let (goal, target) = match problem.goal {
             Goal::Clear => (GoalKind::Clear, 1),
             Goal::Score(target) => (GoalKind::Score, target),
+            Goal::Collect => (GoalKind::Collect, 1),
             Goal::MaxScore => (GoalKind::MaxScore, 1),
         };
         Ok(Self {
@@ -67,8 +75,10 @@ impl Draft {
                 run: problem.run,
                 specials: problem.specials,
             },
+            scoring: problem.scoring,
             goal,
             target,
+            collect: collect::write(&problem.collect),
             shortest: problem.min_swaps || goal == GoalKind::MaxScore,
             limit: problem.swaps,
         })
@@ -79,8 +89,15 @@ impl Draft {
         let damaged = || Error::Input("the board's cells do not fit its size and colours".into());
         let board = self.picture.board().ok_or_else(damaged)?;
         check_size(&board)?;
+        let wanted = (self.goal == GoalKind::Collect).then(|| collect::parse(&self.collect));
+        let wanted = wanted
+            .transpose()
+            .map_err(Error::Input)?
+            .unwrap_or_default();
         let problem = Problem {
+            collect: collect::as_spelled_on(&board, wanted),
             board,
+            scoring: self.scoring,
             rules: self.game.rules,
             moves: self.game.moves,
             run: self.game.run,
@@ -90,6 +107,7 @@ impl Draft {
             goal: match self.goal {
                 GoalKind::Clear => Goal::Clear,
                 GoalKind::Score => Goal::Score(self.target),
+                GoalKind::Collect => Goal::Collect,
                 GoalKind::MaxScore => Goal::MaxScore,
             },
             min_swaps: self.shortest && self.goal != GoalKind::MaxScore,

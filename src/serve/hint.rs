@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::desk::{Inquiry, limit_reached};
 use super::draft::Question;
 use super::play::game_after;
-use crate::game::{Goal, Problem, Swap};
+use crate::game::{Game, Goal, Problem, Swap, replay};
 use crate::run::Error;
 use crate::solve::{Options, Outcome, Status, solve};
 
@@ -48,6 +48,10 @@ impl Hinting {
         let (problem, mut played) = (question.draft.as_saved()?, question.swaps);
         // The limit can be lowered after the moves are made, and those past it count for nothing.
         played.truncate(problem.swaps.unwrap_or(usize::MAX));
+        // Where more is asked for than the board has, a later one may have none of that colour to ask about.
+        if Game::start(&problem).lost_quota(&problem.aim()).is_some() {
+            played.clear();
+        }
         let lost = Mutex::default();
         Ok(Self {
             problem,
@@ -59,16 +63,9 @@ impl Hinting {
     /// What is left of the problem after this many `moves`. A settled board is the whole state of a game.
     fn rest(&self, moves: usize, wants_best: bool) -> Result<Problem, Error> {
         let game = game_after(&self.problem, &self.played[..moves])?;
-        let goal = match self.problem.goal {
-            Goal::Score(target) => Goal::Score(target.saturating_sub(game.score())),
-            goal @ (Goal::Clear | Goal::MaxScore) => goal,
-        };
         Ok(Problem {
-            board: game.board().clone(),
-            swaps: self.problem.swaps.map(|limit| limit - moves),
-            goal,
-            min_swaps: wants_best && goal != Goal::MaxScore,
-            ..self.problem.clone()
+            min_swaps: wants_best && self.problem.goal != Goal::MaxScore,
+            ..self.problem.after(&game, moves)
         })
     }
 
@@ -88,9 +85,8 @@ impl Hinting {
     }
 
     fn reaches_goal(&self, swaps: &[Swap]) -> bool {
-        let (goal, whole) = (self.problem.goal, [&self.played, swaps].concat());
-        goal == Goal::MaxScore
-            || game_after(&self.problem, &whole).is_ok_and(|game| game.meets(goal))
+        let whole = replay(&self.problem, &[&self.played, swaps].concat());
+        whole.is_ok_and(|played| played.meets(&self.problem.aim()))
     }
 }
 

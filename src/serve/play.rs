@@ -48,7 +48,7 @@ pub(super) fn play(question: &Question) -> Result<Played, Error> {
         game_after(&problem, swaps)?,
         problem.swaps.unwrap_or(usize::MAX),
     );
-    let standing = if swaps.len() <= limit && game.meets(problem.goal) {
+    let standing = if swaps.len() <= limit && game.meets(&problem.aim()) {
         Standing::Won
     } else if swaps.len() >= limit {
         Standing::Spent

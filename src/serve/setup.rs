@@ -3,12 +3,13 @@
 use std::time::SystemTime;
 
 use clap::ValueEnum;
+use itertools::Itertools;
 use serde::Serialize;
 
 use super::draft::{GameRules, MOST_CELLS};
 use super::http::MOST_BODY_BYTES;
 use super::packs::Pack;
-use crate::game::{Moves, Rules, RunLength, Specials};
+use crate::game::{Moves, NamedGame, Rules, RunLength, Scoring, Specials};
 
 const SAMPLES: &[(&str, &str)] = &[
     ("A first board", include_str!("../../boards/first.txt")),
@@ -24,7 +25,7 @@ const SAMPLES: &[(&str, &str)] = &[
 pub(super) struct Setup {
     /// Tells this run of the server from others, so that `given` is opened only once.
     launch: String,
-    games: Vec<NamedGame>,
+    games: Vec<ListedGame>,
     choices: Choices,
     most_bytes: usize,
     most_cells: usize,
@@ -33,8 +34,8 @@ pub(super) struct Setup {
 }
 
 #[derive(Serialize)]
-struct NamedGame {
-    name: &'static str,
+struct ListedGame {
+    name: String,
     rules: GameRules,
 }
 
@@ -44,6 +45,7 @@ struct Choices {
     moves: Vec<Choice>,
     run: Vec<Choice>,
     specials: Vec<Choice>,
+    scoring: Vec<Choice>,
 }
 
 #[derive(Serialize)]
@@ -62,6 +64,7 @@ impl Setup {
                 moves: choices::<Moves>(),
                 run: choices::<RunLength>(),
                 specials: choices::<Specials>(),
+                scoring: choices::<Scoring>(),
             },
             most_bytes: MOST_BODY_BYTES,
             most_cells: MOST_CELLS,
@@ -71,26 +74,24 @@ impl Setup {
     }
 }
 
-fn games() -> Vec<NamedGame> {
-    use {Moves::*, Rules::*, RunLength::*};
-    let game = |name, rules, moves, run, specials| NamedGame {
-        name,
-        rules: GameRules {
-            rules,
-            moves,
-            run,
-            specials,
-        },
+/// Games with the same rules share an entry, as the page tells the game from its rules.
+fn games() -> Vec<ListedGame> {
+    let rules_of = |game: &NamedGame| GameRules {
+        rules: game.rules,
+        moves: game.moves,
+        run: game.run,
+        specials: game.specials,
     };
-    let plain = Specials::None;
-    vec![
-        game("Islands of Insight", Classic, Swap, Three, plain),
-        game("Bejeweled 2", Classic, Slide, Three, Specials::Bejeweled),
-        game("Puzzle Quest", Classic, Slide, Three, plain),
-        game("Panel Attack", Classic, Panel, Three, plain),
-        game("Vexed, Puzznic", Classic, Push, Two, plain),
-        game("Walsh's paper", Paper, Swap, Three, plain),
-    ]
+    let alike = NamedGame::ALL.chunk_by(|one, other| rules_of(one) == rules_of(other));
+    let listed = alike.map(|games| ListedGame {
+        name: games.iter().map(|game| game.title).join(", "),
+        rules: rules_of(&games[0]),
+    });
+    let paper = ListedGame {
+        name: "Walsh's paper".into(),
+        rules: GameRules::default(),
+    };
+    listed.chain([paper]).collect()
 }
 
 /// The values of a setting, in the words of the command's help.

@@ -43,7 +43,7 @@ impl Inquiry for Solving {
     fn interim(&self, outcome: &Outcome) -> Answer {
         let (problem, plan) = (&self.0, &outcome.plan);
         let is_open = outcome.status == Status::Unknown;
-        let has_plan = plan.meets(problem.goal);
+        let has_plan = plan.meets(&problem.aim());
         let heading = match (is_open, has_plan) {
             (true, true) => format!(
                 "best so far: {}, score {}",

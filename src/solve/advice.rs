@@ -58,6 +58,7 @@ fn easier_question(ledger: &Ledger) -> Option<String> {
         (Goal::Score(target), None) if target > score + 1 => {
             Some(format!("a --score between {score} and {target}"))
         }
-        (_, None) => fewer_swaps,
+        (Goal::Collect, None) => Some("fewer candies to --collect".into()),
+        (Goal::Score(_) | Goal::Clear, None) => fewer_swaps,
     }
 }

@@ -1,11 +1,13 @@
 //! An outcome as it is printed and stored in JSON.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
 use super::{Engine, Outcome, Proof, Status};
 use crate::formats::{board, hex};
-use crate::game::{Moves, Problem, Replay, Rules, RunLength, Specials, Swap};
+use crate::game::{Goal, Moves, Problem, Replay, Rules, RunLength, Scoring, Specials, Swap};
 use crate::run::ProvedBy;
 
 /// What `solve`, `decode` and `merge` print.
@@ -27,10 +29,15 @@ pub(crate) struct Answer {
     pub run: RunLength,
     #[serde(default)]
     pub specials: Specials,
+    #[serde(default)]
+    pub scoring: Scoring,
     pub playable: Option<usize>,
     /// Only where a blast can take a bomb. It tells a result from one of 0.2.0, whose bombs did not chain.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub chains_bombs: bool,
+    /// For a goal of collecting, by colour: what was asked for, and what the plan takes.
+    pub collect: Option<BTreeMap<String, usize>>,
+    pub collected: Option<BTreeMap<String, usize>>,
     pub engine: Engine,
     /// What established "impossible" or "optimal", and why that holds.
     pub proved_by: Option<ProvedBy>,
@@ -65,8 +72,11 @@ impl Answer {
             moves: problem.moves,
             run: problem.run,
             specials: problem.specials,
+            scoring: problem.scoring,
             playable: problem.playable,
             chains_bombs: problem.board.can_blast_a_bomb(),
+            collect: (problem.goal == Goal::Collect).then(|| problem.collect.clone()),
+            collected: problem.collected(&outcome.plan.board),
             engine: outcome.engine,
             proved_by: outcome.proved_by,
             reason: outcome.reason.clone(),

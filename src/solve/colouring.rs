@@ -23,7 +23,10 @@ pub(crate) fn colourings(
 ) -> Result<(), Halt> {
     let mut solver = Solver::new(&options.backend)?;
     let (mut unrolled, blanks) = with_blanks(problem, unknown, &options.settings(), limits)?;
-    let query = unrolled.ask(Question::new(problem.goal, problem.swaps.into()), limits)?;
+    let query = unrolled.ask(
+        Question::new(problem.aim().score, problem.swaps.into()),
+        limits,
+    )?;
     while let Verdict::Satisfiable(model) =
         solver.solve(unrolled.formula(), &query.assumptions(), limits)?
     {

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::{Engine, Options, enumerate, race, sat};
-use crate::encode::Encoding;
+
 use crate::game::{Problem, Replay};
 use crate::run::{Error, Halt, Ledger, Limits, Stop, Tally, Work};
 
@@ -25,7 +25,7 @@ pub struct Count {
     pub engine: Engine,
 }
 
-/// Counts the plans for a score or a clear board, stopping at `limit` of them.
+/// Counts the plans for any goal but the highest score, stopping at `limit` of them.
 ///
 /// ```
 /// use crushsat::{Options, Problem, count};
@@ -92,12 +92,10 @@ fn count_by_sat(
     let ledger = Ledger::new(problem);
     let encoding = options
         .settings()
-        .resolved_within(ledger.start(), problem.goal, limits)?
+        .resolved_within(ledger.start(), ledger.aim(), limits)?
         .encoding;
-    // A formula with every order of every plan may be out of reach where one plan, or none, is not.
-    if ledger.swap_limit().most().is_none()
-        || matches!(encoding, Encoding::Local | Encoding::Symbolic)
-    {
+
+    if ledger.swap_limit().most().is_none() || encoding.merges_orders() {
         sat::run(&ledger, options, limits, &mut Default::default())?;
     }
     let findings = ledger.findings();

@@ -10,7 +10,7 @@ mod options;
 mod outcome;
 mod proof;
 mod race;
-mod reasons;
+pub(crate) mod reasons;
 mod sat;
 mod shorten;
 
@@ -107,7 +107,7 @@ fn answer(
 /// Refuses a problem whose settings do not go together.
 pub(crate) fn check(problem: &Problem) -> Result<(), Error> {
     let cause = problem.contradiction();
-    cause.map_or(Ok(()), |cause| Err(Error::Input(cause.into())))
+    cause.map_or(Ok(()), |cause| Err(Error::Input(cause)))
 }
 
 /// Returns the engine that decided the ledger, which they share.
@@ -125,7 +125,7 @@ fn by_both(
         |ended| !matches!(ended, Err(Halt::Stopped(_))),
     );
     let findings = ledger.findings();
-    let prover = findings.reason(ledger.problem()).map(|reason| reason.by);
+    let prover = findings.reason(ledger.aim()).map(|reason| reason.by);
     match (raced.by_sat, raced.by_search, raced.winner) {
         (Err(Halt::Failed(error)), ..) | (_, Some(Err(Halt::Failed(error))), _) => {
             Err(error.into())

@@ -69,7 +69,7 @@ impl Outcome {
         elapsed: Duration,
     ) -> Self {
         let findings = ledger.findings();
-        let reason = findings.reason(ledger.problem());
+        let reason = findings.reason(ledger.aim());
         let proved_by = reason.map(|reason| reason.by);
         let reason = reason.map(|reason| reasons::explain(ledger, &findings, reason));
         let (status, plan) = match (findings.solved, findings.impossible) {

@@ -8,11 +8,11 @@ use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 use tempfile::TempDir;
 
-use super::{Effort, Options};
+use super::{Effort, Options, reasons};
 use crate::cnf::{Formula, Lit, write_clause};
 use crate::encode::{Encoding, GaveUp, Purpose, Question, Unrolled, Walk};
 use crate::formats::atomic::{self, Draft};
-use crate::game::{Goal, SwapLimit};
+use crate::game::{Aim, Best, Problem, SwapLimit};
 use crate::run::{Error, Halt, Ledger, Limits, ProvedBy, Stop};
 use crate::sat::{Solver, Unproved, certify};
 use crate::words::counted;
@@ -100,21 +100,19 @@ impl ProofFolder {
         effort: &mut Effort,
     ) -> Result<Option<Proof>, Halt> {
         let (problem, findings) = (ledger.problem(), ledger.findings());
-        let question = match problem.goal {
-            goal if findings.impossible => Some(Question::new(goal, ledger.swap_limit())),
-            Goal::MaxScore => {
-                let better = Goal::Score(findings.best.score + 1);
-                Some(Question::new(better, ledger.swap_limit()))
-            }
-            goal if problem.min_swaps => {
+        let (score, swaps) = (ledger.aim().score, ledger.swap_limit());
+        let question = match ledger.aim().best {
+            _ if findings.impossible => Some(Question::new(score, swaps)),
+            Best::HighestScore => Some(Question::new(findings.best.score + 1, swaps)),
+            Best::FewestSwaps => {
                 let fewer = findings.best.moves.len().checked_sub(1);
-                fewer.map(|swaps| Question::new(goal, SwapLimit::AtMost(swaps)))
+                fewer.map(|swaps| Question::new(score, SwapLimit::AtMost(swaps)))
             }
-            _ => return Ok(None),
+            Best::Any => return Ok(None),
         };
         let stated = Stated::new(ledger, question, options, limits)?;
         let proof = Proof {
-            claim: claim(question),
+            claim: claim(problem, question),
             covers: stated.covers(options.proof_from),
             encoding: stated.encoding,
         };
@@ -134,7 +132,7 @@ impl ProofFolder {
                 .map_err(|cause| unwritable(&self.path, cause))?;
         }
         // An answer that an encoding's analysis proved goes on naming that encoding.
-        let prover = findings.reason(problem).map(|reason| reason.by);
+        let prover = findings.reason(ledger.aim()).map(|reason| reason.by);
         if prover != Some(ProvedBy::Analysis) || stated.encoding == effort.encoding {
             if stated.formula.len() > effort.clauses {
                 effort.encoding = stated.encoding;
@@ -162,10 +160,13 @@ impl Stated {
                 walk: None,
             });
         };
+        let aim = &Aim {
+            quotas: ledger.aim().quotas.clone(),
+            ..Aim::scoring(question.score)
+        };
         if options.proof_from == ProofFrom::Encoding {
             let (start, settings) = (ledger.start(), options.settings().for_one_formula());
-            let mut unrolled =
-                Unrolled::new(start, question.goal, &settings, Purpose::Decide, limits)?;
+            let mut unrolled = Unrolled::new(start, aim, &settings, Purpose::Decide, limits)?;
             let query = unrolled.ask(question, limits)?;
             unrolled.assert(&query);
             return Ok(Self {
@@ -179,7 +180,7 @@ impl Stated {
                        plan; with --swaps K, it covers those of up to K swaps";
             return Err(Stop::Limit(why.into()).into());
         }
-        let (formula, walk) = Walk::new(ledger.start(), question, limits)?;
+        let (formula, walk) = Walk::new(ledger.start(), aim, question, limits)?;
         Ok(Self {
             formula,
             encoding: Some(Encoding::Plain),
@@ -224,7 +225,7 @@ fn write_formula(out: &mut dyn Write, formula: &Formula) -> io::Result<()> {
     (those(true).chain(those(false))).try_for_each(|clause| write_clause(out, clause))
 }
 
-fn claim(question: Option<Question>) -> String {
+fn claim(problem: &Problem, question: Option<Question>) -> String {
     let Some(question) = question else {
         return "no plan is shorter than the empty one".into();
     };
@@ -232,10 +233,7 @@ fn claim(question: Option<Question>) -> String {
         SwapLimit::Unlimited => "no plan".into(),
         SwapLimit::AtMost(most) => format!("no plan of at most {}", counted(most, "swap")),
     };
-    match question.goal {
-        Goal::Score(score) => format!("{plan} scores {score} or more"),
-        _ => format!("{plan} clears the board"),
-    }
+    format!("{plan} {}", reasons::feat(problem, question.score))
 }
 
 fn unwritable(folder: &Path, cause: io::Error) -> Error {

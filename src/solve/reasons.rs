@@ -1,36 +1,56 @@
 //! What counting alone settles, and the words for why any answer holds.
 
-use crate::game::{Cell, Colour, Goal, Specials};
+use crate::formats::board::collect;
+use crate::game::{Best, Cell, Census, Goal, Kind, Problem, Quota};
 use crate::run::{Error, Findings, Ledger, ProvedBy, Reason};
 use crate::words::counted;
 
 /// Decides the ledger if the number of candies, or of swaps allowed, is enough to.
 pub(super) fn settle_by_counting(ledger: &Ledger) -> Result<(), Error> {
-    let (start, problem) = (ledger.start(), ledger.problem());
+    let (start, problem, aim) = (ledger.start(), ledger.problem(), ledger.aim());
     let because = |fact: String| ProvedBy::Counting.because(fact);
-    let (board, rulebook) = (start.board(), start.rulebook());
-    let mut colours = board.colour_counts().into_iter().zip(0..);
-    if problem.goal == Goal::Clear
-        && let Some((count, colour)) = colours.find(|&(count, _)| !rulebook.can_vanish(count))
-    {
-        let name = board.name(Cell::Candy(Colour(colour)));
-        let candies = counted(count, "candy");
-        ledger.prove_impossible(because(match count < rulebook.run {
-            true => format!("{name} has only {candies}"),
-            false => format!(
-                "{name} has {candies}, and they go {} at a time",
-                rulebook.run
-            ),
-        }))?;
+    if let Some(quota) = start.lost_quota(aim) {
+        ledger.prove_impossible(because(why_lost(ledger, quota)))?;
     }
     if problem.swaps == Some(0) {
         let reason = because("no swap is allowed".into());
         ledger.prove_score_at_most(start.score(), reason.clone())?;
-        if !start.meets(problem.goal) && problem.goal != Goal::MaxScore {
+        if !start.meets(aim) && aim.best != Best::HighestScore {
             ledger.prove_impossible(reason)?;
         }
     }
     Ok(())
+}
+
+fn why_lost(ledger: &Ledger, Quota { kind, most_left }: Quota) -> String {
+    let (written, start) = (&ledger.problem().board, ledger.start());
+    let name = written.name(match kind {
+        Kind::Candy(colour) => Cell::Candy(colour),
+        Kind::Colourless => Cell::Rock,
+    });
+    let (run, count) = (start.rulebook().run, start.census().count(kind));
+    if most_left < 0 {
+        format!(
+            "{name} has only {}",
+            counted(Census::of(written).count(kind), "candy")
+        )
+    } else if count < run {
+        format!("{name} has only {}", counted(count, "candy"))
+    } else {
+        format!(
+            "{name} has {}, and they go {run} at a time",
+            counted(count, "candy")
+        )
+    }
+}
+
+/// What a plan for `problem` does, as in "no plan clears the board". A goal of a score asks for this `score`.
+pub(crate) fn feat(problem: &Problem, score: usize) -> String {
+    match problem.goal {
+        Goal::Score(_) | Goal::MaxScore => format!("scores {score} or more"),
+        Goal::Clear => "clears the board".into(),
+        Goal::Collect => format!("collects {}", collect::write(&problem.collect)),
+    }
 }
 
 /// The sentence behind "impossible" or "optimal".
@@ -54,10 +74,9 @@ pub(super) fn explain(ledger: &Ledger, findings: &Findings, reason: &Reason) -> 
         |swaps| format!("every line of play of up to {}", counted(swaps, "swap")),
     );
     match problem.goal {
-        Goal::Clear => match problem.specials {
-            Specials::None => format!("{lines} leaves a candy"),
-            Specials::Bejeweled => format!("{lines} leaves something on the board"),
-        },
+        Goal::Clear if start.rulebook().blasts => format!("{lines} leaves something on the board"),
+        Goal::Clear => format!("{lines} leaves a candy"),
+        Goal::Collect => format!("{lines} collects too few"),
         Goal::Score(target) => format!("{lines} scores less than {target}"),
         Goal::MaxScore => format!("{lines} scores {} or less", findings.best.score),
     }

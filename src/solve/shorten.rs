@@ -9,7 +9,7 @@ use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::Engine;
-use crate::game::{Game, Goal, Problem, Replay, Swap};
+use crate::game::{Aim, Game, Goal, Problem, Replay, Swap};
 use crate::run::{Error, Halt, Ledger, Limits};
 
 /// The work gets this, and a twentieth of the time that solving took.
@@ -38,30 +38,38 @@ pub(super) fn shorten(
         return Ok(());
     }
     let limits = limits.within(Some(time));
-    let (start, goal) = (ledger.start(), achieved(ledger.problem(), &findings.best));
-    let mut plan = without_detours(start, goal, findings.best.swaps(), &limits);
+    let achieved = achieved(ledger, &findings.best);
+    let (start, aim) = (ledger.start(), &achieved.aim());
+    let mut plan = without_detours(start, aim, findings.best.swaps(), &limits);
     // Where a swap need not score, a plan can wander without ever coming back to a board.
     if !start.rulebook().swaps_make_runs && engine != Engine::Sat {
         let limits = limits.clone().within(Some(time * 4 / 5));
-        plan = searched_again(ledger.problem(), goal, &plan, &limits)?;
+        plan = searched_again(&achieved, &plan, &limits)?;
     }
-    let plan = without_needless_swaps(start, goal, plan, &limits);
+    let plan = without_needless_swaps(start, aim, plan, &limits);
     if plan.len() < findings.best.moves.len() {
-        ledger.offer(&plan, goal)?;
+        ledger.offer(&plan, aim)?;
     }
     Ok(())
 }
 
-/// What a shorter plan has to reach as well.
-fn achieved(problem: &Problem, best: &Replay) -> Goal {
-    match problem.goal {
-        Goal::Clear | Goal::Score(_) if best.meets(problem.goal) => problem.goal,
-        _ => Goal::Score(best.score),
+/// The question for the shortest plan that does as well as the `best`.
+fn achieved(ledger: &Ledger, best: &Replay) -> Problem {
+    let problem = ledger.problem().clone();
+    let keeps_goal = problem.goal != Goal::MaxScore && best.meets(ledger.aim());
+    Problem {
+        goal: if keeps_goal {
+            problem.goal
+        } else {
+            Goal::Score(best.score)
+        },
+        min_swaps: true,
+        ..problem
     }
 }
 
 /// `plan` without the stretches that come back to the board that they left.
-fn without_detours(start: &Game, goal: Goal, plan: Vec<Swap>, limits: &Limits) -> Vec<Swap> {
+fn without_detours(start: &Game, aim: &Aim, plan: Vec<Swap>, limits: &Limits) -> Vec<Swap> {
     if start.rulebook().swaps_make_runs {
         return plan;
     }
@@ -81,13 +89,13 @@ fn without_detours(start: &Game, goal: Goal, plan: Vec<Swap>, limits: &Limits) -
         played = last_visit[&boards[played + 1]];
     }
     // Boards were told apart by their hashes, so the plan is tried.
-    reaching(goal, start, &kept, limits).unwrap_or(plan)
+    reaching(aim, start, &kept, limits).unwrap_or(plan)
 }
 
 /// Tries the plan without each swap in turn, and also without the one that takes it back.
 fn without_needless_swaps(
     start: &Game,
-    goal: Goal,
+    aim: &Aim,
     mut plan: Vec<Swap>,
     limits: &Limits,
 ) -> Vec<Swap> {
@@ -97,9 +105,9 @@ fn without_needless_swaps(
         let without_pair = || {
             let (again, _) = rest.iter().find_position(|&&other| other == swap)?;
             let rest = [&rest[..again], &rest[again + 1..]].concat();
-            reaching(goal, &game, &rest, limits)
+            reaching(aim, &game, &rest, limits)
         };
-        if let Some(rest) = reaching(goal, &game, rest, limits).or_else(without_pair) {
+        if let Some(rest) = reaching(aim, &game, rest, limits).or_else(without_pair) {
             plan.splice(kept.., rest);
         } else if game.play(swap).is_ok() {
             kept += 1;
@@ -110,10 +118,10 @@ fn without_needless_swaps(
     plan
 }
 
-/// Those of `swaps` that are legal in their turn, as far as `goal`, if they get there.
-fn reaching(goal: Goal, from: &Game, swaps: &[Swap], limits: &Limits) -> Option<Vec<Swap>> {
+/// Those of `swaps` that are legal in their turn, as far as `aim`, if they get there.
+fn reaching(aim: &Aim, from: &Game, swaps: &[Swap], limits: &Limits) -> Option<Vec<Swap>> {
     let (mut game, mut swaps, mut played) = (from.clone(), swaps.iter(), Vec::new());
-    while !game.meets(goal) {
+    while !game.meets(aim) {
         limits.check().ok()?;
         let &swap = swaps.next()?;
         played.extend(game.play(swap).ok().map(|_| swap));
@@ -121,19 +129,10 @@ fn reaching(goal: Goal, from: &Game, swaps: &[Swap], limits: &Limits) -> Option<
     Some(played)
 }
 
-/// The shortest plan for `goal` that search finds in the time, starting from `plan`.
-fn searched_again(
-    problem: &Problem,
-    goal: Goal,
-    plan: &[Swap],
-    limits: &Limits,
-) -> Result<Vec<Swap>, Error> {
-    let ledger = Ledger::new(&Problem {
-        goal,
-        min_swaps: true,
-        ..problem.clone()
-    });
-    ledger.offer(plan, goal)?;
+/// The shortest plan for `problem` that search finds in the time, starting from `plan`.
+fn searched_again(problem: &Problem, plan: &[Swap], limits: &Limits) -> Result<Vec<Swap>, Error> {
+    let ledger = Ledger::new(problem);
+    ledger.offer(plan, ledger.aim())?;
     match crate::search::run(&ledger, limits) {
         Err(Halt::Failed(error)) => Err(error),
         Ok(()) | Err(Halt::Stopped(_)) => Ok(ledger.findings().best.swaps()),
@@ -149,7 +148,7 @@ mod tests {
         let ledger = Ledger::new(&board.parse().unwrap());
         let swap = |&column: &usize| Swap::new([1, column], [1, column + 1]);
         let plan = columns.iter().map(swap).collect_vec();
-        ledger.offer(&plan, Goal::Score(1)).unwrap();
+        ledger.offer(&plan, &Aim::scoring(1)).unwrap();
         assert_eq!(ledger.findings().best.swaps(), plan);
         shorten(
             &ledger,

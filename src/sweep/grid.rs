@@ -5,7 +5,7 @@ use itertools::{Itertools, iproduct};
 use crate::encode::{Encoding, Settings};
 use crate::formats::board::{MAX_CELLS, MAX_SIDE};
 use crate::game::{Board, Game, Goal, Moves, Problem, Rulebook, Rules, RunLength, Specials};
-use crate::generate::random::{COLOUR_NAMES, board_for};
+use crate::generate::random::{COLOUR_NAMES, board_for, every_colour};
 use crate::generate::rng::Rng;
 use crate::run::{Error, require_bounded_play};
 
@@ -148,8 +148,12 @@ impl Grid {
         for encoding in settings.clone().map(|settings| settings.encoding).dedup() {
             crate::export::check_game(game, encoding)?;
         }
-        let any_start = Game::start(game);
         for (settings, &goal) in iproduct!(settings, &self.goals) {
+            let any = Problem {
+                goal,
+                board: every_colour(2),
+                ..game.clone()
+            };
             let (encodings, reason): (&[Encoding], _) = match settings.encoding {
                 Encoding::Auto => (
                     &[Encoding::Tuned, Encoding::Symbolic],
@@ -166,7 +170,9 @@ impl Grid {
                     ..settings.clone()
                 };
                 let refused = |error| Error::Input(format!("{error} ({reason})"));
-                chosen.resolved(&any_start, goal).map_err(refused)?;
+                chosen
+                    .resolved(&Game::start(&any), &any.aim())
+                    .map_err(refused)?;
             }
         }
         Ok(())

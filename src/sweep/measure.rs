@@ -74,9 +74,9 @@ fn encode(problem: &Problem, settings: &Settings, options: &Options) -> Result<M
     let (started, limits, ledger) = (Instant::now(), options.limits(), Ledger::new(problem));
     let _shown = limits.watch.begin(Work::Encoding, None);
     let build = || -> Result<Size, Halt> {
-        let (start, goal) = (ledger.start(), problem.goal);
-        let mut unrolled = Unrolled::new(start, goal, settings, Purpose::Decide, &limits)?;
-        let question = Question::new(goal, ledger.swap_limit());
+        let (start, aim) = (ledger.start(), ledger.aim());
+        let mut unrolled = Unrolled::new(start, aim, settings, Purpose::Decide, &limits)?;
+        let question = Question::new(aim.score, ledger.swap_limit());
         let demands = unrolled.ask(question, &limits)?.demands.len();
         let formula = unrolled.formula();
         Ok(Size::new(formula.variables(), formula.len() + demands))

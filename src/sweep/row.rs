@@ -102,6 +102,7 @@ impl Key {
             Goal::Score(target) => ("score", Some(target)),
             Goal::Clear => ("clear", None),
             Goal::MaxScore => ("max-score", None),
+            Goal::Collect => ("collect", None),
         };
         let (engine, backend) = match run.method {
             Method::Sat(_) => ("sat", backend_name(&options.backend)),

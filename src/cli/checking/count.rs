@@ -18,7 +18,7 @@ Examples:
   crushsat count boards/first.txt --clear --limit 2
   crushsat count boards/cascade.txt --swaps 3 --score 4 --engine search --json";
 
-/// Count the plans that reach a score or clear the board
+/// Count the plans that reach a score, clear the board or collect enough
 #[derive(clap::Args)]
 #[command(
     after_help = EXAMPLES,

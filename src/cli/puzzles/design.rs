@@ -56,7 +56,7 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
     } = stopping::within(args.solver.limits.timeout, load)?;
     ensure!(
         problem.goal != Goal::MaxScore,
-        "design needs a goal: add --score S or --clear"
+        "design needs a goal: add --score S, --clear or --collect C"
     );
     let own = problem.board.palette().len();
     let colours = args

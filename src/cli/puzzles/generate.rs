@@ -1,5 +1,8 @@
 //! `crushsat generate`
 
+use std::collections::BTreeMap;
+use std::fmt::Display;
+
 use anyhow::ensure;
 use clap::builder::RangedU64ValueParser;
 use itertools::Itertools;
@@ -7,8 +10,8 @@ use itertools::Itertools;
 use super::destination::PuzzleOutput;
 use crate::cli::solver_args::LimitArgs;
 use crate::cli::{Exit, stopping};
-use crate::formats::board::MAX_SIDE;
-use crate::game::{Goal, Moves, Rules, RunLength, Specials};
+use crate::formats::board::{MAX_SIDE, Settings, collect};
+use crate::game::{Goal, Moves, NamedGame, Rules, RunLength, Scoring, Specials};
 use crate::generate::puzzle::{self, MAX_PUZZLE_SIDE, Request};
 use crate::generate::random::COLOUR_NAMES;
 use crate::generate::seeded::RandomBoard;
@@ -20,7 +23,9 @@ Examples:
   crushsat generate --clear --solution plan.json -o puzzle.txt
   crushsat generate --clear --swaps 5 --unique --seed 2
   crushsat generate --score 10 --swaps 3 --rules classic
-  crushsat generate --moves push --run 2 --width 4 --height 3 --colours 3 --swaps 4";
+  crushsat generate --moves push --run 2 --width 4 --height 3 --colours 3 --swaps 4
+  crushsat generate --game move-the-box --width 4 --height 4 --swaps 2
+  crushsat generate --collect r=6,g=6 --swaps 3";
 
 pub(super) const DEFAULT_COLOURS: usize = 4;
 
@@ -41,31 +46,40 @@ pub(in crate::cli) struct Args {
     /// Another seed gives another board
     #[arg(long, value_name = "N", default_value_t = 1)]
     seed: u64,
-    /// How runs are deleted and scored
+    /// A puzzle to clear by this game's rules. Any other flag wins over it
+    #[arg(long, ignore_case = true, value_name = "NAME")]
+    game: Option<NamedGame>,
+    /// How runs are deleted and scored [default: paper]
+    #[arg(long, ignore_case = true)]
+    rules: Option<Rules>,
+    /// Which two cells a swap may exchange. For push, the stacks are of random heights [default: swap]
+    #[arg(long, ignore_case = true)]
+    moves: Option<Moves>,
+    /// The fewest candies in a run [default: 3]
+    #[arg(long, value_name = "N")]
+    run: Option<RunLength>,
+    /// Which special gems the game has. The board starts with none [default: none]
+    #[arg(long, ignore_case = true)]
+    specials: Option<Specials>,
+    /// What the score counts
     #[arg(long, ignore_case = true, default_value_t)]
-    rules: Rules,
-    /// Which two cells a swap may exchange. For push, the stacks are of random heights
-    #[arg(long, ignore_case = true, default_value_t)]
-    moves: Moves,
-    /// The fewest candies in a run
-    #[arg(long, value_name = "N", default_value_t)]
-    run: RunLength,
-    /// Whether play makes special gems. The board starts with none
-    #[arg(long, ignore_case = true, default_value_t)]
-    specials: Specials,
+    scoring: Scoring,
     /// A puzzle that can be cleared [the goal where --swaps or --unique has no other]
-    #[arg(long, conflicts_with = "score")]
+    #[arg(long, group = "goal")]
     clear: bool,
     /// A puzzle in which a score of S can be reached
-    #[arg(long, value_name = "S")]
+    #[arg(long, value_name = "S", group = "goal")]
     score: Option<usize>,
+    /// A puzzle in which so many candies of these colours can be taken, as in r=10,g=5
+    #[arg(long, value_name = "COUNTS", group = "goal", value_parser = collect::parse)]
+    collect: Option<BTreeMap<String, usize>>,
     /// The goal needs exactly K swaps, and the puzzle allows no more
     #[arg(long, value_name = "K")]
     swaps: Option<usize>,
     /// Exactly one plan meets the goal
     #[arg(long)]
     unique: bool,
-    /// The most random boards to try [default: 100000; fewer for --clear under free, push and panel]
+    /// The most random boards to try [default: 100000; fewer for --clear under free, box, push and panel]
     #[arg(long, value_name = "N")]
     tries: Option<usize>,
     /// Which solver judges candidates. The puzzle is the same with each [default: search]
@@ -89,15 +103,18 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
         args.width.max(args.height) <= MAX_PUZZLE_SIDE,
         "a puzzle has at most {MAX_PUZZLE_SIDE} rows and {MAX_PUZZLE_SIDE} columns"
     );
+    let kind = args.kind();
     let request = Request {
         width: args.width,
         height: args.height,
         colours: args.colours,
-        rules: args.rules,
-        moves: args.moves,
-        run: args.run,
-        specials: args.specials,
+        rules: kind.rules,
+        moves: kind.moves,
+        run: kind.run,
+        specials: kind.specials,
+        scoring: kind.scoring,
         goal,
+        collect: args.collect.clone().unwrap_or_default(),
         swaps: args.swaps,
         unique: args.unique,
         tries: args.tries,
@@ -113,65 +130,66 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
 fn write_stable_board(args: &Args) -> anyhow::Result<Exit> {
     ensure!(
         args.output.solution.is_none(),
-        "--solution needs a goal: add --score S or --clear"
+        "--solution needs a goal: add --score S, --clear or --collect C"
     );
-    let Args {
-        width,
-        height,
-        colours,
-        rules,
-        moves,
-        run,
-        specials,
-        seed,
-        ..
-    } = *args;
-    let problem = RandomBoard {
-        width,
-        height,
-        colours,
-        rules,
-        moves,
-        run,
-        specials,
-    }
-    .problem(seed)?;
+    let problem = args.kind().problem(args.seed)?;
     args.output.board.write(&args.command(), &problem)?;
     Ok(Exit::Answered)
 }
 
 impl Args {
+    fn kind(&self) -> RandomBoard {
+        let said = Settings {
+            game: self.game,
+            rules: self.rules,
+            moves: self.moves,
+            run: self.run,
+            specials: self.specials,
+            ..Settings::default()
+        }
+        .spelled_out();
+        RandomBoard {
+            rules: said.rules.unwrap_or_default(),
+            moves: said.moves.unwrap_or_default(),
+            run: said.run.unwrap_or_default(),
+            specials: said.specials.unwrap_or_default(),
+            scoring: self.scoring,
+            ..RandomBoard::new(self.width, self.height, self.colours)
+        }
+    }
+
     fn goal(&self) -> Option<Goal> {
-        let clear = self.clear || self.swaps.is_some() || self.unique;
-        self.score.map(Goal::Score).or(clear.then_some(Goal::Clear))
+        let clear = self.clear || self.game.is_some() || self.swaps.is_some() || self.unique;
+        let collect = self.collect.as_ref().map(|_| Goal::Collect);
+        (self.score.map(Goal::Score).or(collect)).or(clear.then_some(Goal::Clear))
     }
 
     /// The command that makes the same board again.
     fn command(&self) -> String {
+        fn unless_default<T: Default + Display + PartialEq>(
+            flag: &str,
+            value: T,
+        ) -> Option<String> {
+            (value != T::default()).then(|| format!("--{flag} {value}"))
+        }
+        let kind = self.kind();
         let board = format!(
             "crushsat generate --width {} --height {} --colours {} --rules {} --seed {}",
-            self.width, self.height, self.colours, self.rules, self.seed
+            kind.width, kind.height, kind.colours, kind.rules, self.seed
         );
-        let goal = self.goal().map(|goal| match goal {
-            Goal::Score(score) => format!("--score {score}"),
-            _ => "--clear".into(),
-        });
-        let swaps = self.swaps.map(|swaps| format!("--swaps {swaps}"));
-        let unique = self.unique.then(|| "--unique".into());
-        let moves = (self.moves != Moves::default()).then(|| format!("--moves {}", self.moves));
-        let run = (self.run != RunLength::default()).then(|| format!("--run {}", self.run));
-        let specials =
-            (self.specials != Specials::default()).then(|| format!("--specials {}", self.specials));
-        let tries = self.tries.map(|tries| format!("--tries {tries}"));
+        let collect = self.collect.as_ref().map(collect::write);
         let parts = [
             Some(board),
-            moves,
-            run,
-            specials,
-            goal,
-            swaps,
-            unique,
-            tries,
+            unless_default("moves", kind.moves),
+            unless_default("run", kind.run),
+            unless_default("specials", kind.specials),
+            unless_default("scoring", kind.scoring),
+            self.score.map(|score| format!("--score {score}")),
+            collect.map(|counts| format!("--collect {counts}")),
+            (self.goal() == Some(Goal::Clear)).then(|| "--clear".into()),
+            self.swaps.map(|swaps| format!("--swaps {swaps}")),
+            self.unique.then(|| "--unique".into()),
+            self.tries.map(|tries| format!("--tries {tries}")),
         ];
         parts.into_iter().flatten().join(" ")
     }

@@ -7,14 +7,14 @@ use super::Exit;
 
 #[derive(clap::Subcommand)]
 pub(super) enum Command {
-    Split(split::Args),
+    Split(Box<split::Args>),
     Merge(merge::Args),
 }
 
 impl Command {
     pub fn run(self) -> anyhow::Result<Exit> {
         match self {
-            Command::Split(args) => split::run(args),
+            Command::Split(args) => split::run(*args),
             Command::Merge(args) => merge::run(args),
         }
     }

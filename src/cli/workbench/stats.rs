@@ -75,7 +75,7 @@ fn measure(args: &Args) -> anyhow::Result<Vec<Stats>> {
         .problem
         .load(&args.board, Audience::of(args.json || args.csv))?;
     let suited = Settings::default()
-        .resolved_within(&Game::start(&problem), problem.goal, &limits)?
+        .resolved_within(&Game::start(&problem), &problem.aim(), &limits)?
         .encoding;
     let mut encodings = args.encoding.clone();
     if encodings.is_empty() {

@@ -9,7 +9,7 @@ use crate::encode::reach::Facts;
 use crate::encode::rules::{Logic, Signal, Source, Wire};
 use crate::encode::value::Value;
 use crate::encode::writer::{Clauses, Writer};
-use crate::game::{Rulebook, Specials};
+use crate::game::Rulebook;
 use crate::run::Stop;
 
 pub(in crate::encode) struct Folding<'a> {
@@ -169,13 +169,14 @@ impl<'a> Clauses<'a> for Folding<'a> {
             swaps_with_empty: _,
             swaps_make_runs,
             resting_runs_go_first: _,
-            specials,
+            blasts: _,
+            makes_gems,
+            lifts_into_empty: _,
+            scores_candies: _,
         } = layout.rulebook;
         let swapped = layout.pairs[pair];
-        let might_need_no_run = |cell| match specials {
-            Specials::None => false,
-            Specials::Bejeweled => cells[layout.mark(cell)].holds(Value::HYPERCUBE) != Lit::FALSE,
-        };
+        let might_need_no_run =
+            |cell| makes_gems && cells[layout.mark(cell)].holds(Value::HYPERCUBE) != Lit::FALSE;
         if swapped.into_iter().any(might_need_no_run) {
             return true;
         }

@@ -14,21 +14,21 @@ pub(super) use round::Points;
 use super::rules::Machine;
 use super::writer::Writer;
 use crate::cnf::Lit;
-use crate::game::Goal;
+use crate::game::Aim;
 
 /// The rules as gates that take the settled board of these `cells` further, if play gets there and so
 /// is `active`. They have no facts yet.
-pub(super) fn machine(
-    writer: Writer,
+pub(super) fn machine<'a>(
+    writer: Writer<'a>,
     cells: Vec<OneHot>,
     active: Lit,
-    goal: Goal,
-) -> Machine<Folding> {
+    aim: &'a Aim,
+) -> Machine<'a, Folding<'a>> {
     let layout = writer.layout;
     let logic = Folding {
         writer,
         facts: None,
         active,
     };
-    Machine::new(logic, layout, cells, goal != Goal::Clear)
+    Machine::new(logic, layout, cells, aim)
 }

@@ -10,8 +10,8 @@ use crate::run::Stop;
 pub(crate) struct EncodedRound {
     pub turn: Turn,
     pub points: Points,
-    /// Whether it leaves no candy, if that is the goal.
-    pub cleared: Lit,
+    /// Whether the quotas are met after it, if there are any.
+    pub collected: Lit,
 }
 
 /// A score in unary.
@@ -43,13 +43,13 @@ impl<'a> Machine<'a, Folding<'a>> {
         if facts.keeps_totals {
             self.add(&mut total, &scored, Signal::PlayPoint.at(0));
         }
-        let cleared = match !self.scores && facts.clears {
-            true => [self.is_cleared(), turn.swapped],
+        let collected = match facts.collects {
+            true => [self.meets_quotas()?, turn.swapped],
             false => [Lit::FALSE; 2],
         };
-        let cleared = self.logic.and(cleared);
+        let collected = self.logic.and(collected);
         if let Some(mutexes) = &facts.mutexes {
-            let events = events(self, &made, &round, &total, cleared);
+            let events = events(self, &made, &round, &total, collected);
             let boards = [&before[..], &self.cells];
             self.logic.exclude(mutexes, events, boards, &made)?;
         }
@@ -60,7 +60,7 @@ impl<'a> Machine<'a, Folding<'a>> {
         Ok(EncodedRound {
             turn,
             points,
-            cleared,
+            collected,
         })
     }
 }

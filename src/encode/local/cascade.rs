@@ -119,13 +119,18 @@ impl Player {
         let mut points = 0;
         for step in 0.. {
             limits.check_at(step)?;
-            match self.choose_runs() {
-                0 => break,
-                runs => points += runs,
+            let runs = self.choose_runs();
+            if runs == 0 {
+                break;
             }
             // Top first, so that a fall never moves a cell that is still to go.
             self.gone.sort_unstable();
             self.gone.dedup();
+            points += if self.rulebook.scores_candies {
+                self.gone.len()
+            } else {
+                runs
+            };
             while let Some(cell) = self.gone.pop() {
                 self.change(cell, usize::MAX, |cells| {
                     cells.copy_within(1.., 0);

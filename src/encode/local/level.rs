@@ -12,7 +12,7 @@ use super::stranded::Stranding;
 use super::view::{Need, View};
 use crate::encode::value::Value;
 use crate::encode::{Settings, Technique};
-use crate::game::{Game, Goal};
+use crate::game::{Aim, Game};
 use crate::run::{Limits, Stop};
 
 /// Work between looks at the clock.
@@ -78,7 +78,7 @@ pub(super) struct Lister {
 }
 
 impl Lister {
-    pub fn new(start: &Game, goal: Goal, settings: &Settings) -> Self {
+    pub fn new(start: &Game, aim: &Aim, settings: &Settings) -> Self {
         Self {
             player: Player::new(
                 View::new(start, settings.uses(Technique::NarrowLooks)),
@@ -86,8 +86,8 @@ impl Lister {
             ),
             episodes: Episodes::default(),
             footprints: Footprints::default(),
-            clears: goal == Goal::Clear,
-            stranding: (goal == Goal::Clear && settings.uses(Technique::DeadColours))
+            clears: aim.quotas.clear_the_board(),
+            stranding: (aim.quotas.clear_the_board() && settings.uses(Technique::DeadColours))
                 .then(|| Stranding::new(start.rulebook(), Value::count(start.board()))),
             is_stale: false,
             waiting: 0,

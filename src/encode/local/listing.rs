@@ -4,7 +4,7 @@ use super::episodes::Episode;
 use super::level::{Fate, Level, Lister};
 use super::view::View;
 use crate::encode::Settings;
-use crate::game::{Game, Goal};
+use crate::game::{Aim, Game};
 use crate::run::{Limits, Stop};
 
 pub(super) struct Listing {
@@ -16,14 +16,14 @@ pub(super) struct Listing {
 impl Listing {
     pub fn new(
         start: &Game,
-        goal: Goal,
+        aim: &Aim,
         settings: &Settings,
         limits: &Limits,
     ) -> Result<Self, Stop> {
         limits.check_memory("the board", View::bytes(start.board()))?;
         Ok(Self {
             levels: Vec::new(),
-            lister: Lister::new(start, goal, settings),
+            lister: Lister::new(start, aim, settings),
         })
     }
 

@@ -25,9 +25,9 @@ use level::Fate;
 use listing::Listing;
 use parts::{Offer, Part};
 
-use super::{Choice, Encoder, Play, Purpose, Settings, Technique, Turn, has_dead_colour, horizon};
+use super::{Ceiling, Choice, Encoder, Habits, Play, Purpose, Settings, Technique, Turn, horizon};
 use crate::cnf::{Circuit, Lit, Rule, Sum, Term};
-use crate::game::{Game, Goal, Swap, SwapLimit};
+use crate::game::{Aim, Game, Swap, SwapLimit};
 use crate::run::{Error, Halt, Limits, Stop};
 
 /// The cells that a formula for any one swap may look at.
@@ -35,25 +35,27 @@ const SAMPLE_WORK: usize = 200_000;
 
 pub(super) fn encoder(
     start: &Game,
-    goal: Goal,
+    aim: &Aim,
     settings: &Settings,
     purpose: Purpose,
     limits: &Limits,
 ) -> Result<Box<dyn Encoder>, Halt> {
-    let refusal = if !can_play(start) {
+    let refusal = if !can_play(start, &Aim::HIGHEST_SCORE) {
         "takes it that stacks never grow and only runs go, so it needs `moves: swap` and no special gems"
+    } else if !can_play(start, aim) {
+        "takes it that a stack is cleared or does not count, so it cannot --collect"
     } else if purpose == Purpose::Enumerate {
         "keeps one order of independent swaps, so it cannot count plans"
     } else {
         return Ok(Box::new(Local {
-            listing: Listing::new(start, goal, settings, limits)?,
-            horizon: if settings.uses(Technique::DeadColours) && has_dead_colour(start, goal) {
+            listing: Listing::new(start, aim, settings, limits)?,
+            horizon: if settings.uses(Technique::DeadColours) && start.lost_quota(aim).is_some() {
                 0
             } else {
-                horizon(start, goal)
+                horizon(start, aim)
             },
             start: start.clone(),
-            goal,
+            clears: aim.quotas.clear_the_board(),
             settings: settings.clone(),
             last: if purpose == Purpose::Find {
                 Fate::Sampled(SAMPLE_WORK)
@@ -68,7 +70,7 @@ pub(super) fn encoder(
 
 struct Local {
     start: Game,
-    goal: Goal,
+    clears: bool,
     settings: Settings,
     listing: Listing,
     last: Fate,
@@ -84,6 +86,16 @@ struct Encoded {
 }
 
 impl Encoder for Local {
+    fn habits(&self) -> Habits {
+        Habits {
+            has_analysis: true,
+            lists_positions: false,
+            asking_is_dear: true,
+            plays_on: false,
+            ceiling: Ceiling::Close,
+        }
+    }
+
     fn has_timeline(&self) -> bool {
         false
     }
@@ -119,7 +131,7 @@ impl Local {
         limits: &Limits,
     ) -> Result<Encoded, Stop> {
         let (fewest, swaps) = swaps.into_inner();
-        let clears = self.goal == Goal::Clear;
+        let clears = self.clears;
         let episodes = self.listing.best(swaps, self.last, limits)?;
         let lister = &self.listing.lister;
         let (view, footprints) = (&lister.player.view, &lister.footprints);
@@ -200,7 +212,7 @@ impl Local {
             turns,
             rounds: 0,
             points,
-            cleared: circuit.and(is_cleared),
+            collected: circuit.and(is_cleared),
         };
         Ok(Encoded {
             play,

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::parts::Groups;
 use super::view::View;
-use crate::game::{Game, Goal, Rulebook, Specials};
+use crate::game::{Aim, Game, Rulebook};
 
 /// With more candies, most pairs of swaps are too far apart to affect each other.
 const LARGE_BOARD: usize = 120;
@@ -14,30 +14,41 @@ const FAR_APART: usize = 5;
 /// In a puzzle that is to be cleared, a few spots soon run together, and then tuned is quicker.
 const MANY_SPOTS_TO_CLEAR: usize = 5;
 
-pub(in crate::encode) fn can_play(start: &Game) -> bool {
-    matches!(
-        start.rulebook(),
-        Rulebook {
-            run: _,
-            deletes_every_run: _,
-            deletes_whole_runs: _,
-            swaps_vertically: _,
-            swaps_two_filled: true,
-            swaps_with_empty: false,
-            swaps_make_runs: true,
-            resting_runs_go_first: false,
-            specials: Specials::None,
-        }
-    )
+pub(in crate::encode) fn can_play(start: &Game, aim: &Aim) -> bool {
+    // It keeps the best episode of each footprint, and with quotas of several colours none is best.
+    let Aim {
+        quotas,
+        score: _,
+        best: _,
+    } = aim;
+    let has_one_merit = quotas.is_empty() || quotas.clear_the_board() && !aim.counts_points();
+    has_one_merit
+        && matches!(
+            start.rulebook(),
+            Rulebook {
+                run: _,
+                deletes_every_run: _,
+                deletes_whole_runs: _,
+                swaps_vertically: _,
+                swaps_two_filled: true,
+                swaps_with_empty: false,
+                swaps_make_runs: true,
+                resting_runs_go_first: false,
+                blasts: false,
+                makes_gems: false,
+                lifts_into_empty: _,
+                scores_candies: _,
+            }
+        )
 }
 
 /// Whether the board is large, or has swaps far apart or in regions between which no run can lie.
-pub(in crate::encode) fn suits(start: &Game, goal: Goal) -> bool {
-    can_play(start)
-        && (start.board().candies() > LARGE_BOARD || is_long(start, goal) || has_rooms(start))
+pub(in crate::encode) fn suits(start: &Game, aim: &Aim) -> bool {
+    can_play(start, aim)
+        && (start.board().candies() > LARGE_BOARD || is_long(start, aim) || has_rooms(start))
 }
 
-fn is_long(start: &Game, goal: Goal) -> bool {
+fn is_long(start: &Game, aim: &Aim) -> bool {
     let columns = start
         .legal_swaps()
         .into_iter()
@@ -51,7 +62,7 @@ fn is_long(start: &Game, goal: Goal) -> bool {
         }
     });
     spots.count()
-        >= if goal == Goal::Clear {
+        >= if aim.quotas.clear_the_board() {
             MANY_SPOTS_TO_CLEAR
         } else {
             MANY_SPOTS

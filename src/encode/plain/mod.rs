@@ -14,9 +14,9 @@ use super::layout::Layout;
 use super::rules::{Logic, Machine, Signal, Source};
 use super::timeline::Timeline;
 use super::writer::Writer;
-use super::{ColourCode, Encoder, Play, Settings, horizon, timeline_steps};
+use super::{Ceiling, ColourCode, Encoder, Habits, Play, Settings, horizon, timeline_steps};
 use crate::cnf::{AtMostOne, Circuit, Lit, check_fits};
-use crate::game::{Cell, Game, Goal, SwapLimit};
+use crate::game::{Aim, Cell, Game, SwapLimit};
 use crate::run::{Limits, Stop};
 
 pub(super) struct Plain {
@@ -29,7 +29,7 @@ pub(super) struct Plain {
 /// What stays the same from step to step.
 struct Setting {
     start: Game,
-    goal: Goal,
+    aim: Aim,
     layout: Layout,
     code: ColourCode,
     at_most_one: AtMostOne,
@@ -41,16 +41,16 @@ impl Plain {
     pub fn new(
         circuit: &mut Circuit,
         start: &Game,
-        goal: Goal,
+        aim: &Aim,
         settings: &Settings,
         limits: &Limits,
     ) -> Result<Self, Stop> {
         let code = settings.colour_code.unwrap_or(ColourCode::OneHot);
-        let least = size::at_least(start, goal, code, horizon(start, goal));
+        let least = size::at_least(start, aim, code, horizon(start, aim));
         check_fits(least.total(), limits)?;
         let rules = Setting {
             start: start.clone(),
-            goal,
+            aim: aim.clone(),
             layout: Layout::new(start, |cell| cell != Cell::Wall, limits)?,
             code,
             at_most_one: settings.at_most_one.unwrap_or(AtMostOne::Ladder),
@@ -79,6 +79,16 @@ impl Plain {
 }
 
 impl Encoder for Plain {
+    fn habits(&self) -> Habits {
+        Habits {
+            has_analysis: false,
+            lists_positions: false,
+            asking_is_dear: false,
+            plays_on: false,
+            ceiling: Ceiling::Loose,
+        }
+    }
+
     fn unroll(
         &mut self,
         circuit: &mut Circuit,
@@ -86,13 +96,13 @@ impl Encoder for Plain {
         limits: &Limits,
     ) -> Result<Play, Stop> {
         let Setting {
-            start, goal, code, ..
+            start, aim, code, ..
         } = &self.rules;
-        let steps = timeline_steps(start, swaps, horizon(start, *goal))?;
-        check_fits(size::at_least(start, *goal, *code, steps).total(), limits)?;
+        let steps = timeline_steps(start, swaps, horizon(start, aim))?;
+        check_fits(size::at_least(start, aim, *code, steps).total(), limits)?;
         let last_board = self.boards[self.boards.len() - 1].clone();
         let (logic, layout) = (self.rules.logic(circuit, limits), &self.rules.layout);
-        let mut machine = Machine::new(logic, layout, last_board, *goal != Goal::Clear);
+        let mut machine = Machine::new(logic, layout, last_board, aim);
         let keep = |board: &[Code]| self.boards.push(board.to_vec());
         self.timeline.lengthen(&mut machine, steps, keep)?;
         Ok(self.timeline.after(Play::empty(start.score()), circuit))

@@ -6,12 +6,12 @@ use super::Code;
 use crate::cnf::{Rule, Size, Sizes};
 use crate::encode::ColourCode;
 use crate::encode::value::Value;
-use crate::game::{Cell, Game, Goal, Site};
+use crate::game::{Aim, Cell, Game, Site};
 #[cfg(feature = "cli")]
 use crate::{
     cnf::{AtMostOne, Cardinality, sequential_size},
     encode::{Settings, horizon, timeline_steps},
-    game::{Problem, Rulebook, Specials},
+    game::{Problem, Rulebook},
 };
 
 /// What the size depends on, of a board's shape.
@@ -21,6 +21,8 @@ struct Shape {
     stacks: usize,
     /// The pairs that can be swapped.
     swaps: usize,
+    /// Those of them that are stacked.
+    stacked_swaps: usize,
     lines: usize,
     /// The ways that a cell can fall, staying put included.
     falls: usize,
@@ -49,6 +51,8 @@ impl Shape {
         };
         let rulebook = game.rulebook();
         let upright = columns.map(|length| (length, rulebook.swaps_vertically));
+        let stacked = upright.clone().filter(|&(_, can_swap)| can_swap);
+        shape.stacked_swaps = stacked.map(|(length, _)| length.saturating_sub(1)).sum();
         let level = (0..rows).flat_map(|y| open(&row(y)));
         for (length, can_swap) in upright.chain(level.map(|length| (length, true))) {
             shape.swaps += length.saturating_sub(1) * usize::from(can_swap);
@@ -58,12 +62,13 @@ impl Shape {
     }
 }
 
-/// Everything but the bounds on swaps and score, and special gems.
-pub(super) fn at_least(start: &Game, goal: Goal, code: ColourCode, steps: usize) -> Sizes {
+/// Everything but the bounds on swaps and score, special gems, and quotas short of clearing.
+pub(super) fn at_least(start: &Game, aim: &Aim, code: ColourCode, steps: usize) -> Sizes {
     let Shape {
         cells,
         stacks,
         swaps,
+        stacked_swaps,
         lines,
         falls,
     } = Shape::of(start);
@@ -82,7 +87,11 @@ pub(super) fn at_least(start: &Game, goal: Goal, code: ColourCode, steps: usize)
     let legality = when(!rulebook.swaps_with_empty, clause * 2)
         + when(!rulebook.swaps_two_filled, clause)
         + clause * if rulebook.swaps_make_runs { 1 } else { values };
-    step[Rule::Swap] = choice + exchange + holding + legality * swaps;
+    let lifts = when(
+        rulebook.swaps_with_empty && !rulebook.lifts_into_empty,
+        clause * 2 * stacked_swaps,
+    );
+    step[Rule::Swap] = choice + exchange + holding + legality * swaps + lifts;
     let looks_again = rulebook.swaps_make_runs || rulebook.resting_runs_go_first;
     step[Rule::Match] = full_lines + when(looks_again, full_lines);
     let resting = gate(2) * cells + gate(4) * lines;
@@ -95,8 +104,11 @@ pub(super) fn at_least(start: &Game, goal: Goal, code: ColourCode, steps: usize)
         + (Size::new(1, 4) + copy) * falls
         + board
         + clause * (cells * bits);
-    let counts_runs = rulebook.deletes_every_run && goal != Goal::Clear;
-    step[Rule::Score] = when(counts_runs, gate(2) * lines);
+    let counts_runs = rulebook.deletes_every_run && !rulebook.scores_candies && aim.counts_points();
+    let counts_candies = rulebook.scores_candies && aim.counts_points();
+    // Where gaps can move, the swap has looked for them on the same board.
+    let lost_candies = holding + when(!rulebook.swaps_with_empty, holding) + gate(3) * cells;
+    step[Rule::Score] = when(counts_runs, gate(2) * lines) + when(counts_candies, lost_candies);
 
     let mut sizes = Sizes::default();
     Rule::ALL
@@ -106,13 +118,13 @@ pub(super) fn at_least(start: &Game, goal: Goal, code: ColourCode, steps: usize)
     // Each step after the first needs the one before to have done something.
     sizes[Rule::Swap] = sizes[Rule::Swap] + clause * steps.saturating_sub(1);
     let cleared = holding * 2 + gate(2) * cells + gate(cells);
-    sizes[Rule::Score] = sizes[Rule::Score] + when(goal == Goal::Clear, cleared);
+    sizes[Rule::Score] = sizes[Rule::Score] + when(aim.quotas.clear_the_board(), cleared);
     sizes
 }
 
 /// The size of the CNF for a problem with a goal of score or clear, without building it.
 /// `None` where `settings` choose another at-most-one or cardinality encoding than the default,
-/// with special gems, and where there is no formula because play has no end.
+/// with special gems or a goal of collecting, and where there is no formula because play has no end.
 #[cfg(feature = "cli")]
 pub(crate) fn plain_size(problem: &Problem, settings: &Settings) -> Option<Sizes> {
     if settings
@@ -134,34 +146,46 @@ pub(crate) fn plain_size(problem: &Problem, settings: &Settings) -> Option<Sizes
         swaps_with_empty: _,
         swaps_make_runs: _,
         resting_runs_go_first: _,
-        specials: Specials::None,
+        blasts: false,
+        makes_gems: false,
+        lifts_into_empty: _,
+        scores_candies: _,
     } = start.rulebook()
     else {
         return None;
     };
-    let deletions = horizon(&start, problem.goal);
+    let aim @ Aim {
+        quotas,
+        score,
+        best: _,
+    } = &problem.aim();
+    if !quotas.is_empty() && !quotas.clear_the_board() {
+        return None;
+    }
+    let deletions = horizon(&start, aim);
     let steps = timeline_steps(&start, problem.swaps.into(), deletions).ok()?;
     let code = settings.colour_code.unwrap_or(ColourCode::OneHot);
-    let mut sizes = at_least(&start, problem.goal, code, steps);
+    let mut sizes = at_least(&start, aim, code, steps);
     // Each bound is a counter and a clause that asserts it.
     let bound =
         |count, target| sequential_size(count, target) + Size::new(0, usize::from(target > 0));
     let passes = problem.swaps.map_or(0, |most| steps.saturating_sub(most));
     sizes[Rule::Swap] = sizes[Rule::Swap] + bound(steps, passes);
-    let terms = if rulebook.deletes_every_run {
+    let terms = if rulebook.scores_candies {
+        Shape::of(&start).cells
+    } else if rulebook.deletes_every_run {
         Shape::of(&start).lines
     } else {
         1
     };
-    sizes[Rule::Score] = sizes[Rule::Score]
-        + match problem.goal {
-            Goal::Score(target) if target > start.score_ceiling() => Size::new(0, 1),
-            Goal::Score(target) => bound(
-                steps.checked_mul(terms)?,
-                target.saturating_sub(start.score()),
-            ),
-            Goal::Clear => Size::new(0, 1),
-            Goal::MaxScore => Size::default(),
-        };
+    let scored = match *score > start.score_ceiling() {
+        true => Size::new(0, 1),
+        false => bound(
+            steps.checked_mul(terms)?,
+            score.saturating_sub(start.score()),
+        ),
+    };
+    sizes[Rule::Score] =
+        sizes[Rule::Score] + scored + Size::new(0, usize::from(!quotas.is_empty()));
     Some(sizes)
 }

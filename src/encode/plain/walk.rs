@@ -11,7 +11,7 @@ use std::ops::Range;
 use super::Plain;
 use crate::cnf::{Circuit, Formula, Lit, Rule, sequential_size};
 use crate::encode::{Encoder, Encoding, Purpose, Question, Settings, Unrolled};
-use crate::game::{Game, Goal};
+use crate::game::{Aim, Game};
 use crate::run::{Halt, Limits};
 use crate::sat::{Assignment, Certifier, Supposed};
 
@@ -48,35 +48,40 @@ struct Position {
 
 impl Walk {
     /// The formula that `encode --encoding plain` writes for `question`, and a walk through it.
-    pub fn new(start: &Game, question: Question, limits: &Limits) -> Result<(Formula, Self), Halt> {
-        let (settings, goal) = (Settings::of(Encoding::Plain), question.goal);
+    pub fn new(
+        start: &Game,
+        aim: &Aim,
+        question: Question,
+        limits: &Limits,
+    ) -> Result<(Formula, Self), Halt> {
+        let settings = Settings::of(Encoding::Plain);
         // The formula comes the usual way, which hides its variables. This one numbers them alike.
         let mut twin = Circuit::new(Formula::new(false));
-        let mut plain = Plain::new(&mut twin, start, goal, &settings, limits)?;
+        let mut plain = Plain::new(&mut twin, start, aim, &settings, limits)?;
         let steps = plain.unroll(&mut twin, question.swaps, limits)?.turns.len();
         drop(twin);
 
-        let mut unrolled = Unrolled::new(start, goal, &settings, Purpose::Decide, limits)?;
+        let mut unrolled = Unrolled::new(start, aim, &settings, Purpose::Decide, limits)?;
         let query = unrolled.ask(question, limits)?;
         unrolled.assert(&query);
         let bounds = query
             .demands
             .iter()
             .filter(|bound| !bound.lit.is_constant());
-        let counters = bounds.filter_map(|bound| match (bound.rule, goal) {
-            (Rule::Swap, _) => Some(Counter::new(
+        let counters = bounds.filter_map(|bound| match bound.rule {
+            Rule::Swap => Some(Counter::new(
                 bound.lit,
                 steps,
                 1,
                 steps - question.swaps.most()?,
             )),
-            (_, Goal::Score(target)) => {
+            _ if aim.quotas.is_empty() => {
                 let terms = plain.timeline.points.len() / steps;
                 Some(Counter::new(
                     bound.lit,
                     steps,
                     terms,
-                    target - start.score(),
+                    question.score - start.score(),
                 ))
             }
             _ => None,
@@ -171,16 +176,17 @@ impl Counter {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::game::SwapLimit;
+    use crate::game::{Problem, SwapLimit};
     use crate::sat::{Unproved, certify};
 
     #[test]
     fn a_walk_refutes_or_says_why_not() {
-        let problem = include_str!("../../../boards/first.txt").parse().unwrap();
+        let problem: Problem = include_str!("../../../boards/first.txt").parse().unwrap();
         let (limits, folder) = (Limits::default(), tempfile::tempdir().unwrap());
         let walk = |swaps, most_positions| {
-            let question = Question::new(Goal::Clear, SwapLimit::AtMost(swaps));
-            let (formula, walk) = Walk::new(&Game::start(&problem), question, &limits).unwrap();
+            let question = Question::new(0, SwapLimit::AtMost(swaps));
+            let (formula, walk) =
+                Walk::new(&Game::start(&problem), &problem.aim(), question, &limits).unwrap();
             let refute = |proof: &mut Certifier| walk.refute(proof, most_positions);
             let ended = certify(&formula, &folder.path().join("proof"), &limits, refute);
             ended.unwrap().map(|Unproved(why)| why.unwrap())

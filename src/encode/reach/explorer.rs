@@ -14,7 +14,7 @@ use crate::encode::layout::Layout;
 use crate::encode::rules::{Machine, Signal};
 use crate::encode::value::Value;
 use crate::encode::{Purpose, Settings, Technique};
-use crate::game::Goal;
+use crate::game::Aim;
 use crate::run::{Limits, Stop};
 
 /// Cells that the analysis may look at in all. It is no clock, so that formulas are repeatable.
@@ -31,7 +31,7 @@ pub(super) struct Explorer<const BITS: usize> {
     most_bytes: usize,
     dead_ends: Option<DeadEnds>,
     skips_repeats: bool,
-    scores: bool,
+    aim: Aim,
     /// The most that any play has scored, if positions with different scores are kept apart.
     best_total: Option<usize>,
     has_mutexes: bool,
@@ -48,6 +48,7 @@ struct Move {
 /// The work of one round.
 struct Pass<'a, const BITS: usize> {
     explorer: &'a mut Explorer<BITS>,
+    aim: &'a Aim,
     layout: &'a Layout,
     limits: &'a Limits,
     untried: VecDeque<Move>,
@@ -59,14 +60,19 @@ impl<const BITS: usize> Explorer<BITS> {
     pub fn new(
         cells: &[Value],
         layout: &Layout,
-        goal: Goal,
+        aim: &Aim,
         settings: &Settings,
         purpose: Purpose,
     ) -> Self {
         let skips_repeats =
             purpose != Purpose::Enumerate && settings.uses(Technique::Transpositions);
-        let scores = goal != Goal::Clear;
-        let drops_dead_ends = !scores && settings.uses(Technique::DeadColours);
+        let Aim {
+            quotas,
+            score: _,
+            best: _,
+        } = aim;
+        let scores = aim.counts_points();
+        let drops_dead_ends = quotas.clear_the_board() && settings.uses(Technique::DeadColours);
         Self {
             positions: Positions::new(cells),
             frontier: 0,
@@ -75,7 +81,7 @@ impl<const BITS: usize> Explorer<BITS> {
             most_bytes: settings.analysis.map_or(MOST_BYTES, |_| usize::MAX),
             dead_ends: drops_dead_ends.then(|| DeadEnds::new(layout)).flatten(),
             skips_repeats,
-            scores,
+            aim: aim.clone(),
             best_total: (scores && skips_repeats).then_some(0),
             has_mutexes: settings.uses(Technique::Companions),
         }
@@ -97,8 +103,10 @@ impl<const BITS: usize> Reach for Explorer<BITS> {
             keeps_totals: self.best_total.is_some() && !layout.rulebook.swaps_make_runs,
             ..RoundFacts::default()
         };
+        let aim = &self.aim.clone();
         let mut pass = Pass {
             explorer: self,
+            aim,
             layout,
             limits,
             untried: VecDeque::new(),
@@ -116,8 +124,8 @@ impl<const BITS: usize> Reach for Explorer<BITS> {
         for points in 0..self.best_total.unwrap_or(0) {
             facts.seen.note_from(0, Signal::PlayPoint.at(0), points);
         }
-        // All clear boards are as good as each other, so no later one is the first to get there.
-        let is_over = facts.clears && !self.scores && self.skips_repeats;
+        // All boards that meet the quotas are as good as each other, so no later one is the first to get there.
+        let is_over = facts.collects && !aim.counts_points() && self.skips_repeats;
         self.frontier = if is_over { self.positions.len() } else { end };
         Ok(Some(facts))
     }
@@ -222,16 +230,18 @@ impl<'a, const BITS: usize> Pass<'a, BITS> {
         machine.logic.is_settled = true;
         machine.step(vec![0; self.layout.lines.len()], None)?;
 
-        let cleared = machine.is_cleared();
-        let cleared = machine.logic.live(cleared);
-        (facts.has_swaps, facts.clears) = (true, facts.clears || cleared != 0);
+        let mut collected = 0;
+        if !self.aim.quotas.is_empty() {
+            collected = machine.meets_quotas()? & machine.logic.live(u64::MAX);
+        }
+        (facts.has_swaps, facts.collects) = (true, facts.collects || collected != 0);
         if let Some(mutexes) = &mut facts.mutexes {
             let mut total = Vec::new();
             for (lane, played) in moves.iter().enumerate().filter(|_| facts.keeps_totals) {
                 total.resize(total.len().max(played.total), 0);
                 (total[..played.total].iter_mut()).for_each(|lanes| *lanes |= 1 << lane);
             }
-            let events = events(&mut machine, &made, &round, &total, cleared);
+            let events = events(&mut machine, &made, &round, &total, collected);
             mutexes.note(&mut machine.logic, events, [&before, &machine.cells], &made);
         }
         Ok(())
@@ -243,7 +253,7 @@ impl<'a, const BITS: usize> Pass<'a, BITS> {
     ) -> Machine<'a, Words<'a, BITS>> {
         let logic = Words::new(positions.len(), self.limits);
         let cells = self.explorer.positions.to_lanes(positions);
-        Machine::new(logic, self.layout, cells, self.explorer.scores)
+        Machine::new(logic, self.layout, cells, self.aim)
     }
 
     /// By pair, the lanes that swap it.

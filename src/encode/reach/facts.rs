@@ -11,8 +11,8 @@ pub(crate) struct RoundFacts {
     pub has_swaps: bool,
     /// No board at the end of the round has more.
     pub most_candies: usize,
-    /// Whether any of those boards is clear.
-    pub clears: bool,
+    /// Whether there are quotas, and any of those boards meets them.
+    pub collects: bool,
     /// Whether the score of the whole play was watched.
     pub keeps_totals: bool,
 }

@@ -9,6 +9,7 @@ use itertools::Itertools;
 use crate::encode::forest::root;
 use crate::encode::layout::Layout;
 use crate::encode::value::Value;
+use crate::game::Rulebook;
 
 /// Two stacks, and the lowest cells at which they touch.
 struct Contact {
@@ -62,7 +63,11 @@ impl Groups {
                 counts[value.index()] += 1;
             }
         }
-        let is_stranded = |&count: &u32| count > 0 && !layout.rulebook.can_vanish(count as usize);
+        let by_runs = Rulebook {
+            blasts: false,
+            ..layout.rulebook
+        };
+        let is_stranded = |&count: &u32| count > 0 && !by_runs.can_vanish(count as usize);
         self.counts.iter().any(is_stranded)
     }
 }

@@ -2,7 +2,7 @@
 //! every position within a fixed budget.
 //!
 //! The result is only facts about single rounds: which values, swaps, lines and falls occur, and
-//! whether a board is clear. It keeps no plan, so finding one is still the SAT solver's work.
+//! whether the quotas are met. It keeps no plan, so finding one is still the SAT solver's work.
 
 mod basins;
 mod dead_ends;
@@ -21,7 +21,7 @@ use explorer::Explorer;
 use super::layout::Layout;
 use super::value::Value;
 use super::{Purpose, Settings};
-use crate::game::Goal;
+use crate::game::Aim;
 use crate::run::{Limits, Stop};
 
 pub(super) trait Reach {
@@ -39,12 +39,12 @@ pub(super) trait Reach {
 pub(super) fn from(
     cells: &[Value],
     layout: &Layout,
-    goal: Goal,
+    aim: &Aim,
     settings: &Settings,
     purpose: Purpose,
 ) -> Box<dyn Reach> {
     match (0..cells.len()).all(|place| layout.values_at(place) <= 16) {
-        true => Box::new(Explorer::<4>::new(cells, layout, goal, settings, purpose)),
-        false => Box::new(Explorer::<8>::new(cells, layout, goal, settings, purpose)),
+        true => Box::new(Explorer::<4>::new(cells, layout, aim, settings, purpose)),
+        false => Box::new(Explorer::<8>::new(cells, layout, aim, settings, purpose)),
     }
 }

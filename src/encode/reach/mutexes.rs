@@ -20,7 +20,7 @@ pub(crate) enum Event {
     Points { more_than: usize },
     Total { more_than: usize },
     HoldsAfter { cell: usize, value: Value },
-    Cleared,
+    Collected,
 }
 
 /// The events that may happen in the `round` that `machine` has just played with the swap `made`.
@@ -29,9 +29,9 @@ pub(in crate::encode) fn events<L: Logic>(
     made: &[L::Bit],
     round: &Round<L::Bit>,
     total: &[L::Bit],
-    cleared: L::Bit,
+    collected: L::Bit,
 ) -> Vec<(Event, L::Bit)> {
-    let mut events = vec![(Event::Cleared, cleared)];
+    let mut events = vec![(Event::Collected, collected)];
     let mut add = |bits: &[L::Bit], event: &dyn Fn(usize) -> Event| {
         let possible = (0..).zip(bits).filter(|&(_, &bit)| bit != L::FALSE);
         events.extend(possible.map(|(number, &bit)| (event(number), bit)));

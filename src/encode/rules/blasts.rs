@@ -90,6 +90,16 @@ impl<L: Logic> Machine<'_, L> {
             .collect()
     }
 
+    /// By cell, whether it is a power gem among those that are `gone`.
+    pub(super) fn power_gems_among(&mut self, gone: &[L::Bit]) -> Vec<L::Bit> {
+        self.logic.charge(Rule::Blast);
+        let is_set_off = |(cell, &is_gone)| {
+            let both = [is_gone, self.is(cell, Value::POWER)];
+            self.all(Signal::PowerInRun.at(cell), 0, both)
+        };
+        gone.iter().enumerate().map(is_set_off).collect()
+    }
+
     /// Adds to the cells that are `gone` all around the `centres`, and around the power gems and bombs that
     /// those blasts take in turn. Power gems `taken` by a hypercube blast too, but set off no others.
     pub(super) fn blast(

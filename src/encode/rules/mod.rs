@@ -5,6 +5,7 @@
 
 mod blasts;
 mod gems;
+mod goal;
 mod gravity;
 mod logic;
 mod runs;
@@ -17,7 +18,7 @@ pub(super) use logic::{Logic, Signal, Source, Wire};
 use super::layout::Layout;
 use super::value::Value;
 use crate::cnf::Rule;
-use crate::game::{Rulebook, Specials};
+use crate::game::{Aim, Quotas, Rulebook};
 use crate::run::Stop;
 
 /// A number in unary: bit `n` says "more than `n`".
@@ -29,10 +30,11 @@ pub(super) struct Machine<'a, L: Logic> {
     pub layout: &'a Layout,
     /// With special gems, each cell's mark follows: see [`Layout::mark`].
     pub cells: Vec<L::Code>,
-    /// With special gems, by cell: whether the swap or the last fall has just moved it.
+    /// Where play makes gems, by cell: whether the swap or the last fall has just moved it.
     pub moved: Vec<L::Bit>,
     /// Whether the goal has a use for points.
     pub scores: bool,
+    pub quotas: &'a Quotas,
 }
 
 /// At most one swap.
@@ -70,13 +72,19 @@ pub(super) struct Round<Bit> {
 
 impl<'a, L: Logic> Machine<'a, L> {
     /// `cells` are a settled board.
-    pub fn new(logic: L, layout: &'a Layout, cells: Vec<L::Code>, scores: bool) -> Self {
+    pub fn new(logic: L, layout: &'a Layout, cells: Vec<L::Code>, aim: &'a Aim) -> Self {
+        let watched = if layout.rulebook.makes_gems {
+            layout.sites.len()
+        } else {
+            0
+        };
         Self {
             logic,
             layout,
-            moved: vec![L::FALSE; cells.len() - layout.sites.len()],
+            moved: vec![L::FALSE; watched],
             cells,
-            scores,
+            scores: aim.counts_points(),
+            quotas: &aim.quotas,
         }
     }
 
@@ -116,12 +124,12 @@ impl<'a, L: Logic> Machine<'a, L> {
             swaps_with_empty,
             swaps_make_runs,
             resting_runs_go_first,
-            specials,
+            blasts,
+            makes_gems,
+            lifts_into_empty: _,
+            scores_candies,
         } = self.layout.rulebook;
-        let has_gems = match specials {
-            Specials::None => false,
-            Specials::Bejeweled => true,
-        };
+
         let (mut gone, mut by_hypercube) = (vec![L::FALSE; self.layout.sites.len()], Vec::new());
         if let Some(swap) = swap {
             self.count_down(swap.any)?;
@@ -139,12 +147,13 @@ impl<'a, L: Logic> Machine<'a, L> {
             if resting_runs_go_first {
                 self.keep_resting(&mut full, &gone);
             }
-            if has_gems {
+            if makes_gems {
                 by_hypercube = self.set_off_hypercube(&swapped, &mut full)?;
             }
         }
+        let before = (self.scores && scores_candies).then(|| self.cells.clone());
         let mut step = self.delete(&full, gone);
-        if has_gems {
+        if makes_gems {
             let mut centres = self.leave_gems(&full, &mut step.gone)?;
             let is_settled = [!step.deleted, swap.map_or(L::TRUE, |swap| !swap.any)];
             let is_settled = self.logic.and(is_settled);
@@ -152,21 +161,15 @@ impl<'a, L: Logic> Machine<'a, L> {
             self.include(&mut centres, L::TRUE, &bombs);
             step.deleted = self.logic.or(bombs.into_iter().chain([step.deleted]));
             self.blast(centres, &by_hypercube, &mut step.gone)?;
+        } else if blasts {
+            let centres = self.power_gems_among(&step.gone);
+            self.blast(centres, &[], &mut step.gone)?;
+        }
+        if let Some(before) = before {
+            step.points = self.lost_candies(&before, &step.gone);
         }
         self.fall(&step.gone)?;
         Ok(step)
-    }
-
-    /// Whether no candy is left or, with special gems, nothing at all.
-    pub fn is_cleared(&mut self) -> L::Bit {
-        self.logic.charge(Rule::Score);
-        let mut is_done = self.holding(Value::EMPTY);
-        if !self.layout.has_gems() {
-            for (is_done, is_rock) in is_done.iter_mut().zip(self.holding(Value::ROCK)) {
-                *is_done = self.logic.or([*is_done, is_rock]);
-            }
-        }
-        self.logic.and(is_done)
     }
 
     /// Adds the true ones of `bits` to `count`.

@@ -43,7 +43,8 @@ impl<L: Logic> Machine<'_, L> {
             let continues = line.previous.map_or(L::FALSE, |previous| full[previous]);
             self.logic.and([is_full, !continues])
         };
-        let points = match (self.scores, layout.rulebook.deletes_every_run) {
+        let counts_runs = self.scores && !layout.rulebook.scores_candies;
+        let points = match (counts_runs, layout.rulebook.deletes_every_run) {
             (false, _) => Vec::new(),
             (true, false) => vec![deleted],
             (true, true) => layout.lines.iter().zip(full).map(starts_run).collect(),

@@ -79,7 +79,7 @@ impl<L: Logic> Machine<'_, L> {
         is_full: impl Fn(&mut Self, usize) -> L::Bit,
     ) {
         let (layout, rulebook) = (self.layout, self.layout.rulebook);
-        if !rulebook.swaps_with_empty {
+        if !rulebook.swaps_with_empty || layout.is_stacked(pair) && !rulebook.lifts_into_empty {
             self.logic.require([!made, !a_is_empty]);
             self.logic.require([!made, !b_is_empty]);
         }
@@ -89,7 +89,7 @@ impl<L: Logic> Machine<'_, L> {
         if rulebook.swaps_make_runs {
             let lines = layout.lines_changed_by(pair);
             let mut reasons: SmallVec<[_; 10]> = lines.map(|line| is_full(self, line)).collect();
-            if layout.has_gems() {
+            if rulebook.makes_gems {
                 // A hypercube needs no run, but cannot be swapped with an empty cell or a bomb.
                 self.logic.charge(Rule::Hypercube);
                 let [a, b] = layout.pairs[pair];

@@ -38,49 +38,58 @@ use super::layout::Layout;
 use super::rounds::{Next, RoundByRound, Rounds};
 use super::timeline::Timeline;
 use super::writer::Writer;
-use super::{Choice, Encoder, Play, Purpose, Settings, Technique, Turn, has_dead_colour, horizon};
+use super::{Ceiling, Choice, Encoder, Habits, Play, Purpose, Settings, Technique, Turn, horizon};
 use crate::cnf::{Circuit, Lit, Rule, Sum};
-use crate::game::{Cell, Game, Goal, Rulebook, Specials, Swap};
+use crate::game::{Aim, Cell, Game, Rulebook, Swap};
 use crate::run::{Error, Halt, Limits, Stop};
 
 /// Whether this encoding is right for the game. It takes it that a swap exchanges two filled cells
-/// and makes a run, and that nothing but runs is ever deleted.
-fn can_play(rulebook: Rulebook) -> bool {
-    matches!(
-        rulebook,
-        Rulebook {
-            run: 2 | 3,
-            deletes_every_run: _,
-            deletes_whole_runs: _,
-            swaps_vertically: true,
-            swaps_two_filled: true,
-            swaps_with_empty: false,
-            swaps_make_runs: true,
-            resting_runs_go_first: false,
-            specials: Specials::None,
-        }
-    )
+/// and makes a run, and that nothing but runs is ever deleted. It counts runs, and no candies.
+fn can_play(rulebook: Rulebook, aim: &Aim) -> bool {
+    let Aim {
+        quotas,
+        score: _,
+        best: _,
+    } = aim;
+    (quotas.is_empty() || quotas.clear_the_board())
+        && matches!(
+            rulebook,
+            Rulebook {
+                run: 2 | 3,
+                deletes_every_run: _,
+                deletes_whole_runs: _,
+                swaps_vertically: true,
+                swaps_two_filled: true,
+                swaps_with_empty: false,
+                swaps_make_runs: true,
+                resting_runs_go_first: false,
+                blasts: false,
+                makes_gems: false,
+                lifts_into_empty: _,
+                scores_candies: false,
+            }
+        )
 }
 
 pub(super) fn encoder(
     start: &Game,
-    goal: Goal,
+    aim: &Aim,
     settings: &Settings,
     purpose: Purpose,
     limits: &Limits,
 ) -> Result<Box<dyn Encoder>, Halt> {
-    if !can_play(start.rulebook()) {
-        let why = "--encoding symbolic needs `moves: swap` and no special gems; for other games \
-                   use --encoding tuned or plain";
+    if !can_play(start.rulebook(), aim) {
+        let why = "--encoding symbolic needs `moves: swap`, `scoring: runs`, no special gems and no \
+                   --collect; otherwise use --encoding tuned or plain";
         return Err(Error::Input(why.into()).into());
     }
     let symbolic = Symbolic {
         start: start.clone(),
-        goal,
-        horizon: if has_dead_colour(start, goal) {
+        aim: aim.clone(),
+        horizon: if start.lost_quota(aim).is_some() {
             0
         } else {
-            horizon(start, goal)
+            horizon(start, aim)
         },
         merges_scores: settings.uses(Technique::MergedScores),
         analysis: Analysis::new(start, settings, purpose, limits)?,
@@ -90,12 +99,12 @@ pub(super) fn encoder(
         summed: None,
         swept: None,
     };
-    Ok(Box::new(RoundByRound::new(symbolic, start.is_cleared())))
+    Ok(Box::new(RoundByRound::new(symbolic, start.meets(aim))))
 }
 
 struct Symbolic {
     start: Game,
-    goal: Goal,
+    aim: Aim,
     /// The most steps of settling that a plan needs.
     horizon: usize,
     merges_scores: bool,
@@ -143,10 +152,10 @@ impl Symbolic {
 
     /// Functions that add up to the `points`, unless the goal has no use for them.
     fn terms(&mut self, points: &[Point], limits: &Limits) -> Result<Vec<Node>, Stop> {
-        let points = if self.goal == Goal::Clear {
-            &[]
-        } else {
+        let points = if self.aim.counts_points() {
             points
+        } else {
+            &[]
         };
         score::terms(
             points,
@@ -175,7 +184,7 @@ impl Symbolic {
         };
         let cells = layout.sites.iter().map(cell).try_collect()?;
         let writer = Writer::new(circuit, &layout, board, None, limits);
-        let mut machine = gates::machine(writer, cells, Lit::TRUE, self.goal);
+        let mut machine = gates::machine(writer, cells, Lit::TRUE, &self.aim);
         let mut timeline = Timeline::new(self.points_after.len() - 1, Lit::TRUE);
         timeline.lengthen(&mut machine, steps, |_| ())?;
         Ok(timeline)
@@ -186,7 +195,7 @@ impl Symbolic {
         let diagrams = &mut self.analysis.diagrams;
         let cells = self.analysis.plays.grid.cells();
         let coloured = cells.filter(|&cell| diagrams.colours(cell) != 0);
-        if self.goal != Goal::Clear
+        if self.aim.quotas.is_empty()
             || coloured
                 .clone()
                 .any(|cell| diagrams.constant(cell).is_some())
@@ -203,6 +212,14 @@ impl Symbolic {
 }
 
 impl Rounds for Symbolic {
+    const HABITS: Habits = Habits {
+        has_analysis: true,
+        lists_positions: false,
+        asking_is_dear: false,
+        plays_on: true,
+        ceiling: Ceiling::CloseAfterAPlan,
+    };
+
     fn next(&mut self, circuit: &mut Circuit, limits: &Limits) -> Result<Next, Stop> {
         let number = self.points_after.len();
         // Every round of a play that goes on takes a step at least.
@@ -218,7 +235,7 @@ impl Rounds for Symbolic {
                 self.points_after.push(self.points.len());
                 Next::Round {
                     turn: self.turn(circuit, &made, number),
-                    cleared: self.cleared(circuit),
+                    collected: self.cleared(circuit),
                 }
             }
             Stage::Sweeps(Extension { made, points }) => {
@@ -270,7 +287,7 @@ impl Rounds for Symbolic {
         let swept = self.swept.as_ref().expect("only sweeps carry on");
         circuit.rule = Rule::Score;
         play.turns.extend(swept.turns.iter().cloned());
-        play.cleared = circuit.or([play.cleared, swept.cleared]);
+        play.collected = circuit.or([play.collected, swept.cleared]);
         let diagrams = &mut self.analysis.diagrams;
         let (terms, price) = swept.points.within(swaps, diagrams, limits)?;
         price.refund(&mut play.points, &swept.turns, swaps, circuit, limits)?;

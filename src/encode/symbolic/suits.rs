@@ -5,7 +5,7 @@ use super::cuts::Cuts;
 use super::diagram::{Diagrams, GivenUp};
 use super::plays::Plays;
 use crate::encode::{Purpose, Settings, Technique};
-use crate::game::{Game, Swap};
+use crate::game::{Aim, Game, Swap};
 use crate::run::{Limits, Stop};
 
 /// With this many candies for each legal swap, a board is sparse.
@@ -22,10 +22,14 @@ const TRIED_ROUNDS: usize = 24;
 const TRIED_WORK: usize = 100_000;
 
 /// Whether the board is large, with few legal swaps whose effects diagrams can follow.
-pub(in crate::encode) fn suits_within(start: &Game, limits: &Limits) -> Result<bool, Stop> {
+pub(in crate::encode) fn suits_within(
+    start: &Game,
+    aim: &Aim,
+    limits: &Limits,
+) -> Result<bool, Stop> {
     let board = start.board();
     let candies = board.candies();
-    if candies < LARGE_BOARD || !super::can_play(start.rulebook()) {
+    if candies < LARGE_BOARD || !super::can_play(start.rulebook(), aim) {
         return Ok(false);
     }
     let swaps = first_swaps(start, limits)?;

@@ -319,7 +319,7 @@ fn other_games_are_declined() {
         ..Options::default()
     };
     for problem in others {
-        assert!(!can_play(problem.rulebook()));
+        assert!(!can_play(problem.rulebook(), &problem.aim()));
         let refusal = solve(&problem, &options).unwrap_err().to_string();
         assert!(refusal.contains("tuned or plain"), "{refusal}");
     }

@@ -23,7 +23,7 @@ impl Case {
     fn settle(problem: Problem) -> Option<Self> {
         let (mut layer, mut seen) = (vec![Game::start(&problem)], HashSet::new());
         let mut swaps = 0;
-        while !layer.is_empty() && !layer.iter().any(|game| game.meets(problem.goal)) {
+        while !layer.is_empty() && !layer.iter().any(|game| game.meets(&problem.aim())) {
             let mut next = Vec::new();
             for game in &layer {
                 for swap in game.legal_swaps() {
@@ -75,7 +75,7 @@ fn roomy_problem(rng: &mut Rng, moves: Moves, run: RunLength) -> Problem {
 fn cases(seed: u64, each: usize) -> Vec<Case> {
     let mut rng = Rng::new(seed);
     let games = itertools::iproduct!(
-        Moves::ALL.into_iter().chain([Moves::Panel]),
+        Moves::ALL.into_iter().chain([Moves::Panel, Moves::Box]),
         [RunLength::Two, RunLength::Three]
     );
     let draw = |((moves, run), index): (_, usize)| {
@@ -102,7 +102,7 @@ pub(super) fn limited_problems(seed: u64, each: usize) -> Vec<Problem> {
 
 fn unrolled(problem: &Problem, settings: &Settings, purpose: Purpose) -> Unrolled {
     let (start, limits) = (Game::start(problem), Limits::default());
-    Unrolled::new(&start, problem.goal, settings, purpose, &limits).unwrap()
+    Unrolled::new(&start, &problem.aim(), settings, purpose, &limits).unwrap()
 }
 
 /// Whether the formula has a plan of at most `swaps` swaps, which is replayed.
@@ -112,7 +112,7 @@ fn has_plan(
     swaps: Option<usize>,
 ) -> Result<bool, Stop> {
     let (limits, swaps) = (Limits::default(), SwapLimit::from(swaps));
-    let query = unrolled.ask(Question::new(problem.goal, swaps), &limits)?;
+    let query = unrolled.ask(Question::new(problem.aim().score, swaps), &limits)?;
     let mut solver = Solver::new(&Options::default().backend).unwrap();
     let verdict = solver.solve(unrolled.formula(), &query.assumptions(), &limits);
     let Verdict::Satisfiable(model) = verdict.unwrap() else {
@@ -120,14 +120,14 @@ fn has_plan(
     };
     let plan: Vec<_> = query.decode(&model).iter().map(|made| made.swap).collect();
     assert!(swaps.allows(plan.len()), "{problem:?}");
-    Ledger::new(problem).offer(&plan, problem.goal).unwrap();
+    Ledger::new(problem).offer(&plan, &problem.aim()).unwrap();
     Ok(true)
 }
 
 /// One formula, asked about ever more swaps and then about any number, agrees with the engine.
 fn check(Case { problem, fewest }: &Case, settings: &Settings) {
     let start = Game::start(problem);
-    if settings.resolved(&start, problem.goal).is_err() {
+    if settings.resolved(&start, &problem.aim()).is_err() {
         return;
     }
     let context = format!("{settings:?}\n{}", crate::formats::board::write(problem));
@@ -239,7 +239,7 @@ fn the_best_score_of_endless_play_bounds_its_formula() {
     let mut problem = pushing("a.a.a.b.#b");
     problem.goal = Goal::MaxScore;
     let mut formula = unrolled(&problem, &Settings::default(), Purpose::Decide);
-    let question = Question::new(Goal::MaxScore, SwapLimit::Unlimited);
+    let question = Question::new(0, SwapLimit::Unlimited);
     let query = formula.ask(question, &Limits::default()).unwrap();
     assert!(query.turns.len() > 2);
     assert_eq!(query.points.most(), 1);

@@ -8,6 +8,8 @@ mod names; // what one name can mean
 
 mod sides; // the four sides of a board
 
+pub(crate) mod collect; // what is to be collected
+
 mod settings; // what a file or a flag says
 
 mod series; // names that count
@@ -53,7 +55,7 @@ pub(crate) use writer::{Rows, canonical, write};
 #[cfg(feature = "cli")]
 use super::source;
 use super::source::Line;
-use crate::game::{Problem, Site};
+use crate::game::{NamedGame, Problem, Site};
 use layout::Layout;
 use table::{Form, Table};
 
@@ -136,8 +138,9 @@ pub(crate) fn parse_written(text: &str) -> Result<Problem, String> {
 /// The board of another game's file. Each character is a cell, or each word if the `game` has special gems.
 pub(super) fn from_rows<'a>(
     rows: impl Iterator<Item = &'a str>,
-    game: Settings,
+    game: NamedGame,
 ) -> Result<BoardFile, String> {
+    let game = Settings::of_game(game);
     let layout = match game.has_gems() {
         true => Layout::Spaced,
         false => Layout::Compact,

@@ -1,12 +1,15 @@
 //! What is said about a board: in its file, or by whoever reads it.
 
+use std::collections::BTreeMap;
+
 use clap::ValueEnum;
 use itertools::Itertools;
 
+use super::collect;
 use super::sides::Sides;
 use crate::formats::flag;
 use crate::formats::source::excerpt;
-use crate::game::{Board, Goal, Moves, Problem, Rules, RunLength, Specials};
+use crate::game::{Board, Goal, Moves, NamedGame, Problem, Rules, RunLength, Scoring, Specials};
 use crate::run::Error;
 
 /// How to read a file.
@@ -30,7 +33,8 @@ pub struct Reading {
 impl Reading {
     /// The settings that hold for a file with these `stated` ones.
     pub(crate) fn settings(&self, stated: &Settings) -> Settings {
-        self.overrides.or(stated).or(&self.defaults)
+        let [overrides, stated] = [&self.overrides, stated].map(Settings::spelled_out);
+        overrides.or(&stated).or(&self.defaults)
     }
 }
 
@@ -46,12 +50,16 @@ pub struct Settings {
     pub run: Option<RunLength>,
     /// See [`Problem::specials`].
     pub specials: Option<Specials>,
+    /// See [`Problem::scoring`].
+    pub scoring: Option<Scoring>,
     /// See [`Problem::playable`].
     pub playable: Option<usize>,
     /// See [`Problem::swaps`].
     pub swaps: Option<usize>,
     /// See [`Problem::goal`].
     pub goal: Option<Goal>,
+    /// See [`Problem::collect`].
+    pub collect: Option<BTreeMap<String, usize>>,
     /// See [`Problem::min_swaps`].
     pub min_swaps: Option<bool>,
     /// The name of an empty cell. With `" "` or `"space"`, each character is read by its position.
@@ -60,6 +68,8 @@ pub struct Settings {
     pub wall: Option<String>,
     /// Whether the first row is the bottom one.
     pub upside_down: bool,
+    /// It stands for its settings, where the others here say nothing.
+    pub(crate) game: Option<NamedGame>,
     /// The sides that hold labels. `None` leaves them to be found.
     pub(crate) labels: Option<Sides>,
     /// The width, for rows that could be read in two ways.
@@ -68,13 +78,16 @@ pub struct Settings {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub(super) enum Key {
+    Game,
     Rules,
     Moves,
     Run,
     Specials,
+    Scoring,
     Playable,
     Swaps,
     Score,
+    Collect,
     Goal,
     MinSwaps,
     Empty,
@@ -98,7 +111,7 @@ impl Key {
 }
 
 impl Settings {
-    /// Does what the line `key: value` does in a board file, as in `set("labels", "top left")`.
+    /// Does what the line `key: value` does in a board file, as in `set("game", "vexed")`.
     pub fn set(&mut self, key: &str, value: &str) -> Result<(), Error> {
         let known = Key::named(key).ok_or_else(|| Error::Input(Key::unknown(key)))?;
         let stated = self.state(known, value.trim());
@@ -115,17 +128,21 @@ impl Settings {
             _ => Err(expected("yes or no")),
         };
         match key {
+            Key::Game => once(&mut self.game, choice(value, "")?),
             Key::Rules => once(&mut self.rules, choice(value, "")?),
             Key::Moves => once(&mut self.moves, choice(value, " (a limit is `swaps: K`)")?),
             Key::Run => once(&mut self.run, choice(value, "")?),
             Key::Specials => once(&mut self.specials, choice(value, "")?),
+            Key::Scoring => once(&mut self.scoring, choice(value, "")?),
             Key::Playable => once(&mut self.playable, number()?),
             Key::Swaps => once(&mut self.swaps, number()?),
             Key::Score => once(&mut self.goal, Goal::Score(number()?)),
+            Key::Collect => once(&mut self.goal, Goal::Collect)
+                .and(once(&mut self.collect, collect::parse(value)?)),
             Key::Goal if word == "clear" => once(&mut self.goal, Goal::Clear),
             Key::Goal if word == "max-score" => once(&mut self.goal, Goal::MaxScore),
             Key::Goal => Err(expected(
-                "clear or max-score (a score to reach is `score: S`)",
+                "clear or max-score (other goals are `score: S` and `collect: r=10,g=5`)",
             )),
             Key::MinSwaps => once(&mut self.min_swaps, yes_or_no()?),
             Key::Empty if value.is_empty() => Err(expected("the name of a cell, or `space`")),
@@ -136,16 +153,33 @@ impl Settings {
             Key::UpsideDown => yes_or_no().map(|yes| self.upside_down = yes),
             Key::Columns => once(&mut self.columns, number()?),
         }?;
-        // A later line or a flag may yet give these two what they need.
+        // The other settings may yet get what they need from a later line, a flag or the board.
         let game = Problem {
-            min_swaps: false,
-            specials: Specials::None,
-            ..self.problem(Board::empty(1, 1, Vec::new()))
+            rules: self.rules.unwrap_or_default(),
+            run: self.run.unwrap_or_default(),
+            ..Problem::new(Board::empty(1, 1, Vec::new()))
         };
-        game.contradiction().map_or(Ok(()), |why| Err(why.into()))
+        game.contradiction().map_or(Ok(()), Err)
     }
 
-    /// These settings, and the `weaker` ones where these say nothing.
+    /// What the name of a `game` stands for.
+    pub(crate) fn of_game(game: NamedGame) -> Self {
+        Self {
+            rules: Some(game.rules),
+            moves: Some(game.moves),
+            run: Some(game.run),
+            specials: Some(game.specials),
+            goal: Some(Goal::Clear),
+            ..Self::default()
+        }
+    }
+
+    /// These settings, with those of their game in the place of its name.
+    pub(crate) fn spelled_out(&self) -> Self {
+        self.or(&self.game.map(Self::of_game).unwrap_or_default())
+    }
+
+    /// These settings, and the `weaker` ones where these say nothing. Games have to be spelled out first.
     fn or(&self, weaker: &Self) -> Self {
         let allows_shortest = self.goal != Some(Goal::MaxScore);
         Self {
@@ -153,27 +187,37 @@ impl Settings {
             moves: self.moves.or(weaker.moves),
             run: self.run.or(weaker.run),
             specials: self.specials.or(weaker.specials),
+            scoring: self.scoring.or(weaker.scoring),
             playable: self.playable.or(weaker.playable),
             swaps: self.swaps.or(weaker.swaps),
             goal: self.goal.or(weaker.goal),
+            collect: self.collect.clone().or_else(|| weaker.collect.clone()),
             min_swaps: (self.min_swaps).or(weaker.min_swaps.map(|yes| yes && allows_shortest)),
             empty: self.empty.clone().or_else(|| weaker.empty.clone()),
             wall: self.wall.clone().or_else(|| weaker.wall.clone()),
             upside_down: self.upside_down || weaker.upside_down,
+            game: None,
             labels: self.labels.or(weaker.labels),
             columns: self.columns.or(weaker.columns),
         }
     }
 
     pub(crate) fn apply(&self, problem: &mut Problem) {
-        problem.rules = self.rules.unwrap_or(problem.rules);
-        problem.moves = self.moves.unwrap_or(problem.moves);
-        problem.run = self.run.unwrap_or(problem.run);
-        problem.specials = self.specials.unwrap_or(problem.specials);
-        problem.playable = self.playable.or(problem.playable);
-        problem.swaps = self.swaps.or(problem.swaps);
-        problem.goal = self.goal.unwrap_or(problem.goal);
-        problem.min_swaps = self.min_swaps.unwrap_or(problem.min_swaps);
+        let said = self.spelled_out();
+        problem.rules = said.rules.unwrap_or(problem.rules);
+        problem.moves = said.moves.unwrap_or(problem.moves);
+        problem.run = said.run.unwrap_or(problem.run);
+        problem.specials = said.specials.unwrap_or(problem.specials);
+        problem.scoring = said.scoring.unwrap_or(problem.scoring);
+        problem.playable = said.playable.or(problem.playable);
+        problem.swaps = said.swaps.or(problem.swaps);
+        problem.goal = said.goal.unwrap_or(problem.goal);
+        problem.min_swaps = said.min_swaps.unwrap_or(problem.min_swaps);
+        if problem.goal != Goal::Collect {
+            problem.collect.clear();
+        } else if let Some(wanted) = said.collect {
+            problem.collect = collect::as_spelled_on(&problem.board, wanted);
+        }
     }
 
     pub(super) fn problem(&self, board: Board) -> Problem {
@@ -192,12 +236,13 @@ impl Settings {
     }
 
     pub(super) fn has_gems(&self) -> bool {
-        self.specials == Some(Specials::Bejeweled)
+        self.specials
+            .is_some_and(|specials| specials != Specials::None)
     }
 }
 
 fn choice<T: ValueEnum>(value: &str, hint: &str) -> Result<T, String> {
-    T::from_str(value, true).map_err(|_| {
+    T::from_str(&value.replace(['_', ' '], "-"), true).map_err(|_| {
         let mut names = T::value_variants().iter().map(flag::name).collect_vec();
         let last = names.pop().unwrap_or_default();
         let (others, found) = (names.join(", "), excerpt(value));

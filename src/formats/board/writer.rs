@@ -4,9 +4,10 @@ use std::fmt;
 
 use serde::Serialize;
 
+use super::collect;
 use super::heading::{Heading, heading};
 use super::names::is_word_for_empty;
-use crate::game::{Board, Goal, Moves, Problem, RunLength, Site, Specials};
+use crate::game::{Board, Goal, Moves, Problem, RunLength, Scoring, Site, Specials};
 
 /// The board file that reads back as `problem`: the same question, and the same name in every cell.
 /// It depends on nothing else, so the order of the palette and its unused colours are not kept.
@@ -38,11 +39,15 @@ pub(crate) fn canonical(problem: &Problem) -> String {
     lines.extend((problem.run != RunLength::default()).then(|| format!("run: {}", problem.run)));
     let specials = Some(problem.specials).filter(|&specials| specials != Specials::None);
     lines.extend(specials.map(|specials| format!("specials: {specials}")));
+    lines.extend(
+        (problem.scoring != Scoring::default()).then(|| format!("scoring: {}", problem.scoring)),
+    );
     lines.extend(problem.playable.map(|rows| format!("playable: {rows}")));
     lines.extend(problem.swaps.map(|swaps| format!("swaps: {swaps}")));
     match problem.goal {
         Goal::Score(score) => lines.push(format!("score: {score}")),
         Goal::Clear => lines.push("goal: clear".into()),
+        Goal::Collect => lines.push(format!("collect: {}", collect::write(&problem.collect))),
         Goal::MaxScore => {}
     }
     lines.extend(problem.min_swaps.then(|| "min-swaps: yes".into()));

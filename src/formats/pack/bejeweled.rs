@@ -1,8 +1,8 @@
 //! Bejeweled 2's `.bpz`: one puzzle of 8 x 8 cells, in binary.
 
-use super::level::{Claim, Level, game};
+use super::level::{Claim, Level};
 use crate::formats::board;
-use crate::game::{LONGEST_FUSE, Moves, RunLength, Specials};
+use crate::game::{LONGEST_FUSE, NamedGame};
 
 const MAGIC: [u8; 4] = [0xbf, 0x13, 0x3f, 0x03];
 const SIDE: usize = 8;
@@ -14,8 +14,10 @@ pub(super) fn read(bytes: &[u8], extension: &str) -> Claim {
     (bytes.starts_with(&MAGIC[..2]) || extension == "bpz").then(|| {
         let rows = rows(&mut Bytes { bytes, at: 0 });
         let rows = rows.map_err(|cause| format!("this puzzle of Bejeweled 2 is {cause}"))?;
-        let game = game(Moves::Slide, RunLength::Three, Specials::Bejeweled);
-        Level::alone(board::from_rows(rows.iter().map(String::as_str), game)?)
+        Level::alone(board::from_rows(
+            rows.iter().map(String::as_str),
+            NamedGame::BEJEWELED_2,
+        )?)
     })
 }
 

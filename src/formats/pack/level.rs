@@ -2,8 +2,7 @@
 
 use std::fmt;
 
-use crate::formats::board::{BoardFile, Settings};
-use crate::game::{Goal, Moves, Rules, RunLength, Specials};
+use crate::formats::board::BoardFile;
 
 /// `None` if a file is not in this format. Otherwise its levels, at least one, or why it is broken.
 pub(crate) type Claim = Option<Result<Vec<Level>, String>>;
@@ -48,17 +47,5 @@ pub struct Title {
 impl fmt::Display for Title {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "puzzle {}, \"{}\"", self.number, self.name)
-    }
-}
-
-/// The settings of a game whose puzzles are to be cleared.
-pub(super) fn game(moves: Moves, run: RunLength, specials: Specials) -> Settings {
-    Settings {
-        rules: Some(Rules::Classic),
-        moves: Some(moves),
-        run: Some(run),
-        specials: Some(specials),
-        goal: Some(Goal::Clear),
-        ..Settings::default()
     }
 }

@@ -6,10 +6,10 @@ use serde::Deserialize;
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::Value;
 
-use super::level::{Claim, Level, Title, game};
+use super::level::{Claim, Level, Title};
 use crate::formats::board::{self, BoardFile};
 use crate::formats::source::{self, excerpt};
-use crate::game::{Moves, RunLength, Specials};
+use crate::game::NamedGame;
 
 const WIDTH: usize = 6;
 /// A file shows its opening brace, and the first version its first stack, within this many.
@@ -204,6 +204,6 @@ impl Entry {
         // The stack ends at the bottom right.
         let cells = ".".repeat(cells.len().next_multiple_of(WIDTH) - cells.len()) + &cells;
         let rows = (0..cells.len() / WIDTH).map(|row| &cells[row * WIDTH..][..WIDTH]);
-        board::from_rows(rows, game(Moves::Panel, RunLength::Three, Specials::None))
+        board::from_rows(rows, NamedGame::PANEL_ATTACK)
     }
 }

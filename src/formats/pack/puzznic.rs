@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 
-use super::level::{Claim, Level, game};
+use super::level::{Claim, Level};
 use crate::formats::board;
-use crate::game::{Moves, RunLength, Specials};
+use crate::game::NamedGame;
 
 /// The game's own have 12. Filling out short rows could otherwise ask for any amount of memory.
 const MAX_SIDE: usize = 1024;
@@ -44,8 +44,10 @@ pub(super) fn read(text: &str, extension: &str) -> Claim {
             ));
         }
         let rows = rows.map(|row| format!("{row:width$}").replace(' ', "."));
-        let game = game(Moves::Push, RunLength::Two, Specials::None);
-        let mut file = board::from_rows(rows.collect_vec().iter().map(String::as_str), game)?;
+        let mut file = board::from_rows(
+            rows.collect_vec().iter().map(String::as_str),
+            NamedGame::PUZZNIC,
+        )?;
         let note = "this is read as a level of Puzznic; in a board file, write . for an empty cell";
         file.notes.extend((!is_named).then(|| note.into()));
         Level::alone(file)

@@ -1,9 +1,8 @@
 //! What Vexed's formats share: its game, its rows and its plans.
 
-use super::level::game;
 use crate::formats::board::{self, BoardFile};
 use crate::formats::source::Line;
-use crate::game::{Moves, RunLength, Specials};
+use crate::game::NamedGame;
 
 /// A level has to come within this many lines that are not comments.
 pub(super) const LINES_SEARCHED: usize = 8;
@@ -51,8 +50,7 @@ pub(super) fn board(line: Line, rows: &str, walls: Walls) -> Result<BoardFile, S
         room -= found;
         spelled.push(cells);
     }
-    let game = game(Moves::Push, RunLength::Two, Specials::None);
-    board::from_rows(spelled.iter().map(String::as_str), game)
+    board::from_rows(spelled.iter().map(String::as_str), NamedGame::VEXED)
 }
 
 /// `row` as a board file spells it, if it has no more cells than there is `room` for.

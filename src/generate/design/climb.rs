@@ -70,9 +70,11 @@ impl<'a> Climb<'a> {
         (asked.rules, asked.goal) = (problem.rules, Goal::MaxScore);
         let best = solve_as_found(&asked, &self.options)?.plan;
         let left = best.board.candies();
+        let lacking = best.shortfall(&problem.aim()).min(left + 1);
         Ok(match problem.goal {
-            Goal::Score(score) => score.saturating_sub(best.score).min(left + 1) * 3,
-            _ => left,
+            Goal::Score(_) if !problem.rulebook().scores_candies => lacking * 3,
+            Goal::Score(_) | Goal::Collect => lacking,
+            Goal::Clear | Goal::MaxScore => left,
         })
     }
 }

@@ -16,13 +16,14 @@ use climb::Climb;
 
 use super::colourings;
 use super::judge::{Demands, Judge, Made, Puzzle};
-use crate::game::{Game, Problem, Site, Specials};
+use crate::encode::obstacle_to_blanks;
+use crate::game::{Game, Problem, Site};
 use crate::run::{Cancel, Error, Halt, Work, require_bounded_play};
 use crate::solve::{self, Engine, Options};
 
 const POLL: Duration = Duration::from_millis(2);
 
-/// A board with cells to colour from its palette, and a goal of a score or of clearing.
+/// A board with cells to colour from its palette, and any goal but the highest score.
 pub(crate) struct Sketch {
     /// A rock stands in each unknown cell.
     pub problem: Problem,
@@ -42,15 +43,11 @@ impl Sketch {
             let reason = format!("the board cannot start stable, as {cause}");
             return Ok(Made::Impossible(reason));
         }
-        let has_gems = self.problem.specials != Specials::None;
+        let needs_search = obstacle_to_blanks(&self.problem).is_some();
         let found = match options.engine {
-            Engine::Sat if has_gems => {
-                let cause = "SAT cannot colour a board with special gems; use --engine search";
-                return Err(Error::Input(cause.into()).into());
-            }
-            _ if has_gems => self.by_search(options)?,
             Engine::Sat => self.by_sat(options)?,
             Engine::Search => self.by_search(options)?,
+            Engine::Race | Engine::Auto if needs_search => self.by_search(options)?,
             Engine::Race | Engine::Auto => self.by_race(options)?,
         };
         let none = format!(

@@ -8,16 +8,18 @@ mod backwards;
 mod rewind;
 mod room;
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 use std::iter::repeat_with;
 
 use itertools::{Itertools, repeat_n};
 
 use super::colourings;
 use super::judge::{Demands, Judge, Made, Puzzle};
-use super::random::{board_for, palette};
+use super::random::{board_for, every_colour, palette};
 use super::rng::Rng;
-use crate::game::{Board, Goal, Moves, Problem, Rulebook, Rules, RunLength, Site, Specials};
+use crate::game::{
+    Board, Goal, Moves, Problem, Rulebook, Rules, RunLength, Scoring, Site, Specials,
+};
 use crate::run::{Halt, Stop, Work, require_bounded_play};
 use crate::solve::Options;
 
@@ -33,7 +35,7 @@ const EFFORT: usize = 4_000_000;
 const SMALL_BOARD: usize = 16;
 const WAS_TRIED: &str = "was tried, for that size and number of colours";
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Request {
     pub width: usize,
     pub height: usize,
@@ -43,8 +45,11 @@ pub(crate) struct Request {
     pub moves: Moves,
     pub run: RunLength,
     pub specials: Specials,
-    /// A score, or clearing.
+    pub scoring: Scoring,
+    /// Any but the highest score.
     pub goal: Goal,
+    /// See [`Problem::collect`].
+    pub collect: BTreeMap<String, usize>,
     /// The goal takes exactly this many swaps, and the puzzle allows no more.
     pub swaps: Option<usize>,
     /// Exactly one plan meets the goal.
@@ -56,7 +61,7 @@ pub(crate) struct Request {
 /// The puzzle that `seed` gives for `request`.
 pub(crate) fn make(request: &Request, seed: u64, options: &Options) -> Result<Made, Halt> {
     let blank = request.problem(request.empty_board(), request.swaps);
-    crate::solve::check(&blank)?;
+    crate::solve::check(&request.problem(every_colour(request.colours), request.swaps))?;
     require_bounded_play(&blank, "a puzzle")?;
     let _shown = options.watch.begin(Work::Judging, None);
     if let Some(reason) = request.obstacle() {
@@ -119,10 +124,7 @@ impl Request {
     }
 
     fn rulebook(&self) -> Rulebook {
-        Rulebook {
-            specials: self.specials,
-            ..Rulebook::new(self.rules, self.moves, self.run)
-        }
+        Rulebook::new(self.rules, self.moves, self.run).with(self.specials, self.scoring)
     }
 
     /// Whether this is the game in which building backwards can fill every cell.
@@ -134,7 +136,7 @@ impl Request {
     /// and a swap cannot line up four. A longer run would leave a special gem.
     fn only_threes(&self) -> bool {
         let is_full_row = self.height == 1 && self.can_be_filled_backwards();
-        self.rules == Rules::Triples || is_full_row || self.specials != Specials::None
+        self.rules == Rules::Triples || is_full_row || self.rulebook().makes_gems
     }
 
     /// The boards whose columns are stacks of candies of any height.
@@ -182,7 +184,9 @@ impl Request {
             moves: self.moves,
             run: self.run,
             specials: self.specials,
+            scoring: self.scoring,
             goal: self.goal,
+            collect: self.collect.clone(),
             swaps,
             ..Problem::new(board)
         }
@@ -193,10 +197,19 @@ impl Request {
         let (cells, rulebook) = (self.cells(), self.rulebook());
         let (run, most_points) = (rulebook.run, rulebook.most_points(cells));
         // A hypercube's swap makes no run, and a new gem gives a candy back.
-        let each_swap_scores = rulebook.swaps_make_runs && self.specials == Specials::None;
+        let each_swap_scores = rulebook.swaps_make_runs && !rulebook.makes_gems;
         let in_words = if run == 2 { "two" } else { "three" };
+        let wanted = self
+            .collect
+            .values()
+            .copied()
+            .fold(0, usize::saturating_add);
         Some(match (self.goal, self.swaps) {
             (Goal::Score(0), None | Some(0)) => return None,
+            (Goal::Collect, None | Some(0)) if wanted == 0 => return None,
+            (Goal::Collect, _) if wanted > cells => {
+                format!("{cells} cells cannot hold {wanted} candies")
+            }
             (_, Some(0)) => "a stable board deletes nothing without a swap".into(),
             _ if self.width.max(self.height) < run => {
                 format!("no run of {in_words} fits on the board")

@@ -52,7 +52,7 @@ impl Reduction<'_> {
         let falsified = self
             .formula
             .first_false_clause(|variable| values[variable - 1]);
-        if swaps > variables || falsified.is_none() != played.meets(self.problem.goal) {
+        if swaps > variables || falsified.is_none() != played.meets(&self.problem.aim()) {
             let cause = "the board and the formula disagree about this plan";
             return Err(Error::Fault(cause.into()));
         }

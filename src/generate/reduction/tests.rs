@@ -69,10 +69,10 @@ fn check_from(reduction: &Reduction, game: &Game, values: &[bool]) {
     if level == reduction.formula.variables {
         assert_eq!(game.legal_swaps(), []);
         let falsified = reduction.formula.first_false_clause(|v| values[v - 1]);
-        assert_eq!(game.meets(reduction.problem.goal), falsified.is_none());
+        assert_eq!(game.meets(&reduction.problem.aim()), falsified.is_none());
         return;
     }
-    assert!(!game.meets(reduction.problem.goal));
+    assert!(!game.meets(&reduction.problem.aim()));
     let swaps = [true, false].map(|value| reduction.swaps[level][usize::from(value)]);
     assert_eq!(game.legal_swaps(), swaps);
     for (value, swap) in [true, false].into_iter().zip(swaps) {
@@ -122,7 +122,7 @@ fn check_any_order(reduction: &Reduction, game: &Game, values: &[Option<bool>]) 
         unset.is_empty() && falsified.is_none()
     };
     assert_eq!(
-        game.meets(reduction.problem.goal),
+        game.meets(&reduction.problem.aim()),
         is_model(reduction.formula)
     );
     for (&level, value) in iproduct!(&unset, [false, true]) {

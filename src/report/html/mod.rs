@@ -92,5 +92,11 @@ fn rules(problem: &Problem) -> String {
     parts.extend((problem.moves != Moves::default()).then(|| format!("{} moves", problem.moves)));
     parts.extend((problem.run != RunLength::default()).then(|| format!("runs of {}", problem.run)));
     parts.extend((problem.specials != Specials::None).then(|| "special gems".into()));
+    parts.extend(
+        problem
+            .rulebook()
+            .scores_candies
+            .then(|| "a point a candy".into()),
+    );
     parts.join(", ")
 }

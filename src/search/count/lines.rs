@@ -115,7 +115,6 @@ pub(super) fn count(
     limits: &Limits,
     tally: &mut Tally,
 ) -> Result<(), Halt> {
-    let goal = ledger.problem().goal;
     let is_endless = target.limit == SwapLimit::Unlimited;
     // A limit that no play can reach makes no difference to a count.
     let is_limited = target.limit < ledger.start().most_swaps().into();
@@ -227,7 +226,7 @@ pub(super) fn count(
             if tally.wants_example() {
                 let steps = line.iter().map(|frame| frame.steps[frame.played - 1]);
                 let plan = part.swaps(&steps.collect_vec(), mechanics.stride());
-                tally.add_plan(ledger.offer(&plan, goal)?)?;
+                tally.add_plan(ledger.offer(&plan, ledger.aim())?)?;
             } else {
                 tally.add(1)?;
             }

@@ -18,7 +18,7 @@ pub(super) fn count(
     tally: &mut Tally,
 ) -> Result<(), Halt> {
     let (start, goal) = (ledger.start(), ledger.problem().goal);
-    if start.meets(goal) {
+    if start.meets(ledger.aim()) {
         return Ok(tally.add_plan(Replay::empty(start))?);
     }
     let mut parts = super::parts(ledger, limits, cuts)?;
@@ -43,7 +43,7 @@ pub(super) fn count(
 fn target(ledger: &Ledger, part: &Part, cuts: Cuts) -> Target {
     let score = match ledger.problem().goal {
         Goal::Score(score) => Some(score - ledger.start().score()),
-        Goal::Clear | Goal::MaxScore => None,
+        Goal::Clear | Goal::Collect | Goal::MaxScore => None,
     };
     Target {
         score,

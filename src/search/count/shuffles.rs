@@ -115,7 +115,7 @@ pub(super) fn count(
     }
     for example in &plans.examples {
         if !tally.is_full() {
-            tally.add_plan(ledger.offer(example, goal)?)?;
+            tally.add_plan(ledger.offer(example, ledger.aim())?)?;
         }
     }
     tally.add(plans.number - plans.examples.len() as u128)?;

@@ -13,7 +13,7 @@ use itertools::Itertools;
 
 use super::mechanics::{Clearing, Desk, Gain, Mechanics, Obstacle, Order, Step};
 use super::part::Part;
-use crate::game::{Cell, Direction, Goal, Rulebook, Specials, SwapLimit};
+use crate::game::{Cell, Direction, Goal, Rulebook, SwapLimit};
 use crate::run::Stop;
 use lane::{Lane, ROCK};
 use parts::{Layout, MAX_SHAFTS, Shaft};
@@ -69,7 +69,10 @@ fn plays(rulebook: Rulebook) -> bool {
             swaps_with_empty: false,
             swaps_make_runs: true,
             resting_runs_go_first: false,
-            specials: Specials::None,
+            blasts: false,
+            makes_gems: false,
+            lifts_into_empty: _,
+            scores_candies: false,
         }
     )
 }

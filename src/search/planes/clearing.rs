@@ -8,7 +8,7 @@ use super::meeting::{Meeting, Moves, NEVER, Placing};
 use super::patterns::Patterns;
 use super::projection::Projection;
 use super::{Layout, Planes, troughs};
-use crate::game::{Rulebook, Specials, SwapLimit};
+use crate::game::{Rulebook, SwapLimit};
 use crate::search::cuts::Cut;
 use crate::search::mechanics::{Clearing, Obstacle};
 
@@ -44,7 +44,10 @@ pub(super) fn pairs_meet(rulebook: Rulebook) -> bool {
             swaps_with_empty: _,
             swaps_make_runs: false,
             resting_runs_go_first: _,
-            specials: Specials::None,
+            blasts: false,
+            makes_gems: false,
+            lifts_into_empty: _,
+            scores_candies: false,
         }
     )
 }

@@ -25,7 +25,7 @@ use rustc_hash::FxHasher;
 use super::cuts::Cuts;
 use super::mechanics::{Clearing, Desk, Gain, Mechanics, Obstacle, Order, Step, most_points};
 use super::part::Part;
-use crate::game::{Cell, Rulebook, Specials, SwapLimit};
+use crate::game::{Cell, Rulebook, SwapLimit};
 use crate::run::{Limits, Stop};
 use bits::Bits;
 use clearing::Learnt;
@@ -122,7 +122,10 @@ fn plays(rulebook: Rulebook) -> bool {
             swaps_with_empty: _,
             swaps_make_runs: _,
             resting_runs_go_first: _,
-            specials: Specials::None,
+            blasts: false,
+            makes_gems: false,
+            lifts_into_empty: _,
+            scores_candies: false,
         }
     )
 }

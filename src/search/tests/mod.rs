@@ -451,12 +451,7 @@ fn proofs_say_why() {
     ] {
         let ledger = Ledger::new(&text.parse().unwrap());
         run(&ledger, &Limits::default()).unwrap();
-        let said = ledger
-            .findings()
-            .reason(ledger.problem())
-            .unwrap()
-            .fact
-            .clone();
+        let said = ledger.findings().reason(ledger.aim()).unwrap().fact.clone();
         assert!(
             said.as_ref().is_some_and(|said| said.contains(fact)),
             "{said:?}"

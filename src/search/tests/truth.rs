@@ -79,6 +79,7 @@ impl Truth {
                 .iter()
                 .position(|points| start + points[0] >= target),
             Goal::Clear => self.swaps_to_clear[0],
+            Goal::Collect => unreachable!("search cannot collect"),
         };
         fewest.filter(|&swaps| problem.swaps.is_none_or(|most| swaps <= most))
     }

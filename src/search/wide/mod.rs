@@ -10,7 +10,7 @@ use std::ops::Range;
 
 use super::mechanics::{Clearing, Desk, Gain, Mechanics, Obstacle, Order, Step, most_points};
 use super::part::Part;
-use crate::game::{Cell, Direction, Rulebook, Site, Specials, SwapLimit};
+use crate::game::{Cell, Direction, Rulebook, Site, SwapLimit};
 use crate::run::{Limits, Stop};
 use blocks::BLOCK;
 
@@ -61,7 +61,10 @@ pub(super) fn plays(rulebook: Rulebook) -> bool {
             swaps_with_empty: _,
             swaps_make_runs: _,
             resting_runs_go_first: false,
-            specials: Specials::None,
+            blasts: false,
+            makes_gems: false,
+            lifts_into_empty: _,
+            scores_candies: false,
         }
     )
 }

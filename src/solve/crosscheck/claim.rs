@@ -4,7 +4,7 @@ use itertools::Itertools;
 use serde::Deserialize;
 
 use super::{Kind, Mistake};
-use crate::game::{Game, Goal, Problem, Replay, Swap, replay};
+use crate::game::{Best, Game, Problem, Replay, Swap, replay};
 use crate::solve::{Outcome, Status};
 
 /// What a solver says about a problem. It also reads from the output of `solve --json`, of which only
@@ -87,7 +87,7 @@ impl Claim {
             return Err(Mistake::new(Kind::IllegalPlan, detail));
         }
         let solved = self.status == Status::Solved;
-        if solved && !played.meets(problem.goal) {
+        if solved && !played.meets(&problem.aim()) {
             let detail = format!(
                 "said \"solved\", but its plan misses the goal: {}",
                 describe(&played)
@@ -105,16 +105,17 @@ impl Claim {
                 return Err(Mistake::new(Kind::WrongScore, detail));
             }
         }
-        Replay::until(problem.goal, Game::start(problem), swaps).map_err(illegal)
+        Replay::until(&problem.aim(), Game::start(problem), swaps).map_err(illegal)
     }
 
     /// What a legal `plan` shows to be false, if anything.
     pub(super) fn refuted_by(&self, plan: &Replay, problem: &Problem) -> Option<Mistake> {
-        let (meets, length) = (plan.meets(problem.goal), plan.moves.len());
+        let (meets, length) = (plan.meets(&problem.aim()), plan.moves.len());
         let own = self.swaps.as_deref().unwrap_or_default();
-        let is_better = || match problem.goal {
-            Goal::MaxScore => replay(problem, own).is_ok_and(|own| plan.score > own.score),
-            Goal::Score(_) | Goal::Clear => problem.min_swaps && meets && length < own.len(),
+        let is_better = || match problem.aim().best {
+            Best::HighestScore => replay(problem, own).is_ok_and(|own| plan.score > own.score),
+            Best::FewestSwaps => meets && length < own.len(),
+            Best::Any => false,
         };
         let (kind, said) = if self.status == Status::Impossible && meets {
             (Kind::WrongImpossible, "\"impossible\"".into())

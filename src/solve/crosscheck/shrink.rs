@@ -63,6 +63,8 @@ enum Edit {
     AcceptAnyPlan,
     LowerSwaps,
     LowerScore(usize),
+    /// Asks for so many fewer of this colour, and for none if it asked for no more.
+    CollectFewer(String, usize),
     /// Empties a cell, and lets what it held up fall.
     Remove(Site),
     /// Makes a power gem an ordinary candy.
@@ -90,6 +92,13 @@ fn edits(problem: &Problem) -> impl Iterator<Item = Edit> + use<> {
     } else {
         0
     };
+    let fewer = problem
+        .collect
+        .clone()
+        .into_iter()
+        .flat_map(move |(name, count)| {
+            halvings(count).map(move |by| Edit::CollectFewer(name.clone(), by))
+        });
     (spans(board.height()).map(Edit::DropRows))
         .interleave(spans(board.width()).map(Edit::DropColumns))
         .chain([
@@ -99,12 +108,13 @@ fn edits(problem: &Problem) -> impl Iterator<Item = Edit> + use<> {
             Edit::LowerSwaps,
         ])
         .chain(halvings(score).map(Edit::LowerScore))
+        .chain(fewer)
         .chain(board.sites().map(Edit::Remove))
         .chain(board.sites().map(Edit::Disarm))
 }
 
 impl Edit {
-    /// `None` if it would change nothing, or leave no board.
+    /// `None` if it would change nothing, or leave no board or nothing to collect.
     fn apply(&self, problem: &Problem) -> Option<Problem> {
         let mut edited = problem.clone();
         match self {
@@ -123,6 +133,12 @@ impl Edit {
                 };
                 edited.goal = Goal::Score(score.checked_sub(*by)?);
             }
+            Edit::CollectFewer(name, by) => {
+                let count = edited.collect.remove(name)?.saturating_sub(*by);
+                edited
+                    .collect
+                    .extend((count > 0).then(|| (name.clone(), count)));
+            }
             &Edit::Remove(site) => {
                 cell_at(&problem.board, site).filter(|&cell| cell != Cell::Empty)?;
                 edited.board[site] = Cell::Empty;
@@ -130,7 +146,7 @@ impl Edit {
             }
             &Edit::Disarm(site) => edited.board[site] = cell_at(&problem.board, site)?.plain(),
         }
-        (edited != *problem).then_some(edited)
+        (edited != *problem && edited.contradiction().is_none()).then_some(edited)
     }
 }
 

@@ -6,7 +6,7 @@ use std::thread;
 use super::route::{Reply, Route};
 use super::{Effort, onward};
 use crate::encode::{Purpose, Settings};
-use crate::game::{Goal, Swap};
+use crate::game::{Aim, Best, Swap};
 use crate::run::{Cancel, Halt, Ledger, Limits, ProvedBy, Stop};
 use crate::sat::Backend;
 
@@ -71,12 +71,12 @@ pub(super) fn run(
     } else {
         ProvedBy::Analysis
     };
-    match (cause, ledger.problem().goal) {
+    match (cause, ledger.aim().best) {
         (Some(failure @ Halt::Failed(_)), _) => Err(failure),
         _ if ledger.is_decided() => Ok(()),
         (Some(stop), _) => Err(stop),
-        (None, Goal::MaxScore) => Ok(ledger.prove_score_at_most(ledger.best_score(), by)?),
-        (None, _) => Ok(ledger.prove_impossible(by)?),
+        (None, Best::HighestScore) => Ok(ledger.prove_score_at_most(ledger.best_score(), by)?),
+        (None, Best::Any | Best::FewestSwaps) => Ok(ledger.prove_impossible(by)?),
     }
 }
 
@@ -95,20 +95,18 @@ fn conquer(
     let rest = onward(ledger, &game, ledger.swap_limit().after(1));
     let mut route = Route::new(&rest, backend, settings, Purpose::Decide, limits, effort)?;
     while !ledger.is_decided() {
-        let target = match ledger.problem().goal {
-            Goal::Score(target) => target,
-            _ => ledger.best_score() + 1,
+        let target = match ledger.aim().best {
+            Best::Any | Best::FewestSwaps => ledger.aim().score,
+            Best::HighestScore => ledger.best_score() + 1,
         };
-        if let Reply::Refuted(by) = route.ask(
-            Goal::Score(target.saturating_sub(game.score())),
-            rest.swap_limit(),
-            0,
-        )? {
+        if let Reply::Refuted(by) =
+            route.ask(target.saturating_sub(game.score()), rest.swap_limit(), 0)?
+        {
             return Ok(Some(by));
         }
         ledger.offer(
             &[vec![first], rest.findings().best.swaps()].concat(),
-            Goal::Score(target),
+            &Aim::scoring(target),
         )?;
     }
     Ok(None)
@@ -118,6 +116,7 @@ fn conquer(
 mod tests {
     use super::*;
     use crate::encode::Encoding;
+    use crate::game::Goal;
     use crate::generate::random::odd_problem;
     use crate::generate::rng::Rng;
     use crate::solve::{Engine, Options, solve};
@@ -153,7 +152,7 @@ mod tests {
             assert!(ledger.is_decided(), "{problem:?}");
             assert_eq!(
                 found.solved,
-                expected.plan.meets(problem.goal),
+                expected.plan.meets(ledger.aim()),
                 "{problem:?}"
             );
             assert!(

@@ -7,7 +7,7 @@ use std::time::Duration;
 use super::route::Route;
 use super::{Effort, onward};
 use crate::encode::{Purpose, Settings};
-use crate::game::{Game, Goal, Swap, SwapLimit};
+use crate::game::{Aim, Best, Game, Swap, SwapLimit};
 use crate::run::{Halt, Ledger, Limits, Stop};
 use crate::sat::Backend;
 
@@ -46,12 +46,12 @@ impl<'a> Lookahead<'a> {
             && self
                 .ledger
                 .best_length()
-                .is_none_or(|_| self.ledger.problem().goal == Goal::MaxScore)
+                .is_none_or(|_| self.ledger.aim().best == Best::HighestScore)
             && !self.ledger.is_decided()
         {
             let walked = self.walk(&own_limits, effort);
             self.ledger
-                .offer(&self.plan, Goal::Score(self.game.score()))?;
+                .offer(&self.plan, &Aim::scoring(self.game.score()))?;
             match walked {
                 Ok(()) => {
                     *self = Self {
@@ -69,7 +69,7 @@ impl<'a> Lookahead<'a> {
 
     fn walk(&mut self, limits: &Limits, effort: &mut Effort) -> Result<(), Halt> {
         let ledger = self.ledger;
-        while !self.game.meets(ledger.problem().goal) {
+        while !self.game.meets(ledger.aim()) {
             let left = ledger.swap_limit().after(self.plan.len());
             if !left.allows(1) {
                 break;

@@ -15,8 +15,8 @@ use pace::Pace;
 use route::Route;
 
 use super::Options;
-use crate::encode::{Encoding, Purpose, Settings, Technique};
-use crate::game::{Game, Goal, Problem, SwapLimit};
+use crate::encode::{Purpose, Settings, Technique};
+use crate::game::{Aim, Game, Goal, Problem, SwapLimit};
 use crate::run::{Halt, Ledger, Limits, Stop};
 
 /// Below this size, a formula is solved sooner than its cubes are encoded.
@@ -29,14 +29,12 @@ pub(super) fn run(
     limits: &Limits,
     effort: &mut Effort,
 ) -> Result<(), Halt> {
-    let (start, problem, backend) = (ledger.start(), ledger.problem(), &options.backend);
-    let asked = options
-        .settings()
-        .resolved_within(start, problem.goal, limits)?;
+    let (start, aim, backend) = (ledger.start(), ledger.aim(), &options.backend);
+    let asked = options.settings().resolved_within(start, aim, limits)?;
     let settings = asked.for_one_formula();
     effort.encoding = Some(settings.encoding);
     let near = options.settings().for_lookahead(settings.encoding, start);
-    let near = near.filter(|_| problem.goal != Goal::Clear);
+    let near = near.filter(|_| is_only_a_score(aim));
     let mut route = Route::new(ledger, backend, &settings, Purpose::Decide, limits, effort)?;
     first_rounds(
         &mut route,
@@ -51,9 +49,10 @@ pub(super) fn run(
 
 /// Encodes one round at a time, looking for plans on the way, as each round costs more than the last.
 fn first_rounds(route: &mut Route, mut lookahead: Option<Lookahead>) -> Result<(), Halt> {
-    let (ledger, encoding) = (route.ledger, route.encoding());
+    let (ledger, habits) = (route.ledger, route.unrolled.habits());
     let (problem, mut pace) = (ledger.problem(), Pace::new(ledger.start()));
-    let is_blind = problem.goal == Goal::Clear || !ledger.start().rulebook().swaps_make_runs;
+    let has_quotas = !is_only_a_score(ledger.aim());
+    let is_blind = has_quotas || !ledger.start().rulebook().swaps_make_runs;
     for swaps in (1..).take_while(|&swaps| ledger.swap_limit().allows(swaps)) {
         let this_many = SwapLimit::AtMost(swaps);
         // Looking this far ahead costs next to nothing beside the rounds already encoded.
@@ -63,27 +62,27 @@ fn first_rounds(route: &mut Route, mut lookahead: Option<Lookahead>) -> Result<(
         if let Some(lookahead) = lookahead.as_mut().filter(|_| wants_plan) {
             lookahead.run(ahead, pace.spare(), route.limits, route.effort)?;
         }
-        // Unlike a round, a level of `local` costs as much again to ask about, and less if it is the last.
-        let is_local = encoding == Encoding::Local;
-        if ledger.is_decided() || is_local && this_many == route.longest_wanted() {
+
+        if ledger.is_decided() || habits.asking_is_dear && this_many == route.longest_wanted() {
             break;
         }
         let started = Instant::now();
         match route.unrolled.advance(swaps, route.limits) {
             Ok(true) => pace.record(started.elapsed()),
             Ok(false) => break,
-            Err(stop @ Stop::Limit(_)) if swaps > 1 && problem.goal != Goal::Clear => {
+            Err(stop @ Stop::Limit(_)) if swaps > 1 && !has_quotas => {
                 // The rounds so far may still hold a plan worth showing.
-                route.ask(Goal::Score(ledger.best_score() + 1), this_many.after(1), 0)?;
+                route.ask(ledger.best_score() + 1, this_many.after(1), 0)?;
                 return Err(stop.into());
             }
             Err(stop) => return Err(stop.into()),
         }
-        let is_due = match encoding {
-            Encoding::Local => pace.is_steep() && (problem.min_swaps || is_blind),
-            // Until a round can clear the board, asking costs nothing.
-            Encoding::Tuned if problem.goal == Goal::Clear || is_blind && pace.is_slow() => true,
-            _ => problem.min_swaps,
+        let is_due = if habits.asking_is_dear {
+            pace.is_steep() && (problem.min_swaps || is_blind)
+        } else {
+            // Until a round can meet the quotas, asking costs nothing.
+            problem.min_swaps
+                || habits.lists_positions && (has_quotas || is_blind && pace.is_slow())
         };
         if is_due {
             route.try_length(this_many)?;
@@ -95,27 +94,36 @@ fn first_rounds(route: &mut Route, mut lookahead: Option<Lookahead>) -> Result<(
     Ok(())
 }
 
-/// Whether a score is left to settle on a large tuned formula that analysis covers to the end.
+/// Whether a score is left to settle on a large formula whose list of positions goes to the end.
 fn suits_cubes(route: &Route, settings: &Settings) -> bool {
     let (ledger, problem) = (route.ledger, route.ledger.problem());
-    settings.encoding == Encoding::Tuned
+    route.unrolled.habits().lists_positions
         && settings.uses(Technique::Cubes)
         // Where a swap can be taken back, every cube holds every position.
         && ledger.start().rulebook().swaps_make_runs
-        && problem.goal != Goal::Clear
+        && is_only_a_score(ledger.aim())
         && !problem.min_swaps
         && !ledger.is_decided()
         && route.unrolled.formula().len() >= CLAUSES_FOR_CUBES
         && !route.unrolled.has_timeline()
 }
 
+/// Whether more points are always as good, whatever board they leave. Lookahead and cubes need that.
+fn is_only_a_score(aim: &Aim) -> bool {
+    let Aim {
+        quotas,
+        score: _,
+        best: _,
+    } = aim;
+    quotas.is_empty()
+}
+
 /// The highest score within `swaps` swaps from where `game` stands, as a problem of its own.
 fn onward(ledger: &Ledger, game: &Game, swaps: SwapLimit) -> Ledger {
     Ledger::new(&Problem {
-        board: game.board().clone(),
         swaps: swaps.most(),
         goal: Goal::MaxScore,
         min_swaps: false,
-        ..*ledger.problem()
+        ..ledger.problem().after(game, 0)
     })
 }

@@ -4,8 +4,8 @@ use std::time::Instant;
 
 use super::Effort;
 use crate::cnf::Lit;
-use crate::encode::{Encoding, Purpose, Question, Settings, Unrolled};
-use crate::game::{Goal, Specials, SwapLimit};
+use crate::encode::{Ceiling, Purpose, Question, Settings, Unrolled};
+use crate::game::{Aim, Best, SwapLimit};
 use crate::run::{Halt, Ledger, Limits, ProvedBy, Reason};
 use crate::sat::{Backend, Solver, Verdict};
 use crate::solve::enumerate::replay_model;
@@ -39,22 +39,12 @@ impl<'a> Route<'a> {
     ) -> Result<Self, Halt> {
         Ok(Self {
             solver: Solver::new(backend)?,
-            unrolled: Unrolled::new(
-                ledger.start(),
-                ledger.problem().goal,
-                settings,
-                purpose,
-                limits,
-            )?,
+            unrolled: Unrolled::new(ledger.start(), ledger.aim(), settings, purpose, limits)?,
             ledger,
             limits,
             effort,
             stride: 1,
         })
-    }
-
-    pub fn encoding(&self) -> Encoding {
-        self.unrolled.settings().encoding
     }
 
     /// The most swaps that a plan can have and still be news.
@@ -83,7 +73,7 @@ impl<'a> Route<'a> {
             } else if grows && SwapLimit::AtMost(tried) < longest {
                 tried = tried.max(shortest) * 3 / 2 + 1;
                 self.try_length(longest.min(SwapLimit::AtMost(tried)))?;
-            } else if ledger.problem().goal == Goal::MaxScore {
+            } else if ledger.aim().best == Best::HighestScore {
                 self.narrow_score()?;
             } else {
                 // One formula holds every length, so refuting them together costs little more than one.
@@ -95,10 +85,10 @@ impl<'a> Route<'a> {
 
     /// Finds a plan that scores well, if any scores.
     pub fn glance(&mut self) -> Result<(), Halt> {
-        // Only a large board has to look so near, and there tuned is slow to prove even one best swap.
+        // Only a large board has to look so near, and there a list of positions is slow to prove one best swap.
         let swaps = self.ledger.swap_limit();
-        if self.encoding() == Encoding::Tuned && swaps == SwapLimit::AtMost(1) {
-            return self.ask(Goal::Score(1), swaps, 0).map(drop);
+        if self.unrolled.habits().lists_positions && swaps == SwapLimit::AtMost(1) {
+            return self.ask(1, swaps, 0).map(drop);
         }
         self.finish()
     }
@@ -107,11 +97,15 @@ impl<'a> Route<'a> {
     /// finds the best of them.
     pub fn try_length(&mut self, swaps: SwapLimit) -> Result<(), Halt> {
         let (ledger, at_least) = (self.ledger, self.ledger.bounds().swaps_at_least);
-        let goal = ledger.problem().goal;
-        if goal == Goal::MaxScore {
+        let Aim {
+            quotas: _,
+            score,
+            best,
+        } = *ledger.aim();
+        if best == Best::HighestScore {
             while !ledger.is_decided() {
                 let best = ledger.best_score();
-                if let Reply::Refuted(by) = self.ask(Goal::Score(best + 1), swaps, 0)? {
+                if let Reply::Refuted(by) = self.ask(best + 1, swaps, 0)? {
                     if self.covers_every_length(swaps) {
                         ledger.prove_score_at_most(best, self.reason(by, swaps))?;
                     }
@@ -119,7 +113,7 @@ impl<'a> Route<'a> {
                 }
             }
         } else if swaps.allows(at_least)
-            && let Reply::Refuted(by) = self.ask(goal, swaps, at_least)?
+            && let Reply::Refuted(by) = self.ask(score, swaps, at_least)?
         {
             let reason = self.reason(by, swaps);
             match swaps.most().filter(|_| !self.covers_every_length(swaps)) {
@@ -134,15 +128,14 @@ impl<'a> Route<'a> {
     }
 
     /// Moves one of the bounds on the score. A refutation is cheapest far above the optimum and a
-    /// model overshoots its target, so the usual question is just "one more". But the ceiling of a
-    /// symbolic or local formula is close: there, come down from it.
+    /// model overshoots its target, so the usual question is just "one more". But where the
+    /// formula's ceiling is close, come down from it.
     fn narrow_score(&mut self) -> Result<(), Halt> {
         let (ledger, swaps) = (self.ledger, self.ledger.swap_limit());
-        let from_above = match self.encoding() {
-            Encoding::Local => true,
-            encoding => {
-                encoding == Encoding::Symbolic && ledger.best_score() > ledger.start().score()
-            }
+        let from_above = match self.unrolled.habits().ceiling {
+            Ceiling::Loose => false,
+            Ceiling::CloseAfterAPlan => ledger.best_score() > ledger.start().score(),
+            Ceiling::Close => true,
         };
         let ceiling = self.unrolled.ceiling(swaps, self.limits)?;
         ledger.prove_score_at_most(ceiling, self.reason(self.without_solver(), swaps))?;
@@ -157,7 +150,7 @@ impl<'a> Route<'a> {
                 .max((best + most).div_ceil(2)),
             false => best + 1,
         };
-        if let Reply::Refuted(by) = self.ask(Goal::Score(target), swaps, 0)? {
+        if let Reply::Refuted(by) = self.ask(target, swaps, 0)? {
             ledger.prove_score_at_most(target - 1, self.reason(by, swaps))?;
             self.stride = self.stride.saturating_mul(2);
         }
@@ -166,13 +159,13 @@ impl<'a> Route<'a> {
 
     pub fn ask(
         &mut self,
-        goal: Goal,
+        score: usize,
         swaps: SwapLimit,
         swaps_at_least: usize,
     ) -> Result<Reply, Halt> {
         let query = self.unrolled.ask(
             Question {
-                goal,
+                score,
                 swaps,
                 swaps_at_least,
             },
@@ -207,36 +200,40 @@ impl<'a> Route<'a> {
 
     /// What did the work where encoding left nothing to solve.
     fn without_solver(&self) -> ProvedBy {
-        match self.encoding() {
-            Encoding::Plain => ProvedBy::Counting,
-            _ => ProvedBy::Analysis,
+        match self.unrolled.habits().has_analysis {
+            true => ProvedBy::Analysis,
+            false => ProvedBy::Counting,
         }
     }
 
     /// The reason for a refutation of plans of up to `swaps` swaps.
     fn reason(&self, by: ProvedBy, swaps: SwapLimit) -> Reason {
-        let (turns, goal) = (self.unrolled.turns(), self.ledger.problem().goal);
+        let (turns, rulebook) = (self.unrolled.turns(), self.ledger.start().rulebook());
         let ended = format!(
             "within {} every line of play ends",
             counted(turns + 1, "swap")
         );
         let is_played_out = swaps.allows(turns + 1) && !self.unrolled.has_timeline();
-        if self.encoding() != Encoding::Tuned || !is_played_out {
+        if !self.unrolled.habits().lists_positions || !is_played_out {
             return by.into();
         }
-        // Tuned drops a play that meets a position again or, to clear a board, strands a colour.
-        by.because(match goal {
-            Goal::Clear if self.ledger.problem().specials != Specials::None => {
-                format!("{ended} or repeats a position, and none clears the board")
+        // The list drops a play that meets a position again or, to clear a board, strands a colour.
+        let Aim {
+            quotas,
+            score,
+            best,
+        } = self.ledger.aim();
+        let none = |what: &str| format!("{ended} or repeats a position, and none {what}");
+        by.because(match best {
+            Best::HighestScore => none("scores more"),
+            _ if quotas.is_empty() => none(&format!("scores {score}")),
+            _ if !quotas.clear_the_board() => none("collects enough"),
+            _ if rulebook.makes_gems => none("clears the board"),
+            _ if rulebook.blasts => {
+                format!("{ended}, repeats a position or strands something that can never go")
             }
-            Goal::Clear if turns == 0 => "every swap strands candies that can never match".into(),
-            Goal::Clear => {
-                format!("{ended}, repeats a position or strands candies that can never match")
-            }
-            Goal::Score(target) => {
-                format!("{ended} or repeats a position, and none scores {target}")
-            }
-            Goal::MaxScore => format!("{ended} or repeats a position, and none scores more"),
+            _ if turns == 0 => "every swap strands candies that can never match".into(),
+            _ => format!("{ended}, repeats a position or strands candies that can never match"),
         })
     }
 }

@@ -123,7 +123,13 @@ impl Document<'_> {
                     .then_some(())
                     .ok_or("this is given twice".into()),
                 // In a result, these say what happened, and not what is asked.
-                (Some(Key::Score | Key::Swaps), ..) if is_result => Ok(()),
+                (Some(Key::Score | Key::Swaps | Key::Collect), ..) if is_result => Ok(()),
+                (Some(Key::Collect), Value::Object(counts)) => {
+                    let entry = |(colour, count): &(String, Value)| {
+                        format!("{colour}={}", respell(count.name().unwrap_or_default()))
+                    };
+                    stated.state(Key::Collect, &counts.iter().map(entry).join(","))
+                }
                 (Some(key), Value::Number(number)) => stated.state(key, &respell(number)),
                 (Some(key), Value::Text(text)) => stated.state(key, text.trim()),
                 _ => Err("expected a number or a string".into()),
