@@ -253,6 +253,7 @@ fn spaces_that_may_be_cells_are_never_dropped_in_silence() {
         ("", r#"["  ", "  ", " r", "gr"]"#, 2),
         ("", "|  rr  |\n|  gr  |", 2),
         ("--moves free", "rg \ngr ", 2),
+        ("--game bejeweled-2", "rg \ngr ", 2),
         ("", " rg\ngr", 0),
         ("", "r g \ng r ", 0),
         ("", "   \n rg\n gr", 0),

@@ -26,8 +26,10 @@ pub(crate) struct Plan {
     pub scoring: Option<Scoring>,
     pub playable: Option<usize>,
     /// The fingerprint in a result of `solve`.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     pub problem: Option<IgnoredAny>,
     #[serde(default)]
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     pub chains_bombs: bool,
 }
 

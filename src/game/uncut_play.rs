@@ -4,21 +4,28 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Board, Game, Problem};
-use crate::generate::sample::{Variety, problems};
+use super::{Board, Game};
+use crate::generate::rng::Rng;
+use crate::generate::sample::any_problem;
 
 /// A problem with more positions is left out whole.
-const MOST_POSITIONS: usize = 400;
+const MOST_POSITIONS: usize = 200;
 
 /// The most that any play from one position achieves, each on its own.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 struct Best {
     points: usize,
     /// Steps that delete a run.
     steps: usize,
     /// Counted only where every swap deletes something.
     swaps: usize,
-    clears: bool,
+    /// The fewest candies left of each colour.
+    left: Vec<usize>,
+}
+
+struct Position {
+    game: Game,
+    moves: Vec<Move>,
 }
 
 struct Move {
@@ -28,8 +35,8 @@ struct Move {
     steps: usize,
 }
 
-/// Every position that play reaches from `start`, with its moves. `None` if there are too many.
-fn positions(start: Game) -> Option<Vec<(Game, Vec<Move>)>> {
+/// Every position that play reaches from `start`. `None` if there are too many.
+fn positions(start: Game) -> Option<Vec<Position>> {
     let mut known: FxHashMap<Board, usize> = FxHashMap::from_iter([(start.board().clone(), 0)]);
     let (mut games, mut moves) = (vec![start], Vec::new());
     while let Some(game) = games.get(moves.len()).cloned() {
@@ -48,23 +55,30 @@ fn positions(start: Game) -> Option<Vec<(Game, Vec<Move>)>> {
             return None;
         }
     }
-    Some(games.into_iter().zip(moves).collect())
+    let position = |(game, moves)| Position { game, moves };
+    Some(games.into_iter().zip(moves).map(position).collect())
 }
 
 /// Raises each position's figures from those of the next ones until none changes, as play can go in circles.
-fn best_plays(positions: &[(Game, Vec<Move>)]) -> Vec<Best> {
-    let mut best = vec![Best::default(); positions.len()];
+fn best_plays(positions: &[Position]) -> Vec<Best> {
+    let no_play = |position: &Position| Best {
+        left: position.game.board().colour_counts(),
+        ..Best::default()
+    };
+    let mut best = Vec::from_iter(positions.iter().map(no_play));
     loop {
         let before = best.clone();
-        for (index, (game, moves)) in positions.iter().enumerate().rev() {
-            let mut own = best[index];
-            own.clears |= game.is_cleared();
+        for (index, Position { game, moves }) in positions.iter().enumerate().rev() {
+            let mut own = best[index].clone();
             for &Move { to, points, steps } in moves {
-                own.points = own.points.max(points + best[to].points);
-                own.steps = own.steps.max(steps + best[to].steps);
-                own.clears |= best[to].clears;
+                let next = &best[to];
+                own.points = own.points.max(points + next.points);
+                own.steps = own.steps.max(steps + next.steps);
                 if game.rulebook().swaps_make_runs {
-                    own.swaps = own.swaps.max(1 + best[to].swaps);
+                    own.swaps = own.swaps.max(1 + next.swaps);
+                }
+                for (left, &then) in own.left.iter_mut().zip(&next.left) {
+                    *left = then.min(*left);
                 }
             }
             best[index] = own;
@@ -75,43 +89,61 @@ fn best_plays(positions: &[(Game, Vec<Move>)]) -> Vec<Best> {
     }
 }
 
-/// How often each bound was met exactly, or ruled clearing out. One that never is would hardly be tested.
-#[derive(Debug, Default)]
-struct Tight {
-    points: usize,
-    steps: usize,
-    swaps: usize,
-    stranded: usize,
+/// A bound, and what play achieves against it.
+struct Claim {
+    name: &'static str,
+    achieved: usize,
+    bound: usize,
 }
 
-fn check(game: &Game, best: Best, problem: &Problem, tight: &mut Tight) {
-    let context = || format!("{best:?} from\n{}in\n{problem}", game.board());
-    let points = game.score_ceiling() - game.score();
-    assert!(best.points <= points, "{}", context());
-    assert!(best.steps <= game.most_steps(), "{}", context());
-    let swaps = game.most_swaps();
-    assert!(swaps.is_none_or(|most| best.swaps <= most), "{}", context());
-    let mut counts = game.board().colour_counts().into_iter();
-    let can_clear = counts.all(|count| game.rulebook().can_vanish(count));
-    assert!(can_clear || !best.clears, "{}", context());
-
-    tight.points += usize::from(best.points > 0 && best.points == points);
-    tight.steps += usize::from(best.steps > 0 && best.steps == game.most_steps());
-    tight.swaps += usize::from(best.swaps > 0 && Some(best.swaps) == swaps);
-    tight.stranded += usize::from(!can_clear);
+fn claims(Position { game, moves }: &Position, best: &Best) -> Vec<Claim> {
+    let rulebook = game.rulebook();
+    let mut claims = Vec::new();
+    let mut claim = |name, achieved, bound| {
+        claims.push(Claim {
+            name,
+            achieved,
+            bound,
+        })
+    };
+    claim("points", best.points, game.score_ceiling() - game.score());
+    claim("steps", best.steps, game.most_steps());
+    claim("swaps", best.swaps, game.most_swaps().unwrap_or(usize::MAX));
+    for (count, &left) in game.board().colour_counts().into_iter().zip(&best.left) {
+        claim("lost", count - left, rulebook.most_lost(count));
+        let can_vanish = rulebook.can_vanish(count);
+        claim("vanishes", usize::from(left == 0), can_vanish.into());
+    }
+    // One point more than a move scored has to be allowed one step more than it took.
+    for played in moves {
+        let allowed = rulebook.most_steps_to_score(played.points + 1);
+        claim("steps to score", played.steps + 1, allowed);
+    }
+    claims
 }
 
 #[test]
 fn no_line_of_play_passes_a_counting_bound() {
-    let mut tight = Tight::default();
-    for problem in problems(1, Variety::WithPanelAndGems).take(1500) {
-        let Some(positions) = positions(Game::start(&problem)) else {
-            continue;
-        };
-        for ((game, _), best) in positions.iter().zip(best_plays(&positions)) {
-            check(game, best, &problem, &mut tight);
+    let (mut rng, mut tight) = (Rng::new(1), FxHashMap::<&str, usize>::default());
+    for _ in 0..1000 {
+        let problem = any_problem(&mut rng);
+        let positions = positions(Game::start(&problem)).unwrap_or_default();
+        for (position, best) in positions.iter().zip(best_plays(&positions)) {
+            for Claim {
+                name,
+                achieved,
+                bound,
+            } in claims(position, &best)
+            {
+                let board = position.game.board();
+                assert!(
+                    achieved <= bound,
+                    "{name}: {achieved} > {bound} from\n{board}in\n{problem}"
+                );
+                *tight.entry(name).or_default() += usize::from(achieved > 0 && achieved == bound);
+            }
         }
     }
-    let rarest = [tight.points, tight.steps, tight.swaps, tight.stranded];
-    assert!(rarest.iter().all(|&count| count > 50), "{tight:?}");
+    // A bound that play never meets exactly would hardly be tested.
+    assert!(tight.values().all(|&count| count > 20), "{tight:?}");
 }

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
-use crate::game::{Board, Cell, Problem, RunLength, Site, Specials};
+use crate::game::{Board, Cell, Problem, RunLength, Scoring, Site, Specials};
 use crate::words::counted;
 
 /// A larger board is only counted.
@@ -29,6 +29,7 @@ fn game(problem: &Problem) -> String {
         Some(format!("moves: {}", problem.moves)),
         (problem.run != RunLength::default()).then(|| format!("run: {}", problem.run)),
         (problem.specials != Specials::None).then(|| format!("specials: {}", problem.specials)),
+        (problem.scoring != Scoring::default()).then(|| format!("scoring: {}", problem.scoring)),
         problem.playable.map(|rows| format!("playable: {rows}")),
     ];
     let quoted = |setting| format!("`{setting}`");

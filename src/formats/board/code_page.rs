@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 use super::names::{colour_name, fold};
 use super::table::Table;
 use crate::formats::source::excerpt;
+use crate::game::MAX_COLOURS;
 
 /// Refuses what another code page would read as another board, and notes the rest.
 pub(super) fn check(table: &mut Table) -> Result<(), String> {
@@ -20,7 +21,8 @@ pub(super) fn check(table: &mut Table) -> Result<(), String> {
     let cells = rows.flat_map(|row| row.names.iter().map(|name| (row.line, name.index())));
     let foreign = cells.filter(|&(_, name)| !table.spellings[name].is_ascii());
     let mut example = None;
-    for (line, name) in foreign.unique_by(|&(_, name)| name) {
+    // A file with more names is refused for that.
+    for (line, name) in foreign.unique_by(|&(_, name)| name).take(2 * MAX_COLOURS) {
         let name = table.spellings[name];
         // A character may take two bytes, and what is a capital here may be half of one there.
         let is_twin = by_folded_name.insert(fold(name), name).is_some();

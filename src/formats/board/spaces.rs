@@ -118,7 +118,6 @@ fn could_be_cells(table: &Table) -> bool {
     matches!(table.layout, Layout::Compact | Layout::Spaced)
         && matches!(table.form, Form::Text | Form::Listing | Form::Json)
         && table.settings.empty.is_none()
-        && !table.settings.has_gems()
         && !table.spellings.iter().any(|name| table.means_empty(name))
 }
 

@@ -79,6 +79,32 @@ enum Dress {
     Strings,
 }
 
+impl Dress {
+    fn random(rng: &mut Rng, gap: &str) -> Self {
+        use Dress::*;
+        // Programs keep a row in a string only as a board file has it.
+        let quoted = if ["", " "].contains(&gap) {
+            Strings
+        } else {
+            Lists
+        };
+        let dresses = [
+            Indented,
+            GapAtEnd,
+            BlankRowBelow,
+            Title,
+            Frame,
+            Lists,
+            quoted,
+        ];
+        if rng.one_in(3) {
+            Bare
+        } else {
+            rng.pick(&dresses)
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 struct Style {
     gap: &'static str,
@@ -91,7 +117,7 @@ struct Style {
 
 impl Style {
     fn random(rng: &mut Rng, grid: &Grid) -> Self {
-        use {Counting::*, Dress::*};
+        use Counting::*;
         let has_symbols = grid.iter().flatten().all(|name| name.chars().count() == 1);
         let gaps = ["", "", "", " ", " ", ",", ", ", ";", "\t", "|", " | "];
         let gap = rng.pick(&gaps[if has_symbols { 0 } else { 3 }..]);
@@ -100,28 +126,9 @@ impl Style {
             " " => &[".", ".", "_", "-", "None", " "],
             _ => &[".", "", "", " ", "-", "None"],
         };
-        let dresses = [
-            Indented,
-            GapAtEnd,
-            BlankRowBelow,
-            Title,
-            Frame,
-            Lists,
-            Strings,
-        ];
-        let dress = if rng.one_in(3) {
-            Bare
-        } else {
-            rng.pick(&dresses)
-        };
-        // Programs keep a row in a string only as a board file has it.
-        let dress = if dress == Strings && !gap.trim_matches(' ').is_empty() {
-            Lists
-        } else {
-            dress
-        };
+        let dress = Dress::random(rng, gap);
         let mut labels = || {
-            let is_labelled = ![Lists, Strings].contains(&dress) && rng.one_in(4);
+            let is_labelled = ![Dress::Lists, Dress::Strings].contains(&dress) && rng.one_in(4);
             is_labelled.then(|| rng.pick(&[FromZero, FromOne, FromOne, Down, Letters]))
         };
         Self {
