@@ -52,6 +52,15 @@ impl Census {
         *self.entry(cell) -= 1;
     }
 
+    pub(super) fn replace(&mut self, old: Cell, new: Cell) {
+        if old.is_movable() {
+            self.remove(old);
+        }
+        if new.is_movable() {
+            *self.entry(new) += 1;
+        }
+    }
+
     fn entry(&mut self, cell: Cell) -> &mut usize {
         match cell.colour() {
             Some(colour) => &mut self.by_colour[colour.index()],

@@ -128,17 +128,12 @@ impl Game {
         game
     }
 
-    /// Puts a settled game in another settled position with the same walls, given as
-    /// [`Board::cells`]. The score stays.
-    pub(crate) fn set_position(&mut self, cells: impl IntoIterator<Item = Cell>) {
-        self.board.cells_mut().iter_mut().set_from(cells);
-        self.census = Census::of(&self.board);
-    }
-
-    /// [`Game::set_position`] to that of `other`, which has counted its cells already.
-    pub(crate) fn copy_position(&mut self, other: &Game) {
-        self.board.cells_mut().copy_from_slice(other.board.cells());
-        self.census.clone_from(&other.census);
+    /// Gives column `x` of a settled game these `cells`, bottom first. The walls and the score stay,
+    /// and the board has to be settled again before it is played on.
+    pub(crate) fn set_column(&mut self, x: usize, cells: impl Iterator<Item = Cell>) {
+        for (old, new) in self.board.column_mut(x).iter_mut().zip(cells) {
+            self.census.replace(mem::replace(old, new), new);
+        }
     }
 
     pub(crate) fn rulebook(&self) -> Rulebook {

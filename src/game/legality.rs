@@ -63,14 +63,22 @@ impl Game {
         self.each_legal_swap().next().is_none()
     }
 
+    /// The legal swaps whose left or lower cell is in column `x`, as that cell and the way to the other.
+    pub(crate) fn legal_swaps_from(&self, x: usize) -> impl Iterator<Item = (Site, Direction)> {
+        let swappable = move |site| self.is_playable(site) && self.can_swap(self.board()[site]);
+        let sites = (0..self.playable_rows()).map(move |y| Site { x, y });
+        (sites.filter(move |&a| swappable(a)))
+            .flat_map(|a| Direction::BOTH.map(|direction| (a, direction)))
+            .filter(move |&(a, direction)| {
+                let b = direction.ahead(a, 1);
+                swappable(b) && self.check_pair(a, b).is_ok()
+            })
+    }
+
     fn each_legal_swap(&self) -> impl Iterator<Item = Swap> {
         let board = self.board();
-        let swappable = move |site| self.is_playable(site) && self.can_swap(board[site]);
-        let pairs = board.sites().filter(move |&a| swappable(a));
-        pairs
-            .flat_map(|a| Direction::BOTH.map(|direction| [a, direction.ahead(a, 1)]))
-            .filter(move |&[a, b]| swappable(b) && self.check_pair(a, b).is_ok())
-            .map(|[a, b]| Swap::between(board, a, b))
+        let swaps = (0..board.width()).flat_map(|x| self.legal_swaps_from(x));
+        swaps.map(|(site, direction)| Swap::between(board, site, direction.ahead(site, 1)))
     }
 
     /// The two sites of `swap`, if it is legal.

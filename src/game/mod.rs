@@ -24,9 +24,10 @@ pub(crate) use aim::{Aim, Best, Quota, Quotas};
 pub use board::{Board, Cell, Colour, Position};
 pub(crate) use board::{LONGEST_FUSE, MAX_COLOURS, Site};
 pub(crate) use census::{Census, Kind};
-pub use engine::Game;
 #[cfg(feature = "cli")]
-pub(crate) use engine::{Deletion, Event};
+pub(crate) use engine::Deletion;
+pub(crate) use engine::Event;
+pub use engine::Game;
 pub(crate) use frontier::Frontier;
 #[cfg(feature = "cli")]
 pub(crate) use gems::BEFORE_BOMBS_CHAINED;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use super::{Error, Stop, Watch, memory};
+use super::{Error, Stop, Turns, Watch, memory};
 use crate::game::Problem;
 
 /// A switch that stops a run from another thread. Its clones are the same switch.
@@ -30,6 +30,8 @@ pub(crate) struct Limits {
     /// In bytes.
     pub memory: usize,
     pub threads: usize,
+    /// In a race, how the engines share one of those threads.
+    pub turns: Option<Turns>,
     /// Where the run shows its progress.
     pub watch: Watch,
 }
@@ -42,6 +44,7 @@ impl Default for Limits {
             switches: Vec::new(),
             memory: memory::default_share(),
             threads: std::thread::available_parallelism().map_or(1, NonZeroUsize::get),
+            turns: None,
             watch: Watch::default(),
         }
     }
@@ -60,6 +63,7 @@ impl Limits {
         Self {
             deadline: None,
             switches: Vec::new(),
+            turns: None,
             ..self.clone()
         }
     }
@@ -70,8 +74,23 @@ impl Limits {
         self
     }
 
+    /// The threads that no other engine is using just now. There is always one.
+    pub fn free_threads(&self) -> usize {
+        let is_taken = self.turns.as_ref().is_some_and(|turns| !turns.is_own());
+        (self.threads - usize::from(is_taken)).max(1)
+    }
+
     /// Long work calls this every few milliseconds. It reads the clock, so keep it out of inner loops.
+    /// An engine whose only thread is lent out waits here for its turn.
     pub fn check(&self) -> Result<(), Stop> {
+        while self.turns.as_ref().is_some_and(Turns::has_to_wait) {
+            self.check_time()?;
+            std::thread::sleep(Duration::from_millis(2));
+        }
+        self.check_time()
+    }
+
+    fn check_time(&self) -> Result<(), Stop> {
         if self.switches.iter().any(Cancel::is_cancelled) {
             Err(Stop::Cancelled)
         } else if self

@@ -8,6 +8,7 @@ mod program;
 mod progress;
 mod reason;
 mod tally;
+mod turns;
 
 pub use error::{Error, Halt, Stop};
 pub use ledger::Bounds;
@@ -19,3 +20,4 @@ pub use progress::{Progress, Standing, Watch, Work};
 pub use reason::ProvedBy;
 pub(crate) use reason::Reason;
 pub(crate) use tally::Tally;
+pub(crate) use turns::Turns;

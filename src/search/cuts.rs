@@ -1,5 +1,6 @@
-//! The arguments by which search leaves plays out, and the rules that each is right for.
+//! The arguments by which search leaves plays out, and the rules and goals that each is right for.
 
+use super::demand::Demand;
 use crate::game::Rulebook;
 
 /// Each can be turned off, to test it against search without it.
@@ -7,29 +8,32 @@ use crate::game::Rulebook;
 pub(crate) enum Cut {
     /// Parts of the starting board that can never affect each other are solved apart.
     Split,
-    /// Of the parts that play cuts a board into, one is played at a time.
-    OnePartAtATime,
+    /// Bounds are taken for each of the components that play cuts a board into.
+    Components,
+    /// Of those components, one is played at a time.
+    OneComponentAtATime,
     /// A board is dropped if it has too few candies for the score wanted.
     Ceiling,
-    /// A board is dropped if it can never be cleared.
-    DeadBoards,
+    /// A board is dropped if what has to go can never all go.
+    DeadEnds,
     /// A board is dropped if its candies are too far apart for the swaps left.
     Distance,
     /// Those two tests take in the pushes that a few colours cost each other.
-    Groups,
+    Patterns,
 }
 
 impl Cut {
-    pub(super) const ALL: [Cut; 6] = [
+    pub(super) const ALL: [Cut; 7] = [
         Cut::Split,
-        Cut::OnePartAtATime,
+        Cut::Components,
+        Cut::OneComponentAtATime,
         Cut::Ceiling,
-        Cut::DeadBoards,
+        Cut::DeadEnds,
         Cut::Distance,
-        Cut::Groups,
+        Cut::Patterns,
     ];
 
-    fn covers(self, rulebook: Rulebook) -> bool {
+    fn covers(self, rulebook: Rulebook, demand: &Demand) -> bool {
         let Rulebook {
             run,
             deletes_every_run: _,
@@ -37,29 +41,31 @@ impl Cut {
             swaps_vertically,
             swaps_two_filled,
             swaps_with_empty,
+            lifts_into_empty,
             swaps_make_runs,
             resting_runs_go_first,
             blasts,
-            makes_gems: _,
-            lifts_into_empty: _,
+            makes_gems,
             scores_candies: _,
         } = rulebook;
-        match self {
-            // A blast reaches past a wall, a hypercube everywhere, and bombs count every move.
-            Cut::Split => !blasts,
-            // It needs piles that never grow.
-            Cut::OnePartAtATime => !blasts && !swaps_with_empty,
+        // A blast reaches past a wall, a hypercube everywhere, and bombs count every move.
+        let is_local = !blasts && !makes_gems;
+        match (self, demand) {
+            // What the parts gain has to add up as one number.
+            (Cut::Split, Demand::Candies(_)) => false,
+            (Cut::Split, Demand::Points(_) | Demand::Everything) => is_local,
+            // They need piles that never grow.
+            (Cut::Components | Cut::OneComponentAtATime, _) => is_local && !swaps_with_empty,
             // It needs blocks that go in pairs, and move only sideways into a gap, and then fall.
-            Cut::Groups => {
-                !blasts
+            (Cut::Patterns, Demand::Everything) => {
+                is_local
                     && run == 2
-                    && !(swaps_vertically
-                        || swaps_two_filled
-                        || swaps_make_runs
-                        || resting_runs_go_first)
+                    && !(swaps_vertically || swaps_two_filled || lifts_into_empty)
+                    && !(swaps_make_runs || resting_runs_go_first)
             }
-            // These use the bounds of a form, which declines the rules that they are wrong for.
-            Cut::Ceiling | Cut::DeadBoards | Cut::Distance => true,
+            (Cut::Patterns, Demand::Points(_) | Demand::Candies(_)) => false,
+            // These use whichever bounds are right for the rules and the goal.
+            (Cut::Ceiling | Cut::DeadEnds | Cut::Distance, _) => true,
         }
     }
 }
@@ -72,15 +78,16 @@ pub(super) struct Cuts {
 }
 
 impl Cuts {
-    /// Those that are right for `rulebook`, and not turned `off`.
-    pub fn new(rulebook: Rulebook, off: &[Cut]) -> Self {
-        let is_on = |cut: &Cut| cut.covers(rulebook) && !off.contains(cut);
+    /// Those that are right for `rulebook` and `demand`, and not turned `off`.
+    pub fn new(rulebook: Rulebook, demand: &Demand, off: &[Cut]) -> Self {
+        let is_on = |cut: &Cut| cut.covers(rulebook, demand) && !off.contains(cut);
         let on = Cut::ALL.into_iter().filter(is_on);
         Self {
             on: on.fold(0, |on, cut| on | 1 << cut as u8),
         }
     }
 
+    #[inline]
     pub fn has(self, cut: Cut) -> bool {
         self.on >> cut as u8 & 1 == 1
     }

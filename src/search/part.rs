@@ -4,9 +4,12 @@ use std::ops::Range;
 
 use itertools::Itertools;
 
-use super::mechanics::{Step, most_points};
-use crate::game::{Board, Cell, Colour, Game, Problem, Rulebook, Site, Swap};
-use crate::run::{Ledger, Limits, Stop};
+use super::Task;
+use super::boards::Action;
+use super::bounds::counts::most_points;
+use super::demand::Demand;
+use crate::game::{Board, Cell, Colour, Game, Kind, Problem, Rulebook, Site, Swap};
+use crate::run::{Limits, Stop};
 
 /// Some rows of one column.
 #[derive(Clone, Debug)]
@@ -15,33 +18,49 @@ pub(super) struct Stretch {
     pub rows: Range<usize>,
 }
 
+/// So many candies of the colour of this rank may be left.
+#[derive(Clone, Copy)]
+pub(super) struct Allowance {
+    pub rank: usize,
+    most_left: usize,
+}
+
+impl Allowance {
+    /// How many of so many `candies` still have to go.
+    #[inline]
+    pub fn missing(self, candies: usize) -> usize {
+        candies.saturating_sub(self.most_left)
+    }
+}
+
 /// Some stretches of the settled starting board.
 pub(super) struct Part<'a> {
-    ledger: &'a Ledger,
+    task: &'a Task<'a>,
     stretches: Vec<Stretch>,
     /// The bottom left of the rectangle around them.
     origin: Site,
     pub width: usize,
+    /// At least 2, so that a cell's neighbours above and beside it have different numbers.
     pub height: usize,
-    /// The candies of each colour that it has.
+    /// The candies of each colour that it has. A colour's place here is its *rank*.
     pub counts: Vec<(Colour, usize)>,
-    /// The cells that have to go before it is cleared.
-    pub to_clear: usize,
+    /// The cells that have to go, which for points are those that clear it.
+    pub to_go: usize,
 }
 
 impl<'a> Part<'a> {
-    pub fn whole(ledger: &'a Ledger, limits: &Limits) -> Result<Self, Stop> {
-        let board = ledger.start().board();
+    pub fn whole(task: &'a Task<'a>) -> Result<Self, Stop> {
+        let board = task.ledger.start().board();
         let column = |x| Stretch {
             x,
             rows: 0..board.height(),
         };
-        Self::new(ledger, (0..board.width()).map(column).collect(), limits)
+        Self::new(task, (0..board.width()).map(column).collect())
     }
 
     /// There has to be a stretch, and they go from left to right.
-    pub fn new(ledger: &'a Ledger, stretches: Vec<Stretch>, limits: &Limits) -> Result<Self, Stop> {
-        let game = ledger.start();
+    pub fn new(task: &'a Task<'a>, stretches: Vec<Stretch>) -> Result<Self, Stop> {
+        let (game, limits) = (task.ledger.start(), task.limits);
         let mut counts = vec![0; game.board().palette().len()];
         let (mut bottom, mut top, mut seen, mut to_clear) = (usize::MAX, 0, 0, 0);
         for Stretch { x, rows } in &stretches {
@@ -57,25 +76,55 @@ impl<'a> Part<'a> {
         }
         let (left, right) = (stretches[0].x, stretches[stretches.len() - 1].x);
         let present = counts.into_iter().zip(0..).filter(|&(count, _)| count > 0);
-        Ok(Self {
-            ledger,
-            to_clear,
+        let mut part = Self {
+            task,
+            to_go: to_clear,
             stretches,
             origin: Site { x: left, y: bottom },
             width: right + 1 - left,
-            height: top - bottom,
+            height: (top - bottom).max(2),
             counts: present
                 .map(|(count, index)| (Colour(index), count))
                 .collect(),
-        })
+        };
+        if let Demand::Candies(_) = task.demand {
+            let missing = |allowance: Allowance| allowance.missing(part.counts[allowance.rank].1);
+            part.to_go = part.allowances().map(missing).sum();
+        }
+        Ok(part)
+    }
+
+    pub fn demand(&self) -> &'a Demand {
+        &self.task.demand
+    }
+
+    /// For each colour of which some has to go.
+    pub fn allowances(&self) -> impl Iterator<Item = Allowance> {
+        self.counts
+            .iter()
+            .enumerate()
+            .filter_map(|(rank, &(colour, _))| {
+                let most_left = match self.demand() {
+                    Demand::Points(_) => return None,
+                    Demand::Everything => 0,
+                    Demand::Candies(quotas) => {
+                        let quota = quotas
+                            .iter()
+                            .find(|quota| quota.kind == Kind::Candy(colour))?;
+                        quota.most_left.max(0) as usize
+                    }
+                };
+                Some(Allowance { rank, most_left })
+            })
     }
 
     pub fn rulebook(&self) -> Rulebook {
-        self.ledger.start().rulebook()
+        self.task.ledger.start().rulebook()
     }
 
     pub fn playable_rows(&self) -> usize {
         let rows = self
+            .task
             .ledger
             .start()
             .playable_rows()
@@ -89,7 +138,7 @@ impl<'a> Part<'a> {
         self.counts.iter().map(points).sum()
     }
 
-    /// The place of a colour in `counts`, by its index in the palette.
+    /// The rank of a colour, by its index in the palette.
     pub fn ranks(&self) -> [u8; 256] {
         let mut ranks = [0; _];
         for (rank, (colour, _)) in self.counts.iter().enumerate() {
@@ -123,17 +172,18 @@ impl<'a> Part<'a> {
             board,
             playable: Some(self.playable_rows()),
             collect: Default::default(),
-            ..*self.ledger.problem()
+            ..*self.task.ledger.problem()
         }))
     }
 
-    pub fn has_walls(&self) -> bool {
-        self.cells().count() < self.width * self.height
+    /// Cells are numbered up each column in turn.
+    pub fn number(&self, site: Site) -> usize {
+        site.x * self.height + site.y
     }
 
     /// The whole board that it is a part of.
     pub fn board(&self) -> &'a Board {
-        self.ledger.start().board()
+        self.task.ledger.start().board()
     }
 
     /// Where a site of the part is on the whole board.
@@ -144,12 +194,13 @@ impl<'a> Part<'a> {
         }
     }
 
-    /// `steps` as swaps on the whole board. A column adds `stride` to the number of their cells.
-    pub fn swaps(&self, steps: &[Step], stride: usize) -> Vec<Swap> {
-        let swap = |step: &Step| {
-            let [a, b] = step.sites(stride).map(|site| self.place(site));
-            Swap::between(self.board(), a, b)
+    /// `actions` as swaps on the whole board.
+    pub fn swaps(&self, actions: &[Action]) -> Vec<Swap> {
+        let swap = |action: &Action| {
+            let (x, y) = (action.cell() / self.height, action.cell() % self.height);
+            let site = self.place(Site { x, y });
+            Swap::between(self.board(), site, action.direction().ahead(site, 1))
         };
-        steps.iter().map(swap).collect_vec()
+        actions.iter().map(swap).collect_vec()
     }
 }

@@ -3,31 +3,41 @@
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::cuts::{Cut, Cuts};
-use super::mechanics::{Colours, Mechanics, Obstacle, Order};
+use super::Task;
+use super::boards::SearchBoard;
+use super::bounds::{DeadEnd, ranks};
+use super::cuts::Cut;
+use super::demand::Demand;
 use super::part::Part;
-use crate::game::{Cell, Goal, SwapLimit};
-use crate::run::{Error, Ledger, ProvedBy, Reason};
+use super::space::StateSpace;
+use crate::game::{Cell, SwapLimit};
+use crate::run::{Error, ProvedBy, Reason};
 use crate::words::counted;
 
 /// Records what counting the candies of each part proves.
-pub(super) fn count_by_part(ledger: &Ledger, parts: &[Part], cuts: Cuts) -> Result<(), Error> {
+pub(super) fn count_by_part(task: &Task, parts: &[Part]) -> Result<(), Error> {
+    let (ledger, cuts) = (task.ledger, task.cuts);
     let because = |fact: String| ProvedBy::Search.because(fact);
-    if ledger.problem().goal != Goal::Clear {
-        let points: usize = parts.iter().map(Part::points_at_most).sum();
-        let ceiling = ledger.start().score() + points;
-        let fact = format!("the candies that can meet are enough for a score of {ceiling} at most");
-        return match cuts.has(Cut::Ceiling) || parts.is_empty() {
-            true => ledger.prove_score_at_most(ceiling, because(fact)),
-            false => Ok(()),
-        };
+    match &task.demand {
+        Demand::Everything => {}
+        Demand::Candies(quotas) if quotas.iter().any(|quota| quota.most_left < 0) => {
+            return ledger.prove_impossible(because("the board has too few candies".into()));
+        }
+        Demand::Points(_) if cuts.has(Cut::Ceiling) || parts.is_empty() => {
+            let points: usize = parts.iter().map(Part::points_at_most).sum();
+            let ceiling = ledger.start().score() + points;
+            let fact =
+                format!("the candies that can meet are enough for a score of {ceiling} at most");
+            return ledger.prove_score_at_most(ceiling, because(fact));
+        }
+        Demand::Candies(_) | Demand::Points(_) => return Ok(()),
     }
-    if cuts.has(Cut::DeadBoards)
+    if cuts.has(Cut::DeadEnds)
         && let Some(fact) = parts.iter().find_map(stranded)
     {
         return ledger.prove_impossible(because(fact));
     }
-    let to_clear = parts.iter().filter(|part| part.to_clear > 0).count();
+    let to_clear = parts.iter().filter(|part| part.to_go > 0).count();
     if to_clear > 1 {
         let fact = format!("the board has {to_clear} parts that never meet, and each takes a swap");
         ledger.prove_swaps_at_least(to_clear, because(fact))?;
@@ -55,57 +65,53 @@ fn stranded(part: &Part) -> Option<String> {
 }
 
 /// Records why a part cannot be cleared, if its starting board shows that.
-pub(super) fn find_obstacle(
-    ledger: &Ledger,
-    part: &Part,
-    mechanics: &dyn Mechanics,
-) -> Result<(), Error> {
+pub(super) fn name_dead_end(task: &Task, part: &Part, space: &mut StateSpace) -> Result<(), Error> {
+    if task.demand.is_points() || !task.cuts.has(Cut::DeadEnds) {
+        return Ok(());
+    }
     let name = |rank: u8| {
         part.board()
             .name(Cell::Candy(part.counts[usize::from(rank)].0))
     };
-    let fact = match mechanics
-        .desk()
-        .clearing(mechanics.start(), SwapLimit::Unlimited)
+    let fact = match space
+        .heuristic
+        .distance(space.board.start(), SwapLimit::Unlimited)
     {
-        Err(Obstacle::Apart(rank)) => {
+        Err(DeadEnd::Apart(rank)) => {
             format!(
                 "the candies of {} cannot all meet another, as nothing moves up",
                 name(rank)
             )
         }
-        Err(Obstacle::Rock(rank)) => format!(
+        Err(DeadEnd::Rock(rank)) => format!(
             "a rock between two candies of {} can never leave their row",
             name(rank)
         ),
-        Err(Obstacle::Blocked(colours)) => {
-            let ranks = (0..Colours::BITS as u8).filter(|rank| colours >> rank & 1 == 1);
+        Err(DeadEnd::Blocked(colours)) => {
+            let ranks = ranks(colours).map(|rank| rank as u8);
             format!(
                 "the candies of {} are in each other's way",
                 ranks.map(name).join(" and ")
             )
         }
-        Err(Obstacle::Count) | Ok(_) => return Ok(()),
+        Err(DeadEnd::Count) | Ok(_) => return Ok(()),
     };
-    ledger.prove_impossible(ProvedBy::Search.because(fact))
+    task.ledger.prove_impossible(ProvedBy::Search.because(fact))
 }
 
 /// The most swaps in a line of play, if that takes next to no time to find.
-pub(super) fn longest_play(mechanics: &dyn Mechanics) -> Option<usize> {
+pub(super) fn longest_play(board: &mut dyn SearchBoard) -> Option<usize> {
     const MOST_BYTES: usize = 1 << 16;
-    let mut allowance = MOST_BYTES.checked_sub(mechanics.start().len())?;
-    let (mut desk, mut steps) = (mechanics.desk(), Vec::new());
-    let mut layer = FxHashSet::from_iter([mechanics.start().to_vec()]);
+    let mut allowance = MOST_BYTES.checked_sub(size_of_val(board.start()))?;
+    let (mut layer, mut actions) = (FxHashSet::from_iter([board.start().to_vec()]), Vec::new());
     let mut swaps = 0;
     loop {
         for key in std::mem::take(&mut layer) {
-            desk.open(&key, Order::Every, &mut steps);
-            for &step in &steps {
-                allowance = allowance.checked_sub(key.len() + size_of_val(&key))?;
-                desk.play(&key, step).ok()?;
-                let mut next = Vec::new();
-                desk.pack(&mut next);
-                layer.insert(next);
+            board.open(&key, &mut actions);
+            for &action in &actions {
+                allowance = allowance.checked_sub(size_of_val(&key[..]) + size_of_val(&key))?;
+                board.play(action).ok()?;
+                layer.insert(board.key());
             }
         }
         if layer.is_empty() {
@@ -116,14 +122,15 @@ pub(super) fn longest_play(mechanics: &dyn Mechanics) -> Option<usize> {
 }
 
 /// For a search that found nothing better, where no line of play has more than these `swaps`.
-pub(super) fn short_play(ledger: &Ledger, swaps: usize) -> Reason {
-    let outcome = match ledger.problem().goal {
-        Goal::Clear if ledger.start().rulebook().has_to_go(Cell::Rock) => {
+pub(super) fn short_play(task: &Task, swaps: usize) -> Reason {
+    let outcome = match task.demand {
+        Demand::Everything if task.ledger.start().rulebook().has_to_go(Cell::Rock) => {
             "leaves something on the board".into()
         }
-        Goal::Clear | Goal::Collect => "leaves a candy".into(),
-        Goal::Score(target) => format!("scores less than {target}"),
-        Goal::MaxScore => format!("scores {} or less", ledger.best_score()),
+        Demand::Everything => "leaves a candy".into(),
+        Demand::Candies(_) => "collects too few".into(),
+        Demand::Points(Some(score)) => format!("scores less than {score}"),
+        Demand::Points(None) => format!("scores {} or less", task.ledger.best_score()),
     };
     let swaps = counted(swaps, "swap");
     ProvedBy::Search.because(format!(

@@ -13,16 +13,17 @@ use std::ops::Range;
 
 use itertools::Itertools;
 
+use super::Task;
 use super::part::{Part, Stretch};
 use crate::game::{Cell, Game};
-use crate::run::{Ledger, Limits, Stop};
+use crate::run::{Limits, Stop};
 
 /// A board with more shafts is left whole, as setting up its parts would take seconds.
 const MOST_SHAFTS: usize = 1 << 18;
 /// What a shaft and its links take, roughly.
 const SHAFT_BYTES: usize = 256;
 
-type ColourSet = [u64; 4];
+type PaletteSet = [u64; 4];
 
 struct Shaft {
     x: usize,
@@ -30,7 +31,7 @@ struct Shaft {
     rows: Range<usize>,
     /// Nothing is ever at this row or above, but for a candy that slides past to be deleted.
     top: usize,
-    colours: ColourSet,
+    colours: PaletteSet,
 }
 
 /// Three shafts in a row, or two if `middle` is one of the `ends`.
@@ -40,12 +41,12 @@ struct Link {
 }
 
 /// The parts in which a swap might be made, those with the fewest candies first.
-pub(super) fn split<'a>(ledger: &'a Ledger, limits: &Limits) -> Result<Vec<Part<'a>>, Stop> {
-    let game = ledger.start();
+pub(super) fn split<'a>(task: &'a Task<'a>) -> Result<Vec<Part<'a>>, Stop> {
+    let (game, limits) = (task.ledger.start(), task.limits);
     let Some(shafts) = shafts(game, limits)? else {
-        return Ok(vec![Part::whole(ledger, limits)?]);
+        return Ok(vec![Part::whole(task)?]);
     };
-    let mut groups = Groups {
+    let mut sets = DisjointSets {
         leaders: (0..shafts.len()).collect(),
         colours: shafts.iter().map(|shaft| shaft.colours).collect(),
     };
@@ -54,7 +55,7 @@ pub(super) fn split<'a>(ledger: &'a Ledger, limits: &Limits) -> Result<Vec<Part<
     loop {
         limits.check()?;
         let before = links.len();
-        links.retain(|link| !groups.join(link, needs_colour));
+        links.retain(|link| !sets.join(link, needs_colour));
         if links.len() == before {
             break;
         }
@@ -64,8 +65,8 @@ pub(super) fn split<'a>(ledger: &'a Ledger, limits: &Limits) -> Result<Vec<Part<
 
     let mut members = vec![Vec::new(); shafts.len()];
     for (index, shaft) in shafts.iter().enumerate() {
-        let leader = groups.leader(index);
-        if !needs_colour || groups.colours[leader] != ColourSet::default() {
+        let leader = sets.leader(index);
+        if !needs_colour || sets.colours[leader] != PaletteSet::default() {
             members[leader].push(shaft);
         }
     }
@@ -81,14 +82,10 @@ pub(super) fn split<'a>(ledger: &'a Ledger, limits: &Limits) -> Result<Vec<Part<
                 x: shaft.x,
                 rows: shaft.rows.start..shaft.rows.end.min(top),
             };
-            parts.push(Part::new(
-                ledger,
-                shafts.iter().map(stretch).collect(),
-                limits,
-            )?);
+            parts.push(Part::new(task, shafts.iter().map(stretch).collect())?);
         }
     }
-    parts.sort_by_key(|part| part.to_clear);
+    parts.sort_by_key(|part| part.to_go);
     Ok(parts)
 }
 
@@ -130,8 +127,8 @@ fn shafts(game: &Game, limits: &Limits) -> Result<Option<Vec<Shaft>>, Stop> {
         let top = match (rulebook.swaps_make_runs, rulebook.swaps_with_empty) {
             (true, false) => shaft.top,
             (true, true) => shaft.top + 1,
-            (false, _) if rulebook.swaps_vertically => shaft.rows.end,
-            // Any pile can grow, but nothing rises.
+            (false, _) if rulebook.lifts_into_empty => shaft.rows.end,
+            // Any pile can grow, but no higher than the one beside it was.
             (false, _) => highest,
         };
         shaft.top = top.clamp(shaft.rows.start, shaft.rows.end);
@@ -176,12 +173,12 @@ fn links(game: &Game, shafts: &[Shaft], limits: &Limits) -> Result<Vec<Link>, St
 }
 
 /// Disjoint sets of shafts. A leader has the colours of its whole set.
-struct Groups {
+struct DisjointSets {
     leaders: Vec<usize>,
-    colours: Vec<ColourSet>,
+    colours: Vec<PaletteSet>,
 }
 
-impl Groups {
+impl DisjointSets {
     fn leader(&mut self, mut shaft: usize) -> usize {
         while self.leaders[shaft] != shaft {
             self.leaders[shaft] = self.leaders[self.leaders[shaft]];

@@ -1,34 +1,39 @@
 //! What a search of one part looks for, and which boards can still lead to it.
 
+use super::bounds::{Distance, Heuristic, Order};
 use super::cuts::{Cut, Cuts};
-use super::mechanics::{Clearing, Desk, Order};
 use crate::game::SwapLimit;
 
-/// What a play gains toward the goal: its points, or for a clear board the candies that it deletes.
-pub(super) type Merit = usize;
+/// What a play gains toward the goal: its points, or the cells that it takes of those that have to go.
+pub(super) type Value = usize;
+
+/// More than any board can score, and safe to add up.
+pub(super) const ANY_SCORE: usize = u32::MAX as usize;
+
+/// The swaps to a goal that cannot be met. No play that fits in memory is this long.
+pub(super) const NEVER: usize = u32::MAX as usize;
 
 /// What a play has to do to be worth finding. It only gets harder during a run.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Target {
-    /// The fewest points. `None` asks for a clear part.
+    /// The fewest points. `None` asks instead that all is gone that has to go.
     pub score: Option<usize>,
     pub limit: SwapLimit,
     /// A play ends once it has this much.
-    pub full_merit: Merit,
+    pub full_value: Value,
     pub order: Order,
     pub cuts: Cuts,
 }
 
-/// The best that plays through a board can do.
+/// The best that some plays can do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Prospect {
+pub(super) struct Bound {
     pub swaps_at_least: usize,
     pub score_at_most: usize,
 }
 
-impl Prospect {
-    /// That of no board at all.
-    pub const NONE: Self = Self {
+impl Bound {
+    pub const NO_PLAY: Self = Self {
         swaps_at_least: NEVER,
         score_at_most: 0,
     };
@@ -41,6 +46,7 @@ impl Prospect {
         }
     }
 
+    /// That of the plays within either.
     pub fn or(self, other: Self) -> Self {
         Self {
             swaps_at_least: self.swaps_at_least.min(other.swaps_at_least),
@@ -48,6 +54,7 @@ impl Prospect {
         }
     }
 
+    /// That of the plays within both.
     pub fn and(self, other: Self) -> Self {
         Self {
             swaps_at_least: self.swaps_at_least.max(other.swaps_at_least),
@@ -56,72 +63,57 @@ impl Prospect {
     }
 }
 
-/// More than any board can score, and safe to add up.
-pub(super) const ANY_SCORE: usize = u32::MAX as usize;
-
-/// The swaps to a goal that cannot be met. No play that fits in memory is this long.
-pub(super) const NEVER: usize = u32::MAX as usize;
+/// What the heuristic says of the plays through a board.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Estimate {
+    pub bound: Bound,
+    /// It proves nothing, and only ranks boards: the points that are left to score, or else the
+    /// effort that is left.
+    pub guess: usize,
+}
 
 impl Target {
-    /// Of a play that has this `score` and leaves these `candies`.
-    pub fn merit(&self, score: usize, candies: usize) -> Merit {
+    /// Of a play that has this `score`, and leaves these cells `to_go`.
+    #[inline]
+    pub fn value(&self, score: usize, to_go: usize) -> Value {
         match self.score {
-            Some(_) => score.min(self.full_merit),
-            None => self.full_merit - candies,
+            Some(_) => score.min(self.full_value),
+            None => self.full_value - to_go,
         }
     }
 
     /// `None` if playing on from this board, reached by `swaps` with `score`, cannot hit the target.
-    pub fn prospect(
+    /// No time goes into showing that it takes more swaps than the `horizon`.
+    #[inline]
+    pub fn estimate(
         &self,
-        desk: &mut dyn Desk,
-        key: &[u8],
-        swaps: usize,
-        score: usize,
-    ) -> Option<Prospect> {
-        match self.score {
-            Some(_) => self.scoring(swaps, score + desk.points_at_most(key)),
-            None => Some(self.clearing(desk, key, swaps)?.0),
-        }
-    }
-
-    /// The same where the target is a clear part, with a guess at the effort that remains.
-    #[inline]
-    pub fn clearing(
-        &self,
-        desk: &mut dyn Desk,
-        key: &[u8],
-        swaps: usize,
-    ) -> Option<(Prospect, u32)> {
-        let clearing = self.assess(desk, key, self.limit.after(swaps))?;
-        let swaps = swaps + clearing.swaps_at_least;
-        (self.limit.allows(swaps)).then_some((Prospect::after(swaps), clearing.effort as u32))
-    }
-
-    /// [`Desk::clearing`], as far as the cuts allow. `None` for a board that can never be cleared.
-    #[inline]
-    pub fn assess(&self, desk: &mut dyn Desk, key: &[u8], left: SwapLimit) -> Option<Clearing> {
-        match desk.clearing(key, left) {
-            Ok(clearing) if self.cuts.has(Cut::Distance) => Some(clearing),
-            Err(_) if self.cuts.has(Cut::DeadBoards) => None,
-            _ => Some(Clearing {
-                swaps_at_least: 1,
-                effort: 0,
-            }),
-        }
-    }
-
-    /// The same where the target is a score, and no play through the board passes this `ceiling`.
-    #[inline]
-    pub fn scoring(&self, swaps: usize, ceiling: usize) -> Option<Prospect> {
-        let score_at_most = if self.cuts.has(Cut::Ceiling) {
-            ceiling
+        heuristic: &mut dyn Heuristic,
+        key: &[u64],
+        (swaps, score): (usize, usize),
+        horizon: SwapLimit,
+    ) -> Option<Estimate> {
+        let mut bound = Bound::after(swaps + 1);
+        let guess = if let Some(wanted) = self.score {
+            let points = heuristic.points_at_most(key);
+            if self.cuts.has(Cut::Ceiling) {
+                bound.score_at_most = Some(score + points).filter(|&most| most >= wanted)?;
+            }
+            points
         } else {
-            ANY_SCORE
+            match heuristic.distance(key, horizon.min(self.limit.after(swaps))) {
+                Ok(Distance {
+                    swaps_at_least,
+                    effort,
+                }) => {
+                    if self.cuts.has(Cut::Distance) {
+                        bound = bound.and(Bound::after(swaps + swaps_at_least));
+                    }
+                    effort
+                }
+                Err(_) if self.cuts.has(Cut::DeadEnds) => return None,
+                Err(_) => NEVER,
+            }
         };
-        (self.limit.allows(swaps + 1) && Some(score_at_most) >= self.score).then_some(Prospect {
-            swaps_at_least: swaps + 1,
-            score_at_most,
-        })
+        (self.limit.allows(bound.swaps_at_least)).then_some(Estimate { bound, guess })
     }
 }

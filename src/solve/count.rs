@@ -52,7 +52,14 @@ pub fn count(problem: &Problem, options: &Options, limit: Option<u64>) -> Result
             let is_final = |tally: &Result<Tally, Error>| {
                 !tally.as_ref().is_ok_and(|tally| tally.stopped.is_some())
             };
-            let raced = race::run(options.engine, &limits, by_sat, by_search, is_final);
+            let raced = race::run(
+                options.engine,
+                &problem.board,
+                &limits,
+                by_sat,
+                by_search,
+                is_final,
+            );
             let (by_sat, by_search) = (raced.by_sat?, raced.by_search.transpose()?);
             let leads = |by_search: &Tally| match raced.winner {
                 Some(winner) => winner == Engine::Search,

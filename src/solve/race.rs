@@ -6,10 +6,16 @@ use std::thread;
 use std::time::Duration;
 
 use super::Engine;
-use crate::run::{Cancel, Limits};
+use crate::game::Board;
+use crate::run::{Cancel, Limits, Turns};
 
 /// How long SAT works alone under [`Engine::Auto`].
 const HEAD_START: Duration = Duration::from_millis(50);
+
+/// On a board of up to this many cells, SAT seldom wins unless it does so at once. So after this long,
+/// [`Engine::Auto`] lends most of its thread to search.
+const SMALL_BOARD: usize = 256;
+const PATIENCE: Duration = Duration::from_millis(250);
 
 /// How a race went.
 pub(super) struct Raced<T> {
@@ -23,6 +29,7 @@ pub(super) struct Raced<T> {
 /// Runs both until one has a result that `is_final`. One that hits its memory limit leaves the other running.
 pub(super) fn run<T: Send>(
     engine: Engine,
+    board: &Board,
     limits: &Limits,
     sat: impl FnOnce(&Limits) -> T,
     search: impl FnOnce(&Limits) -> T + Send,
@@ -31,9 +38,11 @@ pub(super) fn run<T: Send>(
     let (finished, first) = (Cancel::default(), OnceLock::new());
     let mut limits = limits.clone().until(&finished);
     limits.memory /= 2;
-    limits.threads = limits.threads.saturating_sub(1).max(1);
+    let is_small = board.cells().len() <= SMALL_BOARD && engine == Engine::Auto;
+    let [sat_turns, search_turns] = Turns::lent_after(is_small.then_some(PATIENCE));
     let mut sat_limits = limits.clone();
-    sat_limits.threads = 1;
+    (sat_limits.threads, sat_limits.turns) = (1, Some(sat_turns.clone()));
+    limits.turns = Some(search_turns);
     let finish = |engine, result: T| {
         if is_final(&result) {
             first.get_or_init(|| engine);
@@ -54,6 +63,7 @@ pub(super) fn run<T: Send>(
             (waited || limits.check().is_ok()).then(|| finish(Engine::Search, search(limits)))
         });
         let by_sat = finish(Engine::Sat, sat(&sat_limits));
+        sat_turns.leave();
         drop(sat_is_running);
         let by_search = searching.join();
         (

@@ -7,20 +7,20 @@
 use itertools::Itertools;
 
 use crate::game::SwapLimit;
-use crate::run::{Halt, Ledger, Limits, Stop, Tally, Work};
-use crate::search::mechanics::{Mechanics, Order, Step};
+use crate::run::{Halt, Limits, Stop, Tally, Work};
+use crate::search::Task;
+use crate::search::boards::Action;
+use crate::search::graph::{Hash, Table, discard};
 use crate::search::part::Part;
-use crate::search::table::{self, Hash, TABLES, Table};
-use crate::search::target::Target;
+use crate::search::space::StateSpace;
 
 /// A board on the current line of play.
 #[derive(Default)]
 struct Frame {
-    /// The board's key, then the swaps and the points still to come: all that its count depends on.
-    situation: Vec<u8>,
+    /// The board's key, then a word for the swaps and the points still to come: all that its count depends on.
+    situation: Vec<u64>,
     score: usize,
-    candies: usize,
-    steps: Vec<Step>,
+    actions: Vec<Action>,
     played: usize,
     plans_before: u128,
     /// Whether play can come back to this board or to one before it on the line.
@@ -30,12 +30,12 @@ struct Frame {
 impl Frame {
     fn bytes(&self) -> usize {
         2 * size_of::<Self>()
-            + self.situation.capacity()
-            + self.steps.capacity() * size_of::<Step>()
+            + 8 * self.situation.capacity()
+            + self.actions.capacity() * size_of::<Action>()
     }
 
-    fn key(&self) -> &[u8] {
-        &self.situation[..self.situation.len() - 2 * size_of::<u32>()]
+    fn key(&self) -> &[u64] {
+        &self.situation[..self.situation.len() - 1]
     }
 }
 
@@ -50,8 +50,8 @@ enum Known {
 /// What is known, by situation.
 struct Memo<'a> {
     limits: &'a Limits,
-    tables: [Table<5>; TABLES],
-    bytes: usize,
+    /// A value says whether the situation is on the line, and then has a number of two words.
+    table: Table,
     hits: usize,
 }
 
@@ -60,80 +60,71 @@ const BYTES_PER_HIT: usize = 32 << 20;
 
 impl Drop for Memo<'_> {
     fn drop(&mut self) {
-        table::discard(&mut self.tables, self.limits);
+        let bytes = self.table.bytes();
+        discard(
+            std::mem::replace(&mut self.table, Table::new(0, 0)),
+            bytes,
+            self.limits,
+        );
     }
 }
 
 impl Memo<'_> {
-    fn get(&mut self, situation: &[u8]) -> Option<Known> {
-        let hash = Hash::of(situation);
-        let table = &self.tables[hash.table()];
-        let [is_on_line, words @ ..] = table.value(table.find(hash, situation)?);
+    fn get(&mut self, situation: &[u64]) -> Option<Known> {
+        let value = self
+            .table
+            .value(self.table.find(Hash::of(situation), situation).next()?);
         self.hits += 1;
-        let number = words
-            .iter()
-            .rfold(0, |high, &word| high << 32 | u128::from(word));
-        Some(match is_on_line {
-            0 => Known::Plans(number),
-            _ => Known::OnLine(number as usize),
+        Some(match value[0] {
+            0 => Known::Plans(u128::from(value[2]) << 64 | u128::from(value[1])),
+            _ => Known::OnLine(value[1] as usize),
         })
     }
 
-    fn set(&mut self, situation: &[u8], known: Known) -> Result<(), Stop> {
-        let (is_on_line, number) = match known {
-            Known::Plans(plans) => (0, plans),
-            Known::OnLine(depth) => (1, depth as u128),
+    fn set(&mut self, situation: &[u64], known: Known) -> Result<(), Stop> {
+        let value = match known {
+            Known::Plans(plans) => [0, plans as u64, (plans >> 64) as u64],
+            Known::OnLine(depth) => [1, depth as u64, 0],
         };
-        let words = std::array::from_fn(|i| match i {
-            0 => is_on_line,
-            _ => (number >> (32 * (i - 1))) as u32,
-        });
         let hash = Hash::of(situation);
-        let table = &mut self.tables[hash.table()];
-        let before = table.bytes();
-        match table.find(hash, situation) {
-            Some(place) => table.set_value(place, words),
-            None => table.push(hash, situation, words, None, self.limits)?,
+        let found = self.table.find(hash, situation).next();
+        match found {
+            Some(index) => self.table.value_mut(index).copy_from_slice(&value),
+            None => drop(self.table.push(hash, &value, situation, self.limits)?),
         }
-        self.bytes += table.bytes() - before;
         Ok(())
     }
 }
 
-/// Bytes of boards handled between two looks at the clock.
-const CHECK_EVERY: usize = 1 << 16;
+/// Words of boards handled between two looks at the clock.
+const CHECK_EVERY: usize = 1 << 13;
 
 /// Where play can go round in circles, a limit on swaps that is higher would only fill the memory.
 const LONGEST_LINE: usize = 1 << 20;
 
 /// Adds the plans from the start, which does not meet the goal, to `tally` until it is full.
-pub(super) fn count(
-    mechanics: &dyn Mechanics,
-    part: &Part,
-    target: Target,
-    ledger: &Ledger,
-    limits: &Limits,
-    tally: &mut Tally,
-) -> Result<(), Halt> {
+pub(super) fn count(task: &Task, part: &Part, tally: &mut Tally) -> Result<(), Halt> {
+    let (ledger, limits, target) = (task.ledger, task.limits, super::target(task, part));
+    let StateSpace {
+        mut board,
+        mut heuristic,
+    } = StateSpace::new(task, part)?;
+    let key_words = board.start().len();
     let is_endless = target.limit == SwapLimit::Unlimited;
     // A limit that no play can reach makes no difference to a count.
     let is_limited = target.limit < ledger.start().most_swaps().into();
-    let mut desk = mechanics.desk();
     let mut memo = Memo {
         limits,
-        tables: Default::default(),
-        bytes: 0,
+        table: Table::new(3, key_words + 1),
         hits: 0,
     };
     let mut line: Vec<Frame> = Vec::new();
-    // The board just reached, and the depth of the one that is on the desk.
+    // The board just reached, and the depth of the one that is opened.
     let mut reached = Some(Frame {
-        situation: mechanics.start().to_vec(),
-        candies: part.to_clear,
+        situation: [board.start(), &[0]].concat(),
         ..Frame::default()
     });
-    let (mut on_desk, mut unchecked, mut line_bytes) =
-        (0, CHECK_EVERY, 3 * mechanics.start().len());
+    let (mut opened, mut unchecked, mut line_bytes) = (0, CHECK_EVERY, 3 * 8 * key_words);
     let mut scratch = Vec::new();
     while !tally.is_full() {
         if line
@@ -150,18 +141,17 @@ pub(super) fn count(
             );
             return Err(Stop::Limit(cause).into());
         }
-        unchecked += mechanics.start().len() + 1;
+        unchecked += key_words + 1;
         if unchecked >= CHECK_EVERY {
             unchecked = 0;
             limits.check()?;
             limits.watch.report(Work::Counting, tally.plans);
             limits.check_memory(
                 "the search",
-                line_bytes + memo.bytes * usize::from(is_endless),
+                line_bytes + memo.table.bytes() * usize::from(is_endless),
             )?;
         }
         if let Some(mut frame) = reached.take() {
-            let key_length = frame.situation.len();
             let swaps = target
                 .limit
                 .after(depth)
@@ -169,10 +159,8 @@ pub(super) fn count(
                 .filter(|_| is_limited)
                 .unwrap_or(0);
             let points = target.score.map_or(0, |score| score - frame.score);
-            for number in [swaps, points] {
-                frame.situation.extend((number as u32).to_le_bytes());
-            }
-            let key = &frame.situation[..key_length];
+            frame.situation[key_words] = (swaps as u64) << 32 | points as u64;
+            let key = &frame.situation[..key_words];
             match memo.get(&frame.situation) {
                 Some(Known::OnLine(first)) => {
                     if tally.plans > line[first].plans_before {
@@ -187,11 +175,16 @@ pub(super) fn count(
                     tally.add(plans)?
                 }
                 _ if target
-                    .prospect(&mut *desk, key, depth, frame.score)
+                    .estimate(
+                        &mut *heuristic,
+                        key,
+                        (depth, frame.score),
+                        SwapLimit::Unlimited,
+                    )
                     .is_none() => {}
                 _ => {
-                    desk.open(key, Order::Every, &mut frame.steps);
-                    (frame.plans_before, on_desk) = (tally.plans, depth + 1);
+                    board.open(key, &mut frame.actions);
+                    (frame.plans_before, opened) = (tally.plans, depth + 1);
                     frame.follows_cycle = line.last().is_some_and(|last| last.follows_cycle);
                     if is_endless {
                         memo.set(&frame.situation, Known::OnLine(depth))?;
@@ -203,10 +196,10 @@ pub(super) fn count(
             continue;
         }
         let Some(frame) = line.last_mut() else { break };
-        let Some(&step) = frame.steps.get(frame.played) else {
+        let Some(&action) = frame.actions.get(frame.played) else {
             // Where play has an end, a full memo only costs time.
-            let has_room = memo.bytes + line_bytes < limits.memory - limits.memory / 4;
-            if is_endless || (has_room && memo.bytes / BYTES_PER_HIT <= memo.hits) {
+            let has_room = memo.table.bytes() + line_bytes < limits.memory - limits.memory / 4;
+            if is_endless || (has_room && memo.table.bytes() / BYTES_PER_HIT <= memo.hits) {
                 memo.set(
                     &frame.situation,
                     Known::Plans(tally.plans - frame.plans_before),
@@ -217,26 +210,25 @@ pub(super) fn count(
             continue;
         };
         frame.played += 1;
-        if std::mem::replace(&mut on_desk, depth) != depth {
-            desk.open(frame.key(), Order::Every, &mut scratch);
+        if std::mem::replace(&mut opened, depth) != depth {
+            board.open(frame.key(), &mut scratch);
         }
-        let gain = desk.play(frame.key(), step)?;
-        let (score, candies) = (frame.score + gain.points, frame.candies - gain.deleted);
-        if target.merit(score, candies) == target.full_merit {
+        let played = board.play(action)?;
+        let score = frame.score + played.points;
+        if target.value(score, played.to_go) == target.full_value {
             if tally.wants_example() {
-                let steps = line.iter().map(|frame| frame.steps[frame.played - 1]);
-                let plan = part.swaps(&steps.collect_vec(), mechanics.stride());
+                let actions = line.iter().map(|frame| frame.actions[frame.played - 1]);
+                let plan = part.swaps(&actions.collect_vec());
                 tally.add_plan(ledger.offer(&plan, ledger.aim())?)?;
             } else {
                 tally.add(1)?;
             }
         } else if target.limit.allows(depth + 1) {
-            let mut situation = Vec::with_capacity(frame.situation.len());
-            desk.pack(&mut situation);
+            let mut situation = vec![0; key_words + 1];
+            board.pack(&mut situation[..key_words]);
             reached = Some(Frame {
                 situation,
                 score,
-                candies,
                 ..Frame::default()
             });
         }

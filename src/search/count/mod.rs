@@ -3,53 +3,45 @@
 mod lines;
 mod shuffles;
 
-use super::cuts::Cuts;
-use super::mechanics::Order;
+use super::bounds::Order;
+use super::demand::Demand;
 use super::part::Part;
 use super::target::Target;
-use crate::game::{Goal, Replay, SwapLimit};
-use crate::run::{Halt, Ledger, Limits, Tally};
+use super::{Task, reasons};
+use crate::game::{Replay, SwapLimit};
+use crate::run::{Halt, Tally};
 
 /// Adds the problem's plans to `tally` until it is full.
-pub(super) fn count(
-    ledger: &Ledger,
-    limits: &Limits,
-    cuts: Cuts,
-    tally: &mut Tally,
-) -> Result<(), Halt> {
-    let (start, goal) = (ledger.start(), ledger.problem().goal);
+pub(super) fn count(task: &Task, tally: &mut Tally) -> Result<(), Halt> {
+    let (ledger, start) = (task.ledger, task.ledger.start());
     if start.meets(ledger.aim()) {
         return Ok(tally.add_plan(Replay::empty(start))?);
     }
-    let mut parts = super::parts(ledger, limits, cuts)?;
-    super::reasons::count_by_part(ledger, &parts, cuts)?;
+    let mut parts = task.parts()?;
+    reasons::count_by_part(task, &parts)?;
     if ledger.findings().impossible {
         return Ok(());
     }
     if parts.len() > 1 {
-        if ledger.swap_limit() != SwapLimit::Unlimited
-            && shuffles::count(&parts, ledger, limits, cuts, tally)?
-        {
+        if ledger.swap_limit() != SwapLimit::Unlimited && shuffles::count(task, &parts, tally)? {
             return Ok(());
         }
-        parts = vec![Part::whole(ledger, limits)?];
+        parts = vec![Part::whole(task)?];
     }
-    let (part, target) = (&parts[0], target(ledger, &parts[0], cuts));
-    let mechanics = &*super::mechanics(part, goal, cuts, limits)?;
-    lines::count(mechanics, part, target, ledger, limits, tally)
+    lines::count(task, &parts[0], tally)
 }
 
 /// The problem's own goal, as asked of one part.
-fn target(ledger: &Ledger, part: &Part, cuts: Cuts) -> Target {
-    let score = match ledger.problem().goal {
-        Goal::Score(score) => Some(score - ledger.start().score()),
-        Goal::Clear | Goal::Collect | Goal::MaxScore => None,
+fn target(task: &Task, part: &Part) -> Target {
+    let score = match task.demand {
+        Demand::Points(score) => score.map(|score| score - task.ledger.start().score()),
+        Demand::Everything | Demand::Candies(_) => None,
     };
     Target {
         score,
-        limit: ledger.swap_limit(),
-        full_merit: score.unwrap_or(part.to_clear),
+        limit: task.ledger.swap_limit(),
+        full_value: score.unwrap_or(part.to_go),
         order: Order::Every,
-        cuts,
+        cuts: task.cuts,
     }
 }

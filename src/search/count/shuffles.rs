@@ -7,28 +7,29 @@ use std::collections::BTreeMap;
 
 use itertools::{Itertools, iproduct};
 
-use crate::game::{Goal, Swap};
-use crate::run::{Halt, Ledger, Limits, Stop, Tally};
-use crate::search::cuts::{Cut, Cuts};
-use crate::search::mechanics::Mechanics;
+use crate::game::{Swap, SwapLimit};
+use crate::run::{Halt, Limits, Stop, Tally};
+use crate::search::Task;
+use crate::search::cuts::Cut;
 use crate::search::part::Part;
-use crate::search::target::{ANY_SCORE, Merit, Target};
+use crate::search::space::StateSpace;
+use crate::search::target::{ANY_SCORE, Target, Value};
 
 /// A part is given up on after playing about this many bytes of boards.
 const MOST_BYTES: usize = 64 << 20;
-/// What a board or a kind of play takes beside its key, with its examples, roughly.
+/// What a board or a profile of play takes beside its key, with its examples, roughly.
 const ENTRY_BYTES: usize = 512;
 /// Two examples show that a plan is not unique.
 const EXAMPLES: usize = 2;
 
 /// Plays that combine alike.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Kind {
+struct Profile {
     /// These two leave out the plan's last swap.
     swaps: usize,
-    merit: Merit,
-    /// The merit of the plan's last swap, or 0 if that is made elsewhere.
-    last: Merit,
+    value: Value,
+    /// The value of the plan's last swap, or 0 if that is made elsewhere.
+    last: Value,
 }
 
 /// Some plays. Their number stops at the highest there is.
@@ -64,49 +65,35 @@ impl<S: Clone + PartialEq> Plays<S> {
     }
 }
 
-type Census<S> = BTreeMap<Kind, Plays<S>>;
+type ByProfile<S> = BTreeMap<Profile, Plays<S>>;
 
 /// Adds every plan to `tally`. Returns false, having added none, if a part has too many plays to list.
-pub(super) fn count(
-    parts: &[Part],
-    ledger: &Ledger,
-    limits: &Limits,
-    cuts: Cuts,
-    tally: &mut Tally,
-) -> Result<bool, Halt> {
-    let goal = ledger.problem().goal;
-    let ceiling = |part: &Part| match goal {
-        Goal::Clear => part.to_clear,
-        _ if cuts.has(Cut::Ceiling) => part.points_at_most(),
-        _ => ANY_SCORE,
+pub(super) fn count(task: &Task, parts: &[Part], tally: &mut Tally) -> Result<bool, Halt> {
+    let (ledger, limits, cuts) = (task.ledger, task.limits, task.cuts);
+    let ceiling = |part: &Part| match task.demand.is_points() {
+        false => part.to_go,
+        true if cuts.has(Cut::Ceiling) => part.points_at_most(),
+        true => ANY_SCORE,
     };
-    let all_ceilings: Merit = parts.iter().map(ceiling).sum();
-    let needed = super::target(ledger, &parts[0], cuts)
-        .score
-        .unwrap_or(all_ceilings);
-    let mut so_far = Census::from([(Kind::default(), Plays::empty())]);
+    let all_ceilings: Value = parts.iter().map(ceiling).sum();
+    let needed = super::target(task, &parts[0]).score.unwrap_or(all_ceilings);
+    let mut so_far = ByProfile::from([(Profile::default(), Plays::empty())]);
     let mut to_come = all_ceilings;
     for part in parts {
-        let mut target = super::target(ledger, part, cuts);
+        let mut target = super::target(task, part);
         target.score = target
             .score
             .map(|score| score.saturating_sub(all_ceilings - ceiling(part)));
-        let Some(census) = list(
-            &*crate::search::mechanics(part, goal, cuts, limits)?,
-            part,
-            target,
-            limits,
-        )?
-        else {
+        let Some(by_profile) = list(task, part, target)? else {
             return Ok(false);
         };
         to_come -= ceiling(part);
-        let is_useful = |kind: Kind| {
-            ledger.swap_limit().allows(kind.swaps + 1)
-                && kind.merit < needed
-                && kind.merit + kind.last + to_come >= needed
+        let is_useful = |profile: Profile| {
+            ledger.swap_limit().allows(profile.swaps + 1)
+                && profile.value < needed
+                && profile.value + profile.last + to_come >= needed
         };
-        so_far = shuffle(&so_far, &census, is_useful, limits)?;
+        so_far = shuffle(&so_far, &by_profile, is_useful, limits)?;
     }
 
     let mut plans = Plays::none();
@@ -125,101 +112,104 @@ pub(super) fn count(
 }
 
 /// The plays of one part that can be in a plan, or `None` if there are too many.
-fn list(
-    mechanics: &dyn Mechanics,
-    part: &Part,
-    target: Target,
-    limits: &Limits,
-) -> Result<Option<Census<Swap>>, Stop> {
-    let mut census = Census::from([(Kind::default(), Plays::empty())]);
-    let mut layer = BTreeMap::from([((mechanics.start().to_vec(), 0), Plays::empty())]);
-    let (mut desk, mut steps) = (mechanics.desk(), Vec::new());
+fn list(task: &Task, part: &Part, target: Target) -> Result<Option<ByProfile<Swap>>, Stop> {
+    let StateSpace {
+        mut board,
+        mut heuristic,
+    } = StateSpace::new(task, part)?;
+    let mut by_profile = ByProfile::from([(Profile::default(), Plays::empty())]);
+    let mut layer = BTreeMap::from([((board.start().to_vec(), 0), Plays::empty())]);
+    let (limits, mut actions) = (task.limits, Vec::new());
     let mut allowance = MOST_BYTES.min(limits.memory / 2);
     for swaps in 0.. {
         if layer.is_empty() || !target.limit.allows(swaps + 1) {
             break;
         }
-        for ((key, merit), plays) in std::mem::take(&mut layer) {
+        for ((key, value), plays) in std::mem::take(&mut layer) {
             limits.check()?;
             // Rocks can still be moved in a part that is clear.
-            let is_open = (merit < target.full_merit || target.score.is_none())
-                && target.prospect(&mut *desk, &key, swaps, merit).is_some();
+            let is_open = (value < target.full_value || target.score.is_none())
+                && target
+                    .estimate(&mut *heuristic, &key, (swaps, value), SwapLimit::Unlimited)
+                    .is_some();
             if !is_open {
                 continue;
             }
-            desk.open(&key, target.order, &mut steps);
-            for &step in &steps {
-                let Some(left) = allowance.checked_sub(key.len() + ENTRY_BYTES + 16 * swaps) else {
+            board.open(&key, &mut actions);
+            for &action in &actions {
+                let Some(left) = allowance.checked_sub(8 * key.len() + ENTRY_BYTES + 16 * swaps)
+                else {
                     return Ok(None);
                 };
                 allowance = left;
-                let gain = desk.play(&key, step)?;
-                let last = target.score.map_or(gain.deleted, |_| gain.points);
+                let played = board.play(action)?;
+                let last = match target.score {
+                    Some(_) => played.points,
+                    None => part.to_go - played.to_go - value,
+                };
                 let longer = || {
                     plays
                         .examples
                         .iter()
-                        .map(|example| [example, &[step][..]].concat())
+                        .map(|example| [example, &[action][..]].concat())
                 };
-                let mut note = |kind| {
-                    census
-                        .entry(kind)
+                let mut note = |profile| {
+                    by_profile
+                        .entry(profile)
                         .or_insert_with(Plays::none)
                         .add(plays.number, longer())
                 };
-                note(Kind {
+                note(Profile {
                     swaps: swaps + 1,
-                    merit: merit + last,
+                    value: value + last,
                     last: 0,
                 });
                 if last > 0 {
-                    note(Kind { swaps, merit, last });
+                    note(Profile { swaps, value, last });
                 }
-                let mut next = Vec::new();
-                desk.pack(&mut next);
                 layer
-                    .entry((next, merit + last))
+                    .entry((board.key(), value + last))
                     .or_insert_with(Plays::none)
                     .add(plays.number, longer());
             }
         }
     }
-    let spell = |(kind, Plays { number, examples }): (Kind, Plays<_>)| {
+    let spell = |(profile, Plays { number, examples }): (Profile, Plays<_>)| {
         let examples = examples
             .iter()
-            .map(|steps| part.swaps(steps, mechanics.stride()))
+            .map(|actions| part.swaps(actions))
             .collect_vec();
-        (kind, Plays { number, examples })
+        (profile, Plays { number, examples })
     };
-    Ok(Some(census.into_iter().map(spell).collect()))
+    Ok(Some(by_profile.into_iter().map(spell).collect()))
 }
 
-/// The plays of two sets of parts together, of the kinds that are useful.
+/// The plays of two sets of parts together, of the profiles that are useful.
 fn shuffle(
-    one: &Census<Swap>,
-    other: &Census<Swap>,
-    is_useful: impl Fn(Kind) -> bool,
+    one: &ByProfile<Swap>,
+    other: &ByProfile<Swap>,
+    is_useful: impl Fn(Profile) -> bool,
     limits: &Limits,
-) -> Result<Census<Swap>, Stop> {
-    let mut both = Census::new();
+) -> Result<ByProfile<Swap>, Stop> {
+    let mut both = ByProfile::new();
     let mut shuffles = BTreeMap::new();
     for (index, ((a, a_plays), (b, b_plays))) in iproduct!(one, other).enumerate() {
         limits.check_at(index)?;
-        let kind = Kind {
+        let profile = Profile {
             swaps: a.swaps + b.swaps,
-            merit: a.merit + b.merit,
+            value: a.value + b.value,
             last: a.last + b.last,
         };
-        if (a.last > 0 && b.last > 0) || !is_useful(kind) {
+        if (a.last > 0 && b.last > 0) || !is_useful(profile) {
             continue;
         }
         limits.check_memory(
             "the count",
-            2 * both.len() * (ENTRY_BYTES + EXAMPLES * kind.swaps * size_of::<Swap>()),
+            2 * both.len() * (ENTRY_BYTES + EXAMPLES * profile.swaps * size_of::<Swap>()),
         )?;
         let orders = *shuffles
             .entry((a.swaps, b.swaps))
-            .or_insert_with(|| binomial(kind.swaps, b.swaps));
+            .or_insert_with(|| binomial(profile.swaps, b.swaps));
         let number = a_plays
             .number
             .saturating_mul(b_plays.number)
@@ -235,7 +225,7 @@ fn shuffle(
                 .concat()
             },
         );
-        both.entry(kind)
+        both.entry(profile)
             .or_insert_with(Plays::none)
             .add(number, examples);
     }

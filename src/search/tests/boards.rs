@@ -1,159 +1,119 @@
-//! Random problems, shaped to reach each representation and cut.
+//! Both boards play as the concrete engine does.
 
 use itertools::Itertools;
 
-use crate::game::{
-    Board, Cell, Colour, Game, Goal, Moves, Problem, Rules, RunLength, Site, Specials,
-};
-use crate::generate::random::{palette, stable_board};
+use super::problems::{cluttered, collecting, with_any_moves, with_gems};
+use super::*;
+use crate::game::{Board, Cell, Colour, Goal};
 use crate::generate::rng::Rng;
+use crate::run::Cancel;
+use crate::search::boards::SearchBoard;
 
-/// A board of up to this size, with walls, rocks, gaps and runs.
-pub(super) fn cluttered(rng: &mut Rng, width: usize, height: usize, colours: usize) -> Problem {
-    let (width, height) = (
-        rng.between(width / 2, width),
-        rng.between(height / 2, height),
+fn follows_the_engine(board: &mut dyn SearchBoard, task: &Task, part: &Part, rng: &mut Rng) {
+    let (mut game, mut key, mut actions) = (
+        task.ledger.start().clone(),
+        board.start().to_vec(),
+        Vec::new(),
     );
-    let mut board = stable_board(rng, width, height, colours);
-    let odds = rng.pick(&[5, 10, 40]);
-    for site in board.sites() {
-        if rng.one_in(odds) {
-            board[site] = rng.pick(&[Cell::Wall, Cell::Wall, Cell::Rock, Cell::Empty]);
+    for _ in 0..30 {
+        let before = format!("{:?}\n{}", game.rulebook(), game.board());
+        board.open(&key, &mut actions);
+        let [found, legal] = [part.swaps(&actions), game.legal_swaps()]
+            .map(|swaps| swaps.into_iter().sorted().collect_vec());
+        assert_eq!(found, legal, "{before}");
+        if actions.is_empty() {
+            return;
         }
+        // A swap played first must leave no trace.
+        board.play(rng.pick(&actions)).unwrap();
+        let action = rng.pick(&actions);
+        let (played, swap) = (board.play(action).unwrap(), part.swaps(&[action])[0]);
+        assert_eq!(game.play(swap), Ok(played.points), "{swap} {before}");
+        assert_eq!(
+            played.to_go,
+            task.ledger.aim().shortfall(0, game.census()),
+            "{swap} {before}"
+        );
+        key = board.key();
     }
-    let mut problem = Problem::new(board);
-    problem.rules = rng.pick(&Rules::ALL);
-    problem.playable = rng.one_in(5).then(|| rng.between(1, height));
-    problem
 }
 
-pub(super) fn with_any_moves(rng: &mut Rng, mut problem: Problem) -> Problem {
-    problem.moves = rng.pick(&[
-        Moves::Swap,
-        Moves::Slide,
-        Moves::Free,
-        Moves::Push,
-        Moves::Panel,
-    ]);
-    if problem.rules != Rules::Triples && rng.one_in(2) {
-        problem.run = RunLength::Two;
-    }
-    problem
-}
-
-pub(super) fn with_gems(rng: &mut Rng, mut problem: Problem) -> Problem {
-    (problem.specials, problem.rules, problem.playable) =
-        (Specials::Bejeweled, Rules::Classic, None);
-    problem.moves = rng.pick(&[Moves::Swap, Moves::Slide]);
-    for site in problem.board.sites() {
-        if let Some(colour) = problem.board[site].colour()
-            && rng.one_in(8)
-        {
-            let bomb = Cell::Bomb(rng.between(1, 3) as u8);
-            problem.board[site] = rng.pick(&[Cell::Power(colour), Cell::Hypercube, bomb]);
+#[test]
+fn every_board_plays_as_the_engine_does() {
+    let (rng, limits) = (&mut Rng::new(1), &roomy());
+    let sizes = [
+        (8, 8),
+        (32, 4),
+        (6, 15),
+        (4, 31),
+        (5, 70),
+        (14, 14),
+        (64, 2),
+        (3, 140),
+        (24, 24),
+    ];
+    for &(width, height) in sizes.iter().cycle().take(900) {
+        let colours = rng.pick(&[2, 3, 3, 4, 5, 6, 14]);
+        let mut problem = cluttered(rng, width, height, colours);
+        match rng.below(4) {
+            0 => {}
+            1 => problem = with_gems(rng, problem),
+            _ => problem = with_any_moves(rng, problem),
         }
-    }
-    problem
-}
-
-/// A few candies of each colour among walls, to be pushed or freely swapped. None vanishes at the start.
-pub(super) fn ledges(rng: &mut Rng) -> Problem {
-    loop {
-        let (width, height, colours) = (rng.between(3, 7), rng.between(1, 4), rng.between(1, 3));
-        let mut board = Board::empty(width, height, palette(colours));
-        let sites = board.sites().collect_vec();
-        for _ in 0..rng.below(sites.len() / 2) {
-            board[rng.pick(&sites)] = if rng.one_in(8) {
-                Cell::Rock
-            } else {
-                Cell::Wall
-            };
+        problem.goal = Goal::Clear;
+        let some = collecting(rng, &problem);
+        if rng.one_in(3) && some.aim().quotas.iter().all(|quota| quota.most_left >= 0) {
+            problem = some;
         }
-        for colour in 0..colours as u8 {
-            for _ in 0..rng.pick(&[2, 2, 3, 3, 4, 5, 9]) {
-                board[rng.pick(&sites)] = Cell::Candy(Colour(colour));
-            }
-        }
-        let mut problem = Problem::new(board);
-        problem.rules = rng.pick(&[Rules::Classic, Rules::Classic, Rules::Paper]);
-        problem.moves = rng.pick(&[
-            Moves::Push,
-            Moves::Push,
-            Moves::Push,
-            Moves::Push,
-            Moves::Free,
-            Moves::Panel,
-        ]);
-        problem.run = if rng.one_in(6) {
-            RunLength::Three
-        } else {
-            RunLength::Two
-        };
-        problem.playable = rng.one_in(10).then(|| rng.between(1, height));
-        if Game::start(&problem).score() == 0 {
-            return problem;
+        let ledger = Ledger::new(&problem);
+        let task = &task(&ledger, limits, &[]);
+        let part = &Part::whole(task).unwrap();
+        for mut space in spaces(task, part) {
+            follows_the_engine(&mut *space.board, task, part, rng);
         }
     }
 }
 
-/// A small level of Vexed: up to five colours, piled among walls.
-pub(super) fn heaps(rng: &mut Rng) -> Problem {
-    loop {
-        let (width, height, colours) = (rng.between(4, 6), rng.between(3, 5), rng.between(2, 5));
-        let mut board = Board::empty(width, height, palette(colours));
-        let mut free = board.sites().collect_vec();
-        let mut cells = vec![Cell::Wall; rng.below(5)];
-        cells.extend(rng.one_in(8).then_some(Cell::Rock));
-        for colour in 0..colours as u8 {
-            cells.extend(vec![
-                Cell::Candy(Colour(colour));
-                rng.pick(&[2, 2, 2, 3, 3, 4, 5])
-            ]);
+#[test]
+fn a_long_cascade_ends_when_the_run_is_stopped() {
+    // Each run that goes closes the next, up a column of 3,000 cells.
+    let pairs = ["r", "g"].into_iter().cycle().take(1000).collect_vec();
+    let above = pairs.iter().rev().flat_map(|&colour| [colour; 2]);
+    let mut column = above
+        .chain(["b", "b", "y", "b", "y", "y"])
+        .chain(pairs.iter().copied());
+    let ledger = start(&column.join("\n"));
+    for is_stopped in [false, true] {
+        let switch = Cancel::default();
+        let limits = &Limits::default().until(&switch);
+        let task = &task(&ledger, limits, &[]);
+        let mut board = StateSpace::new(task, &Part::whole(task).unwrap())
+            .unwrap()
+            .board;
+        let (key, mut actions) = (board.start().to_vec(), Vec::new());
+        board.open(&key, &mut actions);
+        if is_stopped {
+            switch.cancel();
         }
-        if cells.len() > 14.min(free.len() - 2) {
-            continue;
-        }
-        for cell in cells {
-            board[free.swap_remove(rng.below(free.len()))] = cell;
-        }
-        let mut problem = Problem::new(board);
-        problem.rules = rng.pick(&[Rules::Classic, Rules::Classic, Rules::Paper]);
-        (problem.moves, problem.run) = (Moves::Push, RunLength::Two);
-        (problem.goal, problem.min_swaps) = (Goal::Clear, true);
-        if Game::start(&problem).score() == 0 {
-            return problem;
-        }
+        let points = actions.iter().map(|&action| Ok(board.play(action)?.points));
+        let points: Result<Vec<_>, Stop> = points.collect();
+        assert_eq!(
+            points.ok().map(|points| points.contains(&1002)),
+            (!is_stopped).then_some(true)
+        );
     }
 }
 
-/// Small rooms in a row, with something between them that may or may not keep them apart.
-pub(super) fn rooms(rng: &mut Rng) -> Problem {
-    let height = rng.between(1, 3);
-    let mut columns: Vec<Vec<Cell>> = Vec::new();
-    for _ in 0..rng.between(2, 3) {
-        let (width, first_colour) = (rng.between(2, 5 - height / 2), rng.pick(&[0, 0, 1, 2]));
-        let room = stable_board(rng, width, height, 2);
-        let recolour = |&cell: &Cell| match cell {
-            Cell::Candy(_) if rng.one_in(12) => rng.pick(&[Cell::Rock, Cell::Empty, Cell::Wall]),
-            Cell::Candy(Colour(colour)) => Cell::Candy(Colour(first_colour + colour)),
-            other => other,
-        };
-        let cells = (0..width)
-            .flat_map(|x| room.column(x))
-            .map(recolour)
-            .collect_vec();
-        columns.extend(cells.chunks(height).map(<[Cell]>::to_vec));
-        let divider = rng.pick(&[Cell::Wall, Cell::Wall, Cell::Rock, Cell::Empty]);
-        for _ in 0..rng.below(3) {
-            let cell = |_| if rng.one_in(8) { Cell::Empty } else { divider };
-            columns.push((0..height).map(cell).collect());
-        }
+#[test]
+fn the_last_of_250_colours_makes_runs() {
+    let names = (0..250).map(|number| number.to_string()).collect();
+    let mut board = Board::empty(253, 1, names);
+    for (site, colour) in board.sites().zip((0..250).chain([249, 0, 249])) {
+        board[site] = Cell::Candy(Colour(colour));
     }
-    let mut board = Board::empty(columns.len(), height, palette(4));
-    for site @ Site { x, y } in board.sites() {
-        board[site] = columns[x][y];
+    for off in [&[][..], &[Cut::Split]] {
+        let ledger = Ledger::new(&Problem::new(board.clone()));
+        run_without(&ledger, &Limits::default(), off).unwrap();
+        assert_eq!((ledger.best_score(), ledger.is_decided()), (1, true));
     }
-    let mut problem = Problem::new(board);
-    problem.rules = rng.pick(&Rules::ALL);
-    problem
 }

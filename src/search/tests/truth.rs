@@ -20,7 +20,6 @@ pub(super) struct Truth {
     pub edges: Vec<Vec<Edge>>,
     /// By the swaps allowed, then by board. The last entry holds for any more swaps.
     points: Vec<Vec<usize>>,
-    pub swaps_to_clear: Vec<Option<usize>>,
 }
 
 impl Truth {
@@ -50,18 +49,25 @@ impl Truth {
                 .map(|edge| edge.points + points[edge.to]);
             through.max().unwrap_or(0)
         });
-        let mut lengths = until_stable(vec![None; games.len()], |swaps, board| {
-            let through = edges[board]
-                .iter()
-                .filter_map(|edge| Some(swaps[edge.to]? + 1));
-            through.chain(games[board].is_cleared().then_some(0)).min()
-        });
         Some(Self {
-            swaps_to_clear: lengths.pop()?,
             games,
             edges,
             points,
         })
+    }
+
+    /// For each board, the fewest swaps after which all is gone that `problem` asks for.
+    pub fn distances(&self, problem: &Problem) -> Vec<Option<usize>> {
+        let aim = problem.aim();
+        let mut rows = until_stable(vec![None; self.games.len()], |swaps, board| {
+            let through = self.edges[board]
+                .iter()
+                .filter_map(|edge| Some(swaps[edge.to]? + 1));
+            through
+                .chain(self.games[board].meets(&aim).then_some(0))
+                .min()
+        });
+        rows.pop().unwrap()
     }
 
     pub fn points_within(&self, board: usize, swaps: Option<usize>) -> usize {
@@ -78,21 +84,21 @@ impl Truth {
                 .points
                 .iter()
                 .position(|points| start + points[0] >= target),
-            Goal::Clear => self.swaps_to_clear[0],
-            Goal::Collect => unreachable!("search cannot collect"),
+            Goal::Clear | Goal::Collect => self.distances(problem)[0],
         };
         fewest.filter(|&swaps| problem.swaps.is_none_or(|most| swaps <= most))
     }
 
     /// The number of plans, or `None` if there are infinitely many.
     pub fn plans(&self, problem: &Problem) -> Option<u128> {
+        let distances = self.distances(problem);
         let can_meet = |board: usize, score: usize| match problem.goal {
             Goal::Score(target) => score + self.points_within(board, None) >= target,
-            _ => self.swaps_to_clear[board].is_some(),
+            _ => distances[board].is_some(),
         };
         let meets = |board: usize, score: usize| match problem.goal {
             Goal::Score(target) => score >= target,
-            _ => self.games[board].is_cleared(),
+            _ => distances[board] == Some(0),
         };
         let (mut plays, mut plans) = (vec![((0, self.games[0].score()), 1_u128)], 0_u128);
         // A play with more swaps than there are boards has been round a cycle.

@@ -173,7 +173,7 @@ impl Contestant for WholeSearch<'_> {
     }
 
     fn answer(&self, problem: &Problem) -> Result<Result<Claim, Mistake>, Halt> {
-        let (ledger, cuts) = (Ledger::new(problem), [Cut::Split, Cut::OnePartAtATime]);
+        let (ledger, cuts) = (Ledger::new(problem), [Cut::Split, Cut::OneComponentAtATime]);
         let outcome = |stop| Outcome::new(&ledger, Engine::Search, stop, Duration::ZERO);
         claim(
             match search::run_without(&ledger, &self.0.limits(), &cuts) {

@@ -1,0 +1,68 @@
+//! What the cells of a board hold, as `N` sets: plane `i` has the cells whose code has bit `i` set.
+
+use std::array::from_fn;
+
+use super::Cells;
+
+/// An empty cell and a wall have the code 0.
+#[derive(Clone, Copy)]
+pub(in crate::search) struct Planes<const W: usize, const N: usize>(pub [Cells<W>; N]);
+
+impl<const W: usize, const N: usize> Planes<W, N> {
+    pub const EMPTY: Self = Self([Cells::NONE; N]);
+
+    #[inline(always)]
+    pub fn filled(self) -> Cells<W> {
+        self.0.iter().fold(Cells::NONE, |any, &plane| any | plane)
+    }
+
+    /// The cells whose lowest `bits` are those of `code`.
+    #[inline(always)]
+    pub fn with_code(self, code: usize, bits: usize) -> Cells<W> {
+        let mut cells = !Cells::NONE;
+        for bit in 0..bits {
+            let flip = ((code >> bit & 1) as u64).wrapping_sub(1);
+            cells = cells & (self.0[bit] ^ Cells([flip; W]));
+        }
+        cells
+    }
+
+    /// Gives `code` to some empty `cells`.
+    pub fn put(&mut self, cells: Cells<W>, code: usize) {
+        for bit in (0..N).filter(|bit| code >> bit & 1 == 1) {
+            self.0[bit] = self.0[bit] | cells;
+        }
+    }
+
+    #[inline(always)]
+    pub fn without(self, cells: Cells<W>) -> Self {
+        Self(from_fn(|bit| self.0[bit] & !cells))
+    }
+
+    #[inline(always)]
+    pub fn lower(&mut self, cells: Cells<W>, rows: usize) {
+        for plane in &mut self.0 {
+            *plane = (*plane & !cells) | (*plane & cells).back(rows);
+        }
+    }
+
+    /// Exchanges two cells.
+    #[inline(always)]
+    pub fn exchange(&mut self, cells: [Cells<W>; 2]) {
+        for plane in &mut self.0 {
+            let differ = (*plane & cells[0]).any() != (*plane & cells[1]).any();
+            *plane =
+                *plane ^ ((cells[0] | cells[1]) & Cells([u64::from(differ).wrapping_neg(); W]));
+        }
+    }
+
+    /// The cells whose lowest `bits` differ from those of the cell this far after them.
+    #[inline(always)]
+    pub fn unlike(self, cells: usize, bits: usize) -> Cells<W> {
+        let mut unlike = Cells::NONE;
+        for &plane in &self.0[..bits] {
+            unlike = unlike | (plane ^ plane.back(cells));
+        }
+        unlike
+    }
+}

@@ -1,0 +1,292 @@
+//! A stack of records with an index by key. Whole keys are compared, so a hash collision only costs time.
+
+use std::hint::select_unpredictable;
+
+use crate::run::{Limits, Stop};
+
+#[derive(Clone, Copy, Default)]
+pub(in crate::search) struct Hash(u64);
+
+impl Hash {
+    #[inline(always)]
+    pub fn of(key: &[u64]) -> Self {
+        let mix = |state: u64, word: &u64| {
+            let product = u128::from(state ^ word) * 0x9e37_79b9_7f4a_7c15;
+            product as u64 ^ (product >> 64) as u64
+        };
+        Self(mix(key.iter().fold(0x243f_6a88_85a3_08d3, mix), &0))
+    }
+
+    /// Which of these `shards` the key belongs in. They are a power of two, and at most 256.
+    #[inline(always)]
+    pub fn shard(self, shards: usize) -> usize {
+        (self.0 >> 56) as usize & (shards - 1)
+    }
+}
+
+/// Records are numbered from 0, in the order in which they were pushed.
+pub(in crate::search) type Index = u32;
+
+const FREE: u32 = 0;
+const FIRST_SLOTS: usize = 16;
+
+/// Each record is a value and then a key, both of a fixed number of words. A key may have several records.
+pub(in crate::search) struct Table {
+    value_words: usize,
+    record_words: usize,
+    records: Vec<u64>,
+    len: Index,
+    /// Linear probing in a power of two. The low bits of a slot are one more than an index, and the
+    /// bits that this leaves are from the hash.
+    slots: Vec<u32>,
+}
+
+impl Table {
+    pub fn new(value_words: usize, key_words: usize) -> Self {
+        Self {
+            value_words,
+            record_words: value_words + key_words,
+            records: Vec::new(),
+            len: 0,
+            slots: vec![FREE; FIRST_SLOTS],
+        }
+    }
+
+    /// The memory that the records need, with their share of the index just after it has grown.
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.records[..]) + self.len as usize * 3 * size_of::<u32>()
+    }
+
+    pub fn len(&self) -> Index {
+        self.len
+    }
+
+    #[inline(always)]
+    pub fn key(&self, index: Index) -> &[u64] {
+        &self.record(index)[self.value_words..]
+    }
+
+    #[inline(always)]
+    pub fn value(&self, index: Index) -> &[u64] {
+        &self.record(index)[..self.value_words]
+    }
+
+    pub fn value_mut(&mut self, index: Index) -> &mut [u64] {
+        &mut self.records[index as usize * self.record_words..][..self.value_words]
+    }
+
+    /// The records that have this key.
+    #[inline(always)]
+    pub fn find(&self, hash: Hash, key: &[u64]) -> impl Iterator<Item = Index> {
+        let (mask, tag) = (self.mask(), self.tag(hash));
+        let slots = (hash.0 as usize..).map(move |place| self.slots[place & mask as usize]);
+        // Most keys are a few words, for which a call to `memcmp` takes longer than this.
+        let is_same =
+            move |other: &[u64]| (other.iter().zip(key)).fold(0, |any, (a, b)| any | (a ^ b)) == 0;
+        slots
+            .take_while(|&slot| slot != FREE)
+            .filter(move |slot| slot & !mask == tag)
+            .map(move |slot| (slot & mask) - 1)
+            .filter(move |&index| is_same(self.key(index)))
+    }
+
+    /// Starts fetching the slot that `find` starts at.
+    #[inline(always)]
+    pub fn prefetch_slot(&self, hash: Hash) {
+        prefetch(&self.slots, (hash.0 as u32 & self.mask()) as usize);
+    }
+
+    /// Likewise the record that `find` is likely to compare.
+    #[inline(always)]
+    pub fn prefetch_match(&self, hash: Hash) {
+        let (mask, tag) = (self.mask(), self.tag(hash));
+        let home = (hash.0 as u32 & mask) as usize;
+        let near = self.slots.get(home..home + 4).unwrap_or_default();
+        let pick = |best, &slot: &u32| select_unpredictable(slot & !mask == tag, slot, best);
+        self.prefetch_record((near.iter().fold(FREE, pick) & mask).saturating_sub(1));
+    }
+
+    /// Likewise both ends of a record.
+    #[inline(always)]
+    pub fn prefetch_record(&self, index: Index) {
+        let start = index as usize * self.record_words;
+        prefetch(&self.records, start);
+        prefetch(&self.records, start + self.record_words - 1);
+    }
+
+    /// After an error, the table is good only for dropping.
+    #[inline]
+    pub fn push(
+        &mut self,
+        hash: Hash,
+        value: &[u64],
+        key: &[u64],
+        limits: &Limits,
+    ) -> Result<Index, Stop> {
+        if self.records.capacity() - self.records.len() < self.record_words {
+            let more = self.record_words.max(self.records.len() / 4).max(64);
+            reserve(&mut self.records, more)?;
+        }
+        if self.len as usize * 3 >= self.slots.len() * 2 {
+            self.reindex(2 * self.slots.len(), limits)?;
+        }
+        self.records.extend(value.iter().chain(key).copied());
+        self.list(hash, self.len);
+        self.len += 1;
+        Ok(self.len - 1)
+    }
+
+    /// Forgets the records from `end` on.
+    pub fn truncate(&mut self, end: Index, limits: &Limits) -> Result<(), Stop> {
+        // No probe for a record passes the slot of a later one, so the last can simply be freed.
+        for index in (end..self.len).rev() {
+            limits.check_at(index as usize)?;
+            let mask = self.mask();
+            let mut place = Hash::of(self.key(index)).0 as u32 & mask;
+            while self.slots[place as usize] & mask != index + 1 {
+                place = (place + 1) & mask;
+            }
+            self.slots[place as usize] = FREE;
+        }
+        self.len = end;
+        self.records.truncate(end as usize * self.record_words);
+        Ok(())
+    }
+
+    /// Forgets the records from `start` on, except those `kept`, which move down in that order.
+    pub fn keep_only(&mut self, start: Index, kept: &[Index], limits: &Limits) -> Result<(), Stop> {
+        let records = kept.iter().flat_map(|&index| self.record(index));
+        let records = Vec::from_iter(records.copied());
+        self.truncate(start, limits)?;
+        for record in records.chunks(self.record_words) {
+            let (value, key) = record.split_at(self.value_words);
+            self.push(Hash::of(key), value, key, limits)?;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn record(&self, index: Index) -> &[u64] {
+        &self.records[index as usize * self.record_words..][..self.record_words]
+    }
+
+    #[inline(always)]
+    fn mask(&self) -> u32 {
+        (self.slots.len() - 1) as u32
+    }
+
+    #[inline(always)]
+    fn tag(&self, hash: Hash) -> u32 {
+        (hash.0 >> 24) as u32 & !self.mask()
+    }
+
+    #[inline(always)]
+    fn list(&mut self, hash: Hash, index: Index) {
+        let mut place = hash.0 as u32 & self.mask();
+        while self.slots[place as usize] != FREE {
+            place = (place + 1) & self.mask();
+        }
+        self.slots[place as usize] = self.tag(hash) | (index + 1);
+    }
+
+    #[cold]
+    fn reindex(&mut self, slots: usize, limits: &Limits) -> Result<(), Stop> {
+        const AT_ONCE: Index = 64;
+        if slots > 1 << 31 {
+            return Err(too_many());
+        }
+        self.slots = Vec::new();
+        reserve(&mut self.slots, slots)?;
+        self.slots.resize(slots, FREE);
+        let mut unchecked = 0;
+        for first in (0..self.len).step_by(AT_ONCE as usize) {
+            limits.check_every(1 << 12, &mut unchecked, self.record_words)?;
+            let indexes = first..self.len.min(first + AT_ONCE);
+            let mut hashes = [Hash::default(); AT_ONCE as usize];
+            for (index, hash) in indexes.clone().zip(&mut hashes) {
+                *hash = Hash::of(self.key(index));
+                self.prefetch_slot(*hash);
+            }
+            for (index, hash) in indexes.zip(hashes) {
+                self.list(hash, index);
+            }
+        }
+        Ok(())
+    }
+}
+
+pub(super) fn too_many() -> Stop {
+    Stop::Limit("the search has more boards than it can number".into())
+}
+
+/// Frees `tables` of these `bytes` on another thread if they are large and the run has been stopped,
+/// so that its answer need not wait.
+pub(in crate::search) fn discard(tables: impl Send + 'static, bytes: usize, limits: &Limits) {
+    if bytes >= 64 << 20 && limits.check().is_err() {
+        // If there is no thread to spare, they are freed here.
+        drop(std::thread::Builder::new().spawn(move || drop(tables)));
+    }
+}
+
+/// Asks for an item to be brought into the cache, so that many misses overlap. Any `index` will do.
+#[inline(always)]
+fn prefetch<T: Copy>(items: &[T], index: usize) {
+    let address = items.as_ptr().wrapping_add(index);
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: a prefetch reads nothing and never faults, and every x86-64 has it.
+    unsafe {
+        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(address.cast());
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    std::hint::black_box((address, items.get(index).copied()));
+}
+
+/// Makes room for `more` items, in huge pages if they are many: those are quicker to probe, and to free.
+pub(in crate::search) fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<(), Stop> {
+    items.try_reserve_exact(more).map_err(|_| {
+        Stop::Limit("the system has no more memory for the search (see --memory)".into())
+    })?;
+    #[cfg(target_os = "linux")]
+    if let bytes @ 0x40_0000.. = items.capacity() * size_of::<T>() {
+        // Whole pages, since advice on part of a mapping splits it, and then growing has to copy.
+        let lead = items.as_ptr().addr() % 4096;
+        let start = items.as_mut_ptr().wrapping_byte_sub(lead);
+        // SAFETY: this advice changes neither the contents of memory nor the right to use it.
+        unsafe { libc::madvise(start.cast(), lead + bytes, libc::MADV_HUGEPAGE) };
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn keys_with_one_hash_stay_apart() {
+        let (mut table, limits) = (Table::new(1, 1), &Limits::default());
+        for number in 0..10 {
+            assert_eq!(table.find(Hash(7), &[number]).next(), None);
+            table.push(Hash(7), &[!number], &[number], limits).unwrap();
+        }
+        for number in 0..10 {
+            let index = table.find(Hash(7), &[number]).next().unwrap();
+            assert_eq!(table.value(index), [!number]);
+        }
+    }
+
+    #[test]
+    fn truncating_forgets_exactly_the_later_records() {
+        let limits = &Limits::default();
+        for kept in [0, 300, 990] {
+            let mut table = Table::new(0, 1);
+            for key in 0..1000 {
+                table.push(Hash::of(&[key]), &[], &[key], limits).unwrap();
+            }
+            table.truncate(kept, limits).unwrap();
+            for key in 0..1000 {
+                let found = table.find(Hash::of(&[key]), &[key]).count();
+                assert_eq!(found, usize::from(key < u64::from(kept)));
+            }
+        }
+    }
+}

@@ -1,0 +1,347 @@
+//! The best plays found in each part, the bounds on those still unexplored, and what they add up to.
+//!
+//! A plan is *wanted* if it beats the ledger's best. Its swaps in one part are a play of that part.
+//! Each such play is matched by one in the part's Pareto front, or lies within the bound on its
+//! unexplored plays. So once none is left, the best choice from the fronts is the best plan.
+
+use std::time::{Duration, Instant};
+
+use itertools::Itertools;
+
+use super::boards::Action;
+use super::bounds::Order;
+use super::cuts::Cut;
+use super::demand::Demand;
+use super::pareto::{self, ParetoFront};
+use super::part::Part;
+use super::target::{ANY_SCORE, Bound, NEVER, Target, Value};
+use super::{Task, reasons};
+use crate::game::{Aim, Best, Rulebook, SwapLimit};
+use crate::run::{Error, Halt, ProvedBy, Reason};
+
+/// What is known of one part.
+struct PartState {
+    front: ParetoFront,
+    unexplored: Bound,
+    full_value: Value,
+    /// The most swaps in any line of play, if that is known.
+    longest_play: Option<usize>,
+}
+
+impl PartState {
+    /// The length of its best play, if that has all the value there is.
+    fn full_length(&self) -> Option<usize> {
+        let best = self.front.best();
+        (best.value == self.full_value).then_some(best.actions.len())
+    }
+
+    fn totals(&self) -> Totals {
+        let swaps = self.full_length().unwrap_or(NEVER);
+        Totals {
+            value: self.front.best().value,
+            ceiling: self.front.best().value.max(self.unexplored.score_at_most),
+            swaps_to_goal: swaps.min(self.unexplored.swaps_at_least),
+        }
+    }
+}
+
+/// What some parts have found, and the bounds on their plays in a wanted plan.
+#[derive(Clone, Copy, Default)]
+struct Totals {
+    value: Value,
+    ceiling: usize,
+    swaps_to_goal: usize,
+}
+
+impl Totals {
+    fn with(self, other: Self, combine: fn(usize, usize) -> usize) -> Self {
+        Self {
+            value: combine(self.value, other.value),
+            ceiling: combine(self.ceiling, other.ceiling),
+            swaps_to_goal: combine(self.swaps_to_goal, other.swaps_to_goal),
+        }
+    }
+}
+
+/// Keeps the target in step with the ledger, and the ledger in step with the search.
+pub(super) struct Incumbent<'a> {
+    task: &'a Task<'a>,
+    parts: &'a [Part<'a>],
+    states: Vec<PartState>,
+    /// The part being searched, and the sum of the rest.
+    current: usize,
+    others: Totals,
+    /// The value that meets the goal.
+    full_value: Value,
+    /// Whether a shorter play can be worth more than a longer one.
+    length_matters: bool,
+    /// Grows with every better play.
+    pub improvements: usize,
+    improvements_sent: usize,
+    /// Whether the parts have had the value to decide the problem, were length no matter.
+    had_enough: bool,
+    /// Replaying every small improvement of a long plan would take longer than finding it.
+    quiet_until: Instant,
+}
+
+impl<'a> Incumbent<'a> {
+    /// There has to be a part.
+    pub fn new(task: &'a Task<'a>, parts: &'a [Part<'a>]) -> Self {
+        let (ledger, cuts, is_points) = (task.ledger, task.cuts, task.demand.is_points());
+        let is_limited = ledger.swap_limit() < ledger.start().most_swaps().into();
+        let length_matters = ledger.aim().best == Best::FewestSwaps || is_limited;
+        let full_value = match task.demand {
+            Demand::Points(Some(score)) => score.saturating_sub(ledger.start().score()),
+            Demand::Points(None) => Value::MAX,
+            Demand::Everything | Demand::Candies(_) => parts.iter().map(|part| part.to_go).sum(),
+        };
+        let state = |part: &Part| PartState {
+            front: ParetoFront::new(length_matters && is_points && parts.len() > 1),
+            unexplored: Bound {
+                swaps_at_least: 1,
+                score_at_most: match cuts.has(Cut::Ceiling) {
+                    true => part.points_at_most(),
+                    false => ANY_SCORE,
+                },
+            },
+            full_value: if is_points { full_value } else { part.to_go },
+            longest_play: None,
+        };
+        let states = parts.iter().map(state).collect_vec();
+        let totals = states[1..].iter().map(PartState::totals);
+        Self {
+            task,
+            parts,
+            current: 0,
+            others: totals.fold(Totals::default(), |sum, totals| {
+                sum.with(totals, usize::strict_add)
+            }),
+            states,
+            full_value,
+            length_matters,
+            improvements: 0,
+            improvements_sent: 0,
+            had_enough: false,
+            quiet_until: Instant::now(),
+        }
+    }
+
+    /// Turns to a part.
+    pub fn enter(&mut self, part: usize) {
+        self.others = self
+            .total()
+            .with(self.states[part].totals(), usize::strict_sub);
+        self.current = part;
+    }
+
+    /// Whether more search of a part can be of use.
+    pub fn is_open(&self, part: usize) -> bool {
+        let state = &self.states[part];
+        state.unexplored != Bound::NO_PLAY && (self.length_matters || state.full_length().is_none())
+    }
+
+    /// What plays on from a board reached by `swaps` have to do, as hard as the plans known by now
+    /// allow. `None` once the part or the problem is decided.
+    pub fn target(&mut self, swaps: usize) -> Result<Option<Target>, Halt> {
+        let has_enough = self.total().value >= self.deciding_value();
+        let is_urgent = has_enough && !std::mem::replace(&mut self.had_enough, true);
+        if is_urgent || Instant::now() >= self.quiet_until {
+            self.publish()?;
+        }
+        if !self.is_open(self.current) || self.task.ledger.is_decided() {
+            return Ok(None);
+        }
+        let own = &self.states[self.current];
+        let (mut limit, mut score) = (self.wanted_length(), None);
+        if !self.task.demand.is_points() {
+            limit = limit.after(self.others.swaps_to_goal);
+        } else {
+            let news = own.full_value.min(own.front.to_beat(swaps + 1) + 1);
+            score = Some(news.max(self.wanted_value().saturating_sub(self.others.ceiling)));
+        }
+        let order = match self.task.demand {
+            _ if !self.task.cuts.has(Cut::OneComponentAtATime) => Order::Every,
+            Demand::Everything => Order::OneComponentToClear,
+            Demand::Points(_) | Demand::Candies(_) if self.length_matters => Order::Every,
+            Demand::Points(_) | Demand::Candies(_) => Order::OnePlayableComponent,
+        };
+        Ok(Some(Target {
+            score,
+            limit: limit.min(own.full_length().map(|length| length - 1).into()),
+            full_value: own.full_value,
+            order,
+            cuts: self.task.cuts,
+        }))
+    }
+
+    /// Takes note of a play, which is only spelled out if it is news.
+    pub fn consider(&mut self, value: Value, length: usize, actions: impl FnOnce() -> Vec<Action>) {
+        let front = &mut self.states[self.current].front;
+        self.improvements += usize::from(front.add(value, length, actions));
+    }
+
+    /// Records that a play which hits the target is matched by one considered, or has this `bound`.
+    pub fn narrow(&mut self, bound: Bound) {
+        let unexplored = &mut self.states[self.current].unexplored;
+        *unexplored = unexplored.and(bound);
+    }
+
+    /// Has `measure` find the longest line of play in the current part, if a reason may use it.
+    pub fn measure_longest_play(&mut self, measure: impl FnOnce() -> Option<usize>) {
+        let before = self.current.checked_sub(1).map(|part| &self.states[part]);
+        if self.rulebook().swaps_make_runs
+            && before.is_none_or(|state| state.longest_play.is_some())
+            && self.states[self.current].full_length().is_none()
+        {
+            self.states[self.current].longest_play = measure();
+        }
+    }
+
+    /// Whether the current part has turned out to be in no wanted plan.
+    pub fn is_hopeless(&self) -> bool {
+        !self.task.demand.is_points() && !self.is_wanted(self.total().swaps_to_goal)
+    }
+
+    /// Gives the ledger the best plan, and then the bounds.
+    pub fn publish(&mut self) -> Result<(), Halt> {
+        let started = Instant::now();
+        if self.improvements > self.improvements_sent && !self.task.ledger.is_decided() {
+            self.send()?;
+        }
+        if !self.task.ledger.is_decided() {
+            self.prove()?;
+        }
+        self.quiet_until = Instant::now() + started.elapsed() * 20 + Duration::from_millis(5);
+        Ok(())
+    }
+
+    fn send(&mut self) -> Result<(), Halt> {
+        let fronts = self.states.iter().map(|state| &state.front).collect_vec();
+        let plays = pareto::choose(
+            &fronts,
+            self.task.ledger.swap_limit(),
+            self.full_value,
+            self.task.limits,
+        )?;
+        let value: Value = plays.iter().map(|play| play.value).sum();
+        let plan = (self.parts.iter().zip(plays))
+            .flat_map(|(part, play)| part.swaps(&play.actions))
+            .collect_vec();
+        let ledger = self.task.ledger;
+        let claim = match self.task.demand.is_points() {
+            true => Aim::scoring(ledger.start().score() + value.min(self.full_value)),
+            false if value == self.full_value => ledger.aim().clone(),
+            false => Aim::HIGHEST_SCORE,
+        };
+        ledger.offer(&plan, &claim)?;
+        self.improvements_sent = self.improvements;
+        Ok(())
+    }
+
+    /// No choice from the fronts is wanted, as the ledger has seen the best. So a wanted plan has a
+    /// play within some unexplored.
+    fn prove(&self) -> Result<(), Error> {
+        let (ledger, total) = (self.task.ledger, self.total());
+        let bounds = self.states.iter().map(|state| state.unexplored);
+        let unexplored = bounds.fold(Bound::NO_PLAY, Bound::or);
+        let is_over = unexplored == Bound::NO_PLAY;
+
+        // Play stops at the goal, so what lies beyond it is not known.
+        if self.task.demand.is_points()
+            && self.best_length().is_none()
+            && (is_over || total.value < self.full_value)
+        {
+            let ceiling = if is_over { 0 } else { total.ceiling };
+            let ceiling = ledger.start().score() + ceiling.max(self.wanted_value() - 1);
+            ledger.prove_score_at_most(ceiling, self.reason(is_over))?;
+        }
+        let swaps = match self.task.demand {
+            Demand::Everything => total.swaps_to_goal,
+            Demand::Candies(_) if self.length_matters || is_over => total.swaps_to_goal,
+            Demand::Points(Some(_)) if self.length_matters => unexplored.swaps_at_least,
+            // One part or component is played to its end, which can put off the swaps that gain soonest.
+            Demand::Points(_) | Demand::Candies(_) => return Ok(()),
+        };
+        match self.best_length() {
+            _ if self.is_wanted(swaps) => ledger.prove_swaps_at_least(swaps, self.reason(is_over)),
+            Some(length) => ledger.prove_swaps_at_least(length, self.reason(is_over)),
+            None => ledger.prove_impossible(self.reason(is_over)),
+        }
+    }
+
+    fn reason(&self, is_over: bool) -> Reason {
+        let longest: Option<usize> = self.states.iter().map(|state| state.longest_play).sum();
+        let ledger = self.task.ledger;
+        match longest.filter(|&swaps| {
+            is_over && ledger.swap_limit().allows(swaps) && self.best_length().is_none()
+        }) {
+            Some(swaps) => reasons::short_play(self.task, swaps),
+            None => ProvedBy::Search.into(),
+        }
+    }
+
+    /// Whether to work up to the fewest swaps from below. Where each swap takes a run, plays are short
+    /// and the bound on the swaps left is weak, so one pass is quicker.
+    pub fn works_up_from_below(&self) -> bool {
+        let is_fewest = self.task.ledger.aim().best == Best::FewestSwaps;
+        is_fewest && !self.task.demand.is_points() && !self.rulebook().swaps_make_runs
+    }
+
+    /// Whether it does so with no plan to stop at.
+    pub fn lacks_a_plan(&self) -> bool {
+        self.works_up_from_below() && self.states[self.current].full_length().is_none()
+    }
+
+    pub fn is_optimising(&self) -> bool {
+        self.task.ledger.aim().best != Best::Any
+    }
+
+    pub fn rulebook(&self) -> Rulebook {
+        self.task.ledger.start().rulebook()
+    }
+
+    fn wants_highest_score(&self) -> bool {
+        self.task.demand == Demand::Points(None)
+    }
+
+    fn total(&self) -> Totals {
+        self.others
+            .with(self.states[self.current].totals(), usize::strict_add)
+    }
+
+    /// The least that a wanted plan has.
+    fn wanted_value(&self) -> Value {
+        match self.wants_highest_score() {
+            true => self.task.ledger.best_score() + 1 - self.task.ledger.start().score(),
+            false => self.full_value,
+        }
+    }
+
+    /// That of the ledger's plan, if there is a goal to meet and it does.
+    fn best_length(&self) -> Option<usize> {
+        self.task
+            .ledger
+            .best_length()
+            .filter(|_| !self.wants_highest_score())
+    }
+
+    /// The most swaps that a wanted plan has.
+    fn wanted_length(&self) -> SwapLimit {
+        let shorter = self.best_length().map(|length| length.saturating_sub(1));
+        self.task.ledger.swap_limit().min(shorter.into())
+    }
+
+    /// Whether a plan of this many `swaps` that meets the goal would be wanted.
+    fn is_wanted(&self, swaps: usize) -> bool {
+        swaps < NEVER && self.wanted_length().allows(swaps)
+    }
+
+    /// The value beyond which there is nothing to find.
+    fn deciding_value(&self) -> Value {
+        let ceiling = self.task.ledger.bounds().score_at_most;
+        match self.wants_highest_score() {
+            true => ceiling - self.task.ledger.start().score(),
+            false => self.full_value,
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! Beam search, which finds good plans early: it keeps only the most promising boards of each layer.
+
+use itertools::Itertools;
+
+use crate::run::Halt;
+use crate::search::bounds::{Heuristic, Order};
+use crate::search::graph::{Candidate, Graph, OpenList, Priority, Round, Workers};
+use crate::search::incumbent::Incumbent;
+use crate::search::target::Target;
+
+/// Each beam is this many times as wide as the last.
+const WIDENING: usize = 4;
+const WIDEST: usize = 1 << 26;
+/// Problems that are settled within this much work need no beam.
+const HEAD_START: usize = 256;
+/// On huge boards the head start is this many words of boards instead.
+const HEAD_START_WORDS: usize = 1 << 17;
+/// Beams that find nothing better get rarer, by up to this factor.
+const MOST_DISCOURAGEMENT: usize = 4;
+/// Keeps the first beams quick on boards with thousands of legal swaps.
+const ACTIONS_PER_WIDTH: usize = 32;
+/// Each shard keeps its own best boards, which is nearly the best of all if they are this many.
+const WIDTH_PER_SHARD: usize = 64;
+/// What a board's cost rises by, each time that the number of better ones of its family doubles.
+const CROWDING: f32 = 2.5;
+
+/// Ever wider beams, paced to take a share of the time.
+pub(super) struct Beams {
+    width: usize,
+    /// The next beam runs once the exact strategy has done this much work.
+    due: usize,
+    /// The work that it gets to do for each unit of a beam's.
+    patience: usize,
+    discouragement: usize,
+}
+
+impl Beams {
+    pub fn new(workers: &Workers, patience: usize) -> Self {
+        let key_words = workers.space().board.start().len();
+        Self {
+            width: 1,
+            due: HEAD_START.min(HEAD_START_WORDS / key_words + 1),
+            discouragement: 1,
+            patience,
+        }
+    }
+
+    pub fn is_due(&self, work: usize) -> bool {
+        work >= self.due
+    }
+
+    /// Runs the next beam within `memory` bytes.
+    pub fn run(
+        &mut self,
+        workers: &mut Workers,
+        incumbent: &mut Incumbent,
+        memory: usize,
+    ) -> Result<(), Halt> {
+        let improvements = incumbent.improvements;
+        let mut graph = Graph::new(workers, 0, self.width / WIDTH_PER_SHARD)?;
+        let (mut mark, mut depth) = (graph.mark(), 1);
+        let is_open =
+            |graph: &Graph, depth| graph.open_lists().any(|open| open.best_at(depth).is_some());
+        while let Some(target) = incumbent.target(depth)?
+            && target.limit.allows(depth)
+            && is_open(&graph, depth - 1)
+        {
+            let round = Round {
+                target,
+                select: &|open: &OpenList| open.best_at(depth - 1),
+                priority: Priority::Guess,
+                most_nodes: usize::MAX,
+                most_actions: self.width * ACTIONS_PER_WIDTH,
+                room: memory / 4,
+            };
+            graph.expand(workers, incumbent, &round)?;
+            let is_complete = !is_open(&graph, depth - 1);
+            if is_complete || graph.bytes > memory / 2 {
+                graph.keep_best(
+                    workers,
+                    (&mark, depth),
+                    self.width,
+                    |heuristic, boards, shards| costs(heuristic, boards, shards, &target),
+                )?;
+                if graph.bytes > memory / 5 * 2 {
+                    // Another try may have more memory.
+                    self.due = self
+                        .due
+                        .max(graph.generated)
+                        .saturating_mul(WIDENING * WIDENING);
+                    return Ok(());
+                }
+            }
+            if is_complete {
+                (mark, depth) = (graph.mark(), depth + 1);
+            }
+        }
+        self.width = WIDEST.min(self.width * WIDENING);
+        self.discouragement =
+            match incumbent.improvements > improvements || incumbent.lacks_a_plan() {
+                true => 1,
+                false => MOST_DISCOURAGEMENT.min(self.discouragement * 2),
+            };
+        // What the bounds learn here serves the exact strategy too, and counts for neither.
+        let next_work = graph.generated * WIDENING;
+        self.due =
+            (next_work * self.patience * self.discouragement).max(self.due.saturating_mul(2));
+        Ok(())
+    }
+}
+
+/// For each of the `boards` of one of these `shards`. Lower is more promising.
+fn costs(
+    heuristic: &dyn Heuristic,
+    boards: &[Candidate],
+    shards: usize,
+    target: &Target,
+) -> Vec<u64> {
+    if target.score.is_some() {
+        let promise = |board: &Candidate| {
+            let (score, points_left) = (board.score as u64, board.priority as u64);
+            match target.order {
+                // With swaps to spare, what a play leaves for later counts too.
+                Order::OnePlayableComponent => 3 * score + points_left,
+                Order::Every | Order::OneComponentToClear => score << 32 | points_left,
+            }
+        };
+        return boards
+            .iter()
+            .map(|board| u64::MAX - promise(board))
+            .collect();
+    }
+    // Boards of one family tend to fail together, so a beam must not be all of one.
+    let mut costs = boards
+        .iter()
+        .map(|board| board.priority as u64)
+        .collect_vec();
+    let member = |(place, board): (usize, &Candidate)| {
+        Some((heuristic.family(board.key)?, board.priority, place))
+    };
+    let members = boards
+        .iter()
+        .enumerate()
+        .filter_map(member)
+        .sorted_unstable();
+    for family in members.as_slice().chunk_by(|a, b| a.0 == b.0) {
+        for (better, &(_, _, place)) in family.iter().enumerate() {
+            costs[place] += (CROWDING * ((better * shards + 1) as f32).log2()) as u64;
+        }
+    }
+    costs
+}
