@@ -6,6 +6,7 @@ mod commands;
 mod figures;
 mod hidden;
 mod inputs;
+mod levels;
 mod proofs;
 mod puzzles;
 mod random;
@@ -43,6 +44,7 @@ struct Args {
 #[derive(Clone, Copy, Debug, ValueEnum)]
 enum Section {
     Random,
+    Levels,
     Hidden,
     Ioi,
     GamesBySearch,
@@ -59,6 +61,7 @@ impl Section {
         let scratch = &Scratch::new();
         Some(match self {
             Section::Random => random::tables(scratch),
+            Section::Levels => vec![levels::table(scratch)],
             Section::Hidden => vec![hidden::table(scratch)],
             Section::Ioi => vec![puzzles::ioi(args.ioi.as_ref()?)],
             Section::GamesBySearch => puzzles::by_search(args.games.as_ref()?),

@@ -167,6 +167,7 @@ fn a_bomb_counts_moves_and_rocks_have_to_go() {
 /// A line of `tests/data/gem-cases.jsonl`.
 #[derive(Debug, serde::Deserialize)]
 struct GemCase {
+    specials: String,
     board: Vec<String>,
     legal_swaps: usize,
     swap: [[usize; 2]; 2],
@@ -179,8 +180,9 @@ fn every_gem_case_plays_as_recorded() {
     for line in include_str!("data/gem-cases.jsonl").lines() {
         let case: GemCase = serde_json::from_str(line).unwrap();
         let (rows, after) = (case.board.join("/"), case.after.join("/").replace(' ', ""));
-        let legal = start(GEMS, &rows).legal_swaps();
+        let game = &GEMS.replace("bejeweled", &case.specials);
+        let legal = start(game, &rows).legal_swaps();
         assert_eq!(legal.len(), case.legal_swaps, "{case:?}");
-        assert_plays(GEMS, &rows, case.swap, case.points, &after);
+        assert_plays(game, &rows, case.swap, case.points, &after);
     }
 }

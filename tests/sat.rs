@@ -6,7 +6,7 @@ use std::process::{Command, Stdio};
 use std::time::Duration;
 
 use common::{CRUSHSAT, Case, crushsat};
-use crushsat::{Backend, Encoding, Engine, Goal, Options, Problem, Status, Stop, solve};
+use crushsat::{Backend, Encoding, Engine, Goal, Options, Problem, Specials, Status, Stop, solve};
 
 /// No solver proves its highest score in the time that a test has.
 const HARD: &str = "tests/data/hard.txt";
@@ -60,18 +60,17 @@ fn tuned_answers_every_case() {
 /// A line of `tests/data/gem-cases.jsonl`, with answers from other programs.
 #[derive(Debug, serde::Deserialize)]
 struct GemCase {
+    specials: Specials,
     board: Vec<String>,
     min_swaps_to_clear: Option<usize>,
 }
 
 /// Checks the gem cases of at most this many `cells`.
 fn check_gem_cases(encoding: Encoding, cells: usize) {
-    let header = "rules: classic\nmoves: slide\nspecials: bejeweled\ngoal: clear\n";
     for line in include_str!("data/gem-cases.jsonl").lines() {
         let case: GemCase = serde_json::from_str(line).unwrap();
-        let mut problem: Problem = (header.to_owned() + &case.board.join("\n"))
-            .parse()
-            .unwrap();
+        let header = format!("game: bejeweled-2\nspecials: {}\n", case.specials);
+        let mut problem: Problem = (header + &case.board.join("\n")).parse().unwrap();
         if problem.board.width() * problem.board.height() > cells {
             continue;
         }

@@ -48,12 +48,13 @@ fn finds_the_shortest_clearing_of_every_case() {
 fn finds_the_shortest_clearing_of_every_case_with_special_gems() {
     #[derive(Debug, serde::Deserialize)]
     struct GemCase {
+        specials: String,
         board: Vec<String>,
         min_swaps_to_clear: Option<usize>,
     }
     for line in include_str!("data/gem-cases.jsonl").lines() {
         let case: GemCase = serde_json::from_str(line).unwrap();
-        let header = "rules: classic\nmoves: slide\nspecials: bejeweled\ngoal: clear";
+        let header = format!("game: bejeweled-2\nspecials: {}", case.specials);
         let mut problem: Problem = format!("{header}\n{}", case.board.join("\n"))
             .parse()
             .unwrap();

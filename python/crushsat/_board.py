@@ -39,13 +39,16 @@ class Board:
     moves: str
     run: int
     specials: str
+    scoring: str
     playable: int | None
     swaps: int | None
     """The most swaps that a plan may have."""
     goal: str
-    """One of "clear", "max-score" and "score"."""
+    """One of "clear", "collect", "max-score" and "score"."""
     score: int | None
     """The score to reach, where that is the goal."""
+    collect: dict[str, int] | None
+    """By colour, the candies to take, where that is the goal."""
     min_swaps: bool
     _problem: _native.Problem
 

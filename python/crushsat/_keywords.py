@@ -5,21 +5,24 @@ checks their values and supplies the defaults. `None`, or `False` for a switch, 
 """
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import TypedDict
 
 
 class BoardKeywords(TypedDict, total=False):
     """What is asked, and how the board is read. These override the board's own settings."""
 
+    game: str | None
     rules: str | None
     moves: str | None
     run: int | None
     specials: str | None
+    scoring: str | None
     playable: int | None
     swaps: int | None
     goal: str | None
     score: int | None
+    collect: Mapping[str, int] | str | None
     clear: bool
     max_score: bool
     min_swaps: bool

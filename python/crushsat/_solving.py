@@ -34,7 +34,12 @@ class Answer(Plan):
     moves: str
     run: int
     specials: str
+    scoring: str
     playable: int | None
+    collect: dict[str, int] | None
+    """For a goal of collecting, by colour, what was asked for."""
+    collected: dict[str, int] | None
+    """What the plan takes of those colours."""
     engine: str
     proved_by: str | None
     """What established "impossible" or "optimal"."""
@@ -98,9 +103,9 @@ class Replay(Plan):
 def solve(board: BoardLike, **keywords: Unpack[SolveKeywords]) -> Answer:
     """Find a plan for `board`, or prove that there is none.
 
-    The goal is `score=S`, `goal="clear"` or `goal="max-score"`, within `swaps=K` swaps, and
-    `min_swaps=True` asks for the shortest plan. For a hard board, give `engine="auto"`, so that
-    search joins SAT, and a `timeout` in seconds.
+    The goal is `score=S`, `collect={"r": 10}`, `goal="clear"` or `goal="max-score"`, within
+    `swaps=K` swaps, and `min_swaps=True` asks for the shortest plan. For a hard board, give
+    `engine="auto"`, so that search joins SAT, and a `timeout` in seconds.
 
     >>> solve("rrgr#bbgb", swaps=1).score
     1
@@ -109,7 +114,7 @@ def solve(board: BoardLike, **keywords: Unpack[SolveKeywords]) -> Answer:
 
 
 def count(board: BoardLike, **keywords: Unpack[CountKeywords]) -> Count:
-    """Count the plans that reach a score or clear `board`, stopping at `limit` of them.
+    """Count the plans that meet the goal on `board`, stopping at `limit` of them.
 
     >>> count("rrgr#bbgb", score=2).plans
     2

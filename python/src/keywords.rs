@@ -9,7 +9,7 @@ use crushsat::flags::ProblemArgs;
 use crushsat::{Goal, Settings};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyString};
+use pyo3::types::{PyDict, PyMapping, PyString};
 
 use crate::errors::raise;
 
@@ -77,6 +77,14 @@ fn word(flag: &Arg, value: &Bound<PyAny>) -> PyResult<Option<OsString>> {
     word.push("=");
     if value.is_instance_of::<PyString>() || value.hasattr("__fspath__")? {
         word.push(value.extract::<PathBuf>()?);
+    } else if let Ok(counts) = value.cast::<PyMapping>() {
+        let entries = counts
+            .items()?
+            .extract::<Vec<(Bound<PyAny>, Bound<PyAny>)>>()?;
+        let entries = entries
+            .iter()
+            .map(|(name, count)| format!("{name}={count}"));
+        word.push(Vec::from_iter(entries).join(","));
     } else if let Ok(items) = value.try_iter() {
         let items = items.map(|item| Ok(item?.str()?.to_string()));
         let items = items.collect::<PyResult<Vec<_>>>()?;

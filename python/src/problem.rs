@@ -22,6 +22,7 @@ impl Problem {
         let (goal, score) = match problem.goal {
             Goal::Score(score) => ("score", Some(score)),
             Goal::Clear => ("clear", None),
+            Goal::Collect => ("collect", None),
             _ => ("max-score", None),
         };
         let settings = json!({
@@ -31,10 +32,12 @@ impl Problem {
             "moves": problem.moves,
             "run": problem.run,
             "specials": problem.specials,
+            "scoring": problem.scoring,
             "playable": problem.playable,
             "swaps": problem.swaps,
             "goal": goal,
             "score": score,
+            "collect": (problem.goal == Goal::Collect).then_some(&problem.collect),
             "min_swaps": problem.min_swaps,
         });
         settings.to_string()
@@ -118,8 +121,10 @@ struct RandomFlags {
 pub fn random_board(keywords: &Bound<PyDict>) -> PyResult<Problem> {
     let flags: RandomFlags = keywords::parse(keywords)?;
     worker::run(keywords.py(), move || {
-        // The board depends on the game, which an empty board tells.
-        let game = flags.problem.parse(".")?.problem?;
+        // The board depends on the game, which the flags tell on any board that has every colour.
+        let game = flags
+            .problem
+            .revise(RandomBoard::new(32, 16, flags.colours).problem(0)?)?;
         let mut kind = RandomBoard::new(flags.width, flags.height, flags.colours);
         (kind.rules, kind.moves, kind.run) = (game.rules, game.moves, game.run);
         flags.problem.revise(kind.problem(flags.seed)?).map(Problem)

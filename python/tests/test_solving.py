@@ -39,6 +39,26 @@ def test_special_gems_and_panels_are_played(engine: str) -> None:
         assert (len(answer.swaps), answer.optimal) == (fewest, True)
 
 
+@pytest.mark.parametrize("engine", ["sat", "search"])
+def test_candies_are_collected_and_scored(engine: str) -> None:
+    board = crushsat.Board("rrgr#bbgb", collect={"B": 3}, scoring="candies")
+    assert (board.goal, board.collect) == ("collect", {"b": 3})
+    assert board == crushsat.Board("rrgr#bbgb", collect="b=3", scoring="candies")
+    assert repr(board).endswith("scoring='candies', collect={'b': 3})")
+    answer = crushsat.solve(board, min_swaps=True, engine=engine)
+    assert (answer.score, answer.collect, answer.collected) == (3, {"b": 3}, {"b": 3})
+    assert crushsat.count(board, swaps=2, engine=engine).plans == 2
+    with pytest.raises(ValueError, match="no colour `y` to collect; it has b, g, r"):
+        crushsat.solve(board, collect={"y": 1})
+    assert crushsat.random_board(5, 5, 4, seed=1, collect={"y": 3}).collect == {"y": 3}
+
+
+def test_a_games_name_stands_for_its_settings() -> None:
+    board = crushsat.Board(["r..", "grr"], game="move-the-box")
+    assert board == crushsat.Board(["r..", "grr"], rules="classic", moves="box", goal="clear")
+    assert crushsat.solve(board, score=1, swaps=1).swaps == [((1, 1), (2, 1))]
+
+
 def test_a_result_reads_well_and_can_be_stored() -> None:
     answer = crushsat.solve(TINY, rules="classic", goal="clear", min_swaps=True)
     assert repr(answer) == (

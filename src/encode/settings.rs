@@ -90,7 +90,7 @@ pub enum Technique {
     NarrowLooks,
     /// Local, and tuned from six rounds: tell the solver the most that analysis saw scored
     Ceilings,
-    /// Tuned and local, solving for a score: lookahead, which finds a plan a few swaps at a time
+    /// Tuned and local, unless clearing: lookahead, which finds a plan a few swaps at a time
     Scouts,
 }
 
@@ -150,13 +150,14 @@ impl Settings {
     }
 
     /// The settings for quick plans beside a formula in the `chosen` encoding, if it has any use for them.
-    pub fn for_lookahead(&self, chosen: Encoding, start: &Game) -> Option<Self> {
-        let is_local = self.encoding == Encoding::Auto
-            && self.admits_local()
-            && local::can_play(start, &Aim::HIGHEST_SCORE);
+    pub fn for_lookahead(&self, chosen: Encoding, start: &Game, aim: &Aim) -> Option<Self> {
+        let is_local =
+            self.encoding == Encoding::Auto && self.admits_local() && local::can_play(start, aim);
         let encoding = if is_local { Encoding::Local } else { chosen };
-        let is_wanted =
-            Technique::Scouts.encodings().contains(&chosen) && self.uses(Technique::Scouts);
+        // What takes most now seldom leaves a board that can be cleared.
+        let is_wanted = Technique::Scouts.encodings().contains(&chosen)
+            && self.uses(Technique::Scouts)
+            && !aim.quotas.clear_the_board();
         is_wanted.then(|| Self {
             encoding,
             ..self.for_one_formula()
@@ -226,7 +227,10 @@ impl Settings {
                 _ if !encodings.contains(&encoding) => {
                     format!("--encoding {}", encodings.iter().join(" or "))
                 }
-                MergedScores | Cubes | Ceilings | Scouts if !aim.counts_points() => {
+                Scouts if aim.quotas.clear_the_board() => {
+                    "a goal of --score, --max-score or --collect".into()
+                }
+                MergedScores | Cubes | Ceilings if !aim.counts_points() => {
                     "a goal of --score or --max-score".into()
                 }
                 DeadColours if !aim.quotas.clear_the_board() => "the goal --clear".into(),

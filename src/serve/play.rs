@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::draft::Question;
 use crate::flags::problem::unsettled_start;
-use crate::formats::board;
+use crate::formats::board::{self, collect};
 use crate::game::{Game, Problem, Swap};
 use crate::report::html::Recording;
 use crate::run::Error;
@@ -26,9 +26,12 @@ pub(super) fn check(question: &Question) -> Result<Checked, Error> {
 }
 
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 pub(super) struct Played {
     recording: Recording,
     standing: Standing,
+    /// What a goal of collecting still asks for. It is empty for any other.
+    to_collect: String,
 }
 
 #[derive(Serialize)]
@@ -61,6 +64,7 @@ pub(super) fn play(question: &Question) -> Result<Played, Error> {
     Ok(Played {
         recording,
         standing,
+        to_collect: collect::write(&problem.after(&game, swaps.len()).collect),
     })
 }
 

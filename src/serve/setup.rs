@@ -17,6 +17,12 @@ const SAMPLES: &[(&str, &str)] = &[
     ("Sliding gems", include_str!("../../boards/bejeweled.txt")),
     ("Panels", include_str!("../../boards/panel.txt")),
     ("Pushing blocks", include_str!("../../boards/vexed.txt")),
+    ("Boxes", include_str!("../../boards/boxes.txt")),
+    ("Exploding skulls", include_str!("../../boards/skulls.txt")),
+    (
+        "A level with a refill",
+        include_str!("../../boards/level.txt"),
+    ),
     ("Walls and rocks", include_str!("../../boards/walls.txt")),
 ];
 

@@ -74,6 +74,12 @@ fn a_hint_counts_the_points_so_far_and_knows_its_limits() {
     assert_eq!(hint(&server, board, &first), second);
     let lost = hint(&server, &format!("score: 3\n{board}"), &first);
     assert_eq!((&lost["kind"], &lost["after"]), (&json!("lost"), &json!(0)));
+    assert_eq!(
+        hint(&server, &format!("collect: r=3,b=2\n{board}"), &first),
+        second
+    );
+    let lost = hint(&server, &format!("collect: r=4\n{board}"), &first);
+    assert_eq!((&lost["kind"], &lost["after"]), (&json!("lost"), &json!(0)));
     let hurried = Server::start(&["--timeout", "0"]);
     let unsure = hint(
         &hurried,
@@ -95,11 +101,26 @@ fn a_move_is_played_or_refused_with_its_reason() {
         let played = Response::of(server.ask("play", file, &[[1, 3, 1, 4]]));
         assert_eq!(played.json()["standing"], standing);
     }
+    let collecting =
+        Response::of(server.ask("play", "collect: r=3,b=2\nrrgr#bbgb", &[[1, 3, 1, 4]]));
+    assert_eq!(collecting.json()["toCollect"], "b=2");
     let refused = Response::of(server.ask("play", "rrgr", &[[1, 2, 1, 3]]));
     assert_eq!(
         (refused.status, &*refused.body),
         (400, "it makes no run of three")
     );
+}
+
+#[test]
+fn a_draft_that_was_stored_before_there_was_collecting_still_opens() {
+    let server = Server::start(&[]);
+    let mut draft = server.draft("score: 1\nrrgr");
+    draft
+        .as_object_mut()
+        .unwrap()
+        .retain(|key, _| key != "scoring" && key != "collect");
+    let saved = Response::of(server.post("check", json!({"draft": draft}).to_string()));
+    assert_eq!(saved.json()["file"], "rules: paper\nscore: 1\nrrgr\n");
 }
 
 #[test]

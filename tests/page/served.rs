@@ -152,6 +152,27 @@ fn a_game_is_played_lost_and_won_with_hints() {
 
 #[test]
 #[ignore = "needs chromium"]
+fn candies_are_collected_and_scored() {
+    let mut page = Page::open(&[]);
+    page.paste("rrgr#bbgb");
+    page.expect_rows("rrgr#bbgb");
+    page.set("#goal", "collect");
+    page.browser.expect("$('#collect').value", "r=3");
+    page.set("#collect", "y=1");
+    page.expect_message("no colour y to collect; it has b, g, r");
+    page.set("#collect", "r=3,b=2");
+    page.set("#scoring", "candies");
+    page.browser.click("#to-play");
+    page.drag(&[[1, 3], [1, 4]]);
+    page.expect_message("Still to collect: b=2");
+    page.browser.expect_text("#score", "3");
+    page.reload();
+    page.browser.click("#to-solve");
+    page.expect_message("collected b=3,r=3 in 2 swaps");
+}
+
+#[test]
+#[ignore = "needs chromium"]
 fn the_keyboard_is_enough_at_a_phones_width() {
     let mut page = Page::open(&["boards/tiny.txt"]);
     let phone = json!({"width": 360, "height": 700, "deviceScaleFactor": 2, "mobile": true});

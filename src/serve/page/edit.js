@@ -1,6 +1,6 @@
 // Edit: painting the board by pointer and keyboard.
 
-import { EMPTY, HYPERCUBE, packCells } from "../../report/html/cells.js";
+import { BOMB, EMPTY, HYPERCUBE, POWER, packCells } from "../../report/html/cells.js";
 import { element, hasModifier } from "../../report/html/dom.js";
 import { Tape } from "../../report/html/tape.js";
 import { ask } from "./api.js";
@@ -23,7 +23,7 @@ export class EditMode {
   constructor({ view, cursor, setup }) {
     this.view = view;
     this.cursor = cursor;
-    this.gameWithGems = setup.games.find(({ rules }) => rules.specials !== "none");
+    this.gameWithGems = setup.games.find(({ rules }) => rules.specials === "bejeweled");
     element("undo-edit").onclick = undoEdit;
     element("redo-edit").onclick = redoEdit;
   }
@@ -107,9 +107,11 @@ export class EditMode {
   /** Keeps what has been painted with `code`. A special gem brings its game with it. @param {number} code */
   #commit(code) {
     const cells = packCells(this.view.tape.cells);
-    const needsGems = code >= HYPERCUBE && state.draft.specials === "none" && cells !== state.draft.cells;
+    const { specials } = state.draft;
+    const isPlayed = code < HYPERCUBE || specials === "bejeweled" || (specials !== "none" && code >= POWER && code < BOMB);
+    const needsGems = !isPlayed && cells !== state.draft.cells;
     const game = needsGems ? this.gameWithGems : undefined;
-    if (game) this.news = { heading: `The game is now ${game.name}`, notes: ["No other game has special gems"] };
+    if (game) this.news = { heading: `The game is now ${game.name}`, notes: ["No other game has every special gem"] };
     edit({ cells, ...game?.rules });
   }
 

@@ -76,7 +76,7 @@ export class Files {
     /** @param {Event} event @param {?DataTransfer} data */
     const receive = (event, data) => {
       const [file, text] = [data?.files[0], data?.getData("text")];
-      const isTyping = event.target instanceof Element && event.target.matches("textarea, [type=number]");
+      const isTyping = event.target instanceof Element && event.target.matches("textarea, [type=number], [type=text]");
       if (!file && (isTyping || !text)) return;
       event.preventDefault();
       this.#readOrComplain(file ?? new Blob([text ?? ""]));

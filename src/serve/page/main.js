@@ -17,7 +17,7 @@ import { changes, restore, state, update } from "./store.js";
  * @typedef {object} Setup What the server offers.
  * @property {string} launch
  * @property {{name: string, rules: import("./store.js").Rules}[]} games
- * @property {Record<keyof import("./store.js").Rules, {name: string, help: string}[]>} choices
+ * @property {Record<keyof import("./store.js").Rules | "scoring", {name: string, help: string}[]>} choices
  * @property {number} mostBytes
  * @property {number} mostCells
  * @property {import("./store.js").Pack} samples

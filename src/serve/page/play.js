@@ -29,6 +29,8 @@ export class PlayMode {
   #hinted;
   /** @type {Standing} */
   #standing = "open";
+  /** What a goal of collecting still asks for. */
+  #toCollect = "";
   /** Changes on leaving, so that a late reply is dropped. */
   #visit = 0;
   /** Commands wait for each other, so that quick moves all count. */
@@ -159,13 +161,13 @@ export class PlayMode {
   /** Shows the position after `count` of `swaps`. One move more than before is animated. @param {Swap[]} swaps @param {number} count */
   async #show(swaps, count) {
     const visit = this.#visit;
-    const { recording, standing } = await ask("play", { draft: state.draft, swaps: swaps.slice(0, count) });
+    const { recording, standing, toCollect } = await ask("play", { draft: state.draft, swaps: swaps.slice(0, count) });
     if (visit !== this.#visit) return;
     stopWork();
     const [tape, isNext] = [new Tape(recording), count === state.played.count + 1];
     state.played = { ...state.played, swaps, count };
     save();
-    [this.#standing, this.#hinted] = [standing, undefined];
+    [this.#standing, this.#toCollect, this.#hinted] = [standing, toCollect, undefined];
     this.view.load(tape);
     this.player.jump(tape.stepsAfter(isNext ? count - 1 : count));
     this.player.advanceTo(Infinity);
@@ -179,10 +181,11 @@ export class PlayMode {
   #sayStanding() {
     const [{ count }, { limit, goal }] = [state.played, state.draft];
     const advice = goal === "max-score" ? undefined : "Undo, or ask for a hint to see where it went wrong";
+    const lacking = this.#toCollect && `Still to collect: ${this.#toCollect}`;
     if (this.#standing === "won") say("good", "You did it!", `The goal is reached after ${counted(count, "swap")}`);
-    else if (this.#standing === "stuck") say(advice ? "bad" : "plain", "No move is left", advice);
-    else if (this.#standing === "spent") say(advice ? "bad" : "plain", "No swap is left within the limit", advice);
-    else say("plain", `Move ${count + 1}${limit === null ? "" : ` of ${limit}`}`, "Drag a piece to its neighbour, or click one and then the other");
+    else if (this.#standing === "stuck") say(advice ? "bad" : "plain", "No move is left", lacking, advice);
+    else if (this.#standing === "spent") say(advice ? "bad" : "plain", "No swap is left within the limit", lacking, advice);
+    else say("plain", `Move ${count + 1}${limit === null ? "" : ` of ${limit}`}`, lacking, "Drag a piece to its neighbour, or click one and then the other");
   }
 
   async #hint() {

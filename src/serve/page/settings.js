@@ -1,6 +1,6 @@
 // The fields for the game, the size and the goal.
 
-import { packCells } from "../../report/html/cells.js";
+import { CANDY, packCells } from "../../report/html/cells.js";
 import { element, make } from "../../report/html/dom.js";
 import { Tape } from "../../report/html/tape.js";
 import { counted, say } from "./message.js";
@@ -19,7 +19,7 @@ export function bindSettings(setup) {
     make("option", { value: "", hidden: true }, "Rules of your own"),
   );
   element("game").onchange = () => edit({ ...games.find(({ name }) => name === element("game").value)?.rules });
-  for (const field of RULE_FIELDS) {
+  for (const field of [...RULE_FIELDS, /** @type {const} */ ("scoring")]) {
     const select = element(field);
     select.append(...choices[field].map(({ name }) => new Option(name)));
     select.onchange = () => edit({ [field]: field === "run" ? Number(select.value) : select.value });
@@ -33,7 +33,11 @@ export function bindSettings(setup) {
       else edit({ [field]: value });
     };
   }
-  element("goal").onchange = () => edit({ goal: /** @type {import("./store.js").Goal["goal"]} */ (element("goal").value) });
+  element("goal").onchange = () => {
+    const goal = /** @type {import("./store.js").Goal["goal"]} */ (element("goal").value);
+    edit(goal === "collect" ? { goal, collect: state.draft.collect || easyCollection() } : { goal });
+  };
+  element("collect").onchange = () => edit({ collect: element("collect").value });
   element("shortest").onchange = () => edit({ shortest: element("shortest").checked });
   changes.addEventListener("change", () => showSettings(setup));
 }
@@ -50,12 +54,22 @@ function showSettings({ games, choices }) {
   for (const field of RULE_FIELDS) {
     element(`${field}-help`).textContent = choices[field].find(({ name }) => name === String(draft[field]))?.help ?? "";
   }
+  element("scoring").value = draft.scoring ?? "runs";
+  element("collect").value = draft.collect ?? "";
+  element("collect-field").hidden = draft.goal !== "collect";
   element("shortest").checked = draft.shortest;
   element("target-field").hidden = draft.goal !== "score";
   element("shortest-field").hidden = draft.goal === "max-score";
   element("title").textContent = draft.title;
   element("subtitle").textContent = `${game?.name ?? "Rules of your own"} · ${counted(draft.height, "row")}, ${counted(draft.width, "column")}`;
   document.title = `${draft.title} - crushsat`;
+}
+
+/** One run of a colour that the board has, to show how a goal of collecting is written. */
+function easyCollection() {
+  const [{ colours, run }, { cells }] = [state.draft, new Tape(state.draft)];
+  const { name } = colours.find((_, colour) => cells.includes(CANDY + colour)) ?? colours[0];
+  return `${name}=${run}`;
 }
 
 /** Rows come and go at the top, so that what rests stays at rest. @param {{width: number, height: number}} size @param {number} mostCells */

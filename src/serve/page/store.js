@@ -2,7 +2,8 @@
 
 /**
  * @typedef {{rules: string, moves: string, run: number, specials: string}} Rules
- * @typedef {{goal: "clear" | "score" | "max-score", target: number, shortest: boolean, limit: ?number}} Goal
+ * @typedef {{goal: "clear" | "collect" | "score" | "max-score", target: number, shortest: boolean, limit: ?number,
+ *   scoring?: string, collect?: string}} Goal What an earlier release stored has neither of the last two.
  * @typedef {import("../../report/html/cells.js").Picture & Rules & Goal & {title: string}} Draft
  *   A board with its rules and goal. It is replaced, never changed.
  *
@@ -93,6 +94,7 @@ export function gameKey() {
 
 /** Drafts with the same key have the same answer. */
 export function questionKey() {
-  const { goal, target, shortest, limit } = state.draft;
-  return gameKey() + JSON.stringify([goal, target, shortest, limit]);
+  const { goal, target, shortest, limit, scoring = "runs", collect = "" } = state.draft;
+  // Defaults add nothing, so that a stored answer still finds its draft.
+  return gameKey() + JSON.stringify([goal, target, shortest, limit]) + (scoring === "runs" ? "" : scoring) + collect;
 }

@@ -1,4 +1,4 @@
-//! A good plan in little time: solve a few swaps ahead for the highest score, play one, and repeat.
+//! A good plan in little time: solve a few swaps ahead for the most points or candies, play, and repeat.
 //!
 //! Its formulas leave out most plans, so it only ever offers plans, and proves nothing.
 
@@ -7,7 +7,7 @@ use std::time::Duration;
 use super::route::Route;
 use super::{Effort, onward};
 use crate::encode::{Purpose, Settings};
-use crate::game::{Aim, Best, Game, Swap, SwapLimit};
+use crate::game::{Aim, Best, Game, Problem, Swap, SwapLimit};
 use crate::run::{Halt, Ledger, Limits, Stop};
 use crate::sat::Backend;
 
@@ -33,15 +33,15 @@ impl<'a> Lookahead<'a> {
         }
     }
 
-    /// Goes on from where it was for the time `allowed`, looking further ahead on each new walk, up to `most_ahead`.
+    /// Goes on from where it was for any time `allowed`, looking further ahead on each new walk, up to `most_ahead`.
     pub fn run(
         &mut self,
         most_ahead: usize,
-        allowed: Duration,
+        allowed: Option<Duration>,
         limits: &Limits,
         effort: &mut Effort,
     ) -> Result<(), Halt> {
-        let own_limits = limits.clone().within(Some(allowed));
+        let own_limits = limits.clone().within(allowed);
         while self.ahead <= most_ahead
             && self
                 .ledger
@@ -74,7 +74,66 @@ impl<'a> Lookahead<'a> {
             if !left.allows(1) {
                 break;
             }
-            let near = onward(ledger, &self.game, left.min(SwapLimit::AtMost(self.ahead)));
+            let near = left.min(SwapLimit::AtMost(self.ahead));
+            let mut next = self.collecting(near, limits, effort)?;
+            if next.is_empty() {
+                next = self.scoring(near, limits, effort)?;
+            }
+            if next.is_empty() {
+                break;
+            }
+            for swap in next {
+                (self.game.play(swap)).expect("it was just replayed on this board");
+                self.plan.push(swap);
+            }
+        }
+        Ok(())
+    }
+
+    /// The start of a plan of so many `swaps` that scores well, as far as its first point.
+    fn scoring(
+        &self,
+        swaps: SwapLimit,
+        limits: &Limits,
+        effort: &mut Effort,
+    ) -> Result<Vec<Swap>, Halt> {
+        let near = onward(self.ledger, &self.game, swaps);
+        Route::new(
+            &near,
+            self.backend,
+            &self.settings,
+            Purpose::Find,
+            limits,
+            effort,
+        )?
+        .glance()?;
+        let found = near.findings().best;
+        // A swap that need not score is only worth making for the one that follows.
+        let scoring = found.moves.iter().position(|played| played.points > 0);
+        Ok(found.swaps()[..scoring.map_or(0, |index| index + 1)].to_vec())
+    }
+
+    /// The plan of so many `swaps` that takes most of the colour that is furthest from its quota, if any is.
+    fn collecting(
+        &self,
+        swaps: SwapLimit,
+        limits: &Limits,
+        effort: &mut Effort,
+    ) -> Result<Vec<Swap>, Halt> {
+        let rest = self.ledger.problem().after(&self.game, 0);
+        let Some((colour, &lacking)) = rest.collect.iter().max_by_key(|&(_, lacking)| lacking)
+        else {
+            return Ok(Vec::new());
+        };
+        let (mut best, mut taken) = (Vec::new(), 0);
+        while taken < lacking {
+            let near = Ledger::new(&Problem {
+                swaps: swaps.most(),
+
+                collect: [(colour.clone(), taken + 1)].into(),
+                min_swaps: false,
+                ..rest.clone()
+            });
             Route::new(
                 &near,
                 self.backend,
@@ -83,19 +142,17 @@ impl<'a> Lookahead<'a> {
                 limits,
                 effort,
             )?
-            .glance()?;
-            let found = near.findings().best.moves;
-            // A swap that need not score is only worth making for the one that follows.
-            let Some(scoring) = found.iter().position(|played| played.points > 0) else {
-                break;
-            };
-            for played in &found[..=scoring] {
-                self.game
-                    .play(played.swap)
-                    .expect("it was just replayed on this board");
-                self.plan.push(played.swap);
+            .finish()?;
+            let found = near.findings();
+            match near
+                .problem()
+                .collected(&found.best.board)
+                .filter(|_| found.solved)
+            {
+                Some(counts) => (best, taken) = (found.best.swaps(), counts[colour]),
+                None => break,
             }
         }
-        Ok(())
+        Ok(best)
     }
 }

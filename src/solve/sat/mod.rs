@@ -33,8 +33,9 @@ pub(super) fn run(
     let asked = options.settings().resolved_within(start, aim, limits)?;
     let settings = asked.for_one_formula();
     effort.encoding = Some(settings.encoding);
-    let near = options.settings().for_lookahead(settings.encoding, start);
-    let near = near.filter(|_| is_only_a_score(aim));
+    let near = options
+        .settings()
+        .for_lookahead(settings.encoding, start, aim);
     let mut route = Route::new(ledger, backend, &settings, Purpose::Decide, limits, effort)?;
     first_rounds(
         &mut route,
@@ -59,8 +60,14 @@ fn first_rounds(route: &mut Route, mut lookahead: Option<Lookahead>) -> Result<(
         let ahead = (swaps / 2).max(1);
         // The fewest swaps may be fewer than a first plan takes to find.
         let wants_plan = pace.is_slow() && (!problem.min_swaps || pace.is_steep());
-        if let Some(lookahead) = lookahead.as_mut().filter(|_| wants_plan) {
-            lookahead.run(ahead, pace.spare(), route.limits, route.effort)?;
+        // Half a walk is worth nothing to a quota, and one question about it can take all the time there is.
+        let walks_to_the_end = has_quotas && !problem.min_swaps;
+        if let Some(lookahead) = lookahead
+            .as_mut()
+            .filter(|_| wants_plan || walks_to_the_end)
+        {
+            let allowed = (!walks_to_the_end).then(|| pace.spare());
+            lookahead.run(ahead, allowed, route.limits, route.effort)?;
         }
 
         if ledger.is_decided() || habits.asking_is_dear && this_many == route.longest_wanted() {
@@ -108,7 +115,7 @@ fn suits_cubes(route: &Route, settings: &Settings) -> bool {
         && !route.unrolled.has_timeline()
 }
 
-/// Whether more points are always as good, whatever board they leave. Lookahead and cubes need that.
+/// Whether more points are always as good, whatever board they leave.
 fn is_only_a_score(aim: &Aim) -> bool {
     let Aim {
         quotas,
