@@ -1,6 +1,7 @@
 //! The concrete engine: what follows a swap, one event at a time.
 
 use std::mem;
+use std::ops::Range;
 
 use itertools::Itertools;
 
@@ -134,6 +135,14 @@ impl Game {
         for (old, new) in self.board.column_mut(x).iter_mut().zip(cells) {
             self.census.replace(mem::replace(old, new), new);
         }
+    }
+
+    /// Takes back what has been played since it was like `earlier`, which has changed only these `columns`.
+    pub(crate) fn go_back_to(&mut self, earlier: &Game, columns: Range<usize>) {
+        let cells = columns.start * self.board.height()..columns.end * self.board.height();
+        self.board.cells_mut()[cells.clone()].copy_from_slice(&earlier.board.cells()[cells]);
+        self.census.clone_from(&earlier.census);
+        self.score = earlier.score;
     }
 
     pub(crate) fn rulebook(&self) -> Rulebook {

@@ -74,6 +74,12 @@ struct Intact {
 /// in vain, as short searches only cost more once the cascade is over.
 const STRIDE: usize = 2;
 
+const NO_COLOUR: u8 = u8::MAX;
+
+fn colour_code(cell: Cell) -> u8 {
+    cell.colour().map_or(NO_COLOUR, |colour| colour.0)
+}
+
 impl RunFinder {
     pub fn new(width: usize, playable_rows: usize, shortest_run: usize) -> Self {
         Self {
@@ -156,24 +162,38 @@ impl RunFinder {
         &self,
         board: &Board,
         x: usize,
-        rows: Range<usize>,
+        mut rows: Range<usize>,
     ) -> impl Iterator<Item = Run> {
-        let column = board.column(x);
-        let right = if x + 1 < board.width() {
-            board.column(x + 1)
-        } else {
-            &[]
+        let (column, last) = (board.column(x), self.shortest_run - 1);
+        let beside = |x| {
+            if x < board.width() {
+                board.column(x)
+            } else {
+                &[]
+            }
         };
-        let starts_a_pair = move |&y: &usize| {
-            column[y].colour().is_some_and(|colour| {
-                let same = |cell: &Cell| cell.colour() == Some(colour);
-                right.get(y).is_some_and(same) || column.get(y + 1).is_some_and(same)
-            })
+        let (next, furthest) = (beside(x + 1), beside(x + last));
+        // With no branch on colours, which would be mispredicted all the time.
+        let starts_a_line = move |y: usize| {
+            let code =
+                |cells: &[Cell], y| cells.get(y).map_or(NO_COLOUR, |&cell| colour_code(cell));
+            let own = code(column, y);
+            let across = (code(next, y) ^ own) | (code(furthest, y) ^ own);
+            let upright = (code(column, y + 1) ^ own) | (code(column, y + last) ^ own);
+            (across.min(upright) == 0) & (own != NO_COLOUR)
         };
         let skipped = self.shifted_rows(x);
-        let below = rows.start..rows.end.min(skipped.start);
-        let above = rows.start.max(skipped.end)..rows.end;
-        below.chain(above).filter(starts_a_pair).flat_map(move |y| {
+        let next_start = move || {
+            while let Some(y) = rows.next() {
+                if skipped.contains(&y) {
+                    rows.start = skipped.end;
+                } else if starts_a_line(y) {
+                    return Some(y);
+                }
+            }
+            None
+        };
+        std::iter::from_fn(next_start).flat_map(move |y| {
             Direction::BOTH.into_iter().filter_map(move |direction| {
                 let anchor = Site { x, y };
                 let same = |site: Site| {

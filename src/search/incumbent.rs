@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use itertools::Itertools;
 
-use super::boards::Action;
+use super::boards::{Action, SearchBoard};
 use super::bounds::Order;
 use super::cuts::Cut;
 use super::demand::Demand;
@@ -16,7 +16,7 @@ use super::pareto::{self, ParetoFront};
 use super::part::Part;
 use super::target::{ANY_SCORE, Bound, NEVER, Target, Value};
 use super::{Task, reasons};
-use crate::game::{Aim, Best, Rulebook, SwapLimit};
+use crate::game::{Aim, Best, SwapLimit};
 use crate::run::{Error, Halt, ProvedBy, Reason};
 
 /// What is known of one part.
@@ -66,10 +66,10 @@ impl Totals {
 /// Keeps the target in step with the ledger, and the ledger in step with the search.
 pub(super) struct Incumbent<'a> {
     task: &'a Task<'a>,
-    parts: &'a [Part<'a>],
+    pub parts: &'a [Part<'a>],
     states: Vec<PartState>,
     /// The part being searched, and the sum of the rest.
-    current: usize,
+    pub current: usize,
     others: Totals,
     /// The value that meets the goal.
     full_value: Value,
@@ -186,14 +186,14 @@ impl<'a> Incumbent<'a> {
         *unexplored = unexplored.and(bound);
     }
 
-    /// Has `measure` find the longest line of play in the current part, if a reason may use it.
-    pub fn measure_longest_play(&mut self, measure: impl FnOnce() -> Option<usize>) {
+    /// Finds the longest line of play on the current part's `board`, if a reason may use it.
+    pub fn measure_longest_play(&mut self, board: &mut dyn SearchBoard) {
         let before = self.current.checked_sub(1).map(|part| &self.states[part]);
-        if self.rulebook().swaps_make_runs
+        if self.task.rulebook().swaps_make_runs
             && before.is_none_or(|state| state.longest_play.is_some())
             && self.states[self.current].full_length().is_none()
         {
-            self.states[self.current].longest_play = measure();
+            self.states[self.current].longest_play = reasons::longest_play(board);
         }
     }
 
@@ -284,20 +284,12 @@ impl<'a> Incumbent<'a> {
     /// and the bound on the swaps left is weak, so one pass is quicker.
     pub fn works_up_from_below(&self) -> bool {
         let is_fewest = self.task.ledger.aim().best == Best::FewestSwaps;
-        is_fewest && !self.task.demand.is_points() && !self.rulebook().swaps_make_runs
+        is_fewest && !self.task.demand.is_points() && !self.task.rulebook().swaps_make_runs
     }
 
     /// Whether it does so with no plan to stop at.
     pub fn lacks_a_plan(&self) -> bool {
         self.works_up_from_below() && self.states[self.current].full_length().is_none()
-    }
-
-    pub fn is_optimising(&self) -> bool {
-        self.task.ledger.aim().best != Best::Any
-    }
-
-    pub fn rulebook(&self) -> Rulebook {
-        self.task.ledger.start().rulebook()
     }
 
     fn wants_highest_score(&self) -> bool {

@@ -19,7 +19,7 @@ mod split;
 mod strategies;
 mod target;
 
-use crate::game::{Problem, SwapLimit};
+use crate::game::{Best, Problem, Rulebook, SwapLimit};
 use crate::run::{Error, Halt, Ledger, Limits, Stop, Tally};
 pub(crate) use cuts::Cut;
 use cuts::Cuts;
@@ -94,6 +94,14 @@ impl<'a> Task<'a> {
         })
     }
 
+    fn rulebook(&self) -> Rulebook {
+        self.ledger.start().rulebook()
+    }
+
+    fn is_optimising(&self) -> bool {
+        self.ledger.aim().best != Best::Any
+    }
+
     fn solve(&self) -> Result<(), Halt> {
         if self.ledger.is_decided() {
             return Ok(());
@@ -104,8 +112,9 @@ impl<'a> Task<'a> {
         if self.ledger.is_decided() {
             return Ok(());
         }
+        let threads = Threads::default();
         let mut incumbent = Incumbent::new(self, &parts);
-        let ended = self.take_turns(&parts, &mut incumbent);
+        let ended = self.take_turns(&mut incumbent, &threads);
         incumbent.publish()?;
         ended
     }
@@ -119,8 +128,12 @@ impl<'a> Task<'a> {
     }
 
     /// Searches the parts in ever longer turns, so that a hard one keeps no plan from the others.
-    fn take_turns(&self, parts: &[Part], incumbent: &mut Incumbent) -> Result<(), Halt> {
-        let (mut open, threads) = (Vec::from_iter(0..parts.len()), Threads::default());
+    fn take_turns<'b>(
+        &'b self,
+        incumbent: &mut Incumbent<'b>,
+        threads: &'b Threads,
+    ) -> Result<(), Halt> {
+        let mut open = Vec::from_iter(0..incumbent.parts.len());
         let mut turn_words = self.tuning.first_turn_words;
         while !open.is_empty() {
             let mut left = open.len();
@@ -128,7 +141,7 @@ impl<'a> Task<'a> {
                 self.limits.check()?;
                 incumbent.enter(index);
                 let words = if left == 1 { usize::MAX } else { turn_words };
-                self.take_turn(&parts[index], incumbent, &threads, words)?;
+                self.take_turn(incumbent, threads, words)?;
                 if incumbent.is_hopeless() || self.ledger.is_decided() {
                     return Ok(());
                 }
@@ -140,33 +153,30 @@ impl<'a> Task<'a> {
         Ok(())
     }
 
-    /// Searches a part for about these `words` of boards.
-    fn take_turn(
-        &self,
-        part: &Part,
-        incumbent: &mut Incumbent,
-        threads: &Threads,
+    /// Searches the current part for about these `words` of boards.
+    fn take_turn<'b>(
+        &'b self,
+        incumbent: &mut Incumbent<'b>,
+        threads: &'b Threads,
         words: usize,
     ) -> Result<(), Halt> {
+        let part = &incumbent.parts[incumbent.current];
         let Some(target) = incumbent.target(0)? else {
             return Ok(());
         };
         let mut space = StateSpace::new(self, part)?;
         let StateSpace { board, heuristic } = &mut space;
-        let Some(start) = target.estimate(
-            &mut **heuristic,
-            board.start(),
-            (0, 0),
-            SwapLimit::Unlimited,
-        ) else {
+        let Some(start) =
+            target.estimate(&mut **heuristic, board.start(), 0, 0, SwapLimit::Unlimited)
+        else {
             reasons::name_dead_end(self, part, &mut space)?;
             incumbent.narrow(Bound::NO_PLAY);
             return Ok(());
         };
         incumbent.narrow(start.bound);
         let most_work = words / (board.start().len() + 4);
-        let workers = &mut Workers::new(self, space, threads);
-        strategies::search(workers, incumbent, start.bound.swaps_at_least, most_work)
+        let workers = Workers::new(self, space, threads);
+        strategies::run(workers, incumbent, start.bound.swaps_at_least, most_work)
     }
 }
 

@@ -119,7 +119,7 @@ impl<'a> Part<'a> {
     }
 
     pub fn rulebook(&self) -> Rulebook {
-        self.task.ledger.start().rulebook()
+        self.task.rulebook()
     }
 
     pub fn playable_rows(&self) -> usize {

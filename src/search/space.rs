@@ -23,7 +23,7 @@ type OnBitSets = fn(&Task, &Part) -> Option<StateSpace>;
 
 /// By words and planes, the quickest first. Beyond these sizes the concrete engine is as quick, as
 /// it looks only at the cells that change.
-pub(super) const BIT_SETS: [OnBitSets; 15] = [
+pub(super) const BIT_SETS: [OnBitSets; 14] = [
     on_bits::<1, 3>,
     on_bits::<1, 4>,
     on_bits::<2, 3>,
@@ -33,9 +33,8 @@ pub(super) const BIT_SETS: [OnBitSets; 15] = [
     on_bits::<4, 3>,
     on_bits::<4, 4>,
     on_bits::<7, 3>,
-    on_bits::<7, 4>,
-    on_bits::<11, 3>,
-    on_bits::<16, 4>,
+    on_bits::<7, 5>,
+    on_bits::<10, 3>,
     on_bits::<1, GEM_PLANES>,
     on_bits::<2, GEM_PLANES>,
     on_bits::<4, GEM_PLANES>,

@@ -89,7 +89,8 @@ impl Target {
         &self,
         heuristic: &mut dyn Heuristic,
         key: &[u64],
-        (swaps, score): (usize, usize),
+        swaps: usize,
+        score: usize,
         horizon: SwapLimit,
     ) -> Option<Estimate> {
         let mut bound = Bound::after(swaps + 1);

@@ -31,6 +31,8 @@ const FIRST_COLOUR: u8 = 6;
 #[derive(Clone)]
 #[repr(align(128))]
 pub(in crate::search) struct ConcreteBoard {
+    /// The board last opened, and the same after the last play.
+    opened: Game,
     game: Game,
     demand: Demand,
     limits: Limits,
@@ -38,7 +40,7 @@ pub(in crate::search) struct ConcreteBoard {
     /// Two with special gems, and otherwise one.
     cell_bytes: usize,
     start: Arc<Vec<u64>>,
-    opened: Vec<u64>,
+    key: Vec<u64>,
     /// The columns in which `game` may differ from the opened board.
     changed: Range<usize>,
     /// By column of the opened board, where they are known.
@@ -59,13 +61,14 @@ impl ConcreteBoard {
             colours: part.counts.iter().map(|&(colour, _)| colour).collect(),
             cell_bytes: 1 + usize::from(part.rulebook().blasts),
             start: Arc::default(),
-            opened: Vec::new(),
+            key: Vec::new(),
+            opened: part.game(limits)?,
             changed: 0..part.width,
             actions: vec![None; part.width],
         };
         let mut start = vec![0; board.bytes_of(part.width).start.div_ceil(8)];
         board.pack_changes(&mut start);
-        (board.opened, board.start, board.changed) = (start.clone(), Arc::new(start), 0..0);
+        (board.key, board.start, board.changed) = (start.clone(), Arc::new(start), 0..0);
         Ok(board)
     }
 
@@ -93,21 +96,14 @@ impl ConcreteBoard {
         }
     }
 
-    /// Makes column `x` of the game that of the opened board.
-    fn restore(&mut self, x: usize) {
-        let bytes = &cast_slice(&self.opened)[self.bytes_of(x)];
-        match self.cell_bytes {
-            1 => self
-                .game
-                .set_column(x, bytes.iter().map(|&code| decode([code, 0]))),
-            _ => self
-                .game
-                .set_column(x, bytes.as_chunks().0.iter().map(|&pair| decode(pair))),
-        }
+    fn unpack_column(&mut self, x: usize) {
+        let cells = cast_slice(&self.key)[self.bytes_of(x)].chunks(self.cell_bytes);
+        self.opened.set_column(x, cells.map(decode));
     }
 
     fn undo(&mut self) {
-        std::mem::take(&mut self.changed).for_each(|x| self.restore(x));
+        self.game
+            .go_back_to(&self.opened, std::mem::take(&mut self.changed));
     }
 
     fn to_go(&self) -> usize {
@@ -137,13 +133,14 @@ impl SearchBoard for ConcreteBoard {
         let (width, height) = (self.game.board().width(), self.game.board().height());
         let differs = |&x: &usize| {
             let [new, old] =
-                [key, &self.opened].map(|key| &cast_slice::<_, u8>(key)[self.bytes_of(x)]);
+                [key, &self.key].map(|key| &cast_slice::<_, u8>(key)[self.bytes_of(x)]);
             new != old
         };
         let different = Vec::from_iter((0..width).filter(differs));
-        self.opened.copy_from_slice(key);
+        self.key.copy_from_slice(key);
         for x in different {
-            self.restore(x);
+            self.unpack_column(x);
+            self.game.go_back_to(&self.opened, x..x + 1);
             self.actions[x.saturating_sub(REACH)..width.min(x + REACH + 1)].fill(None);
         }
         actions.clear();
@@ -156,7 +153,7 @@ impl SearchBoard for ConcreteBoard {
 
     fn play(&mut self, action: Action) -> Result<Played, Stop> {
         self.undo();
-        let (board, before) = (self.game.board(), self.game.score());
+        let board = self.game.board();
         let (width, height) = (board.width(), board.height());
         let (x, y) = (action.cell() / height, action.cell() % height);
         let swap = Swap::between(
@@ -188,13 +185,13 @@ impl SearchBoard for ConcreteBoard {
         }
         self.changed = first..last + 1;
         Ok(Played {
-            points: self.game.score() - before,
+            points: self.game.score() - self.opened.score(),
             to_go: self.to_go(),
         })
     }
 
     fn pack(&self, key: &mut [u64]) {
-        key.copy_from_slice(&self.opened);
+        key.copy_from_slice(&self.key);
         self.pack_changes(key);
     }
 
@@ -217,8 +214,8 @@ fn encode(cell: Cell) -> [u8; 2] {
 }
 
 #[inline]
-fn decode(bytes: [u8; 2]) -> Cell {
-    match bytes {
+fn decode(bytes: &[u8]) -> Cell {
+    match [bytes[0], bytes[bytes.len() - 1]] {
         [code @ FIRST_COLOUR..=u8::MAX, _] => Cell::Candy(Colour(code - FIRST_COLOUR)),
         [EMPTY, _] => Cell::Empty,
         [WALL, _] => Cell::Wall,

@@ -60,12 +60,8 @@ const BYTES_PER_HIT: usize = 32 << 20;
 
 impl Drop for Memo<'_> {
     fn drop(&mut self) {
-        let bytes = self.table.bytes();
-        discard(
-            std::mem::replace(&mut self.table, Table::new(0, 0)),
-            bytes,
-            self.limits,
-        );
+        let table = std::mem::replace(&mut self.table, Table::new(0, 0));
+        discard(table.bytes(), table, self.limits);
     }
 }
 
@@ -89,9 +85,9 @@ impl Memo<'_> {
         let hash = Hash::of(situation);
         let found = self.table.find(hash, situation).next();
         match found {
-            Some(index) => self.table.value_mut(index).copy_from_slice(&value),
-            None => drop(self.table.push(hash, &value, situation, self.limits)?),
-        }
+            Some(index) => self.table.set_value(index, &value),
+            None => self.table.push(hash, &value, situation, self.limits)?,
+        };
         Ok(())
     }
 }
@@ -178,7 +174,8 @@ pub(super) fn count(task: &Task, part: &Part, tally: &mut Tally) -> Result<(), H
                     .estimate(
                         &mut *heuristic,
                         key,
-                        (depth, frame.score),
+                        depth,
+                        frame.score,
                         SwapLimit::Unlimited,
                     )
                     .is_none() => {}

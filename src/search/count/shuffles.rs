@@ -130,7 +130,7 @@ fn list(task: &Task, part: &Part, target: Target) -> Result<Option<ByProfile<Swa
             // Rocks can still be moved in a part that is clear.
             let is_open = (value < target.full_value || target.score.is_none())
                 && target
-                    .estimate(&mut *heuristic, &key, (swaps, value), SwapLimit::Unlimited)
+                    .estimate(&mut *heuristic, &key, swaps, value, SwapLimit::Unlimited)
                     .is_some();
             if !is_open {
                 continue;

@@ -16,19 +16,17 @@ mod workers;
 
 use itertools::{Itertools, izip};
 
+use super::Task;
 use super::boards::Action;
 use super::bounds::Heuristic;
 use super::incumbent::Incumbent;
-use super::target::Target;
-use crate::run::{Limits, Stop};
-pub(super) use file::Filed;
+use super::target::{Bound, Target};
+use crate::run::Stop;
 use node::{Node, NodeId};
 pub(super) use open::{Bucket, OpenList};
-pub(super) use table::{Hash, Index, Table, discard, reserve};
+pub(super) use table::{Hash, Index, Table, discard, prefer_huge_pages};
 pub(super) use workers::{Threads, Workers};
 
-/// The children that a thread makes in a round. They take some milliseconds, and stay in the cache.
-const BATCH_BYTES: usize = 2 << 20;
 /// So that the threads end a phase at nearly the same time.
 const SHARDS_PER_THREAD: usize = 16;
 const MOST_SHARDS: usize = 256;
@@ -47,7 +45,7 @@ pub(super) struct Round<'a> {
 }
 
 /// What the open nodes of one depth are sorted by.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub(super) enum Priority {
     /// At least how many more swaps they take. With a `foresight`, that is only worked out until a
     /// child's total is this far beyond its parent's.
@@ -61,10 +59,17 @@ pub(super) enum Priority {
 struct Shard {
     table: Table,
     open: OpenList,
+    /// On the plays through the nodes stored since the last [`Graph::begin_layer`].
+    bound: Bound,
+    has_duplicates: bool,
 }
 
-/// How many nodes each shard had at some time.
-pub(super) struct Mark(Vec<Index>);
+/// The nodes of one depth and deeper, which were stored after all others.
+pub(super) struct Layer {
+    pub depth: usize,
+    /// By shard.
+    starts: Vec<Index>,
+}
 
 /// An open node, as a strategy sees it when it chooses among them.
 pub(super) struct Candidate<'a> {
@@ -74,11 +79,9 @@ pub(super) struct Candidate<'a> {
 }
 
 pub(super) struct Graph<'a> {
-    limits: &'a Limits,
+    task: &'a Task<'a>,
     shards: Vec<Shard>,
-    node_words: usize,
-    /// The memory in use.
-    pub bytes: usize,
+    key_words: usize,
     /// The children made so far.
     pub generated: usize,
     /// Those, and as many more as could have been made in the time that the bounds spent learning.
@@ -88,27 +91,28 @@ pub(super) struct Graph<'a> {
 impl<'a> Graph<'a> {
     /// The starting board as the only node, with this `priority`.
     pub fn new(workers: &Workers<'a>, priority: usize, most_shards: usize) -> Result<Self, Stop> {
-        let (limits, board) = (workers.limits, &workers.space().board);
-        let (key, node_words) = (board.start(), workers.node_words);
+        let (task, board) = (workers.task, &workers.each[0].space.board);
+        let (key, limits) = (board.start(), task.limits);
+        let node_words = Node::words_needed(board.actions(), task.demand.is_points());
         // Each shard makes at least one child in a round, which counts when boards are huge.
         let affordable = limits.memory / 64 / (size_of_val(key) + 1024);
-        let wanted = (SHARDS_PER_THREAD * workers.most()).next_power_of_two();
+        let wanted = (SHARDS_PER_THREAD * limits.threads.min(MOST_SHARDS)).next_power_of_two();
         let number = wanted.min(MOST_SHARDS).min(most_shards).min(affordable);
         let shard = |_| Shard {
             table: Table::new(node_words, key.len()),
             open: OpenList::default(),
+            bound: Bound::NO_PLAY,
+            has_duplicates: false,
         };
         let mut shards = (0..1 << number.max(1).ilog2()).map(shard).collect_vec();
-        let (hash, start) = (Hash::of(key), Node::default().to_words());
-        let home = hash.shard(shards.len());
-        let Shard { table, open } = &mut shards[home];
-        let index = table.push(hash, &start[..node_words], key, limits)?;
+        let home = Hash::of(key).shard(shards.len());
+        let Shard { table, open, .. } = &mut shards[home];
+        let index = table.push(Hash::of(key), &Node::default().to_words(), key, limits)?;
         open.push(Bucket { depth: 0, priority }, index);
         Ok(Self {
-            limits,
+            task,
             shards,
-            node_words,
-            bytes: 0,
+            key_words: key.len(),
             generated: 0,
             work: 0,
         })
@@ -118,112 +122,114 @@ impl<'a> Graph<'a> {
         self.shards.iter().map(|shard| &shard.open)
     }
 
-    /// Runs a round, and shows the `incumbent` the play that came closest to the goal.
+    pub fn bytes(&self) -> usize {
+        self.shards.iter().map(|shard| shard.table.bytes()).sum()
+    }
+
+    /// Whether some board has been reached twice.
+    pub fn has_duplicates(&self) -> bool {
+        self.shards.iter().any(|shard| shard.has_duplicates)
+    }
+
+    /// Runs a round, and shows the `incumbent` the plays that came closest to the goal.
     pub fn expand(
         &mut self,
         workers: &mut Workers,
         incumbent: &mut Incumbent,
         round: &Round,
-    ) -> Result<Filed, Stop> {
-        self.limits.check()?;
-        let expanded = expand::run(self, workers, round);
-        let batches = workers.batches();
-        let generated: usize = batches.iter().map(|batch| batch.generated).sum();
-        for (value, node) in batches.iter().filter_map(|batch| batch.best) {
-            incumbent.consider(value, node.depth as usize, || self.play_to(node));
+    ) -> Result<(), Stop> {
+        self.task.limits.check()?;
+        let threads = self.threads();
+        let expanded = expand::run(self, workers, threads, round);
+        for worker in &mut workers.each {
+            let generated = std::mem::take(&mut worker.batch.generated);
+            self.generated += generated;
+            self.work += generated + worker.space.heuristic.take_overhead();
+            if let Some((value, node)) = worker.batch.best.take() {
+                incumbent.consider(value, node.depth as usize, || self.play_to(node));
+            }
         }
         expanded?;
-        let filed = file::run(self, workers, round)?;
-        self.generated += generated;
-        self.work += generated + workers.take_overhead();
-        self.count_bytes();
-        Ok(filed)
+        file::run(self, workers, threads, round)
     }
 
-    pub fn mark(&self) -> Mark {
-        Mark(self.shards.iter().map(|shard| shard.table.len()).collect())
+    /// Begins the layer of this `depth`. Also returns a bound on the plays through the last one.
+    pub fn begin_layer(&mut self, depth: usize) -> (Layer, Bound) {
+        let starts = self.shards.iter().map(|shard| shard.table.len()).collect();
+        let take = |shard: &mut Shard| std::mem::replace(&mut shard.bound, Bound::NO_PLAY);
+        let bound = self
+            .shards
+            .iter_mut()
+            .map(take)
+            .fold(Bound::NO_PLAY, Bound::or);
+        (Layer { depth, starts }, bound)
     }
 
-    /// Forgets the nodes stored since `mark`, which have to be those of this `depth` and deeper.
-    pub fn forget(&mut self, workers: &mut Workers, mark: &Mark, depth: usize) -> Result<(), Stop> {
-        let (threads, limits) = (self.threads(workers), self.limits);
-        workers.each_shard(threads, &mut self.shards, |_, number, shard| {
-            shard.open.split_off(depth);
-            shard.table.truncate(mark.0[number], limits)
-        })?;
-        self.count_bytes();
-        Ok(())
+    pub fn forget(&mut self, workers: &mut Workers, layer: &Layer) -> Result<(), Stop> {
+        workers.share_out(self.threads(), &mut self.shards, |_, number, shard| {
+            shard.open.split_off(layer.depth);
+            shard.table.truncate(layer.starts[number], self.task.limits)
+        })
     }
 
-    /// Of the nodes stored since `mark`, which are all open and of this `depth`, keeps about the
-    /// `width` with the lowest `costs`. Each shard chooses alone, and `costs` is told their number.
+    /// Of a `layer` whose nodes are all open, keeps about the `width` with the lowest `costs`. Each
+    /// shard chooses alone, and `costs` is told how many there are.
     pub fn keep_best(
         &mut self,
         workers: &mut Workers,
-        (mark, depth): (&Mark, usize),
+        layer: &Layer,
         width: usize,
         costs: impl Fn(&dyn Heuristic, &[Candidate], usize) -> Vec<u64> + Sync,
     ) -> Result<(), Stop> {
-        let (threads, limits, shards) = (self.threads(workers), self.limits, self.shards.len());
-        let (width, marks) = (width.div_ceil(shards), &mark.0);
-        workers.each_shard(threads, &mut self.shards, |space, number, shard| {
-            let Shard { table, open } = shard;
-            if (table.len() - marks[number]) as usize <= width {
+        let (threads, limits, shards) = (self.threads(), self.task.limits, self.shards.len());
+        let width = width.div_ceil(shards);
+        workers.share_out(threads, &mut self.shards, |worker, number, shard| {
+            let (Shard { table, open, .. }, start) = (shard, layer.starts[number]);
+            if (table.len() - start) as usize <= width {
                 return Ok(());
             }
             limits.check()?;
-            let mut entries = Vec::new();
-            for (bucket, queue) in open.split_off(depth) {
-                entries.extend(queue.nodes.into_iter().map(|index| (index, bucket)));
-            }
+            let entries = open.split_off(layer.depth).entries().collect_vec();
             let candidate = |&(index, bucket): &(Index, Bucket)| Candidate {
                 key: table.key(index),
                 score: Node::from_words(table.value(index)).score as usize,
                 priority: bucket.priority,
             };
             let candidates = entries.iter().map(candidate).collect_vec();
-            let mut ranked =
-                izip!(costs(&*space.heuristic, &candidates, shards), entries).collect_vec();
-            ranked.select_nth_unstable(width);
-            let kept = ranked[..width].iter().map(|&(_, entry)| entry);
-            let (indexes, buckets): (Vec<_>, Vec<_>) = kept.unzip();
-            izip!(buckets, marks[number]..).for_each(|(bucket, index)| open.push(bucket, index));
-            table.keep_only(marks[number], &indexes, limits)
-        })?;
-        self.count_bytes();
-        Ok(())
+            let costs = costs(&*worker.space.heuristic, &candidates, shards);
+            let mut ranked = izip!(costs, entries).collect_vec();
+            let (kept, ..) = ranked.select_nth_unstable(width);
+            izip!(&*kept, start..).for_each(|(&(_, (_, bucket)), index)| open.push(bucket, index));
+            table.keep_only(start, kept.iter().map(|&(_, (index, _))| index), limits)
+        })
     }
 
     /// The threads to use now. A small search is over before a second one would have started.
-    fn threads(&self, workers: &Workers) -> usize {
-        let key_words = workers.space().board.start().len();
-        match self.work * (key_words + 8) < workers.tuning.words_for_threads {
+    fn threads(&self) -> usize {
+        match self.work * (self.key_words + 8) < self.task.tuning.words_for_threads {
             true => 1,
-            false => workers.available().min(self.shards.len()),
+            false => self.task.limits.free_threads().min(self.shards.len()),
         }
     }
 
     /// The actions from the start to `last`.
     fn play_to(&self, last: Node) -> Vec<Action> {
-        let shards = self.shards.len();
-        let parent = |&Node { parent: id, .. }: &Node| {
-            let table = &self.shards[id.shard(shards)].table;
-            Some(Node::from_words(table.value(id.index(shards)))).filter(|node| node.depth > 0)
+        let parent = |node: &Node| {
+            let (shard, index) = node.parent.place(self.shards.len());
+            let parent = Node::from_words(self.shards[shard].table.value(index));
+            (parent.depth > 0).then_some(parent)
         };
-        let nodes = std::iter::successors(Some(last), parent);
-        let mut actions = nodes.map(|node| node.action).collect_vec();
-        actions.reverse();
-        actions
-    }
-
-    fn count_bytes(&mut self) {
-        let bytes = |shard: &Shard| shard.table.bytes() + shard.open.bytes();
-        self.bytes = self.shards.iter().map(bytes).sum();
+        let nodes = std::iter::successors(Some(last), parent).collect_vec();
+        nodes.iter().rev().map(|node| node.action).collect()
     }
 }
 
 impl Drop for Graph<'_> {
     fn drop(&mut self) {
-        discard(std::mem::take(&mut self.shards), self.bytes, self.limits);
+        discard(
+            self.bytes(),
+            std::mem::take(&mut self.shards),
+            self.task.limits,
+        );
     }
 }

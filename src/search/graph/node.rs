@@ -1,6 +1,7 @@
 //! How a stored board was reached.
 
-use super::table::Index;
+use super::table::{Index, too_many};
+use crate::run::Stop;
 use crate::search::boards::Action;
 
 /// Where a node is stored: its index in a shard, above the number of that shard.
@@ -8,18 +9,22 @@ use crate::search::boards::Action;
 pub(super) struct NodeId(u32);
 
 impl NodeId {
-    /// `None` if there are too many nodes. `shards` is a power of two.
-    #[inline(always)]
-    pub fn new(shard: usize, index: Index, shards: usize) -> Option<Self> {
-        Some(Self(index.checked_mul(shards as u32)? + shard as u32))
+    /// That of a node which is to have children, if they can be numbered.
+    pub fn of_parent(
+        shard: usize,
+        index: Index,
+        shards: usize,
+        depth: usize,
+    ) -> Result<Self, Stop> {
+        let id = index
+            .checked_mul(shards as u32)
+            .filter(|_| depth < Node::DEEPEST);
+        Ok(Self(id.ok_or_else(too_many)? + shard as u32))
     }
 
-    pub fn shard(self, shards: usize) -> usize {
-        self.0 as usize % shards
-    }
-
-    pub fn index(self, shards: usize) -> Index {
-        self.0 / shards as u32
+    /// Its shard, and its index there.
+    pub fn place(self, shards: usize) -> (usize, Index) {
+        (self.0 as usize % shards, self.0 / shards as u32)
     }
 }
 
@@ -35,7 +40,7 @@ pub(super) struct Node {
 
 impl Node {
     const DEPTH_BITS: u32 = 20;
-    pub const DEEPEST: usize = (1 << Self::DEPTH_BITS) - 1;
+    const DEEPEST: usize = (1 << Self::DEPTH_BITS) - 1;
 
     /// The words that a node is stored in. On a small board with no score, the second would be 0.
     pub fn words_needed(actions: usize, is_scored: bool) -> usize {

@@ -18,18 +18,27 @@ impl Bucket {
     pub fn total(self) -> usize {
         self.depth + self.priority
     }
-
-    fn first_at(depth: usize) -> Self {
-        Self { depth, priority: 0 }
-    }
 }
 
 #[derive(Default)]
 pub(super) struct Queue {
     /// The last goes first.
-    pub nodes: Vec<Index>,
+    nodes: Vec<Index>,
     /// A node whose children did not all fit in a round. It goes before the others.
     pub paused: Option<Cursor>,
+}
+
+impl Queue {
+    pub fn pop(&mut self) -> Option<Cursor> {
+        let fresh = |index| Cursor { index, played: 0 };
+        self.paused.take().or_else(|| self.nodes.pop().map(fresh))
+    }
+
+    /// The node that is about this many places from going.
+    pub fn peek(&self, places: usize) -> Index {
+        let place = self.nodes.len().saturating_sub(places);
+        self.nodes.get(place).copied().unwrap_or(0)
+    }
 }
 
 /// A node, and how many of its actions have been played.
@@ -53,36 +62,33 @@ impl OpenList {
 
     /// The one with the lowest priority at this `depth`.
     pub fn best_at(&self, depth: usize) -> Option<Bucket> {
-        let (&bucket, _) = self.queues.range(Bucket::first_at(depth)..).next()?;
+        let (&bucket, _) = self.queues.range(Bucket { depth, priority: 0 }..).next()?;
         (bucket.depth == depth).then_some(bucket)
     }
 
-    pub(super) fn bytes(&self) -> usize {
-        let bytes = |queue: &Queue| 2 * size_of::<Queue>() + size_of_val(&queue.nodes[..]) * 2;
-        self.queues.values().map(bytes).sum()
-    }
-
-    #[inline]
     pub(super) fn push(&mut self, bucket: Bucket, index: Index) {
         self.queues.entry(bucket).or_default().nodes.push(index);
     }
 
-    /// Lends out the queue of a bucket.
-    pub(super) fn with_queue<R>(
-        &mut self,
-        bucket: Bucket,
-        work: impl FnOnce(&mut Queue) -> R,
-    ) -> R {
-        let queue = self.queues.entry(bucket).or_default();
-        let result = work(queue);
-        if queue.nodes.is_empty() && queue.paused.is_none() {
-            self.queues.remove(&bucket);
+    pub(super) fn take(&mut self, bucket: Bucket) -> Queue {
+        self.queues.remove(&bucket).unwrap_or_default()
+    }
+
+    pub(super) fn put_back(&mut self, bucket: Bucket, queue: Queue) {
+        if !queue.nodes.is_empty() || queue.paused.is_some() {
+            self.queues.insert(bucket, queue);
         }
-        result
     }
 
     /// Takes out the buckets of this `depth` and deeper.
-    pub(super) fn split_off(&mut self, depth: usize) -> BTreeMap<Bucket, Queue> {
-        self.queues.split_off(&Bucket::first_at(depth))
+    pub(super) fn split_off(&mut self, depth: usize) -> Self {
+        let queues = self.queues.split_off(&Bucket { depth, priority: 0 });
+        Self { queues }
+    }
+
+    /// The nodes of which no action has been played.
+    pub(super) fn entries(&self) -> impl Iterator<Item = (Index, Bucket)> {
+        let queues = self.queues.iter();
+        queues.flat_map(|(&bucket, queue)| queue.nodes.iter().map(move |&index| (index, bucket)))
     }
 }

@@ -8,17 +8,22 @@ use crate::run::{Limits, Stop};
 pub(in crate::search) struct Hash(u64);
 
 impl Hash {
-    #[inline(always)]
+    #[inline]
     pub fn of(key: &[u64]) -> Self {
-        let mix = |state: u64, word: &u64| {
-            let product = u128::from(state ^ word) * 0x9e37_79b9_7f4a_7c15;
+        let mix = |one: u64, other: u64| {
+            let product =
+                u128::from(one ^ 0x243f_6a88_85a3_08d3) * u128::from(other ^ 0x9e37_79b9_7f4a_7c15);
             product as u64 ^ (product >> 64) as u64
         };
-        Self(mix(key.iter().fold(0x243f_6a88_85a3_08d3, mix), &0))
+        let (pairs, rest) = key.as_chunks();
+        let state = pairs
+            .iter()
+            .fold(0, |state, &[one, other]| mix(state ^ one, other));
+        Self(mix(mix(state, rest.first().copied().unwrap_or(0)), 0))
     }
 
     /// Which of these `shards` the key belongs in. They are a power of two, and at most 256.
-    #[inline(always)]
+    #[inline]
     pub fn shard(self, shards: usize) -> usize {
         (self.0 >> 56) as usize & (shards - 1)
     }
@@ -52,31 +57,34 @@ impl Table {
         }
     }
 
-    /// The memory that the records need, with their share of the index just after it has grown.
+    /// The memory that the records need, with their share of the index and of an open list.
     pub fn bytes(&self) -> usize {
-        size_of_val(&self.records[..]) + self.len as usize * 3 * size_of::<u32>()
+        size_of_val(&self.records[..]) + self.len as usize * 4 * size_of::<Index>()
     }
 
     pub fn len(&self) -> Index {
         self.len
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn key(&self, index: Index) -> &[u64] {
         &self.record(index)[self.value_words..]
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn value(&self, index: Index) -> &[u64] {
         &self.record(index)[..self.value_words]
     }
 
-    pub fn value_mut(&mut self, index: Index) -> &mut [u64] {
-        &mut self.records[index as usize * self.record_words..][..self.value_words]
+    /// Words of `value` beyond those that it stores are dropped, here and in `push`.
+    pub fn set_value(&mut self, index: Index, value: &[u64]) -> Index {
+        let start = index as usize * self.record_words;
+        self.records[start..][..self.value_words].copy_from_slice(&value[..self.value_words]);
+        index
     }
 
     /// The records that have this key.
-    #[inline(always)]
+    #[inline]
     pub fn find(&self, hash: Hash, key: &[u64]) -> impl Iterator<Item = Index> {
         let (mask, tag) = (self.mask(), self.tag(hash));
         let slots = (hash.0 as usize..).map(move |place| self.slots[place & mask as usize]);
@@ -91,13 +99,13 @@ impl Table {
     }
 
     /// Starts fetching the slot that `find` starts at.
-    #[inline(always)]
+    #[inline]
     pub fn prefetch_slot(&self, hash: Hash) {
         prefetch(&self.slots, (hash.0 as u32 & self.mask()) as usize);
     }
 
     /// Likewise the record that `find` is likely to compare.
-    #[inline(always)]
+    #[inline]
     pub fn prefetch_match(&self, hash: Hash) {
         let (mask, tag) = (self.mask(), self.tag(hash));
         let home = (hash.0 as u32 & mask) as usize;
@@ -107,7 +115,7 @@ impl Table {
     }
 
     /// Likewise both ends of a record.
-    #[inline(always)]
+    #[inline]
     pub fn prefetch_record(&self, index: Index) {
         let start = index as usize * self.record_words;
         prefetch(&self.records, start);
@@ -130,7 +138,8 @@ impl Table {
         if self.len as usize * 3 >= self.slots.len() * 2 {
             self.reindex(2 * self.slots.len(), limits)?;
         }
-        self.records.extend(value.iter().chain(key).copied());
+        self.records.extend_from_slice(&value[..self.value_words]);
+        self.records.extend_from_slice(key);
         self.list(hash, self.len);
         self.len += 1;
         Ok(self.len - 1)
@@ -154,9 +163,13 @@ impl Table {
     }
 
     /// Forgets the records from `start` on, except those `kept`, which move down in that order.
-    pub fn keep_only(&mut self, start: Index, kept: &[Index], limits: &Limits) -> Result<(), Stop> {
-        let records = kept.iter().flat_map(|&index| self.record(index));
-        let records = Vec::from_iter(records.copied());
+    pub fn keep_only(
+        &mut self,
+        start: Index,
+        kept: impl Iterator<Item = Index>,
+        limits: &Limits,
+    ) -> Result<(), Stop> {
+        let records = Vec::from_iter(kept.map(|index| self.record(index))).concat();
         self.truncate(start, limits)?;
         for record in records.chunks(self.record_words) {
             let (value, key) = record.split_at(self.value_words);
@@ -165,22 +178,18 @@ impl Table {
         Ok(())
     }
 
-    #[inline(always)]
     fn record(&self, index: Index) -> &[u64] {
         &self.records[index as usize * self.record_words..][..self.record_words]
     }
 
-    #[inline(always)]
     fn mask(&self) -> u32 {
         (self.slots.len() - 1) as u32
     }
 
-    #[inline(always)]
     fn tag(&self, hash: Hash) -> u32 {
         (hash.0 >> 24) as u32 & !self.mask()
     }
 
-    #[inline(always)]
     fn list(&mut self, hash: Hash, index: Index) {
         let mut place = hash.0 as u32 & self.mask();
         while self.slots[place as usize] != FREE {
@@ -216,12 +225,12 @@ impl Table {
 }
 
 pub(super) fn too_many() -> Stop {
-    Stop::Limit("the search has more boards than it can number".into())
+    Stop::Limit("the search has more boards, or a longer play, than it can number".into())
 }
 
 /// Frees `tables` of these `bytes` on another thread if they are large and the run has been stopped,
 /// so that its answer need not wait.
-pub(in crate::search) fn discard(tables: impl Send + 'static, bytes: usize, limits: &Limits) {
+pub(in crate::search) fn discard(bytes: usize, tables: impl Send + 'static, limits: &Limits) {
     if bytes >= 64 << 20 && limits.check().is_err() {
         // If there is no thread to spare, they are freed here.
         drop(std::thread::Builder::new().spawn(move || drop(tables)));
@@ -241,20 +250,24 @@ fn prefetch<T: Copy>(items: &[T], index: usize) {
     std::hint::black_box((address, items.get(index).copied()));
 }
 
-/// Makes room for `more` items, in huge pages if they are many: those are quicker to probe, and to free.
-pub(in crate::search) fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<(), Stop> {
-    items.try_reserve_exact(more).map_err(|_| {
-        Stop::Limit("the system has no more memory for the search (see --memory)".into())
-    })?;
-    #[cfg(target_os = "linux")]
-    if let bytes @ 0x40_0000.. = items.capacity() * size_of::<T>() {
-        // Whole pages, since advice on part of a mapping splits it, and then growing has to copy.
-        let lead = items.as_ptr().addr() % 4096;
-        let start = items.as_mut_ptr().wrapping_byte_sub(lead);
-        // SAFETY: this advice changes neither the contents of memory nor the right to use it.
-        unsafe { libc::madvise(start.cast(), lead + bytes, libc::MADV_HUGEPAGE) };
-    }
+fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<(), Stop> {
+    let cause = "the system has no more memory for the search (see --memory)";
+    (items.try_reserve_exact(more)).map_err(|_| Stop::Limit(cause.into()))?;
+    prefer_huge_pages(items.as_ptr().cast(), items.capacity() * size_of::<T>());
     Ok(())
+}
+
+/// Huge pages make a big table quicker to probe, and many times quicker to free.
+#[cfg_attr(not(target_os = "linux"), expect(unused_variables))]
+pub(in crate::search) fn prefer_huge_pages(start: *const u8, bytes: usize) {
+    #[cfg(target_os = "linux")]
+    if bytes >= 4 << 20 {
+        // Whole pages, since advice on part of a mapping splits it, and then growing has to copy.
+        let lead = start.addr() % 4096;
+        let start = start.wrapping_sub(lead).cast_mut().cast();
+        // SAFETY: this advice changes neither the contents of memory nor the right to use it.
+        unsafe { libc::madvise(start, lead + bytes, libc::MADV_HUGEPAGE) };
+    }
 }
 
 #[cfg(test)]

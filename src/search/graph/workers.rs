@@ -6,168 +6,83 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 use itertools::{Itertools, izip};
 use rayon_core::{ThreadPool, ThreadPoolBuilder};
 
-use super::expand::{Batch, Outbox};
-use super::{Filed, MOST_SHARDS, Node, Shard};
-use crate::run::{Limits, Stop};
+use super::expand::Batch;
+use super::{MOST_SHARDS, Shard};
+use crate::run::Stop;
+use crate::search::Task;
 use crate::search::space::StateSpace;
-use crate::search::{Task, Tuning};
 
 /// The threads beside the caller's. They start when first needed, and last for the whole run.
 #[derive(Default)]
 pub(in crate::search) struct Threads(OnceLock<Option<ThreadPool>>);
 
+/// Threads write to neighbouring workers at once, so they must not share a cache line.
+#[repr(align(128))]
+pub(super) struct Worker {
+    pub space: StateSpace,
+    pub batch: Batch,
+}
+
 /// The strategies that search a part share these, and so what the bounds have learnt.
 pub(in crate::search) struct Workers<'a> {
-    pub limits: &'a Limits,
-    pub(super) tuning: Tuning,
-    pub(super) node_words: usize,
+    pub task: &'a Task<'a>,
     threads: &'a Threads,
-    spaces: Vec<StateSpace>,
-    batches: Vec<Batch>,
+    pub(super) each: Vec<Worker>,
 }
 
 impl<'a> Workers<'a> {
-    pub fn new(task: &Task<'a>, space: StateSpace, threads: &'a Threads) -> Self {
+    pub fn new(task: &'a Task<'a>, space: StateSpace, threads: &'a Threads) -> Self {
+        let batch = Batch::default();
+        let each = vec![Worker { space, batch }];
         Self {
-            limits: task.limits,
-            tuning: task.tuning,
-            node_words: Node::words_needed(space.board.actions(), task.demand.is_points()),
+            task,
             threads,
-            spaces: vec![space],
-            batches: Vec::new(),
+            each,
         }
     }
 
     /// That of the caller's thread.
-    pub fn space(&self) -> &StateSpace {
-        &self.spaces[0]
+    pub fn space(&mut self) -> &mut StateSpace {
+        &mut self.each[0].space
     }
 
-    pub fn space_mut(&mut self) -> &mut StateSpace {
-        &mut self.spaces[0]
-    }
-
-    pub(super) fn most(&self) -> usize {
-        self.limits.threads.min(MOST_SHARDS)
-    }
-
-    pub(super) fn available(&self) -> usize {
-        self.limits.free_threads().min(MOST_SHARDS)
-    }
-
-    pub(super) fn take_overhead(&mut self) -> usize {
-        let overhead = |space: &mut StateSpace| space.heuristic.take_overhead();
-        self.spaces.iter_mut().map(overhead).sum()
-    }
-
-    pub(super) fn batches(&self) -> &[Batch] {
-        &self.batches
-    }
-
-    /// Begins a round of this many `threads`.
-    pub(super) fn new_batches(&mut self, threads: usize) -> &mut [Batch] {
-        self.add_spaces(threads);
-        self.batches.resize_with(threads, Batch::default);
-        &mut self.batches
-    }
-
-    pub(super) fn each_shard(
+    /// Runs `job` on every shard, with its number. Each of these `threads` takes the next when it is free.
+    pub(super) fn share_out(
         &mut self,
         threads: usize,
         shards: &mut [Shard],
-        job: impl Fn(&mut StateSpace, usize, &mut Shard) -> Result<(), Stop> + Sync,
+        job: impl Fn(&mut Worker, usize, &mut Shard) -> Result<(), Stop> + Sync,
     ) -> Result<(), Stop> {
-        self.add_spaces(threads);
-        share_out(self.pool(threads), &mut self.spaces[..threads], shards, job)
-    }
-
-    pub(super) fn each_shard_with_batch(
-        &mut self,
-        shards: &mut [Shard],
-        job: impl Fn(&mut StateSpace, &mut Batch, usize, &mut Shard) -> Result<(), Stop> + Sync,
-    ) -> Result<(), Stop> {
-        let pool = self.pool(self.batches.len());
-        let mut states = izip!(&mut self.spaces, &mut self.batches).collect_vec();
-        share_out(
-            pool,
-            &mut states,
-            shards,
-            |(space, batch), number, shard| job(space, batch, number, shard),
-        )
-    }
-
-    /// Has `job` file each outbox that is not empty in its shard.
-    pub(super) fn file_batches(
-        &mut self,
-        shards: &mut [Shard],
-        job: impl Fn(&mut StateSpace, &Outbox, &mut Shard) -> Result<Filed, Stop> + Sync,
-    ) -> Result<Filed, Stop> {
-        let (pool, batches) = (self.pool(self.batches.len()), &self.batches);
-        let spaces = self.spaces[..batches.len()].iter_mut();
-        let mut states = spaces.map(|space| (space, Filed::NOTHING)).collect_vec();
-        share_out(
-            pool,
-            &mut states,
-            shards,
-            |(space, filed), number, shard| {
-                let outboxes = batches.iter().map(|batch| &batch.outboxes[number]);
-                for outbox in outboxes.filter(|outbox| !outbox.children.is_empty()) {
-                    *filed = filed.with(job(space, outbox, shard)?);
-                }
-                Ok(())
-            },
-        )?;
-        let filed = states.into_iter().map(|(_, filed)| filed);
-        Ok(filed.fold(Filed::NOTHING, Filed::with))
-    }
-
-    fn add_spaces(&mut self, threads: usize) {
-        while self.spaces.len() < threads {
-            self.spaces.push(self.spaces[0].fork());
+        while self.each.len() < threads {
+            let (space, batch) = (self.space().fork(), Batch::default());
+            self.each.push(Worker { space, batch });
         }
-    }
-
-    /// `None` for one thread, or if the system has no more to spare.
-    fn pool(&self, threads: usize) -> Option<&'a ThreadPool> {
-        let start = || {
-            ThreadPoolBuilder::new()
-                .num_threads(self.most() - 1)
-                .build()
-                .ok()
+        let beside = self.task.limits.threads.min(MOST_SHARDS) - 1;
+        let start = || ThreadPoolBuilder::new().num_threads(beside).build().ok();
+        let (own, others) = self.each[..threads].split_at_mut(1);
+        // The system may have no thread to spare.
+        let Some(Some(pool)) = (threads > 1).then(|| self.threads.0.get_or_init(start)) else {
+            return izip!(0.., shards).try_for_each(|(at, shard)| job(&mut own[0], at, shard));
         };
-        (threads > 1).then(|| self.threads.0.get_or_init(start).as_ref())?
-    }
-}
-
-/// Runs `job` on every shard. Each thread has one of the `states`, and takes the next shard when it is free.
-fn share_out<S: Send>(
-    pool: Option<&ThreadPool>,
-    states: &mut [S],
-    shards: &mut [Shard],
-    job: impl Fn(&mut S, usize, &mut Shard) -> Result<(), Stop> + Sync,
-) -> Result<(), Stop> {
-    let (own, others) = states.split_first_mut().expect("there is a thread");
-    let Some(pool) = pool else {
-        return izip!(0.., shards).try_for_each(|(number, shard)| job(own, number, shard));
-    };
-    // Each number is drawn once, so no thread ever waits for one of these locks.
-    let shards = shards.iter_mut().map(Mutex::new).collect_vec();
-    let (next, stop) = (AtomicUsize::new(0), OnceLock::new());
-    let work = |state: &mut S| {
-        while let number = next.fetch_add(1, Ordering::Relaxed)
-            && let Some(shard) = shards.get(number).filter(|_| stop.get().is_none())
-        {
-            let shard = &mut shard.lock().unwrap_or_else(PoisonError::into_inner);
-            if let Err(cause) = job(state, number, shard) {
-                stop.get_or_init(|| cause);
+        // Each number is drawn once, so no thread ever waits for one of these locks.
+        let shards = shards.iter_mut().map(Mutex::new).collect_vec();
+        let (next, stop) = (AtomicUsize::new(0), OnceLock::new());
+        let work = |worker: &mut Worker| {
+            while let number = next.fetch_add(1, Ordering::Relaxed)
+                && let Some(shard) = shards.get(number).filter(|_| stop.get().is_none())
+            {
+                let shard = &mut shard.lock().unwrap_or_else(PoisonError::into_inner);
+                if let Err(cause) = job(worker, number, shard) {
+                    stop.get_or_init(|| cause);
+                }
             }
-        }
-    };
-    pool.in_place_scope(|scope| {
-        for state in others {
-            scope.spawn(|_| work(state));
-        }
-        work(own);
-    });
-    stop.into_inner().map_or(Ok(()), Err)
+        };
+        pool.in_place_scope(|scope| {
+            for worker in others {
+                scope.spawn(|_| work(worker));
+            }
+            work(&mut own[0]);
+        });
+        stop.into_inner().map_or(Ok(()), Err)
+    }
 }

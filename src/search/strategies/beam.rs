@@ -35,8 +35,7 @@ pub(super) struct Beams {
 }
 
 impl Beams {
-    pub fn new(workers: &Workers, patience: usize) -> Self {
-        let key_words = workers.space().board.start().len();
+    pub fn new(key_words: usize, patience: usize) -> Self {
         Self {
             width: 1,
             due: HEAD_START.min(HEAD_START_WORDS / key_words + 1),
@@ -58,10 +57,11 @@ impl Beams {
     ) -> Result<(), Halt> {
         let improvements = incumbent.improvements;
         let mut graph = Graph::new(workers, 0, self.width / WIDTH_PER_SHARD)?;
-        let (mut mark, mut depth) = (graph.mark(), 1);
+        let (mut layer, _) = graph.begin_layer(1);
         let is_open =
             |graph: &Graph, depth| graph.open_lists().any(|open| open.best_at(depth).is_some());
-        while let Some(target) = incumbent.target(depth)?
+        while let depth = layer.depth
+            && let Some(target) = incumbent.target(depth)?
             && target.limit.allows(depth)
             && is_open(&graph, depth - 1)
         {
@@ -75,14 +75,12 @@ impl Beams {
             };
             graph.expand(workers, incumbent, &round)?;
             let is_complete = !is_open(&graph, depth - 1);
-            if is_complete || graph.bytes > memory / 2 {
-                graph.keep_best(
-                    workers,
-                    (&mark, depth),
-                    self.width,
-                    |heuristic, boards, shards| costs(heuristic, boards, shards, &target),
-                )?;
-                if graph.bytes > memory / 5 * 2 {
+            if is_complete || graph.bytes() > memory / 2 {
+                let costs = |heuristic: &dyn Heuristic, boards: &[Candidate], shards| {
+                    costs(heuristic, boards, shards, &target)
+                };
+                graph.keep_best(workers, &layer, self.width, costs)?;
+                if graph.bytes() > memory / 5 * 2 {
                     // Another try may have more memory.
                     self.due = self
                         .due
@@ -92,7 +90,7 @@ impl Beams {
                 }
             }
             if is_complete {
-                (mark, depth) = (graph.mark(), depth + 1);
+                (layer, _) = graph.begin_layer(depth + 1);
             }
         }
         self.width = WIDEST.min(self.width * WIDENING);

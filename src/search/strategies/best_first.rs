@@ -7,12 +7,11 @@
 //! That order finds no plan until the end. So now and then a *dive* expands the best few boards at
 //! each depth in turn, whatever their totals. It is a beam search whose work is not lost.
 
-use super::{Deepening, Exact};
+use super::{Search, deepening};
 use crate::game::SwapLimit;
-use crate::run::{Halt, Stop};
-use crate::search::graph::{Bucket, Graph, OpenList, Priority, Round, Workers};
-use crate::search::incumbent::Incumbent;
-use crate::search::target::{Bound, Target};
+use crate::run::Halt;
+use crate::search::graph::{Bucket, Graph, OpenList, Priority, Round};
+use crate::search::target::Bound;
 
 /// A board's bound is only worked out until its total is this far beyond its parent's.
 const FORESIGHT: usize = 2;
@@ -26,117 +25,56 @@ const LEAST_REACH: usize = 32;
 /// With less memory to spare, rounds would be too small.
 const LEAST_ROOM: usize = 32 << 10;
 
-pub(super) struct BestFirst<'a> {
-    graph: Graph<'a>,
-    /// No plan is shorter.
-    bound: usize,
-    work_in_dives: usize,
-    /// How far the current dive has come.
-    dive_depth: usize,
-}
-
-impl<'a> BestFirst<'a> {
-    /// The starting board takes at least `bound` swaps.
-    pub fn new(workers: &Workers<'a>, bound: usize) -> Result<Self, Stop> {
-        Ok(Self {
-            graph: Graph::new(workers, bound, usize::MAX)?,
-            bound,
-            work_in_dives: 0,
-            dive_depth: 0,
-        })
-    }
-
-    /// Takes the current dive one swap deeper.
-    fn dive(
-        &mut self,
-        workers: &mut Workers,
-        incumbent: &mut Incumbent,
-        round: Round,
-    ) -> Result<(), Stop> {
-        // Play need not come to an end, so a dive has to.
-        let longest = SwapLimit::AtMost((DIVE_REACH * self.bound).max(LEAST_REACH));
-        let (limit, depth) = (round.target.limit.min(longest), self.dive_depth);
-        let round = Round {
-            select: &|open| {
-                open.best_at(depth)
-                    .filter(|bucket| limit.allows(bucket.total()))
-            },
-            most_nodes: self.graph.work / WORK_PER_WIDTH + 1,
-            ..round
-        };
-        let before = self.graph.work;
-        self.graph.expand(workers, incumbent, &round)?;
-        // A round with no boards counts too, so that dives never keep the turn.
-        self.work_in_dives += (self.graph.work - before).max(1);
-        let goes_deeper = |open: &OpenList| {
-            open.buckets()
-                .next_back()
-                .is_some_and(|last| last.depth > depth)
-        };
-        let goes_on = limit.allows(depth + 2) && self.graph.open_lists().any(goes_deeper);
-        self.dive_depth = if goes_on { depth + 1 } else { 0 };
-        Ok(())
-    }
-}
-
-impl<'a> Exact<'a> for BestFirst<'a> {
-    fn advance(
-        &mut self,
-        workers: &mut Workers<'a>,
-        incumbent: &mut Incumbent,
-        target: Target,
-        memory: usize,
-    ) -> Result<Option<Box<dyn Exact<'a> + 'a>>, Halt> {
-        let (bound, room) = (self.bound, memory.saturating_sub(self.graph.bytes));
+/// No plan is shorter than `bound`. If the memory fills, iterative deepening takes over.
+pub(super) fn run(search: &mut Search, mut bound: usize) -> Result<(), Halt> {
+    let mut graph = Graph::new(&search.workers, bound, usize::MAX)?;
+    let (mut dive_depth, mut work_in_dives) = (0, 0);
+    // Dives do better than beams, once they have a plan to improve on.
+    while let Some(target) = search.next_target(0, search.incumbent.lacks_a_plan())? {
+        let room = search.memory.saturating_sub(graph.bytes());
         if room < LEAST_ROOM {
-            let successor = Deepening::new(workers, Some(bound), self.graph.work)?;
-            return Ok(Some(Box::new(successor)));
+            drop(graph);
+            search.peak_bytes = 0;
+            return deepening::run(search, Some(bound));
         }
         // The deepest go first, as they may be about to meet the goal.
-        let select = |open: &OpenList| open.buckets().rfind(|bucket| bucket.total() <= bound);
-        let round = Round {
+        let select = move |open: &OpenList| open.buckets().rfind(|bucket| bucket.total() <= bound);
+        let foresight = Some(FORESIGHT);
+        let mut round = Round {
             target,
             select: &select,
-            priority: Priority::Bound {
-                foresight: Some(FORESIGHT),
-            },
+            priority: Priority::Bound { foresight },
             most_nodes: usize::MAX,
             most_actions: usize::MAX,
             room,
         };
         if !target.limit.allows(bound) {
-            incumbent.narrow(Bound::NO_PLAY);
-        } else if self.graph.open_lists().all(|open| select(open).is_none()) {
-            let buckets = self.graph.open_lists().flat_map(OpenList::buckets);
+            search.incumbent.narrow(Bound::NO_PLAY);
+        } else if graph.open_lists().all(|open| select(open).is_none()) {
+            let buckets = graph.open_lists().flat_map(OpenList::buckets);
             let lowest = buckets.map(Bucket::total).min();
-            self.bound = lowest.unwrap_or(bound);
             let lowest = lowest.filter(|&total| target.limit.allows(total));
-            incumbent.narrow(lowest.map_or(Bound::NO_PLAY, Bound::after));
-        } else if target.limit.allows(bound + 1)
-            && self.graph.work > self.work_in_dives * DIVE_SHARE
-        {
-            // With no room between the bound and the best plan, all that is open has to be expanded anyway.
-            self.dive(workers, incumbent, round)?;
+            search
+                .incumbent
+                .narrow(lowest.map_or(Bound::NO_PLAY, Bound::after));
+            bound = lowest.unwrap_or(bound);
+        } else if !target.limit.allows(bound + 1) || graph.work <= work_in_dives * DIVE_SHARE {
+            // With no room between the bound and the best plan, a dive could save nothing.
+            search.expand(&mut graph, &round)?;
         } else {
-            self.graph.expand(workers, incumbent, &round)?;
+            // Play need not come to an end, so a dive has to.
+            let longest = SwapLimit::AtMost((DIVE_REACH * bound).max(LEAST_REACH));
+            let is_near = |bucket: &Bucket| target.limit.min(longest).allows(bucket.total());
+            let select = |open: &OpenList| open.best_at(dive_depth).filter(is_near);
+            (round.select, round.most_nodes) = (&select, graph.work / WORK_PER_WIDTH + 1);
+            // A round with no boards counts too, so that dives never keep the turn.
+            work_in_dives += search.expand(&mut graph, &round)?.max(1);
+            let mut deepest = graph
+                .open_lists()
+                .filter_map(|open| open.buckets().rfind(is_near));
+            let goes_on = deepest.any(|bucket| bucket.depth > dive_depth);
+            dive_depth = if goes_on { dive_depth + 1 } else { 0 };
         }
-        Ok(None)
     }
-
-    fn depth(&self) -> usize {
-        0
-    }
-
-    fn work(&self) -> usize {
-        self.graph.work
-    }
-
-    fn peak_bytes(&self) -> usize {
-        self.graph.bytes
-    }
-
-    /// Its own dives do better, once they have a plan to improve on.
-    fn wants_beams(&self, incumbent: &Incumbent, _: &Target) -> bool {
-        incumbent.lacks_a_plan()
-    }
+    Ok(())
 }

@@ -4,127 +4,92 @@
 //! layer that outgrows its share of memory is expanded as it is. Once that *slice* and all that it
 //! leads to are done, they are forgotten, and the next slice is built.
 
-use crate::run::Stop;
-use crate::search::graph::{Filed, Graph, Mark, OpenList, Priority, Round, Workers};
-use crate::search::incumbent::Incumbent;
-use crate::search::target::{Bound, Target};
+use super::Search;
+use crate::game::SwapLimit;
+use crate::run::Halt;
+use crate::search::graph::{Graph, OpenList, Priority, Round};
+use crate::search::target::Bound;
 
 /// If no two plays of this many swaps have met, big layers are unlikely to save any work.
 const DEPTH_TO_MEET: usize = 4;
 /// The size of a layer in that case.
 const UNSHARED_LAYER_BYTES: usize = 8 << 20;
 /// Memory is shared out among no more layers than this, since play may have no end in sight.
-pub(super) const MOST_SHARES: usize = 256;
+const MOST_SHARES: usize = 256;
 
-/// What a step of the pass did.
-pub(super) enum Progress {
-    Working,
-    /// Every play that has not been considered is within this bound.
-    Layer(Bound),
-    /// A slice of boards at this depth is to be expanded.
-    Slice(usize),
-    Finished,
-}
+/// Tries every play within its `own_limit`, which it may lower. Returns true if longer plays are
+/// left to try, and false if the part is decided or its turn is over.
+pub(super) fn pass(
+    search: &mut Search,
+    own_limit: &mut SwapLimit,
+    is_first: bool,
+) -> Result<bool, Halt> {
+    let (mut graph, task) = (
+        Graph::new(&search.workers, 1, usize::MAX)?,
+        search.workers.task,
+    );
+    // All but the first, which is the start. The last is the one being built.
+    let mut layers = vec![graph.begin_layer(1).0];
+    let (mut bytes_below, mut is_sliced, mut wants_beams) = (0, false, is_first);
+    while let Some(mut target) = search.next_target(layers.len(), wants_beams)? {
+        let depth = layers.len();
+        // A better plan saves nothing once deepening has worked its way up to it.
+        wants_beams = is_first || *own_limit < target.limit || target.limit.most().is_none();
+        let longer_plays = own_limit.most().filter(|_| *own_limit < target.limit);
+        let longer_plays = longer_plays.map_or(Bound::NO_PLAY, |swaps| Bound::after(swaps + 1));
+        target.limit = target.limit.min(*own_limit);
 
-pub(super) struct Layered<'a> {
-    pub graph: Graph<'a>,
-    pub peak_bytes: usize,
-    /// Where each layer starts, but for the first. The last is the one being built.
-    marks: Vec<Mark>,
-    /// The memory in use when that was started.
-    bytes_below: usize,
-    /// The bound is that of the layer being built.
-    filed: Filed,
-    is_sliced: bool,
-}
-
-impl<'a> Layered<'a> {
-    pub fn new(workers: &Workers<'a>) -> Result<Self, Stop> {
-        let graph = Graph::new(workers, 1, usize::MAX)?;
-        Ok(Self {
-            marks: vec![graph.mark()],
-            graph,
-            peak_bytes: 0,
-            bytes_below: 0,
-            filed: Filed::NOTHING,
-            is_sliced: false,
-        })
-    }
-
-    /// That of the layer being built.
-    pub fn depth(&self) -> usize {
-        self.marks.len()
-    }
-
-    pub fn advance(
-        &mut self,
-        workers: &mut Workers,
-        incumbent: &mut Incumbent,
-        target: Target,
-        memory: usize,
-    ) -> Result<Progress, Stop> {
-        let depth = self.depth();
-        let next_at = |open: &OpenList, depth| {
-            let best = open.best_at(depth);
-            best.filter(|bucket| target.limit.allows(bucket.total()))
+        let next = |open: &OpenList, depth| {
+            open.best_at(depth)
+                .filter(|best| target.limit.allows(best.total()))
         };
-        let is_open = |depth| {
-            self.graph
-                .open_lists()
-                .any(|open| next_at(open, depth).is_some())
-        };
+        let is_open = |depth| graph.open_lists().any(|open| next(open, depth).is_some());
         let (can_grow, has_grown) = (is_open(depth - 1), is_open(depth));
-        let share = self.layer_bytes(&target, memory);
-        let used = self.graph.bytes.saturating_sub(self.bytes_below);
+        // The last layer is never stored.
+        let to_store = target.limit.after(depth).most().unwrap_or(MOST_SHARES);
+        let shares = to_store.clamp(1, if is_sliced { MOST_SHARES } else { 2 });
+        let mut share = search.memory.saturating_sub(bytes_below) / shares;
+        if depth >= DEPTH_TO_MEET && !graph.has_duplicates() {
+            share = share.min(UNSHARED_LAYER_BYTES);
+        }
+        let used = graph.bytes().saturating_sub(bytes_below);
+
         if can_grow && (used < share || !has_grown) {
             let round = Round {
                 target,
-                select: &|open| next_at(open, depth - 1),
+                select: &|open| next(open, depth - 1),
                 priority: Priority::Bound { foresight: None },
                 most_nodes: usize::MAX,
                 most_actions: usize::MAX,
                 room: share.saturating_sub(used).max(share / 4),
             };
-            self.filed = self
-                .filed
-                .with(self.graph.expand(workers, incumbent, &round)?);
-            self.peak_bytes = self.peak_bytes.max(self.graph.bytes);
-            workers.limits.check_memory("the search", self.peak_bytes)?;
+            search.expand(&mut graph, &round)?;
+            task.limits.check_memory("the search", graph.bytes())?;
         } else if has_grown {
-            self.marks.push(self.graph.mark());
-            self.bytes_below = self.graph.bytes;
-            self.is_sliced |= can_grow;
-            let bound = std::mem::replace(&mut self.filed.bound, Bound::NO_PLAY);
-            if can_grow {
-                return Ok(Progress::Slice(depth));
-            } else if !self.is_sliced {
-                return Ok(Progress::Layer(bound));
+            let (layer, bound) = graph.begin_layer(depth + 1);
+            layers.push(layer);
+            (bytes_below, is_sliced) = (graph.bytes(), is_sliced || can_grow);
+            let is_endless =
+                !task.rulebook().swaps_make_runs && target.limit.allows(depth + MOST_SHARES);
+            if !is_sliced {
+                search.incumbent.narrow(bound.or(longer_plays));
+            } else if is_endless && is_first {
+                // Depth first, such play would wander off until its line filled the memory.
+                *own_limit = SwapLimit::AtMost(depth + 1);
             }
         } else if let Some(unfinished) = (0..depth - 1).rfind(|&depth| is_open(depth)) {
-            self.marks.truncate(unfinished + 1);
-            self.graph
-                .forget(workers, &self.marks[unfinished], unfinished + 1)?;
-            self.bytes_below = self.graph.bytes;
+            layers.truncate(unfinished + 1);
+            graph.forget(&mut search.workers, &layers[unfinished])?;
+            bytes_below = graph.bytes();
         } else {
-            return Ok(Progress::Finished);
-        }
-        Ok(Progress::Working)
-    }
-
-    /// The memory that the layer being built may take.
-    fn layer_bytes(&self, target: &Target, memory: usize) -> usize {
-        // The last layer is never stored.
-        let to_come = target.limit.after(self.depth()).most();
-        let to_store = to_come.map_or(MOST_SHARES, |swaps| swaps.clamp(1, MOST_SHARES));
-        let shares = if self.is_sliced {
-            to_store
-        } else {
-            to_store.min(2)
-        };
-        let share = memory.saturating_sub(self.bytes_below) / shares;
-        match self.filed.has_duplicates || self.depth() < DEPTH_TO_MEET {
-            true => share,
-            false => share.min(UNSHARED_LAYER_BYTES),
+            if longer_plays == Bound::NO_PLAY {
+                search
+                    .incumbent
+                    .measure_longest_play(&mut *search.workers.space().board);
+            }
+            search.incumbent.narrow(longer_plays);
+            return Ok(longer_plays != Bound::NO_PLAY);
         }
     }
+    Ok(false)
 }

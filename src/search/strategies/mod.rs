@@ -1,82 +1,92 @@
 //! The orders in which nodes are expanded, and how one part's time is shared among them.
 //!
-//! One exact strategy proves the bounds. Beams run in between, to find good plans early.
+//! One exact strategy proves the bounds. It is a loop around [`Search::next_target`], which runs beams
+//! in between to find good plans early.
 
 mod beam;
 mod best_first;
 mod deepening;
 mod layered;
 
-use super::graph::Workers;
+use super::graph::{Graph, Round, Workers};
 use super::incumbent::Incumbent;
 use super::target::Target;
-use crate::run::Halt;
+use crate::run::{Halt, Stop};
 use beam::Beams;
-use best_first::BestFirst;
-use deepening::Deepening;
 
 /// A beam may take this much however little the exact strategy needs.
 const SMALL_BEAM_BYTES: usize = 512 << 20;
 
-/// A strategy that misses no play.
-trait Exact<'a> {
-    /// Does some milliseconds of work within this much `memory`, and tells the `incumbent` what it
-    /// has found and proved. It may return another strategy, which then takes over.
-    fn advance(
-        &mut self,
-        workers: &mut Workers<'a>,
-        incumbent: &mut Incumbent,
-        target: Target,
-        memory: usize,
-    ) -> Result<Option<Box<dyn Exact<'a> + 'a>>, Halt>;
-
-    /// No play that it has still to find, after the current round, is this short.
-    fn depth(&self) -> usize;
-
-    /// In children made.
-    fn work(&self) -> usize;
-
-    /// The most memory that it has used.
-    fn peak_bytes(&self) -> usize;
-
-    /// Whether a better plan would still save it work.
-    fn wants_beams(&self, incumbent: &Incumbent, target: &Target) -> bool;
+/// What an exact strategy works with.
+struct Search<'a, 'b> {
+    workers: Workers<'a>,
+    incumbent: &'b mut Incumbent<'a>,
+    beams: Beams,
+    /// What its graph may take, and the most that one has taken.
+    memory: usize,
+    peak_bytes: usize,
+    /// Its work so far, and the most that this turn allows.
+    work: usize,
+    most_work: usize,
 }
 
 /// Searches the incumbent's current part until it is decided, or about `most_work` is done. Its
 /// starting board takes at least `bound` swaps.
-pub(super) fn search<'a>(
-    workers: &mut Workers<'a>,
-    incumbent: &mut Incumbent,
+pub(super) fn run<'a>(
+    mut workers: Workers<'a>,
+    incumbent: &mut Incumbent<'a>,
     bound: usize,
     most_work: usize,
 ) -> Result<(), Halt> {
-    let (rulebook, heuristic) = (incumbent.rulebook(), &workers.space().heuristic);
-    // Leaves some memory for the children of a round, and for what the bounds learn.
-    let memory = workers.limits.memory - workers.limits.memory / 8 - heuristic.reserved_bytes();
-    // The exact strategy does `patience` times the work of the beams. They get more if any plan will
-    // do, or if the best one would save a whole pass.
-    let (mut exact, patience): (Box<dyn Exact<'a> + 'a>, _) = if !incumbent.works_up_from_below() {
-        let patience = if incumbent.is_optimising() { 5 } else { 2 };
-        (Box::new(Deepening::new(workers, None, 0)?), patience)
-    } else if heuristic.is_informed() || !rulebook.swaps_two_filled {
-        // The boards grow so slowly with the swaps allowed that passes would mostly repeat each other.
-        (Box::new(BestFirst::new(workers, bound)?), 8)
-    } else {
-        (Box::new(Deepening::new(workers, Some(bound), 0)?), 3)
+    let (task, space) = (workers.task, workers.space());
+    let from_below = incumbent.works_up_from_below();
+    // Then the boards grow so slowly with the swaps allowed that passes would mostly repeat each other.
+    let is_best_first =
+        from_below && (space.heuristic.is_informed() || !task.rulebook().swaps_two_filled);
+    // Beams get more of the time if any plan will do, or if the best one would save a whole pass.
+    let patience = match (task.is_optimising(), from_below, is_best_first) {
+        (false, ..) => 2,
+        (_, true, false) => 3,
+        (_, false, _) => 5,
+        (_, true, true) => 8,
     };
-    let mut beams = Beams::new(workers, patience);
-    while let Some(target) = incumbent.target(exact.depth())? {
-        if beams.is_due(exact.work()) && exact.wants_beams(incumbent, &target) {
-            // What the exact strategy has never touched, and not much more than it has.
-            let enough = exact.peak_bytes().saturating_mul(2).max(SMALL_BEAM_BYTES);
-            let untouched = memory.saturating_sub(exact.peak_bytes());
-            beams.run(workers, incumbent, untouched.min(enough))?;
-        } else if exact.work() > most_work {
-            break;
-        } else if let Some(next) = exact.advance(workers, incumbent, target, memory)? {
-            exact = next;
-        }
+    let search = &mut Search {
+        beams: Beams::new(space.board.start().len(), patience),
+        // Leaves some for the children of a round, and for what the bounds learn.
+        memory: task.limits.memory - task.limits.memory / 8 - space.heuristic.reserved_bytes(),
+        workers,
+        incumbent,
+        peak_bytes: 0,
+        work: 0,
+        most_work,
+    };
+    match is_best_first {
+        true => best_first::run(search, bound),
+        false => deepening::run(search, from_below.then_some(bound)),
     }
-    Ok(())
+}
+
+impl Search<'_, '_> {
+    /// What plays of more than these `swaps` have to do now. `None` once the part is decided, or its
+    /// turn is over. First it runs a beam, if one is due and `wants_beams`.
+    fn next_target(&mut self, swaps: usize, wants_beams: bool) -> Result<Option<Target>, Halt> {
+        while wants_beams && self.beams.is_due(self.work) && self.incumbent.target(swaps)?.is_some()
+        {
+            // What the exact strategy has never touched, and not much more than it has.
+            let enough = self.peak_bytes.saturating_mul(2).max(SMALL_BEAM_BYTES);
+            let memory = self.memory.saturating_sub(self.peak_bytes).min(enough);
+            self.beams.run(&mut self.workers, self.incumbent, memory)?;
+        }
+        let target = self.incumbent.target(swaps)?;
+        Ok(target.filter(|_| self.work <= self.most_work))
+    }
+
+    /// Runs a round, and returns its work.
+    fn expand(&mut self, graph: &mut Graph, round: &Round) -> Result<usize, Stop> {
+        let before = graph.work;
+        graph.expand(&mut self.workers, self.incumbent, round)?;
+        self.work += graph.work - before;
+        self.peak_bytes = self.peak_bytes.max(graph.bytes());
+        Ok(graph.work - before)
+    }
 }

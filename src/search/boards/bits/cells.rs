@@ -5,8 +5,8 @@ use std::hash::{Hash, Hasher};
 use std::hint::select_unpredictable;
 use std::ops::{BitAnd, BitOr, BitXor, Not};
 
-/// Sets of up to two words are shifted by less than a word, which saves a test in every shift.
-const WORDS_WITH_SHORT_SHIFTS: usize = 2;
+/// Sets of up to four words are shifted by less than a word, which saves a test in every shift.
+const WORDS_WITH_SHORT_SHIFTS: usize = 4;
 
 #[derive(Clone, Copy, Debug, Eq)]
 pub(in crate::search) struct Cells<const W: usize>(pub [u64; W]);
@@ -30,9 +30,10 @@ impl<const W: usize> Cells<W> {
         self.0.iter().fold(0, |any, word| any | word) != 0
     }
 
+    /// The `cell` has to be within its capacity.
     #[inline(always)]
     pub fn contains(&self, cell: usize) -> bool {
-        self.0[cell / 64] >> (cell % 64) & 1 == 1
+        self.0[cell / 64 % W] >> (cell % 64) & 1 == 1
     }
 
     #[inline(always)]

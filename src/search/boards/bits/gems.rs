@@ -44,10 +44,10 @@ impl<const W: usize, const N: usize> BitGame<W, N> {
     pub(super) fn settle_with_gems(
         &self,
         position: &mut Position<W, N>,
-        swapped: [Cells<W>; 2],
+        swapped: Cells<W>,
     ) -> usize {
         let Position { planes, clock } = position;
-        let (mut moved, mut points) = (swapped[0] | swapped[1], 0);
+        let (mut moved, mut points) = (swapped, 0);
         if let Some(taken) = self.taken_by_hypercube(*planes, moved) {
             let blasted = self.around(taken & self.power_gems(*planes));
             *planes = planes.without(taken | blasted);

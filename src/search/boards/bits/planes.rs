@@ -46,13 +46,12 @@ impl<const W: usize, const N: usize> Planes<W, N> {
         }
     }
 
-    /// Exchanges two cells.
     #[inline(always)]
-    pub fn exchange(&mut self, cells: [Cells<W>; 2]) {
+    pub fn exchange(&mut self, one: usize, other: usize) {
         for plane in &mut self.0 {
-            let differ = (*plane & cells[0]).any() != (*plane & cells[1]).any();
-            *plane =
-                *plane ^ ((cells[0] | cells[1]) & Cells([u64::from(differ).wrapping_neg(); W]));
+            let differ = u64::from(plane.contains(one) != plane.contains(other));
+            plane.0[one / 64 % W] ^= differ << (one % 64);
+            plane.0[other / 64 % W] ^= differ << (other % 64);
         }
     }
 

@@ -33,10 +33,10 @@ impl<const W: usize, const N: usize> BitGame<W, N> {
     pub(super) fn swap_and_settle(&self, position: &mut Position<W, N>, action: Action) -> usize {
         let is_across = action.direction() == Direction::Horizontal;
         let pitch = select_unpredictable(is_across, self.grid.height, 1);
-        let swapped = [Cells::one(action.cell()), Cells::one(action.cell() + pitch)];
-        position.planes.exchange(swapped);
+        let (one, other) = (action.cell(), action.cell() + pitch);
+        position.planes.exchange(one, other);
         if Self::HAS_GEMS {
-            return self.settle_with_gems(position, swapped);
+            return self.settle_with_gems(position, Cells::one(one) | Cells::one(other));
         }
         let (planes, mut points) = (&mut position.planes, 0);
         // What the first step of settling does not see, and whether the board falls if it sees no run.

@@ -8,7 +8,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use portable_atomic::AtomicU128;
 
-use super::database::Key;
+use super::database::{Key, empty_entries};
 use crate::search::bounds::stars::Moves;
 
 /// A hash of a pattern: the sum of those of its placings.
@@ -50,18 +50,14 @@ pub(super) struct Conflicts {
     /// These stay in the processor's cache, and rule out nearly every pattern that is not here.
     tags: Box<[AtomicU16; PLACES]>,
     /// Each is a key, above a byte for its lives and one for its excess.
-    entries: Box<[AtomicU128; PLACES]>,
+    entries: Box<[AtomicU128]>,
 }
 
 impl Conflicts {
     pub fn new() -> Self {
-        // SAFETY: zeroes are valid atomic integers. This way, a small puzzle never touches most pages.
-        let (tags, entries) = unsafe {
-            (
-                Box::new_zeroed().assume_init(),
-                Box::new_zeroed().assume_init(),
-            )
-        };
+        // SAFETY: zeroes are valid atomic integers.
+        let tags = unsafe { Box::new_zeroed().assume_init() };
+        let entries = empty_entries(PLACES);
         Self { tags, entries }
     }
 

@@ -6,12 +6,12 @@
 use std::hint::select_unpredictable;
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, OnceLock};
 
 use portable_atomic::AtomicU128;
 
 use crate::search::bounds::stars::{Moves, NUMBER_BITS};
-use crate::search::graph::reserve;
+use crate::search::graph::prefer_huge_pages;
 
 /// The numbers of up to four placings, in the order of their colours, above two spare bytes.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -64,117 +64,95 @@ pub(super) enum State {
     Exact,
 }
 
-const FIRST_LINES: usize = 64;
-/// It may take the first whatever the limit. Beyond the second, the entries that it gains are seldom met again.
+/// The sizes that it goes through, in entries. It starts afresh in each, so that easy puzzles touch
+/// little memory and nothing is ever copied. Beyond the last, it would gain entries that are seldom met again.
+const SIZES: [usize; 5] = [1 << 11, 1 << 14, 1 << 17, 1 << 20, 1 << 24];
+/// It may take this much whatever the limit.
 const LEAST_BYTES: usize = 1 << 20;
-const MOST_BYTES: usize = 256 << 20;
-/// One new entry in this many is counted, so that threads seldom write to the count.
-const COUNT_EVERY: usize = 16;
+/// A key is in one of this many entries side by side. Those in use come first.
+const WAYS: usize = 4;
+/// Threads add to the shared count in lots of this many, so that they seldom write to it.
+const LOT: usize = 64;
 
-/// The entries that a key can be in, which are one cache line. Those in use come first.
-#[derive(Default)]
-#[repr(align(64))]
-struct Line([AtomicU128; 4]);
-
-struct Lines {
-    lines: Vec<Line>,
-    used: AtomicUsize,
+/// Whose pages are not touched until they are used.
+pub(super) fn empty_entries(number: usize) -> Box<[AtomicU128]> {
+    // SAFETY: zeroes are valid atomic integers.
+    let entries = unsafe { Box::<[AtomicU128]>::new_zeroed_slice(number).assume_init() };
+    prefer_huge_pages(entries.as_ptr().cast(), size_of_val(&*entries));
+    entries
 }
 
-impl Lines {
-    /// `None` if the system has no memory for this `number`, which is a power of two.
-    fn new(number: usize) -> Option<Self> {
-        let (mut lines, used) = (Vec::new(), AtomicUsize::new(0));
-        reserve(&mut lines, number).ok()?;
-        lines.resize_with(number, Line::default);
-        Some(Self { lines, used })
-    }
-
-    /// The entry that has `key`, or a free one, or else one to overwrite; and what it holds.
-    #[inline(always)]
-    fn find(&self, key: Key) -> (&AtomicU128, u128) {
-        let hash = key.hash();
-        let Line(entries) =
-            &self.lines[(hash >> (64 - self.lines.len().trailing_zeros())) as usize];
-        for entry in entries {
-            let word = entry.load(Relaxed);
-            if word == 0 || Key::of(word) == key {
-                return (entry, word);
-            }
-        }
-        (&entries[(hash >> 24) as usize % entries.len()], 0)
-    }
+#[derive(Default)]
+struct Shared {
+    tables: [OnceLock<Arc<Box<[AtomicU128]>>>; SIZES.len()],
+    added: AtomicUsize,
 }
 
 /// One thread's way in.
 #[derive(Clone)]
 pub(super) struct Database {
-    own: Arc<Lines>,
-    latest: Arc<Mutex<Arc<Lines>>>,
-    most_lines: usize,
-    added: usize,
+    shared: Arc<Shared>,
+    entries: Arc<Box<[AtomicU128]>>,
+    most_entries: usize,
+    uncounted: usize,
 }
 
 impl Database {
     pub fn new(most_bytes: usize) -> Self {
-        let own = Arc::new(Lines::new(FIRST_LINES).expect("a few lines fit"));
-        Self {
-            latest: Arc::new(Mutex::new(own.clone())),
-            own,
-            // While it grows, it is there in two sizes.
-            most_lines: (most_bytes / 3 * 2).clamp(LEAST_BYTES, MOST_BYTES) / size_of::<Line>(),
-            added: 0,
-        }
+        let mut database = Self {
+            shared: Arc::default(),
+            entries: Arc::default(),
+            most_entries: 1 << (most_bytes.max(LEAST_BYTES) / 2 / size_of::<AtomicU128>()).ilog2(),
+            uncounted: 0,
+        };
+        database.count();
+        database
     }
 
     #[inline(always)]
     pub fn get(&self, key: Key) -> Option<Known> {
-        let (_, word) = self.own.find(key);
+        let (_, word) = self.find(key);
         (word != 0).then_some(Known {
             excess: word as Moves,
-            state: match (word >> 8) as u8 {
-                0 => State::Open,
-                1 => State::NotDead,
-                _ => State::Exact,
-            },
+            state: [State::Open, State::NotDead, State::Exact][usize::from((word >> 8) as u8)],
         })
     }
 
     pub fn set(&mut self, key: Key, Known { excess, state }: Known) {
-        let (entry, old) = self.own.find(key);
+        let (entry, old) = self.find(key);
         entry.store(key.above(state as u8, excess), Relaxed);
-        self.added += usize::from(old == 0);
-        let lines = self.own.lines.len();
-        if self.added == COUNT_EVERY {
-            self.added = 0;
-            if 2 * lines <= self.most_lines
-                && self.own.used.fetch_add(COUNT_EVERY, Relaxed) > 3 * lines / 2
-            {
-                self.grow();
-            }
+        self.uncounted += usize::from(old == 0);
+        if self.uncounted == LOT {
+            self.count();
         }
     }
 
-    /// Moves to a larger table, unless another thread is still making it.
-    #[cold]
-    fn grow(&mut self) {
-        let Ok(mut latest) = self.latest.try_lock() else {
-            return;
-        };
-        if Arc::ptr_eq(&latest, &self.own) {
-            let Some(larger) = Lines::new(2 * self.own.lines.len()) else {
-                return self.most_lines = 0;
-            };
-            let entries = self.own.lines.iter().flat_map(|line| &line.0);
-            for word in entries
-                .map(|entry| entry.load(Relaxed))
-                .filter(|&word| word != 0)
-            {
-                larger.find(Key::of(word)).0.store(word, Relaxed);
-            }
-            larger.used.store(self.own.used.load(Relaxed), Relaxed);
-            *latest = Arc::new(larger);
+    /// Moves on to a larger table once this one is half full.
+    fn count(&mut self) {
+        let added = self
+            .shared
+            .added
+            .fetch_add(std::mem::take(&mut self.uncounted), Relaxed);
+        let is_outgrown = |&size: &usize| 2 * added > size && size < self.most_entries;
+        let level = SIZES[..SIZES.len() - 1].partition_point(is_outgrown);
+        let size = SIZES[level].min(self.most_entries);
+        if size > self.entries.len() {
+            self.entries = self.shared.tables[level]
+                .get_or_init(|| empty_entries(size).into())
+                .clone();
         }
-        self.own = latest.clone();
+    }
+
+    /// The entry that has `key`, and what it holds; or else one to overwrite, and 0.
+    #[inline(always)]
+    fn find(&self, key: Key) -> (&AtomicU128, u128) {
+        let place = (key.hash() >> (64 - self.entries.len().trailing_zeros())) as usize;
+        for entry in &self.entries[place - place % WAYS..][..WAYS] {
+            let word = entry.load(Relaxed);
+            if word == 0 || Key::of(word) == key {
+                return (entry, word);
+            }
+        }
+        (&self.entries[place], 0)
     }
 }
