@@ -72,7 +72,7 @@ struct Intact {
 /// Rows searched in a column before the other columns get a turn. Cascades are mostly local,
 /// so the first run is usually found long before the top of a tall board. It grows with each search
 /// in vain, as short searches only cost more once the cascade is over.
-const STRIDE: usize = 2;
+const STRIDE: usize = 8;
 
 const NO_COLOUR: u8 = u8::MAX;
 

@@ -17,7 +17,7 @@ use super::part::Part;
 use super::target::{ANY_SCORE, Bound, NEVER, Target, Value};
 use super::{Task, reasons};
 use crate::game::{Aim, Best, SwapLimit};
-use crate::run::{Error, Halt, ProvedBy, Reason};
+use crate::run::{Error, Halt, Ledger, ProvedBy, Reason};
 
 /// What is known of one part.
 struct PartState {
@@ -54,6 +54,10 @@ struct Totals {
 }
 
 impl Totals {
+    fn plus(self, other: Self) -> Self {
+        self.with(other, usize::strict_add)
+    }
+
     fn with(self, other: Self, combine: fn(usize, usize) -> usize) -> Self {
         Self {
             value: combine(self.value, other.value),
@@ -66,6 +70,7 @@ impl Totals {
 /// Keeps the target in step with the ledger, and the ledger in step with the search.
 pub(super) struct Incumbent<'a> {
     task: &'a Task<'a>,
+    ledger: &'a Ledger,
     pub parts: &'a [Part<'a>],
     states: Vec<PartState>,
     /// The part being searched, and the sum of the rest.
@@ -111,11 +116,10 @@ impl<'a> Incumbent<'a> {
         let totals = states[1..].iter().map(PartState::totals);
         Self {
             task,
+            ledger,
             parts,
             current: 0,
-            others: totals.fold(Totals::default(), |sum, totals| {
-                sum.with(totals, usize::strict_add)
-            }),
+            others: totals.fold(Totals::default(), Totals::plus),
             states,
             full_value,
             length_matters,
@@ -128,9 +132,8 @@ impl<'a> Incumbent<'a> {
 
     /// Turns to a part.
     pub fn enter(&mut self, part: usize) {
-        self.others = self
-            .total()
-            .with(self.states[part].totals(), usize::strict_sub);
+        let own = self.states[part].totals();
+        self.others = self.total().with(own, usize::strict_sub);
         self.current = part;
     }
 
@@ -148,7 +151,7 @@ impl<'a> Incumbent<'a> {
         if is_urgent || Instant::now() >= self.quiet_until {
             self.publish()?;
         }
-        if !self.is_open(self.current) || self.task.ledger.is_decided() {
+        if !self.is_open(self.current) || self.ledger.is_decided() {
             return Ok(None);
         }
         let own = &self.states[self.current];
@@ -205,10 +208,10 @@ impl<'a> Incumbent<'a> {
     /// Gives the ledger the best plan, and then the bounds.
     pub fn publish(&mut self) -> Result<(), Halt> {
         let started = Instant::now();
-        if self.improvements > self.improvements_sent && !self.task.ledger.is_decided() {
+        if self.improvements > self.improvements_sent && !self.ledger.is_decided() {
             self.send()?;
         }
-        if !self.task.ledger.is_decided() {
+        if !self.ledger.is_decided() {
             self.prove()?;
         }
         self.quiet_until = Instant::now() + started.elapsed() * 20 + Duration::from_millis(5);
@@ -217,17 +220,12 @@ impl<'a> Incumbent<'a> {
 
     fn send(&mut self) -> Result<(), Halt> {
         let fronts = self.states.iter().map(|state| &state.front).collect_vec();
-        let plays = pareto::choose(
-            &fronts,
-            self.task.ledger.swap_limit(),
-            self.full_value,
-            self.task.limits,
-        )?;
+        let (ledger, limits) = (self.ledger, self.task.limits);
+        let plays = pareto::choose(&fronts, ledger.swap_limit(), self.full_value, limits)?;
         let value: Value = plays.iter().map(|play| play.value).sum();
         let plan = (self.parts.iter().zip(plays))
             .flat_map(|(part, play)| part.swaps(&play.actions))
             .collect_vec();
-        let ledger = self.task.ledger;
         let claim = match self.task.demand.is_points() {
             true => Aim::scoring(ledger.start().score() + value.min(self.full_value)),
             false if value == self.full_value => ledger.aim().clone(),
@@ -239,9 +237,9 @@ impl<'a> Incumbent<'a> {
     }
 
     /// No choice from the fronts is wanted, as the ledger has seen the best. So a wanted plan has a
-    /// play within some unexplored.
+    /// play within the bound of some part.
     fn prove(&self) -> Result<(), Error> {
-        let (ledger, total) = (self.task.ledger, self.total());
+        let (ledger, total) = (self.ledger, self.total());
         let bounds = self.states.iter().map(|state| state.unexplored);
         let unexplored = bounds.fold(Bound::NO_PLAY, Bound::or);
         let is_over = unexplored == Bound::NO_PLAY;
@@ -271,10 +269,8 @@ impl<'a> Incumbent<'a> {
 
     fn reason(&self, is_over: bool) -> Reason {
         let longest: Option<usize> = self.states.iter().map(|state| state.longest_play).sum();
-        let ledger = self.task.ledger;
-        match longest.filter(|&swaps| {
-            is_over && ledger.swap_limit().allows(swaps) && self.best_length().is_none()
-        }) {
+        let has_no_plan = is_over && self.best_length().is_none();
+        match longest.filter(|&swaps| has_no_plan && self.ledger.swap_limit().allows(swaps)) {
             Some(swaps) => reasons::short_play(self.task, swaps),
             None => ProvedBy::Search.into(),
         }
@@ -283,7 +279,7 @@ impl<'a> Incumbent<'a> {
     /// Whether to work up to the fewest swaps from below. Where each swap takes a run, plays are short
     /// and the bound on the swaps left is weak, so one pass is quicker.
     pub fn works_up_from_below(&self) -> bool {
-        let is_fewest = self.task.ledger.aim().best == Best::FewestSwaps;
+        let is_fewest = self.ledger.aim().best == Best::FewestSwaps;
         is_fewest && !self.task.demand.is_points() && !self.task.rulebook().swaps_make_runs
     }
 
@@ -297,30 +293,27 @@ impl<'a> Incumbent<'a> {
     }
 
     fn total(&self) -> Totals {
-        self.others
-            .with(self.states[self.current].totals(), usize::strict_add)
+        self.others.plus(self.states[self.current].totals())
     }
 
     /// The least that a wanted plan has.
     fn wanted_value(&self) -> Value {
         match self.wants_highest_score() {
-            true => self.task.ledger.best_score() + 1 - self.task.ledger.start().score(),
+            true => self.ledger.best_score() + 1 - self.ledger.start().score(),
             false => self.full_value,
         }
     }
 
     /// That of the ledger's plan, if there is a goal to meet and it does.
     fn best_length(&self) -> Option<usize> {
-        self.task
-            .ledger
-            .best_length()
-            .filter(|_| !self.wants_highest_score())
+        let length = self.ledger.best_length();
+        length.filter(|_| !self.wants_highest_score())
     }
 
     /// The most swaps that a wanted plan has.
     fn wanted_length(&self) -> SwapLimit {
         let shorter = self.best_length().map(|length| length.saturating_sub(1));
-        self.task.ledger.swap_limit().min(shorter.into())
+        self.ledger.swap_limit().min(shorter.into())
     }
 
     /// Whether a plan of this many `swaps` that meets the goal would be wanted.
@@ -330,9 +323,9 @@ impl<'a> Incumbent<'a> {
 
     /// The value beyond which there is nothing to find.
     fn deciding_value(&self) -> Value {
-        let ceiling = self.task.ledger.bounds().score_at_most;
+        let ceiling = self.ledger.bounds().score_at_most;
         match self.wants_highest_score() {
-            true => ceiling - self.task.ledger.start().score(),
+            true => ceiling - self.ledger.start().score(),
             false => self.full_value,
         }
     }

@@ -8,8 +8,8 @@ use super::Task;
 use super::boards::Action;
 use super::bounds::counts::most_points;
 use super::demand::Demand;
-use crate::game::{Board, Cell, Colour, Game, Kind, Problem, Rulebook, Site, Swap};
-use crate::run::{Limits, Stop};
+use crate::game::{Board, Cell, Colour, Game, Kind, Problem, Quota, Rulebook, Site, Swap};
+use crate::run::Stop;
 
 /// Some rows of one column.
 #[derive(Clone, Debug)]
@@ -76,6 +76,7 @@ impl<'a> Part<'a> {
         }
         let (left, right) = (stretches[0].x, stretches[stretches.len() - 1].x);
         let present = counts.into_iter().zip(0..).filter(|&(count, _)| count > 0);
+        let counts = present.map(|(count, index)| (Colour(index), count));
         let mut part = Self {
             task,
             to_go: to_clear,
@@ -83,13 +84,11 @@ impl<'a> Part<'a> {
             origin: Site { x: left, y: bottom },
             width: right + 1 - left,
             height: (top - bottom).max(2),
-            counts: present
-                .map(|(count, index)| (Colour(index), count))
-                .collect(),
+            counts: counts.collect(),
         };
         if let Demand::Candies(_) = task.demand {
             let missing = |allowance: Allowance| allowance.missing(part.counts[allowance.rank].1);
-            part.to_go = part.allowances().map(missing).sum();
+            part.to_go = part.allowances().into_iter().map(missing).sum();
         }
         Ok(part)
     }
@@ -99,23 +98,17 @@ impl<'a> Part<'a> {
     }
 
     /// For each colour of which some has to go.
-    pub fn allowances(&self) -> impl Iterator<Item = Allowance> {
-        self.counts
-            .iter()
-            .enumerate()
-            .filter_map(|(rank, &(colour, _))| {
-                let most_left = match self.demand() {
-                    Demand::Points(_) => return None,
-                    Demand::Everything => 0,
-                    Demand::Candies(quotas) => {
-                        let quota = quotas
-                            .iter()
-                            .find(|quota| quota.kind == Kind::Candy(colour))?;
-                        quota.most_left.max(0) as usize
-                    }
-                };
-                Some(Allowance { rank, most_left })
-            })
+    pub fn allowances(&self) -> Vec<Allowance> {
+        let allowance = |(rank, &(colour, _))| {
+            let is_its = |quota: &&Quota| quota.kind == Kind::Candy(colour);
+            let most_left = match self.demand() {
+                Demand::Points(_) => return None,
+                Demand::Everything => 0,
+                Demand::Candies(quotas) => quotas.iter().find(is_its)?.most_left.max(0) as usize,
+            };
+            Some(Allowance { rank, most_left })
+        };
+        (0..).zip(&self.counts).filter_map(allowance).collect()
     }
 
     pub fn rulebook(&self) -> Rulebook {
@@ -123,13 +116,8 @@ impl<'a> Part<'a> {
     }
 
     pub fn playable_rows(&self) -> usize {
-        let rows = self
-            .task
-            .ledger
-            .start()
-            .playable_rows()
-            .saturating_sub(self.origin.y);
-        rows.min(self.height)
+        let rows = self.task.ledger.start().playable_rows();
+        rows.saturating_sub(self.origin.y).min(self.height)
     }
 
     /// No play scores more.
@@ -153,19 +141,17 @@ impl<'a> Part<'a> {
         self.stretches.iter().flat_map(move |Stretch { x, rows }| {
             let cells = &self.board().column(*x)[rows.clone()];
             let (x, bottom) = (x - self.origin.x, rows.start - self.origin.y);
-            let open = (bottom..)
-                .zip(cells)
-                .filter(|&(_, &cell)| cell != Cell::Wall);
+            let open = (bottom..).zip(cells).filter(|cell| *cell.1 != Cell::Wall);
             open.map(move |(y, &cell)| (Site { x, y }, cell))
         })
     }
 
     /// Its rectangle as a game of the concrete engine.
-    pub fn game(&self, limits: &Limits) -> Result<Game, Stop> {
+    pub fn game(&self) -> Result<Game, Stop> {
         let mut board = Board::empty(self.width, self.height, self.board().palette().to_vec());
         (0..self.width).for_each(|x| board.column_mut(x).fill(Cell::Wall));
         for (index, (site, cell)) in self.cells().enumerate() {
-            limits.check_at(index)?;
+            self.task.limits.check_at(index)?;
             board[site] = cell;
         }
         Ok(Game::start(&Problem {
@@ -188,10 +174,8 @@ impl<'a> Part<'a> {
 
     /// Where a site of the part is on the whole board.
     pub fn place(&self, site: Site) -> Site {
-        Site {
-            x: site.x + self.origin.x,
-            y: site.y + self.origin.y,
-        }
+        let (x, y) = (site.x + self.origin.x, site.y + self.origin.y);
+        Site { x, y }
     }
 
     /// `actions` as swaps on the whole board.

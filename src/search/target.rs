@@ -2,6 +2,7 @@
 
 use super::bounds::{Distance, Heuristic, Order};
 use super::cuts::{Cut, Cuts};
+use super::space::StateSpace;
 use crate::game::SwapLimit;
 
 /// What a play gains toward the goal: its points, or the cells that it takes of those that have to go.
@@ -80,6 +81,18 @@ impl Target {
             Some(_) => score.min(self.full_value),
             None => self.full_value - to_go,
         }
+    }
+
+    /// False if its [`estimate`](Self::estimate) rules the board out.
+    pub fn is_in_reach(
+        &self,
+        space: &mut StateSpace,
+        key: &[u64],
+        swaps: usize,
+        score: usize,
+    ) -> bool {
+        let (heuristic, horizon) = (&mut *space.heuristic, SwapLimit::Unlimited);
+        (self.estimate(heuristic, key, swaps, score, horizon)).is_some()
     }
 
     /// `None` if playing on from this board, reached by `swaps` with `score`, cannot hit the target.

@@ -7,10 +7,10 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use bytemuck::{cast_slice, cast_slice_mut};
-use itertools::izip;
+use itertools::{Itertools, izip};
 
 use super::{Action, Played, SearchBoard};
-use crate::game::{Cell, Colour, Direction, Event, Game, Kind, Site, Swap};
+use crate::game::{Cell, Colour, Event, Game, Kind, Quota, Site, Swap};
 use crate::run::{Limits, Stop};
 use crate::search::demand::Demand;
 use crate::search::part::Part;
@@ -30,7 +30,7 @@ const FIRST_COLOUR: u8 = 6;
 
 #[derive(Clone)]
 #[repr(align(128))]
-pub(in crate::search) struct ConcreteBoard {
+pub struct ConcreteBoard {
     /// The board last opened, and the same after the last play.
     opened: Game,
     game: Game,
@@ -48,21 +48,22 @@ pub(in crate::search) struct ConcreteBoard {
 }
 
 /// The candies of each of a part's `colours` in `key`.
-pub(in crate::search) fn counts(key: &[u64], colours: usize) -> &[u32] {
+pub fn counts(key: &[u64], colours: usize) -> &[u32] {
     &cast_slice(key)[..colours]
 }
 
 impl ConcreteBoard {
     pub fn new(part: &Part, limits: &Limits) -> Result<Self, Stop> {
+        let game = part.game()?;
         let mut board = Self {
-            game: part.game(limits)?,
+            game: game.clone(),
             demand: part.demand().clone(),
             limits: limits.clone(),
             colours: part.counts.iter().map(|&(colour, _)| colour).collect(),
             cell_bytes: 1 + usize::from(part.rulebook().blasts),
             start: Arc::default(),
             key: Vec::new(),
-            opened: part.game(limits)?,
+            opened: game,
             changed: 0..part.width,
             actions: vec![None; part.width],
         };
@@ -84,15 +85,12 @@ impl ConcreteBoard {
             *count = self.game.census().count(Kind::Candy(colour)) as u32;
         }
         for x in self.changed.clone() {
-            let (bytes, cells) = (
-                &mut cast_slice_mut(key)[self.bytes_of(x)],
-                self.game.board().column(x),
-            );
+            let bytes = &mut cast_slice_mut(key)[self.bytes_of(x)];
+            let codes = self.game.board().column(x).iter().map(|&cell| encode(cell));
             match self.cell_bytes {
-                1 => izip!(bytes, cells).for_each(|(byte, &cell)| *byte = encode(cell)[0]),
-                _ => izip!(bytes.as_chunks_mut().0, cells)
-                    .for_each(|(pair, &cell)| *pair = encode(cell)),
-            }
+                1 => bytes.iter_mut().set_from(codes.map(|[code, _]| code)),
+                _ => bytes.as_chunks_mut().0.iter_mut().set_from(codes),
+            };
         }
     }
 
@@ -107,14 +105,11 @@ impl ConcreteBoard {
     }
 
     fn to_go(&self) -> usize {
-        let left = |kind| self.game.census().count(kind);
+        let missing = |quota: &Quota| quota.missing(self.game.census().count(quota.kind));
         match &self.demand {
             Demand::Points(_) => 0,
             Demand::Everything => self.game.left_to_clear(),
-            Demand::Candies(quotas) => quotas
-                .iter()
-                .map(|quota| quota.missing(left(quota.kind)))
-                .sum(),
+            Demand::Candies(quotas) => quotas.iter().map(missing).sum(),
         }
     }
 }
@@ -131,12 +126,9 @@ impl SearchBoard for ConcreteBoard {
     fn open(&mut self, key: &[u64], actions: &mut Vec<Action>) {
         self.undo();
         let (width, height) = (self.game.board().width(), self.game.board().height());
-        let differs = |&x: &usize| {
-            let [new, old] =
-                [key, &self.key].map(|key| &cast_slice::<_, u8>(key)[self.bytes_of(x)]);
-            new != old
-        };
-        let different = Vec::from_iter((0..width).filter(differs));
+        let [new, old]: [&[u8]; 2] = [cast_slice(key), cast_slice(&self.key)];
+        let differs = |&x: &usize| new[self.bytes_of(x)] != old[self.bytes_of(x)];
+        let different = (0..width).filter(differs).collect_vec();
         self.key.copy_from_slice(key);
         for x in different {
             self.unpack_column(x);
@@ -156,19 +148,10 @@ impl SearchBoard for ConcreteBoard {
         let board = self.game.board();
         let (width, height) = (board.width(), board.height());
         let (x, y) = (action.cell() / height, action.cell() % height);
-        let swap = Swap::between(
-            board,
-            Site { x, y },
-            action.direction().ahead(Site { x, y }, 1),
-        );
-        self.game
-            .exchange(swap)
-            .expect("the engine listed this swap");
-        let (mut first, mut last) = (
-            x,
-            x + usize::from(action.direction() == Direction::Horizontal),
-        );
-        let mut unchecked = 0;
+        let other = action.direction().ahead(Site { x, y }, 1);
+        let swap = Swap::between(board, Site { x, y }, other);
+        (self.game.exchange(swap)).expect("the engine listed this swap");
+        let (mut first, mut last, mut unchecked) = (x, other.x, 0);
         while let Some(event) = self.game.advance() {
             match event {
                 Event::Fall => {}

@@ -1,7 +1,5 @@
 //! What the number of candies of each colour says.
 
-use itertools::Itertools;
-
 use super::{DeadEnd, Distance, Heuristic};
 use crate::game::{Rulebook, SwapLimit};
 use crate::search::boards::concrete;
@@ -9,7 +7,7 @@ use crate::search::demand::Demand;
 use crate::search::part::{Allowance, Part};
 
 /// The most points that `candies` of one colour can score.
-pub(in crate::search) fn most_points(rulebook: Rulebook, candies: usize) -> usize {
+pub fn most_points(rulebook: Rulebook, candies: usize) -> usize {
     // A few candies cannot all be where two runs cross. With runs of three, an L has 2 in 5, an H
     // 3 in 7 and a ring 4 in 8; with runs of two, an L has 2 in 3.
     let Rulebook {
@@ -60,7 +58,7 @@ pub(super) fn to_collect(
 
 /// The bounds of a concrete board.
 #[derive(Clone)]
-pub(in crate::search) struct ByCounts {
+pub struct ByCounts {
     rulebook: Rulebook,
     colours: usize,
     demand: Demand,
@@ -73,7 +71,7 @@ impl ByCounts {
             rulebook: part.rulebook(),
             colours: part.counts.len(),
             demand: part.demand().clone(),
-            allowances: part.allowances().collect_vec(),
+            allowances: part.allowances(),
         }
     }
 }

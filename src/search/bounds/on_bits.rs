@@ -20,7 +20,7 @@ pub(super) const TRAVEL_EFFORT: usize = 2;
 
 #[derive(Clone)]
 #[repr(align(128))]
-pub(in crate::search) struct OnBits<const W: usize, const N: usize> {
+pub struct OnBits<const W: usize, const N: usize> {
     pub(super) game: Arc<BitGame<W, N>>,
     cuts: Cuts,
     /// By the number of candies of a colour.
@@ -63,18 +63,14 @@ impl<const W: usize, const N: usize> OnBits<W, N> {
             false => &[candies],
         };
         for &component in components.iter().filter(|&&cells| (cells & candies).any()) {
+            let colours = (0..game.colours).map(|rank| game.colour(planes, rank) & component);
+            // Most boards that are dropped are dropped here, before the dearer bound.
+            if !colours.clone().all(|own| rulebook.can_vanish(own.count())) {
+                return Err(DeadEnd::Count);
+            }
             let mut travel = Travel::default();
-            for rank in 0..game.colours {
-                let own = game.colour(planes, rank) & component;
-                if own.any() {
-                    let count = Some(own.count()).filter(|&count| rulebook.can_vanish(count));
-                    travel.add_colour(travel::columns(
-                        &game.grid,
-                        own,
-                        count.ok_or(DeadEnd::Count)?,
-                        rulebook.run,
-                    ));
-                }
+            for own in colours.filter(|own| own.any()) {
+                travel.add_colour(travel::columns(&game.grid, own, rulebook.run));
             }
             // No swap serves two components.
             distance.swaps_at_least += travel.swaps(rulebook).max(1);

@@ -13,13 +13,13 @@ use crate::search::cuts::Cut;
 use crate::search::demand::Demand;
 
 /// On larger boards, the tables of distances would take too long to make.
-pub(in crate::search) const MOST_WORDS: usize = 2;
+pub const MOST_WORDS: usize = 2;
 /// What is learnt takes this share of the memory: half for the stars, and half for the patterns.
 const MEMORY_SHARE: usize = 4;
 
 #[derive(Clone)]
 #[repr(align(128))]
-pub(in crate::search) struct Pairs<const W: usize, const N: usize> {
+pub struct Pairs<const W: usize, const N: usize> {
     general: OnBits<W, N>,
     stars: Stars<W>,
     /// Only where things are pushed.
@@ -28,7 +28,7 @@ pub(in crate::search) struct Pairs<const W: usize, const N: usize> {
     reserved_bytes: usize,
 }
 
-pub(in crate::search) fn holds(rulebook: Rulebook, demand: &Demand) -> bool {
+pub fn holds(rulebook: Rulebook, demand: &Demand) -> bool {
     let clears = match demand {
         Demand::Everything => true,
         Demand::Points(_) | Demand::Candies(_) => false,
@@ -56,25 +56,13 @@ pub(in crate::search) fn holds(rulebook: Rulebook, demand: &Demand) -> bool {
 impl<const W: usize, const N: usize> Pairs<W, N> {
     /// The game has to be one for which this [`holds`].
     pub fn new(general: OnBits<W, N>, task: &Task) -> Self {
-        let Task {
-            limits,
-            cuts,
-            tuning,
-            ..
-        } = task;
-        let (game, reserved_bytes) = (&general.game, limits.memory / MEMORY_SHARE);
-        let patterns = || {
-            Patterns::new(
-                &game.grid,
-                game.colours,
-                reserved_bytes / 2,
-                tuning.large_group_delay,
-            )
-        };
+        let (game, reserved_bytes) = (&general.game, task.limits.memory / MEMORY_SHARE);
+        let (half, delay) = (reserved_bytes / 2, task.tuning.large_group_delay);
+        let patterns = || Patterns::new(&game.grid, game.colours, half, delay);
         Self {
-            stars: Stars::new(&game.grid, reserved_bytes / 2 / limits.threads),
+            stars: Stars::new(&game.grid, half / task.limits.threads),
             troughs: (!game.rulebook.swaps_two_filled).then(|| Troughs::new(&game.grid)),
-            patterns: (cuts.has(Cut::Patterns) && game.grid.is_all_playable()).then(patterns),
+            patterns: (task.cuts.has(Cut::Patterns) && game.grid.is_all_playable()).then(patterns),
             reserved_bytes,
             general,
         }
@@ -103,16 +91,11 @@ impl<const W: usize, const N: usize> Heuristic for Pairs<W, N> {
         }
         let candies = game.candies(planes);
         if let Some(troughs) = &self.troughs {
-            troughs.check(
-                |rank| placings[rank].cells,
-                present,
-                planes.filled() ^ candies,
-            )?;
+            let rocks = planes.filled() ^ candies;
+            troughs.check(|rank| placings[rank].cells, present, rocks)?;
         }
-        if let Some(patterns) = self
-            .patterns
-            .as_mut()
-            .filter(|_| left.allows(travel.in_all))
+        if let Some(patterns) = &mut self.patterns
+            && left.allows(travel.in_all)
         {
             let slack = left.after(travel.in_all);
             travel.in_all +=

@@ -25,14 +25,9 @@ pub(super) fn holds(rulebook: Rulebook) -> bool {
     !blasts && !makes_gems
 }
 
-/// Of these `candies`, whose `count` is at least a `run`.
+/// Of these `candies`, which are enough for a `run`.
 #[inline(always)]
-pub(super) fn columns<const W: usize>(
-    grid: &Grid<W>,
-    candies: Cells<W>,
-    count: usize,
-    run: usize,
-) -> usize {
+pub(super) fn columns<const W: usize>(grid: &Grid<W>, candies: Cells<W>, run: usize) -> usize {
     let (mut from_left, mut from_right) = (candies, candies);
     for _ in 1..run {
         from_left = from_left.without_first();
@@ -44,7 +39,7 @@ pub(super) fn columns<const W: usize>(
     let left = excess(candies.first(), from_left.first());
     let right = excess(from_right.last(), candies.last());
     // With few candies, one move can serve both ends.
-    if count < 2 * run - 1 {
+    if from_left.first() > from_right.last() {
         left.max(right)
     } else {
         left + right

@@ -67,9 +67,8 @@ impl Drop for Memo<'_> {
 
 impl Memo<'_> {
     fn get(&mut self, situation: &[u64]) -> Option<Known> {
-        let value = self
-            .table
-            .value(self.table.find(Hash::of(situation), situation).next()?);
+        let index = self.table.find(Hash::of(situation), situation).next()?;
+        let value = self.table.value(index);
         self.hits += 1;
         Some(match value[0] {
             0 => Known::Plans(u128::from(value[2]) << 64 | u128::from(value[1])),
@@ -101,11 +100,8 @@ const LONGEST_LINE: usize = 1 << 20;
 /// Adds the plans from the start, which does not meet the goal, to `tally` until it is full.
 pub(super) fn count(task: &Task, part: &Part, tally: &mut Tally) -> Result<(), Halt> {
     let (ledger, limits, target) = (task.ledger, task.limits, super::target(task, part));
-    let StateSpace {
-        mut board,
-        mut heuristic,
-    } = StateSpace::new(task, part)?;
-    let key_words = board.start().len();
+    let space = &mut StateSpace::new(task, part)?;
+    let key_words = space.board.start().len();
     let is_endless = target.limit == SwapLimit::Unlimited;
     // A limit that no play can reach makes no difference to a count.
     let is_limited = target.limit < ledger.start().most_swaps().into();
@@ -117,16 +113,14 @@ pub(super) fn count(task: &Task, part: &Part, tally: &mut Tally) -> Result<(), H
     let mut line: Vec<Frame> = Vec::new();
     // The board just reached, and the depth of the one that is opened.
     let mut reached = Some(Frame {
-        situation: [board.start(), &[0]].concat(),
+        situation: [space.board.start(), &[0]].concat(),
         ..Frame::default()
     });
     let (mut opened, mut unchecked, mut line_bytes) = (0, CHECK_EVERY, 3 * 8 * key_words);
     let mut scratch = Vec::new();
     while !tally.is_full() {
-        if line
-            .last()
-            .is_some_and(|frame| frame.follows_cycle && tally.plans > frame.plans_before)
-        {
+        let recurs = |frame: &Frame| frame.follows_cycle && tally.plans > frame.plans_before;
+        if line.last().is_some_and(recurs) {
             tally.infinite = true;
             break;
         }
@@ -142,20 +136,13 @@ pub(super) fn count(task: &Task, part: &Part, tally: &mut Tally) -> Result<(), H
             unchecked = 0;
             limits.check()?;
             limits.watch.report(Work::Counting, tally.plans);
-            limits.check_memory(
-                "the search",
-                line_bytes + memo.table.bytes() * usize::from(is_endless),
-            )?;
+            let needed = line_bytes + memo.table.bytes() * usize::from(is_endless);
+            limits.check_memory("the search", needed)?;
         }
         if let Some(mut frame) = reached.take() {
-            let swaps = target
-                .limit
-                .after(depth)
-                .most()
-                .filter(|_| is_limited)
-                .unwrap_or(0);
+            let swaps = target.limit.after(depth).most().filter(|_| is_limited);
             let points = target.score.map_or(0, |score| score - frame.score);
-            frame.situation[key_words] = (swaps as u64) << 32 | points as u64;
+            frame.situation[key_words] = (swaps.unwrap_or(0) as u64) << 32 | points as u64;
             let key = &frame.situation[..key_words];
             match memo.get(&frame.situation) {
                 Some(Known::OnLine(first)) => {
@@ -170,17 +157,9 @@ pub(super) fn count(task: &Task, part: &Part, tally: &mut Tally) -> Result<(), H
                 Some(Known::Plans(plans)) if plans == 0 || !tally.wants_example() => {
                     tally.add(plans)?
                 }
-                _ if target
-                    .estimate(
-                        &mut *heuristic,
-                        key,
-                        depth,
-                        frame.score,
-                        SwapLimit::Unlimited,
-                    )
-                    .is_none() => {}
+                _ if !target.is_in_reach(space, key, depth, frame.score) => {}
                 _ => {
-                    board.open(key, &mut frame.actions);
+                    space.board.open(key, &mut frame.actions);
                     (frame.plans_before, opened) = (tally.plans, depth + 1);
                     frame.follows_cycle = line.last().is_some_and(|last| last.follows_cycle);
                     if is_endless {
@@ -197,10 +176,8 @@ pub(super) fn count(task: &Task, part: &Part, tally: &mut Tally) -> Result<(), H
             // Where play has an end, a full memo only costs time.
             let has_room = memo.table.bytes() + line_bytes < limits.memory - limits.memory / 4;
             if is_endless || (has_room && memo.table.bytes() / BYTES_PER_HIT <= memo.hits) {
-                memo.set(
-                    &frame.situation,
-                    Known::Plans(tally.plans - frame.plans_before),
-                )?;
+                let plans = Known::Plans(tally.plans - frame.plans_before);
+                memo.set(&frame.situation, plans)?;
             }
             line_bytes -= frame.bytes();
             line.pop();
@@ -208,9 +185,9 @@ pub(super) fn count(task: &Task, part: &Part, tally: &mut Tally) -> Result<(), H
         };
         frame.played += 1;
         if std::mem::replace(&mut opened, depth) != depth {
-            board.open(frame.key(), &mut scratch);
+            space.board.open(frame.key(), &mut scratch);
         }
-        let played = board.play(action)?;
+        let played = space.board.play(action)?;
         let score = frame.score + played.points;
         if target.value(score, played.to_go) == target.full_value {
             if tally.wants_example() {
@@ -222,7 +199,7 @@ pub(super) fn count(task: &Task, part: &Part, tally: &mut Tally) -> Result<(), H
             }
         } else if target.limit.allows(depth + 1) {
             let mut situation = vec![0; key_words + 1];
-            board.pack(&mut situation[..key_words]);
+            space.board.pack(&mut situation[..key_words]);
             reached = Some(Frame {
                 situation,
                 score,

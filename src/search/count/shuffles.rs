@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use itertools::{Itertools, iproduct};
 
-use crate::game::{Swap, SwapLimit};
+use crate::game::Swap;
 use crate::run::{Halt, Limits, Stop, Tally};
 use crate::search::Task;
 use crate::search::cuts::Cut;
@@ -113,12 +113,9 @@ pub(super) fn count(task: &Task, parts: &[Part], tally: &mut Tally) -> Result<bo
 
 /// The plays of one part that can be in a plan, or `None` if there are too many.
 fn list(task: &Task, part: &Part, target: Target) -> Result<Option<ByProfile<Swap>>, Stop> {
-    let StateSpace {
-        mut board,
-        mut heuristic,
-    } = StateSpace::new(task, part)?;
+    let space = &mut StateSpace::new(task, part)?;
     let mut by_profile = ByProfile::from([(Profile::default(), Plays::empty())]);
-    let mut layer = BTreeMap::from([((board.start().to_vec(), 0), Plays::empty())]);
+    let mut layer = BTreeMap::from([((space.board.start().to_vec(), 0), Plays::empty())]);
     let (limits, mut actions) = (task.limits, Vec::new());
     let mut allowance = MOST_BYTES.min(limits.memory / 2);
     for swaps in 0.. {
@@ -129,20 +126,18 @@ fn list(task: &Task, part: &Part, target: Target) -> Result<Option<ByProfile<Swa
             limits.check()?;
             // Rocks can still be moved in a part that is clear.
             let is_open = (value < target.full_value || target.score.is_none())
-                && target
-                    .estimate(&mut *heuristic, &key, swaps, value, SwapLimit::Unlimited)
-                    .is_some();
+                && target.is_in_reach(space, &key, swaps, value);
             if !is_open {
                 continue;
             }
-            board.open(&key, &mut actions);
+            space.board.open(&key, &mut actions);
             for &action in &actions {
                 let Some(left) = allowance.checked_sub(8 * key.len() + ENTRY_BYTES + 16 * swaps)
                 else {
                     return Ok(None);
                 };
                 allowance = left;
-                let played = board.play(action)?;
+                let played = space.board.play(action)?;
                 let last = match target.score {
                     Some(_) => played.points,
                     None => part.to_go - played.to_go - value,
@@ -168,7 +163,7 @@ fn list(task: &Task, part: &Part, target: Target) -> Result<Option<ByProfile<Swa
                     note(Profile { swaps, value, last });
                 }
                 layer
-                    .entry((board.key(), value + last))
+                    .entry((space.board.key(), value + last))
                     .or_insert_with(Plays::none)
                     .add(plays.number, longer());
             }

@@ -6,7 +6,7 @@ use super::table::Index;
 
 /// The nodes of a bucket are equally worth expanding.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(in crate::search) struct Bucket {
+pub struct Bucket {
     /// The swaps that lead to them.
     pub depth: usize,
     /// By the round's [`Priority`](super::Priority).
@@ -50,7 +50,7 @@ pub(super) struct Cursor {
 
 /// No bucket in it is empty.
 #[derive(Default)]
-pub(in crate::search) struct OpenList {
+pub struct OpenList {
     queues: BTreeMap<Bucket, Queue>,
 }
 

@@ -5,7 +5,7 @@ use std::hint::select_unpredictable;
 use crate::run::{Limits, Stop};
 
 #[derive(Clone, Copy, Default)]
-pub(in crate::search) struct Hash(u64);
+pub struct Hash(u64);
 
 impl Hash {
     #[inline]
@@ -30,13 +30,13 @@ impl Hash {
 }
 
 /// Records are numbered from 0, in the order in which they were pushed.
-pub(in crate::search) type Index = u32;
+pub type Index = u32;
 
 const FREE: u32 = 0;
 const FIRST_SLOTS: usize = 16;
 
 /// Each record is a value and then a key, both of a fixed number of words. A key may have several records.
-pub(in crate::search) struct Table {
+pub struct Table {
     value_words: usize,
     record_words: usize,
     records: Vec<u64>,
@@ -230,7 +230,7 @@ pub(super) fn too_many() -> Stop {
 
 /// Frees `tables` of these `bytes` on another thread if they are large and the run has been stopped,
 /// so that its answer need not wait.
-pub(in crate::search) fn discard(bytes: usize, tables: impl Send + 'static, limits: &Limits) {
+pub fn discard(bytes: usize, tables: impl Send + 'static, limits: &Limits) {
     if bytes >= 64 << 20 && limits.check().is_err() {
         // If there is no thread to spare, they are freed here.
         drop(std::thread::Builder::new().spawn(move || drop(tables)));
@@ -259,7 +259,7 @@ fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<(), Stop> {
 
 /// Huge pages make a big table quicker to probe, and many times quicker to free.
 #[cfg_attr(not(target_os = "linux"), expect(unused_variables))]
-pub(in crate::search) fn prefer_huge_pages(start: *const u8, bytes: usize) {
+pub fn prefer_huge_pages(start: *const u8, bytes: usize) {
     #[cfg(target_os = "linux")]
     if bytes >= 4 << 20 {
         // Whole pages, since advice on part of a mapping splits it, and then growing has to copy.

@@ -14,7 +14,7 @@ use crate::search::space::StateSpace;
 
 /// The threads beside the caller's. They start when first needed, and last for the whole run.
 #[derive(Default)]
-pub(in crate::search) struct Threads(OnceLock<Option<ThreadPool>>);
+pub struct Threads(OnceLock<Option<ThreadPool>>);
 
 /// Threads write to neighbouring workers at once, so they must not share a cache line.
 #[repr(align(128))]
@@ -24,7 +24,7 @@ pub(super) struct Worker {
 }
 
 /// The strategies that search a part share these, and so what the bounds have learnt.
-pub(in crate::search) struct Workers<'a> {
+pub struct Workers<'a> {
     pub task: &'a Task<'a>,
     threads: &'a Threads,
     pub(super) each: Vec<Worker>,

@@ -76,16 +76,13 @@ impl Beams {
             graph.expand(workers, incumbent, &round)?;
             let is_complete = !is_open(&graph, depth - 1);
             if is_complete || graph.bytes() > memory / 2 {
-                let costs = |heuristic: &dyn Heuristic, boards: &[Candidate], shards| {
+                graph.keep_best(workers, &layer, self.width, |heuristic, boards, shards| {
                     costs(heuristic, boards, shards, &target)
-                };
-                graph.keep_best(workers, &layer, self.width, costs)?;
+                })?;
                 if graph.bytes() > memory / 5 * 2 {
                     // Another try may have more memory.
-                    self.due = self
-                        .due
-                        .max(graph.generated)
-                        .saturating_mul(WIDENING * WIDENING);
+                    let so_far = self.due.max(graph.generated);
+                    self.due = so_far.saturating_mul(WIDENING * WIDENING);
                     return Ok(());
                 }
             }
@@ -94,11 +91,9 @@ impl Beams {
             }
         }
         self.width = WIDEST.min(self.width * WIDENING);
-        self.discouragement =
-            match incumbent.improvements > improvements || incumbent.lacks_a_plan() {
-                true => 1,
-                false => MOST_DISCOURAGEMENT.min(self.discouragement * 2),
-            };
+        let is_of_use = incumbent.improvements > improvements || incumbent.lacks_a_plan();
+        let rarer = MOST_DISCOURAGEMENT.min(self.discouragement * 2);
+        self.discouragement = if is_of_use { 1 } else { rarer };
         // What the bounds learn here serves the exact strategy too, and counts for neither.
         let next_work = graph.generated * WIDENING;
         self.due =
@@ -114,33 +109,22 @@ fn costs(
     shards: usize,
     target: &Target,
 ) -> Vec<u64> {
-    if target.score.is_some() {
-        let promise = |board: &Candidate| {
-            let (score, points_left) = (board.score as u64, board.priority as u64);
-            match target.order {
-                // With swaps to spare, what a play leaves for later counts too.
-                Order::OnePlayableComponent => 3 * score + points_left,
-                Order::Every | Order::OneComponentToClear => score << 32 | points_left,
-            }
-        };
-        return boards
-            .iter()
-            .map(|board| u64::MAX - promise(board))
-            .collect();
-    }
-    // Boards of one family tend to fail together, so a beam must not be all of one.
-    let mut costs = boards
-        .iter()
-        .map(|board| board.priority as u64)
-        .collect_vec();
-    let member = |(place, board): (usize, &Candidate)| {
-        Some((heuristic.family(board.key)?, board.priority, place))
+    let cost = |board: &Candidate| {
+        let (score, guess) = (board.score as u64, board.priority as u64);
+        match (target.score, target.order) {
+            (None, _) => guess,
+            // With swaps to spare, what a play leaves for later counts too.
+            (Some(_), Order::OnePlayableComponent) => !(3 * score + guess),
+            (Some(_), Order::Every | Order::OneComponentToClear) => !(score << 32 | guess),
+        }
     };
-    let members = boards
-        .iter()
-        .enumerate()
-        .filter_map(member)
-        .sorted_unstable();
+    let mut costs = boards.iter().map(cost).collect_vec();
+    // Boards of one family tend to fail together, so a beam must not be all of one.
+    let member = |(place, board): (usize, &Candidate)| {
+        Some((heuristic.family(board.key)?, cost(board), place))
+    };
+    let members = (0..).zip(boards).filter(|_| target.score.is_none());
+    let members = members.filter_map(member).sorted_unstable();
     for family in members.as_slice().chunk_by(|a, b| a.0 == b.0) {
         for (better, &(_, _, place)) in family.iter().enumerate() {
             costs[place] += (CROWDING * ((better * shards + 1) as f32).log2()) as u64;

@@ -9,7 +9,7 @@ use std::ops::{BitAnd, BitOr, BitXor, Not};
 const WORDS_WITH_SHORT_SHIFTS: usize = 4;
 
 #[derive(Clone, Copy, Debug, Eq)]
-pub(in crate::search) struct Cells<const W: usize>(pub [u64; W]);
+pub struct Cells<const W: usize>(pub [u64; W]);
 
 impl<const W: usize> Cells<W> {
     pub const NONE: Self = Self([0; W]);

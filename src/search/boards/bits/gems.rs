@@ -7,7 +7,7 @@
 use super::settle::Runs;
 use super::{BitGame, Cells, Planes, Position};
 
-pub(in crate::search) const GEM_PLANES: usize = 6;
+pub const GEM_PLANES: usize = 6;
 
 pub(super) const ROCK: usize = 1 << 4;
 pub(super) const HYPERCUBE: usize = ROCK + 1;

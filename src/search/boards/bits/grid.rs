@@ -6,7 +6,7 @@ use super::Cells;
 use crate::search::part::Part;
 
 #[derive(Clone)]
-pub(in crate::search) struct Grid<const W: usize> {
+pub struct Grid<const W: usize> {
     /// What a column adds to the number of a cell.
     pub height: usize,
     /// The cells that are not walls.

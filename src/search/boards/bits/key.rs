@@ -46,8 +46,12 @@ impl<const W: usize, const N: usize> KeyLayout<W, N> {
                     (full_words + 1, (shifted >> 64) as u64, pending_bits - 64);
             }
         };
-        for plane in (0..N).filter(|&plane| self.is_stored[plane]) {
-            (0..W).for_each(|word| append(position.planes.0[plane].0[word], self.word_bits[word]));
+        for plane in 0..N {
+            if self.is_stored[plane] {
+                for word in 0..W {
+                    append(position.planes.0[plane].0[word], self.word_bits[word]);
+                }
+            }
         }
         append(position.clock.into(), self.clock_bits);
         if let Some(last) = key.get_mut(full_words) {

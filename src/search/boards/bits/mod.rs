@@ -15,25 +15,25 @@ mod swaps;
 use std::sync::Arc;
 
 use super::{Action, Played, SearchBoard};
-use crate::game::{Cell, Rulebook};
+use crate::game::{Cell, Colour, Rulebook};
 use crate::run::Stop;
 use crate::search::demand::Demand;
 use crate::search::part::{Allowance, Part};
-pub(in crate::search) use cells::Cells;
-pub(in crate::search) use gems::GEM_PLANES;
-pub(in crate::search) use grid::Grid;
+pub use cells::Cells;
+pub use gems::GEM_PLANES;
+pub use grid::Grid;
 use key::KeyLayout;
-pub(in crate::search) use planes::Planes;
+pub use planes::Planes;
 
 #[derive(Clone, Copy)]
-pub(in crate::search) struct Position<const W: usize, const N: usize> {
+pub struct Position<const W: usize, const N: usize> {
     pub planes: Planes<W, N>,
     /// The swaps made so far while there are bombs, and then 0.
     clock: u8,
 }
 
 /// The rules of one part, on sets of cells. All threads share it.
-pub(in crate::search) struct BitGame<const W: usize, const N: usize> {
+pub struct BitGame<const W: usize, const N: usize> {
     pub rulebook: Rulebook,
     pub grid: Grid<W>,
     pub colours: usize,
@@ -49,11 +49,7 @@ impl<const W: usize, const N: usize> BitGame<W, N> {
     const HAS_GEMS: bool = N == GEM_PLANES;
     /// The planes that say which cells are alike, which is all but that of the power gems.
     const CODE_BITS: usize = N - Self::HAS_GEMS as usize;
-    const ROCK: usize = if Self::HAS_GEMS {
-        gems::ROCK
-    } else {
-        (1 << N) - 1
-    };
+    const ROCK: usize = [(1 << N) - 1, gems::ROCK][Self::HAS_GEMS as usize];
 
     /// `None` if the part does not fit, or has rules that this does not play.
     pub fn new(part: &Part) -> Option<Self> {
@@ -83,13 +79,12 @@ impl<const W: usize, const N: usize> BitGame<W, N> {
         }
         let (mut planes, mut fuses, ranks) = (Planes::EMPTY, Vec::new(), part.ranks());
         for (site, cell) in part.cells() {
-            let candy = cell
-                .colour()
-                .map_or(0, |colour| usize::from(ranks[colour.index()]) + 1);
+            let candy = |colour: Colour| usize::from(ranks[colour.index()]) + 1;
             let code = match cell {
-                Cell::Empty | Cell::Wall | Cell::Candy(_) => candy,
+                Cell::Empty | Cell::Wall => 0,
+                Cell::Candy(colour) => candy(colour),
                 Cell::Rock => Self::ROCK,
-                Cell::Power(_) => candy | gems::POWER,
+                Cell::Power(colour) => candy(colour) | gems::POWER,
                 Cell::Hypercube => gems::HYPERCUBE,
                 Cell::Bomb(moves) => gems::bomb_code(&mut fuses, moves)?,
             };
@@ -104,7 +99,7 @@ impl<const W: usize, const N: usize> BitGame<W, N> {
             grid: Grid::new(part),
             colours: part.counts.len(),
             demand: part.demand().clone(),
-            allowances: part.allowances().collect(),
+            allowances: part.allowances(),
             fuses,
             layout,
             start,
@@ -137,20 +132,18 @@ impl<const W: usize, const N: usize> BitGame<W, N> {
 
     #[inline(always)]
     pub fn power_gems(&self, planes: Planes<W, N>) -> Cells<W> {
-        if Self::HAS_GEMS {
-            planes.0[N - 1]
-        } else {
-            Cells::NONE
+        match Self::HAS_GEMS {
+            true => planes.0[N - 1],
+            false => Cells::NONE,
         }
     }
 
     /// What has to go before the board is cleared.
     #[inline(always)]
     pub fn to_clear(&self, planes: Planes<W, N>) -> Cells<W> {
-        if Self::HAS_GEMS {
-            planes.filled()
-        } else {
-            self.candies(planes)
+        match Self::HAS_GEMS {
+            true => planes.filled(),
+            false => self.candies(planes),
         }
     }
 
@@ -168,7 +161,7 @@ impl<const W: usize, const N: usize> BitGame<W, N> {
 
 #[derive(Clone)]
 #[repr(align(128))]
-pub(in crate::search) struct BitBoard<const W: usize, const N: usize> {
+pub struct BitBoard<const W: usize, const N: usize> {
     game: Arc<BitGame<W, N>>,
     opened: Position<W, N>,
     played: Position<W, N>,

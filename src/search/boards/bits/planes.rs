@@ -6,7 +6,7 @@ use super::Cells;
 
 /// An empty cell and a wall have the code 0.
 #[derive(Clone, Copy)]
-pub(in crate::search) struct Planes<const W: usize, const N: usize>(pub [Cells<W>; N]);
+pub struct Planes<const W: usize, const N: usize>(pub [Cells<W>; N]);
 
 impl<const W: usize, const N: usize> Planes<W, N> {
     pub const EMPTY: Self = Self([Cells::NONE; N]);

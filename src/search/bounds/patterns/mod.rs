@@ -109,10 +109,8 @@ impl<const W: usize> Patterns<W> {
         }
         self.boards += 1;
         self.conflicts.clear();
-        (self.excess, self.slack) = (
-            0,
-            slack.most().unwrap_or(MOST_SLACK).min(MOST_SLACK) as Moves,
-        );
+        self.slack = slack.most().unwrap_or(MOST_SLACK).min(MOST_SLACK) as Moves;
+        self.excess = 0;
         let mut hashes = [PatternHash::default(); _];
         for rank in ranks(present) {
             hashes[rank] = PatternHash::of(placings[rank].number);
