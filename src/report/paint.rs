@@ -59,6 +59,12 @@ pub(super) fn rgb(look: usize) -> RgbColor {
     PAINTS[look % PAINTS.len()].rgb
 }
 
+/// A name for each paint.
+#[cfg(feature = "cli")]
+pub(super) fn names() -> Vec<String> {
+    Vec::from_iter(PAINTS.iter().map(|paint| paint.names[0].into()))
+}
+
 /// The one-letter names of the paints that these colours leave unused.
 #[cfg(feature = "cli")]
 pub(super) fn spare_names(names: &[String]) -> Vec<String> {

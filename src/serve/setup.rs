@@ -10,6 +10,7 @@ use super::draft::{GameRules, MOST_CELLS};
 use super::http::MOST_BODY_BYTES;
 use super::packs::Pack;
 use crate::game::{Moves, NamedGame, Rules, RunLength, Scoring, Specials};
+use crate::report::html::Swatch;
 
 const SAMPLES: &[(&str, &str)] = &[
     ("A first board", include_str!("../../boards/first.txt")),
@@ -33,6 +34,8 @@ pub(super) struct Setup {
     launch: String,
     games: Vec<ListedGame>,
     choices: Choices,
+    /// The colours that a screenshot's pieces may be given.
+    paints: Vec<Swatch>,
     most_bytes: usize,
     most_cells: usize,
     samples: Pack,
@@ -72,6 +75,7 @@ impl Setup {
                 specials: choices::<Specials>(),
                 scoring: choices::<Scoring>(),
             },
+            paints: Swatch::all(),
             most_bytes: MOST_BODY_BYTES,
             most_cells: MOST_CELLS,
             samples: Pack::of_samples(SAMPLES),

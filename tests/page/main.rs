@@ -7,6 +7,7 @@ mod common;
 mod chromium;
 mod guards;
 mod questions;
+mod screenshots;
 mod served;
 mod server;
 mod written;

@@ -10,31 +10,32 @@ use crate::server::{Server, hard_board};
 
 const VIEW: &str = "(await import('/serve/page/main.js')).view";
 
-struct Page {
-    browser: Chromium,
+pub struct Page {
+    pub browser: Chromium,
     server: Server,
 }
 
 impl Page {
-    fn open(arguments: &[&str]) -> Self {
+    pub fn open(arguments: &[&str]) -> Self {
         let server = Server::start(arguments);
         let mut browser = Chromium::open(&server.address);
         browser.expect_text("#subtitle", "rows");
         Self { browser, server }
     }
 
-    fn reload(&mut self) {
+    pub fn reload(&mut self) {
         self.browser.go_to(&self.server.address);
+        self.browser.expect_text("#subtitle", "row");
     }
 
     #[track_caller]
-    fn expect_rows(&mut self, rows: &str) {
+    pub fn expect_rows(&mut self, rows: &str) {
         let rows = Vec::from_iter(rows.split(' '));
         self.browser.expect(&Chromium::rows_of(VIEW), rows);
     }
 
     #[track_caller]
-    fn expect_message(&mut self, words: &str) {
+    pub fn expect_message(&mut self, words: &str) {
         self.browser.expect_text("#message", words);
     }
 

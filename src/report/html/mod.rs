@@ -5,7 +5,7 @@ mod recording;
 use itertools::Itertools;
 use serde::Serialize;
 
-pub(crate) use recording::{Picture, Recording};
+pub(crate) use recording::{Picture, Recording, Swatch};
 
 use crate::game::{Moves, Problem, RunLength, Specials, Swap};
 

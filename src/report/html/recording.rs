@@ -25,7 +25,7 @@ pub(crate) struct Picture {
 }
 
 #[derive(Debug, Serialize, Deserialize)]
-struct Swatch {
+pub(crate) struct Swatch {
     name: String,
     rgb: [u8; 3],
     shape: usize,
@@ -74,6 +74,13 @@ impl Picture {
 
     fn colour_names(&self) -> Vec<String> {
         Vec::from_iter(self.colours.iter().map(|colour| colour.name.clone()))
+    }
+}
+
+impl Swatch {
+    /// One for each paint.
+    pub fn all() -> Vec<Self> {
+        swatches(&paint::names())
     }
 }
 

@@ -125,7 +125,7 @@ export class EditMode {
       if (!isCurrent()) return;
       if (news) say(unsettled ? "unsure" : "plain", news.heading, ...news.notes, unsettled ?? "Change it here, or go on to Solve or Play");
       else if (unsettled) say("unsure", "The board is not at rest", unsettled);
-      else say("plain", "Paint your puzzle", "Pick a piece under the board, then click or drag. You can also paste or drop a file");
+      else say("plain", "Paint your puzzle", "Pick a piece under the board, then click or drag. You can also paste or drop a file or a screenshot");
     } catch (error) {
       if (isCurrent()) sayError("This cannot be played", error);
     }

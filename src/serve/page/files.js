@@ -4,6 +4,8 @@ import { packCells } from "../../report/html/cells.js";
 import { element, make } from "../../report/html/dom.js";
 import { ask } from "./api.js";
 import { counted, paragraph, say, sayError } from "./message.js";
+import { readScreenshot } from "./picture/dialog.js";
+import { openPicture } from "./picture/pixels.js";
 import { changes, edit, state } from "./store.js";
 
 /** @typedef {import("./store.js").Pack} Pack @typedef {import("./store.js").Puzzle} Puzzle */
@@ -61,21 +63,41 @@ export class Files {
     this.open(await ask("read", new Blob([JSON.stringify(upload), "\n", bytes])));
   }
 
-  /** A failure leaves the board as it is. @param {Blob} bytes */
-  #readOrComplain(bytes) {
-    this.#read(bytes).catch((error) => sayError("That cannot be read", error));
+  /** A picture is read here, and is not sent to the server. A failure leaves the board as it is. @param {Blob} bytes */
+  async #readOrComplain(bytes) {
+    for (const dialog of document.querySelectorAll("dialog")) dialog.close();
+    try {
+      const pixels = bytes instanceof File && await openPicture(bytes);
+      await (pixels ? this.#readPicture(pixels, bytes.name) : this.#read(bytes));
+    } catch (error) {
+      sayError("That cannot be read", error);
+    }
+  }
+
+  /** @param {ImageData} pixels @param {string} title */
+  async #readPicture(pixels, title) {
+    const result = await readScreenshot(pixels, this.setup.paints);
+    if (!result) return;
+    const game = result.hasGems && state.draft.specials === "none" ? this.editor.gameWithGems : undefined;
+    const draft = { ...state.draft, ...result.board, limit: null, ...game?.rules };
+    const remark = game ? `The game is now ${game.name}, as no other has hypercubes` : "A picture shows no rules, so check the game and the goal";
+    this.#openPuzzle({ title, draft, error: null, notes: result.notes }, remark);
+    scrollTo(0, 0);
   }
 
   #bindFiles() {
     const chooser = element("file");
-    element("open").onclick = () => chooser.click();
+    element("open").onclick = () => Object.assign(chooser, { accept: "" }).click();
+    element("open-picture").onclick = () => Object.assign(chooser, { accept: "image/*" }).click();
     chooser.onchange = () => {
       if (chooser.files?.length) this.#readOrComplain(chooser.files[0]);
       chooser.value = "";
     };
     /** @param {Event} event @param {?DataTransfer} data */
     const receive = (event, data) => {
-      const [file, text] = [data?.files[0], data?.getData("text")];
+      const text = data?.getData("text");
+      // A spreadsheet copies a picture of its cells along with their text.
+      const file = data?.files[0]?.type.startsWith("image/") && text?.includes("\t") ? undefined : data?.files[0];
       const isTyping = event.target instanceof Element && event.target.matches("textarea, [type=number], [type=text]");
       if (!file && (isTyping || !text)) return;
       event.preventDefault();

@@ -18,6 +18,7 @@ import { changes, restore, state, update } from "./store.js";
  * @property {string} launch
  * @property {{name: string, rules: import("./store.js").Rules}[]} games
  * @property {Record<keyof import("./store.js").Rules | "scoring", {name: string, help: string}[]>} choices
+ * @property {import("../../report/html/cells.js").Colour[]} paints
  * @property {number} mostBytes
  * @property {number} mostCells
  * @property {import("./store.js").Pack} samples

@@ -18,6 +18,16 @@ const SCRIPTS: &[Asset] = assets![
     "solve.js",
     "store.js",
     "work.js",
+    "picture/checking.js",
+    "picture/dialog.js",
+    "picture/framing.js",
+    "picture/grid.js",
+    "picture/groups.js",
+    "picture/looks.js",
+    "picture/numbers.js",
+    "picture/paints.js",
+    "picture/pixels.js",
+    "picture/reading.js",
 ];
 
 pub(super) struct File {
@@ -26,20 +36,24 @@ pub(super) struct File {
 }
 
 pub(super) fn file(path: &str) -> Option<File> {
-    let script = |scripts: &[Asset], name| {
+    let script = |scripts: &[Asset], folder| {
+        let name = path.strip_prefix(folder)?;
         let script = scripts.iter().find(|script| script.name == name)?;
         Some(script.text.into())
     };
-    let (media_type, text) = match path.rsplit_once('/')? {
-        ("", "") => (
-            "text/html",
-            html::with_viewer(include_str!("index.html")).into(),
-        ),
-        ("/report/html", "style.css") => ("text/css", html::STYLE.into()),
-        ("/serve/page", "app.css") => ("text/css", include_str!("app.css").into()),
-        ("/report/html", name) => ("text/javascript", script(html::VIEWER, name)?),
-        ("/serve/page", name) => ("text/javascript", script(SCRIPTS, name)?),
-        _ => return None,
+    let (media_type, text) = match path {
+        "/" => {
+            let page = html::with_viewer(include_str!("index.html"));
+            let dialog = include_str!("picture/dialog.html");
+            ("text/html", page.replace("<!-- picture -->", dialog).into())
+        }
+        "/report/html/style.css" => ("text/css", html::STYLE.into()),
+        "/serve/page/app.css" => ("text/css", include_str!("app.css").into()),
+        "/serve/page/picture/style.css" => ("text/css", include_str!("picture/style.css").into()),
+        _ => {
+            let text = script(html::VIEWER, "/report/html/").or(script(SCRIPTS, "/serve/page/"));
+            ("text/javascript", text?)
+        }
     };
     Some(File { media_type, text })
 }

@@ -1,0 +1,37 @@
+// Chooses the page's colours that are nearest to those in a picture.
+
+import { range } from "./numbers.js";
+
+/** @typedef {import("../../../report/html/cells.js").Colour} Colour */
+
+const PLAIN_NAMES = new Set("rgbypow");
+
+/** The hue is an angle, and the others go from 0 to 1. @param {number[]} rgb */
+function describe([red, green, blue]) {
+  const [most, least] = [Math.max(red, green, blue), Math.min(red, green, blue)];
+  const hue = Math.atan2(Math.sqrt(3) * (green - blue), 2 * red - green - blue);
+  return { hue, colourful: Math.min(1, (most - least) / (0.4 * most + 1)), chroma: (most - least) / 255 };
+}
+
+/** People name a colour mostly by its hue. They say "green" sooner than "lime". @param {number[]} rgb @param {Colour} paint */
+export function misfit(rgb, paint) {
+  const [seen, painted] = [describe(rgb), describe(paint.rgb)];
+  const turn = Math.acos(Math.cos(seen.hue - painted.hue)) * Math.min(seen.colourful, painted.colourful);
+  return 1.6 * turn + Math.abs(seen.colourful - painted.colourful) + 0.6 * Math.abs(seen.chroma - painted.chroma) + (PLAIN_NAMES.has(paint.name) ? 0 : 0.32);
+}
+
+/** A different paint for each colour, by its index. There must be enough. @param {number[][]} rgbs @param {Colour[]} paints */
+export function choosePaints(rgbs, paints) {
+  const order = range(paints.length);
+  const cost = (/** @type {number} */ colour, /** @type {number} */ place) =>
+    (colour < rgbs.length ? misfit(rgbs[colour], paints[order[place]]) ** 2 : 0);
+  // Any two trade paints where that fits better.
+  for (const _ of paints) {
+    for (const one of range(rgbs.length)) {
+      for (const other of range(paints.length)) {
+        if (cost(one, other) + cost(other, one) < cost(one, one) + cost(other, other)) [order[one], order[other]] = [order[other], order[one]];
+      }
+    }
+  }
+  return order.slice(0, rgbs.length);
+}
