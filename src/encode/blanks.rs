@@ -7,7 +7,7 @@ use super::timeline::Timeline;
 use super::value::Value;
 use super::writer::Writer;
 use super::{
-    Ceiling, Encoder, Encoding, Habits, Play, Settings, Unrolled, deletions_wanted, timeline_steps,
+    Encoder, Encoding, Habits, Play, Settings, Unrolled, deletions_wanted, timeline_steps,
 };
 use crate::cnf::{AtMostOne, Circuit, Formula, Lit};
 use crate::game::{Cell, Colour, Game, Goal, Problem, Site, SwapLimit};
@@ -103,13 +103,7 @@ pub(crate) fn with_blanks(
 /// A play that is encoded once and for all.
 impl Encoder for Play {
     fn habits(&self) -> Habits {
-        Habits {
-            has_analysis: false,
-            lists_positions: false,
-            asking_is_dear: false,
-            plays_on: false,
-            ceiling: Ceiling::Loose,
-        }
+        Habits::OF_A_TIMELINE
     }
 
     fn unroll(&mut self, _: &mut Circuit, _: SwapLimit, _: &Limits) -> Result<Play, Stop> {

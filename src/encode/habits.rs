@@ -15,6 +15,17 @@ pub(crate) struct Habits {
     pub ceiling: Ceiling,
 }
 
+impl Habits {
+    /// The rules at every step, and nothing else.
+    pub(super) const OF_A_TIMELINE: Self = Self {
+        has_analysis: false,
+        lists_positions: false,
+        asking_is_dear: false,
+        plays_on: false,
+        ceiling: Ceiling::Loose,
+    };
+}
+
 /// How near the most that a formula can score is to the highest score.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Ceiling {

@@ -11,7 +11,7 @@ use crate::formats::board;
 use crate::game::{Goal, Moves, Rules, RunLength, SwapLimit, replay};
 use crate::generate::random::{board_for, odd_problem, stable_board};
 use crate::generate::rng::Rng;
-use crate::generate::sample::{gem_problem, panel_problem};
+use crate::generate::sample::{any_problem, gem_problem, panel_problem};
 use crate::run::{Ledger, Limits};
 use crate::solve::answer::Answer;
 use crate::solve::{Engine, Options, Outcome, Status, solve};
@@ -130,6 +130,17 @@ fn panel_moves_and_gems_get_the_answer_of_the_whole() {
         with_several += usize::from(cut.split.job_count() > 1);
     }
     assert!(with_several > 10, "{with_several}");
+}
+
+#[test]
+fn every_goal_and_scoring_gets_the_answer_of_the_whole() {
+    let (mut rng, mut collecting) = (Rng::new(5), 0);
+    for _ in 0..200 {
+        let problem = any_problem(&mut rng);
+        let cut = assert_agrees(&problem, &mut rng, Engine::Search);
+        collecting += usize::from(problem.goal == Goal::Collect && cut.split.job_count() > 1);
+    }
+    assert!(collecting > 3, "{collecting}");
 }
 
 /// Boards of few colours are often reached twice, and by different numbers of swaps.

@@ -36,7 +36,7 @@ pub(crate) fn outcome(problem: &Problem, outcome: &Outcome) -> String {
 fn other_moves(problem: &Problem, outcome: &Outcome) -> Option<String> {
     let has_gap = || (problem.board.sites()).any(|site| problem.board[site] == Cell::Empty);
     let applies = outcome.status == Status::Impossible && !problem.rulebook().swaps_with_empty;
-    let hint = "hint: if candies can move into empty cells in your game, set --moves: slide, free, box or push";
+    let hint = "hint: if candies can move into empty cells in your game, set --game, or --moves: slide, free, box or push";
     (applies && has_gap()).then(|| hint.into())
 }
 

@@ -14,7 +14,7 @@ use super::layout::Layout;
 use super::rules::{Logic, Machine, Signal, Source};
 use super::timeline::Timeline;
 use super::writer::Writer;
-use super::{Ceiling, ColourCode, Encoder, Habits, Play, Settings, horizon, timeline_steps};
+use super::{ColourCode, Encoder, Habits, Play, Settings, horizon, timeline_steps};
 use crate::cnf::{AtMostOne, Circuit, Lit, check_fits};
 use crate::game::{Aim, Cell, Game, SwapLimit};
 use crate::run::{Limits, Stop};
@@ -80,13 +80,7 @@ impl Plain {
 
 impl Encoder for Plain {
     fn habits(&self) -> Habits {
-        Habits {
-            has_analysis: false,
-            lists_positions: false,
-            asking_is_dear: false,
-            plays_on: false,
-            ceiling: Ceiling::Loose,
-        }
+        Habits::OF_A_TIMELINE
     }
 
     fn unroll(

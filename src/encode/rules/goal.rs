@@ -1,8 +1,8 @@
 //! What a goal asks of the cells: how many of each kind are left, and how many candies have gone.
 
-use itertools::izip;
+use itertools::{Itertools, izip};
 
-use super::{Count, Logic, Machine};
+use super::{Count, Logic, Machine, Signal};
 use crate::cnf::Rule;
 use crate::encode::value::Value;
 use crate::game::{Cell, Kind, Quota};
@@ -16,13 +16,13 @@ impl<L: Logic> Machine<'_, L> {
             return Ok(self.is_cleared());
         }
         let mut are_met = Vec::new();
-        for &Quota { kind, most_left } in self.quotas.iter() {
+        for (index, &Quota { kind, most_left }) in self.quotas.iter().enumerate() {
             let holders = self.holding(match kind {
                 Kind::Candy(colour) => Value::of(Cell::Candy(colour)),
                 Kind::Colourless => Value::ROCK,
             });
             are_met.push(match usize::try_from(most_left) {
-                Ok(most) => self.at_most(most, &holders)?,
+                Ok(most) => self.at_most(most, &holders, index * holders.len())?,
                 Err(_) => L::FALSE,
             });
         }
@@ -40,17 +40,34 @@ impl<L: Logic> Machine<'_, L> {
         self.logic.and(is_done)
     }
 
-    /// Whether no more than `most` of the `bits` are true, by a running total that stops there.
-    fn at_most(&mut self, most: usize, bits: &[L::Bit]) -> Result<L::Bit, Stop> {
-        let mut count = Count::from_elem(L::FALSE, most + 1);
-        for (seen, &bit) in bits.iter().filter(|&&bit| bit != L::FALSE).enumerate() {
-            self.logic.check()?;
-            for level in (0..=seen.min(most)).rev() {
-                let reached = level.checked_sub(1).map_or(L::TRUE, |below| count[below]);
-                count[level] = self.logic.or_and(count[level], reached, bit);
+    /// Whether no more than `most` of the `bits` are true. Analysis watches the running total after each,
+    /// from place `first` on, so that only the few totals that it saw there need a gate.
+    fn at_most(&mut self, most: usize, bits: &[L::Bit], first: usize) -> Result<L::Bit, Stop> {
+        // The total is `floor` and `more`. It stops counting once it has passed `most`.
+        let (logic, mut floor, mut more) = (&mut self.logic, 0, Count::new());
+        let reaches = |more: &[L::Bit], number: usize| match number.checked_sub(1) {
+            Some(below) => more.get(below).copied().unwrap_or(L::FALSE),
+            None => L::TRUE,
+        };
+        for (&bit, place) in bits.iter().zip(first..) {
+            logic.check()?;
+            if bit != L::FALSE {
+                more.extend((floor + more.len() <= most).then_some(L::FALSE));
+                for level in (0..more.len()).rev() {
+                    more[level] = logic.or_and(more[level], reaches(&more, level), bit);
+                }
             }
+            let seen = (0..=more.len()).filter(|&number| {
+                let is_exactly = [reaches(&more, number), !reaches(&more, number + 1)];
+                logic.may_hold(Signal::Left.at(place), floor + number, &is_exactly)
+            });
+            let Some((least, greatest)) = seen.minmax().into_option() else {
+                return Ok(L::FALSE);
+            };
+            more = Count::from_slice(&more[least..greatest]);
+            floor += least;
         }
-        Ok(!count[most])
+        Ok(!reaches(&more, most + 1 - floor))
     }
 
     /// By cell, whether it was a candy `before` a deletion, and is `gone` or has become a hypercube.

@@ -39,6 +39,8 @@ pub(crate) enum Signal {
     RoundPoint,
     /// The same, in the whole play.
     PlayPoint,
+    /// Up to a cell, this many of a quota's kind are left. Each quota has a place for every cell.
+    Left,
     /// A full line has no cell that is about to fall.
     Resting,
     /// Two runs cross in a cell.

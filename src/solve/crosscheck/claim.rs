@@ -4,6 +4,7 @@ use itertools::Itertools;
 use serde::Deserialize;
 
 use super::{Kind, Mistake};
+use crate::formats::board::collect;
 use crate::game::{Best, Game, Problem, Replay, Swap, replay};
 use crate::solve::{Outcome, Status};
 
@@ -90,7 +91,7 @@ impl Claim {
         if solved && !played.meets(&problem.aim()) {
             let detail = format!(
                 "said \"solved\", but its plan misses the goal: {}",
-                describe(&played)
+                describe(problem, &played)
             );
             return Err(Mistake::new(Kind::MissedGoal, detail));
         }
@@ -101,7 +102,7 @@ impl Claim {
             let wrong = score.map(|score| format!("\"score\": {score}"));
             if let Some(wrong) = wrong.or(cleared.map(|cleared| format!("\"cleared\": {cleared}")))
             {
-                let detail = format!("said {wrong} of this plan: {}", describe(&played));
+                let detail = format!("said {wrong} of this plan: {}", describe(problem, &played));
                 return Err(Mistake::new(Kind::WrongScore, detail));
             }
         }
@@ -129,23 +130,26 @@ impl Claim {
                 .filter(|&least| meets && length < least)?;
             (Kind::WrongBound, format!("\"swaps_at_least\": {least}"))
         };
-        let mut detail = format!("said {said}, but this plan refutes it: {}", describe(plan));
+        let mut detail = format!(
+            "said {said}, but this plan refutes it: {}",
+            describe(problem, plan)
+        );
         if let (Kind::WrongOptimal, Ok(own)) = (kind, replay(problem, own)) {
-            detail += &format!(". Its own plan was: {}", describe(&own));
+            detail += &format!(". Its own plan was: {}", describe(problem, &own));
         }
         Some(Mistake::new(kind, detail))
     }
 }
 
-fn describe(plan: &Replay) -> String {
+fn describe(problem: &Problem, plan: &Replay) -> String {
     let swaps = match plan.moves.len() {
         0 => "no swaps".into(),
         _ => plan.swaps().iter().join("; "),
     };
-    let cleared = if plan.cleared {
-        "cleared"
-    } else {
-        "not cleared"
+    let result = match problem.collected(&plan.board) {
+        Some(counts) => format!("collected {}", collect::write(&counts)),
+        None if plan.cleared => "cleared".into(),
+        None => "not cleared".into(),
     };
-    format!("{swaps} (score {}, {cleared})", plan.score)
+    format!("{swaps} (score {}, {result})", plan.score)
 }

@@ -90,6 +90,22 @@ impl<'a> Lookahead<'a> {
         Ok(())
     }
 
+    fn route<'b>(
+        &self,
+        near: &'b Ledger,
+        limits: &'b Limits,
+        effort: &'b mut Effort,
+    ) -> Result<Route<'b>, Halt> {
+        Route::new(
+            near,
+            self.backend,
+            &self.settings,
+            Purpose::Find,
+            limits,
+            effort,
+        )
+    }
+
     /// The start of a plan of so many `swaps` that scores well, as far as its first point.
     fn scoring(
         &self,
@@ -98,15 +114,7 @@ impl<'a> Lookahead<'a> {
         effort: &mut Effort,
     ) -> Result<Vec<Swap>, Halt> {
         let near = onward(self.ledger, &self.game, swaps);
-        Route::new(
-            &near,
-            self.backend,
-            &self.settings,
-            Purpose::Find,
-            limits,
-            effort,
-        )?
-        .glance()?;
+        self.route(&near, limits, effort)?.glance()?;
         let found = near.findings().best;
         // A swap that need not score is only worth making for the one that follows.
         let scoring = found.moves.iter().position(|played| played.points > 0);
@@ -134,15 +142,7 @@ impl<'a> Lookahead<'a> {
                 min_swaps: false,
                 ..rest.clone()
             });
-            Route::new(
-                &near,
-                self.backend,
-                &self.settings,
-                Purpose::Find,
-                limits,
-                effort,
-            )?
-            .finish()?;
+            self.route(&near, limits, effort)?.finish()?;
             let found = near.findings();
             match near
                 .problem()
