@@ -54,7 +54,7 @@ pub fn count(problem: &Problem, options: &Options, limit: Option<u64>) -> Result
             };
             let raced = race::run(
                 options.engine,
-                &problem.board,
+                problem,
                 &limits,
                 by_sat,
                 by_search,

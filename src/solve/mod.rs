@@ -119,7 +119,7 @@ fn by_both(
 ) -> Result<Engine, Halt> {
     let raced = race::run(
         options.engine,
-        ledger.start().board(),
+        ledger.problem(),
         limits,
         |limits| sat::run(ledger, options, limits, effort),
         |limits| crate::search::run(ledger, limits),

@@ -6,13 +6,13 @@ use std::thread;
 use std::time::Duration;
 
 use super::Engine;
-use crate::game::Board;
+use crate::game::Problem;
 use crate::run::{Cancel, Limits, Turns};
 
 /// How long SAT works alone under [`Engine::Auto`].
 const HEAD_START: Duration = Duration::from_millis(50);
 
-/// On a board of up to this many cells, SAT seldom wins unless it does so at once. So after this long,
+/// On a board of up to this many playable cells, SAT seldom wins unless it does so at once. So after this long,
 /// [`Engine::Auto`] lends most of its thread to search.
 const SMALL_BOARD: usize = 256;
 const PATIENCE: Duration = Duration::from_millis(250);
@@ -29,7 +29,7 @@ pub(super) struct Raced<T> {
 /// Runs both until one has a result that `is_final`. One that hits its memory limit leaves the other running.
 pub(super) fn run<T: Send>(
     engine: Engine,
-    board: &Board,
+    problem: &Problem,
     limits: &Limits,
     sat: impl FnOnce(&Limits) -> T,
     search: impl FnOnce(&Limits) -> T + Send,
@@ -38,7 +38,9 @@ pub(super) fn run<T: Send>(
     let (finished, first) = (Cancel::default(), OnceLock::new());
     let mut limits = limits.clone().until(&finished);
     limits.memory /= 2;
-    let is_small = board.cells().len() <= SMALL_BOARD && engine == Engine::Auto;
+    let (board, playable) = (&problem.board, problem.playable.unwrap_or(usize::MAX));
+    let is_small =
+        board.width() * board.height().min(playable) <= SMALL_BOARD && engine == Engine::Auto;
     let [sat_turns, search_turns] = Turns::lent_after(is_small.then_some(PATIENCE));
     let mut sat_limits = limits.clone();
     (sat_limits.threads, sat_limits.turns) = (1, Some(sat_turns.clone()));

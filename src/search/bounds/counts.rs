@@ -40,20 +40,15 @@ pub(super) fn to_collect(
     allowances: &[Allowance],
     count: impl Fn(usize) -> usize,
 ) -> Result<Distance, DeadEnd> {
-    let (mut all, mut most) = (0, 0);
+    let mut distance = Distance::default();
     for allowance in allowances {
         let candies = count(allowance.rank);
-        let missing = allowance.missing(candies);
-        if missing > rulebook.most_lost(candies) {
+        if allowance.missing(candies) > rulebook.most_lost(candies) {
             return Err(DeadEnd::Count);
         }
-        (all, most) = (all + missing, most.max(missing));
+        distance.effort += allowance.missing(candies);
     }
-    Ok(Distance {
-        swaps_at_least: all.min(1),
-        // The colour that lags counts twice, as the others tend to go on the way.
-        effort: all + most,
-    })
+    Ok(distance)
 }
 
 /// The bounds of a concrete board.

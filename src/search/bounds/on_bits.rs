@@ -106,9 +106,15 @@ impl<const W: usize, const N: usize> Heuristic for OnBits<W, N> {
         match game.demand {
             Demand::Points(_) => Ok(Distance::default()),
             Demand::Everything => self.distance_to_clear(planes),
-            Demand::Candies(_) => counts::to_collect(game.rulebook, &game.allowances, |rank| {
-                game.colour(planes, rank).count()
-            }),
+            Demand::Candies(_) => {
+                let count = |rank| game.colour(planes, rank).count();
+                let mut distance = counts::to_collect(game.rulebook, &game.allowances, count)?;
+                // Any candy that goes brings the refill nearer, and pairs make for cascades.
+                let across = game.twins(planes, game.grid.height, game.grid.playable[0]);
+                let pairs = across.count() + game.twins(planes, 1, game.grid.playable[1]).count();
+                distance.effort += game.candies(planes).count().saturating_sub(pairs);
+                Ok(distance)
+            }
         }
     }
 

@@ -30,12 +30,12 @@ pub(super) struct Beams {
     /// The next beam runs once the exact strategy has done this much work.
     due: usize,
     /// The work that it gets to do for each unit of a beam's.
-    patience: usize,
+    patience: f64,
     discouragement: usize,
 }
 
 impl Beams {
-    pub fn new(key_words: usize, patience: usize) -> Self {
+    pub fn new(key_words: usize, patience: f64) -> Self {
         Self {
             width: 1,
             due: HEAD_START.min(HEAD_START_WORDS / key_words + 1),
@@ -95,9 +95,8 @@ impl Beams {
         let rarer = MOST_DISCOURAGEMENT.min(self.discouragement * 2);
         self.discouragement = if is_of_use { 1 } else { rarer };
         // What the bounds learn here serves the exact strategy too, and counts for neither.
-        let next_work = graph.generated * WIDENING;
-        self.due =
-            (next_work * self.patience * self.discouragement).max(self.due.saturating_mul(2));
+        let pause = (graph.generated * WIDENING * self.discouragement) as f64 * self.patience;
+        self.due = (pause as usize).max(self.due.saturating_mul(2));
         Ok(())
     }
 }

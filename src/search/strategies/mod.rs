@@ -8,6 +8,7 @@ mod best_first;
 mod deepening;
 mod layered;
 
+use super::demand::Demand;
 use super::graph::{Graph, Round, Workers};
 use super::incumbent::Incumbent;
 use super::target::Target;
@@ -45,10 +46,12 @@ pub(super) fn run<'a>(
         from_below && (space.heuristic.is_informed() || !task.rulebook().swaps_two_filled);
     // Beams get more of the time if any plan will do, or if the best one would save a whole pass.
     let patience = match (task.is_optimising(), from_below, is_best_first) {
-        (false, ..) => 2,
-        (_, true, false) => 3,
-        (_, false, _) => 5,
-        (_, true, true) => 8,
+        // No bound helps to refute a quota, so a plan is by far the likelier answer.
+        (false, ..) if matches!(task.demand, Demand::Candies(_)) => 0.125,
+        (false, ..) => 2.0,
+        (_, true, false) => 3.0,
+        (_, false, _) => 5.0,
+        (_, true, true) => 8.0,
     };
     let search = &mut Search {
         beams: Beams::new(space.board.start().len(), patience),

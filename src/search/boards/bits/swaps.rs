@@ -42,7 +42,7 @@ impl<const W: usize, const N: usize> BitGame<W, N> {
 
     /// The candies among `rows` that have one of their colour this many `cells` after them.
     #[inline(always)]
-    pub(super) fn twins(&self, planes: Planes<W, N>, cells: usize, rows: Cells<W>) -> Cells<W> {
+    pub fn twins(&self, planes: Planes<W, N>, cells: usize, rows: Cells<W>) -> Cells<W> {
         self.candies(planes) & rows & !planes.unlike(cells, Self::CODE_BITS)
     }
 
