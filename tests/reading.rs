@@ -157,7 +157,9 @@ fn doubtful_readings_come_with_a_note() {
         let ran = read("", file);
         assert!(ran.status == 0 && ran.stderr.contains(note), "{ran:?}");
     }
-    assert_eq!(read("", "101\n020").stderr, "");
+    for file in ["101\n020", "3 1\n3 2\n2 2\n1 3"] {
+        assert_eq!(read("", file).stderr, "");
+    }
     let told = read("--empty 0 --wall -1", "0 1 0\n1 -1 1");
     assert_eq!(
         (&told.json()["board"], &*told.stderr),
@@ -208,10 +210,12 @@ fn spaces_are_empty_cells_where_that_is_said() {
         let path = format!("tests/data/inputs/spaces/{name}");
         assert_eq!(fewest_swaps(&format!("{path} --empty ' '")), 2);
         let text = std::fs::read_to_string(&path).unwrap();
-        assert_eq!(
-            read("", format!("empty: space\n{text}")).stdout,
-            read("--empty ' '", &text).stdout
-        );
+        for name in ["space", "' '"] {
+            assert_eq!(
+                read("", format!("empty: {name}\n{text}")).stdout,
+                read("--empty ' '", &text).stdout
+            );
+        }
     }
     for (file, board, note) in [
         ("   \n r \n#g#\n \n", json!(["...", ".r.", "#g#"]), ""),
@@ -240,6 +244,8 @@ fn spaces_are_empty_cells_where_that_is_said() {
         );
         assert_eq!(ran.json()["board"], board);
     }
+    let ran = read("--empty ' '", "\tr \n\trg");
+    assert!(ran.status == 2 && ran.stderr.contains("a tab"), "{ran:?}");
 }
 
 #[test]
@@ -250,6 +256,7 @@ fn spaces_that_may_be_cells_are_never_dropped_in_silence() {
         ("", "   g \n r g \n rgr ", 2),
         ("", " rg gr \n gr rg ", 2),
         ("", "#r g#\n#####", 2),
+        ("", "r\u{a0}g\nrgr", 2),
         ("", r#"["  ", "  ", " r", "gr"]"#, 2),
         ("", "|  rr  |\n|  gr  |", 2),
         ("--moves free", "rg \ngr ", 2),
@@ -277,6 +284,7 @@ fn spaces_that_may_be_cells_are_never_dropped_in_silence() {
         assert!(!ran.stderr.contains("space"), "{ran:?}");
     }
     assert_eq!(rows(" r. \n gr "), ["r.", "gr"]);
+    assert_eq!(read("", "red  blue \nblue red  ").stderr, "");
 }
 
 #[test]

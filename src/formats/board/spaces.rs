@@ -4,7 +4,7 @@ use itertools::Itertools;
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::layout::{Layout, is_space};
-use super::names::is_one_name;
+use super::names::{is_colour_word, is_one_name};
 use super::settings::Settings;
 use super::sides::Sides;
 use super::table::{Form, Row, Table};
@@ -20,13 +20,21 @@ pub(super) fn are_cells(usual: Layout, rows: &[Line], settings: &Settings) -> bo
         // A file may also write the word in its cells.
         let is_name = |cell: &str| cell.eq_ignore_ascii_case(name);
         let is_cell = || rows.iter().any(|row| usual.cells(row.text).any(is_name));
-        name == " " || (is_name("space") && !is_cell())
+        // A line of settings keeps the quotes that a shell takes off the flag.
+        [" ", "' '"].contains(&name) || (is_name("space") && !is_cell())
     });
     is_declared && matches!(usual, Layout::Compact | Layout::Spaced)
 }
 
 /// Adds a row for each of these `lines`, as wide as the longest. Editors cut the spaces off the ends of lines.
 pub(super) fn split_drawn<'a>(table: &mut Table<'a>, lines: &[Line<'a>]) -> Result<(), String> {
+    if let Some((line, at)) = lines
+        .iter()
+        .find_map(|line| Some((line, line.text.find('\t')?)))
+    {
+        let cause = "a tab could stand for any number of empty cells; write spaces instead";
+        return Err(line.error(&line.text[at..=at], cause));
+    }
     table.split(lines, Layout::Drawn)?;
     table.settings.labels.get_or_insert(Sides::NONE);
     let lengths = || table.rows.iter().map(|row| row.names.len());
@@ -75,7 +83,12 @@ fn settle_sides<'a>(table: &mut Table<'a>, lines: &[Line<'a>]) -> Result<(), Str
 
 /// The spaces in rows that were read as cells with gaps between them.
 fn settle_gaps(table: &mut Table, lines: &[Line]) -> Result<(), String> {
+    // Nobody draws `red` for three candies.
+    let is_word = |name: &&str| length_of(name) > 2 && is_colour_word(name);
     let is_plain = is_plainly_spaced(table);
+    if is_plain && table.spellings.iter().any(is_word) {
+        return Ok(());
+    }
     match padded(lines) {
         Some(padded) if !is_plain => return Err(two_readings(padded)),
         None if is_plain || !lines.iter().map(length).all_equal() => {}
@@ -105,7 +118,10 @@ fn doubt(table: &mut Table, guess: &str) {
 
 /// An `error` in the cells of `table`, with the advice on spaces if they may be its cause.
 pub(super) fn advise(error: String, table: &Table) -> String {
-    let has_space = table.rows.iter().any(|row| row.line.text.contains(' '));
+    let has_space = table
+        .rows
+        .iter()
+        .any(|row| row.line.text.contains(is_space));
     let is_grid =
         table.layout == Layout::Spaced && has_even_rows(table) && is_plainly_spaced(table);
     match has_space && !is_grid && could_be_cells(table) {

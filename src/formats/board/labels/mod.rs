@@ -127,12 +127,16 @@ fn judge<'a>(table: &Table, edges: &'a [Edge]) -> (Vec<Judged<'a>>, Range<usize>
             Some(_) => {}
             None => header.sign = Sign::Chance,
         }
-        // A margin cannot go unless the rows that it leaves out do, but it is still worth a note.
+        // A margin cannot go unless the rows that it leaves out do, but under two labels it is still worth a note.
+        let most = match header.edge.series.names.len() {
+            1 => header.sign,
+            _ => header.sign.max(Sign::Counts),
+        };
         for margin in margins
             .iter_mut()
             .filter(|margin| leaves_out(margin, header))
         {
-            margin.sign = margin.sign.min(header.sign.max(Sign::Counts));
+            margin.sign = margin.sign.min(most);
         }
     }
     margins.extend(headers);
