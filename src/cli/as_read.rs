@@ -1,8 +1,8 @@
 //! The board as it was read. No list of guesses is complete, so a person is shown what was solved.
 
 use super::output;
-use crate::game::Problem;
-use crate::report::sketch;
+use crate::game::{Problem, Replay};
+use crate::report::{game_notes, sketch};
 
 /// Who reads a command's output.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,7 +21,7 @@ impl Audience {
 pub(super) struct AsRead {
     pub problem: Problem,
     /// What messages call it.
-    pub name: String,
+    name: String,
     may_draw: bool,
 }
 
@@ -37,8 +37,21 @@ impl AsRead {
     /// Draws the board on standard error, for a person who has not yet seen it.
     pub fn draw(&mut self) {
         if std::mem::take(&mut self.may_draw) {
-            let sketch = sketch::of(&self.problem);
-            output::note(format_args!("note: {}: {sketch}", self.name));
+            self.note(&sketch::of(&self.problem));
         }
     }
+
+    pub fn warn_of_timing(&self, plan: &Replay) {
+        if let Some(warning) = game_notes::on_timing(&self.problem, plan) {
+            self.note(&warning);
+        }
+    }
+
+    pub fn note(&self, note: &str) {
+        note_on(&self.name, note);
+    }
+}
+
+pub(super) fn note_on(name: &str, note: &str) {
+    output::note(format_args!("note: {name}: {note}"));
 }

@@ -5,7 +5,6 @@ mod checking;
 mod completions;
 mod exit;
 mod files;
-mod game_notes;
 mod man;
 mod output;
 mod problem_args;

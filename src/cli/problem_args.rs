@@ -7,8 +7,7 @@ use std::time::Duration;
 
 use anyhow::Context;
 
-use super::as_read::{AsRead, Audience};
-use super::output;
+use super::as_read::{AsRead, Audience, note_on};
 pub(super) use crate::flags::ProblemArgs;
 use crate::flags::problem::unsettled_start;
 use crate::formats::board::BoardFile;
@@ -62,7 +61,7 @@ impl<'a> Found<'a> {
     pub fn prepare(self, audience: Audience) -> anyhow::Result<AsRead> {
         let mut read = self.report(audience)?;
         if let Some(unsettled) = unsettled_start(&read.problem) {
-            note_on(&read.name, &unsettled);
+            read.note(&unsettled);
             read.draw();
         }
         Ok(read)
@@ -138,8 +137,4 @@ fn bytes(path: &Path, timeout: Option<Duration>) -> anyhow::Result<Vec<u8>> {
     let read = receiver.recv_timeout(timeout.max(SHORTEST_WAIT));
     let waiting = || format!("while waiting for {}", source::name(path));
     Ok(read.map_err(|_| Stop::Timeout).with_context(waiting)??)
-}
-
-fn note_on(name: &str, note: &str) {
-    output::note(format_args!("note: {name}: {note}"));
 }

@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{anyhow, ensure};
 
-use super::as_read::{AsRead, Audience};
+use super::as_read::Audience;
 use super::problem_args::ProblemArgs;
 use super::view_args::ViewArgs;
-use super::{Exit, game_notes, output};
+use super::{Exit, output};
 use crate::formats::plan::{self, Plan};
 use crate::game::{Aim, BEFORE_BOMBS_CHAINED, Game, Goal, IllegalPlan, Problem, Replay};
 use crate::report::json::Replayed;
@@ -52,14 +52,14 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
             .map_err(|cause| anyhow!("--plan: {cause}"))?,
     };
     let audience = Audience::of(args.view.json);
-    let AsRead { problem, name, .. } =
-        args.problem.load_over(&args.board, plan.game(), audience)?;
-    warn_of_mismatch(&problem, &plan);
+    let read = args.problem.load_over(&args.board, plan.game(), audience)?;
+    let problem = &read.problem;
+    warn_of_mismatch(problem, &plan);
     let (played, illegal) =
-        Replay::while_legal(&Aim::HIGHEST_SCORE, Game::start(&problem), &plan.swaps);
-    let replayed = Replayed::new(&problem, &played, illegal);
-    let verdict = verdict(&problem, &played, illegal);
-    args.view.show(&problem, &played)?;
+        Replay::while_legal(&Aim::HIGHEST_SCORE, Game::start(problem), &plan.swaps);
+    let replayed = Replayed::new(problem, &played, illegal);
+    let verdict = verdict(problem, &played, illegal);
+    args.view.show(problem, &played)?;
     if args.view.json {
         output::json(&replayed)?;
     } else {
@@ -70,9 +70,9 @@ pub(super) fn run(args: Args) -> anyhow::Result<Exit> {
         }
         output::print(lines.join("\n") + "\n")?;
     }
-    game_notes::warn_of_timing(&name, &problem, &played);
+    read.warn_of_timing(&played);
     args.view
-        .write_page(&args.board, &problem, &played, &verdict)?;
+        .write_page(&args.board, problem, &played, &verdict)?;
     Ok(match illegal {
         Some(illegal) if args.view.json => {
             output::note(illegal);

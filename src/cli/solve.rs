@@ -10,12 +10,12 @@ use super::as_read::{AsRead, Audience};
 use super::problem_args::{Found, ProblemArgs};
 use super::solver_args::SolverArgs;
 use super::view_args::ViewArgs;
-use super::{Exit, game_notes, output};
+use super::{Exit, output};
 use crate::formats::pack::Title;
 use crate::formats::{flag, source};
 use crate::game::Problem;
 use crate::report::tally::Tally;
-use crate::report::text;
+use crate::report::{game_notes, text};
 use crate::run::Stop;
 use crate::solve::answer::Answer;
 use crate::solve::{Engine, Outcome, Status};
@@ -205,7 +205,7 @@ fn add_notes(
     if outcome.status == Status::Impossible {
         read.draw();
     }
-    game_notes::warn_of_timing(&read.name, &read.problem, &outcome.plan);
+    read.warn_of_timing(&outcome.plan);
     let Some(title) = title else { return Ok(()) };
     match game_notes::on_length(title, &read.problem, outcome) {
         Some(note) if args.view.json => output::note(format_args!("note: {title}: {note}")),

@@ -3,6 +3,8 @@
 #[cfg(feature = "cli")]
 mod frames;
 #[cfg(feature = "cli")]
+pub(crate) mod game_notes;
+#[cfg(feature = "cli")]
 pub(crate) mod html;
 pub(crate) mod json;
 mod paint;

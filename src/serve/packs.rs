@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::draft::Draft;
 use crate::formats::puzzles::{Puzzle, Reading, read_puzzles};
 use crate::game::{Goal, Problem, Rules, Specials};
+use crate::report::game_notes;
 use crate::run::Error;
 
 #[derive(Serialize)]
@@ -37,8 +38,9 @@ pub(super) struct Upload {
 impl Pack {
     /// One puzzle that cannot be read does not stop the rest, but there has to be one that can.
     pub fn new(name: String, puzzles: Vec<Puzzle>) -> Result<Self, Error> {
-        let entry = |puzzle: Puzzle| match puzzle.title {
+        let entry = |mut puzzle: Puzzle| match puzzle.title {
             Some(title) => {
+                puzzle.notes.extend(game_notes::on_limit(&title));
                 let title = format!("{}. {}", title.number, title.name);
                 Entry::new(title, puzzle.problem.map(shortest), puzzle.notes)
             }

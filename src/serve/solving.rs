@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::desk::{Inquiry, limit_reached};
 use super::draft::Question;
 use crate::game::{Problem, Swap};
-use crate::report::text;
+use crate::report::{game_notes, text};
 use crate::run::Error;
 use crate::solve::{Options, Outcome, Status, solve};
 use crate::words::counted;
@@ -60,6 +60,7 @@ impl Inquiry for Solving {
                 .as_ref()
                 .map(|reason| format!("why: {reason}")),
             limit_reached(outcome),
+            game_notes::on_timing(problem, plan).filter(|_| has_plan),
         ];
         let moves = plan.moves.iter().filter(|_| has_plan).map(|played| Move {
             swap: played.swap,

@@ -112,6 +112,22 @@ fn a_move_is_played_or_refused_with_its_reason() {
 }
 
 #[test]
+fn panel_attacks_limit_and_timing_are_told() {
+    let server = Server::start(&[]);
+    let file = include_str!("../data/inputs/games/panel-early-run.json");
+    assert_eq!(
+        server.read("mine.json", file).json()["puzzles"][0]["notes"],
+        json!(["the game allows only 1 swap (`Moves`)"])
+    );
+    for (file, is_doubted) in [(file, true), (r#"{"Mine": [["010110", 1]]}"#, false)] {
+        let lines = Response::of(server.ask("solve", file, &[])).body;
+        let answer = lines.lines().last().unwrap();
+        assert!(answer.contains("cleared in 1 swap"), "{answer}");
+        assert_eq!(answer.contains("may play swap 1 otherwise"), is_doubted);
+    }
+}
+
+#[test]
 fn a_draft_that_was_stored_before_there_was_collecting_still_opens() {
     let server = Server::start(&[]);
     let mut draft = server.draft("score: 1\nrrgr");
