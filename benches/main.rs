@@ -11,6 +11,7 @@ mod proofs;
 mod puzzles;
 mod random;
 mod run;
+mod sizes;
 mod table;
 mod techniques;
 
@@ -49,7 +50,9 @@ enum Section {
     Ioi,
     GamesBySearch,
     GamesBySat,
+    Unaided,
     Techniques,
+    Sizes,
     Proofs,
     Commands,
     Figures,
@@ -66,6 +69,8 @@ impl Section {
             Section::Ioi => vec![puzzles::ioi(args.ioi.as_ref()?)],
             Section::GamesBySearch => puzzles::by_search(args.games.as_ref()?),
             Section::GamesBySat => vec![puzzles::by_sat(args.games.as_ref()?)],
+            Section::Unaided => vec![puzzles::unaided(args.ioi.as_ref()?, args.games.as_ref()?)],
+            Section::Sizes => vec![sizes::table(args.games.as_ref()?)],
             Section::Techniques => vec![techniques::table(args.ioi.as_ref()?, scratch)],
             Section::Proofs => vec![proofs::table(args.ioi.as_ref()?, scratch)],
             Section::Commands => vec![commands::table(scratch)],

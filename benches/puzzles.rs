@@ -15,6 +15,9 @@ use crate::table::Table;
 const LONG_SECONDS: f64 = 5.0;
 /// SAT is not asked for longer plans.
 const MOST_SWAPS_FOR_SAT: usize = 12;
+/// With no analysis, it is asked for this many of each game's puzzles, of at most so many swaps.
+const UNAIDED_PUZZLES: usize = 8;
+const MOST_SWAPS_UNAIDED: usize = 6;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Known {
@@ -146,6 +149,42 @@ pub fn by_sat(folder: &Path) -> Table {
         let (proved, median, slowest) = (runs.proved_within(20.0), runs.median(), runs.slowest());
         table.row(format!(
             "{game} | {count} | {proved} | {median} | {slowest}"
+        ));
+    }
+    table
+}
+
+/// What splr settles from the rules, the order of play and the redundant clauses.
+pub fn unaided(ioi: &Path, games: &Path) -> Table {
+    let heading = "game | puzzles | proved in 10 s | median | slowest proved | its conflicts";
+    let mut table = Table::new("unaided", 1, heading);
+    let mut short = Puzzle::all(games);
+    short.retain(|puzzle| matches!(puzzle.known, Known::Fewest(..=MOST_SWAPS_UNAIDED)));
+    let mut sets = vec![Puzzle::all(ioi)];
+    for (_, puzzles) in &short.into_iter().chunk_by(Puzzle::game) {
+        let puzzles = puzzles.collect_vec();
+        let stride = (puzzles.len() / UNAIDED_PUZZLES).max(1);
+        sets.push(
+            puzzles
+                .into_iter()
+                .step_by(stride)
+                .take(UNAIDED_PUZZLES)
+                .collect(),
+        );
+    }
+    for puzzles in sets {
+        let flags = "--encoding tuned --without reach --threads 1 --timeout 10";
+        let runs = Vec::from_iter(puzzles.iter().map(|puzzle| puzzle.solve(flags)));
+        let proved = Vec::from_iter(runs.iter().filter(|run| run.is_decided()));
+        let slowest = proved.iter().max_by(|a, b| a.seconds.total_cmp(&b.seconds));
+        table.row(format!(
+            "{} | {} | {} | {} | {} | {}",
+            puzzles[0].game(),
+            puzzles.len(),
+            proved.len(),
+            Runs::new(&runs).median(),
+            slowest.map(|run| run.time()).unwrap_or_default(),
+            slowest.and_then(|run| run.conflicts).unwrap_or(0)
         ));
     }
     table

@@ -69,6 +69,7 @@ pub struct Solved {
     pub status: Status,
     pub score: usize,
     pub swaps_at_least: usize,
+    pub conflicts: Option<u64>,
     cleared: bool,
     swaps: Vec<IgnoredAny>,
     pub seconds: f64,

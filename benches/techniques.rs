@@ -26,6 +26,9 @@ pub fn table(ioi: &Path, scratch: &Scratch) -> Table {
     };
     let tuned = ["reach", "dead-colours", "transpositions", "companions"];
     rows("ioi-47", &ioi.join("ioi-47.txt"), "--min-swaps", &tuned);
+    let aids = ["play-order", "patterns", "progress", "leftovers"];
+    let (board, unaided) = (ioi.join("ioi-46.txt"), "--min-swaps --without reach");
+    rows("ioi-46, without `reach`", &board, unaided, &aids);
     let small = scratch.board(Shape::square(7, 5), 1);
     rows("7 x 7, 5 colours", &small, "--encoding tuned", &["cubes"]);
     let dense = scratch.board(Shape::square(20, 6), 101);

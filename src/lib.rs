@@ -74,7 +74,7 @@ mod cli; // one file a command
 #[doc(hidden)]
 pub use cli::run_command_line;
 pub use cnf::{AtMostOne, Cardinality, Rule};
-pub use encode::{ColourCode, Encoding, Technique};
+pub use encode::{ColourCode, Encoding, Gravity, Technique};
 pub use export::{Encoded, RuleSize, SoftClause, encode};
 pub use formats::puzzles::{Puzzle, Reading, Settings, Title, read_puzzle, read_puzzles};
 pub use game::{

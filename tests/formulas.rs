@@ -235,7 +235,7 @@ fn decode_reads_each_style_of_output_and_refuses_a_bad_model() {
         ),
         ("s SATISFIABLE\n".into(), 2, "cut short"),
         (
-            format!("s SATISFIABLE\nv -{model} 0"),
+            format!("s SATISFIABLE\nv {} 0", model.replacen("-1 ", "1 ", 1)),
             2,
             "does not satisfy clause 1",
         ),
@@ -245,7 +245,7 @@ fn decode_reads_each_style_of_output_and_refuses_a_bad_model() {
             "line 2: `99999`",
         ),
         (
-            format!("s SATISFIABLE\nv {model} -1 0"),
+            format!("s SATISFIABLE\nv {model} 1 0"),
             2,
             "both true and false",
         ),
@@ -264,7 +264,7 @@ fn a_changed_formula_proves_nothing() {
     let encoded = Encoded::new("tiny.cnf", "boards/tiny.txt --encoding plain", "");
     let text = fs::read_to_string(&encoded.path).unwrap();
     for (old, new, message) in [
-        ("\n1 0\n", "\n-1 0\n", "was changed"),
+        ("\n-1 0\n", "\n1 0\n", "was changed"),
         ("c board gr", "c board rr", "was changed"),
         ("formula 1", "formula 2", "later crushsat"),
         ("c crushsat", "c other", "no header"),
@@ -319,6 +319,39 @@ fn what_was_proved_before_bombs_chained_is_not_believed() {
     answers("crushsat merge jobs", 0, false);
     answers("crushsat encode score.txt -o new.cnf", 0, false);
     answers("echo UNSAT | crushsat decode new.cnf -", 1, false);
+}
+
+#[test]
+fn names_come_with_the_swaps_in_the_order_of_play() {
+    let arguments = "encode boards/first.txt --swaps 5 --encoding plain -o -";
+    assert!(!crushsat(arguments, "").stdout.contains("c order"));
+    let text = crushsat(&format!("{arguments} --names"), "").stdout;
+    let turns = text
+        .lines()
+        .filter_map(|line| line.strip_prefix("c order "));
+    let mut listed = 0;
+    for (turn, literals) in (1..).zip(turns) {
+        for literal in literals.split(' ') {
+            assert!(text.contains(&format!("c name {literal} turn {turn}: swap ")));
+            listed += 1;
+        }
+    }
+    assert_eq!(listed, text.matches("\nc swap ").count());
+}
+
+#[test]
+fn stats_takes_the_encodings_that_have_a_choice_of_gravity() {
+    let ran = crushsat("stats boards/tiny.txt --gravity network --csv", "");
+    let encodings = ran
+        .stdout
+        .lines()
+        .skip(1)
+        .map(|row| row.split(',').next().unwrap());
+    assert_eq!(
+        encodings.dedup().collect_vec(),
+        ["plain", "tuned"],
+        "{ran:?}"
+    );
 }
 
 /// Set `CRUSHSAT_BLESS=1` to rewrite them.
@@ -405,7 +438,7 @@ fn stats_sizes_a_plain_formula_too_large_to_build() {
     let total = &ran.json()["encodings"][0]["rules"][6];
     assert!(
         ran.status == 0
-            && total["clauses"].as_u64().unwrap() > 1 << 40
+            && total["clauses"].as_u64().unwrap() > 1 << 39
             && total["literals"].is_null(),
         "{ran:?}"
     );

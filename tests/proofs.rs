@@ -329,7 +329,7 @@ fn a_run_with_no_proof_says_why_and_leaves_no_older_one() {
         ("boards/tiny.txt --clear".into(), 0, "solved"),
         (solver("true"), 2, "it is empty"),
         (solver("echo 0 > $0"), 2, "step 1 does not follow"),
-        (solver("echo 1 0 2 > $0"), 2, "cut short"),
+        (solver("echo -1 0 2 > $0"), 2, "cut short"),
         (solver("echo o 1 1 0 > $0"), 2, "not DRAT"),
         (
             format!("{plain} --proof-from rules --memory 5"),

@@ -6,7 +6,9 @@ use std::process::{Command, Stdio};
 use std::time::Duration;
 
 use common::{CRUSHSAT, Case, crushsat};
-use crushsat::{Backend, Encoding, Engine, Goal, Options, Problem, Specials, Status, Stop, solve};
+use crushsat::{
+    Backend, Encoding, Engine, Goal, Options, Problem, Specials, Status, Stop, Technique, solve,
+};
 
 /// No solver proves its highest score in the time that a test has.
 const HARD: &str = "tests/data/hard.txt";
@@ -55,6 +57,12 @@ fn options(change: impl FnOnce(&mut Options)) -> Options {
 #[test]
 fn tuned_answers_every_case() {
     check_cases(&options(|options| options.encoding = Encoding::Tuned), ANY);
+}
+
+#[test]
+fn tuned_answers_the_small_cases_with_no_analysis() {
+    let unaided = options(|options| options.without = vec![Technique::Reach]);
+    check_cases(&unaided, SMALL);
 }
 
 /// A line of `tests/data/gem-cases.jsonl`, with answers from other programs.

@@ -121,6 +121,24 @@ fn variations_are_recorded_and_change_the_formula() {
 }
 
 #[test]
+fn gravity_has_a_column_only_in_a_file_that_was_begun_with_it() {
+    let (file, both) = (Scratch::new(), format!("{SMALL} --gravity counter,network"));
+    succeed(&file.command(&format!("{SMALL} --gravity network")), "");
+    succeed(&file.command(&both), "");
+    let counts = rows(&file.read())
+        .into_iter()
+        .counts_by(|row| row["gravity"].clone());
+    assert_eq!((counts["counter"], counts["network"]), (20, 20));
+
+    let without = succeed(SMALL, "").stdout;
+    assert!(!without.contains("gravity"));
+    file.write(&without);
+    refuse(&file.command(&both), "", "no column for --gravity");
+    let symbolic = format!("{both} --encoding symbolic -o -");
+    refuse(&symbolic, "", "--gravity needs --encoding plain or tuned");
+}
+
+#[test]
 fn a_time_out_is_unknown_and_has_no_count_of_conflicts() {
     let ran = succeed(&ENDLESS.replace("50", "0.2"), "");
     let row = &rows(&ran.stdout)[1];

@@ -97,8 +97,8 @@ class Formula:
 def encode(board: BoardLike, **keywords: Unpack[EncodeKeywords]) -> Formula:
     """Turn `board` and its question into one formula.
 
-    The keywords `encoding`, `colour_code`, `at_most_one`, `cardinality`, `without` and `analysis`
-    shape it, as they do in `crushsat stats`.
+    The keywords `encoding`, `colour_code`, `at_most_one`, `cardinality`, `gravity`, `without` and
+    `analysis` shape it, as they do in `crushsat stats`.
 
     >>> encode(["rg", "gr", "rg"], swaps=1, score=2, encoding="plain").encoding
     'plain'

@@ -40,6 +40,7 @@ class FormulaKeywords(BoardKeywords, total=False):
     colour_code: str | None
     at_most_one: str | None
     cardinality: str | None
+    gravity: str | None
     without: str | Iterable[str] | None
     analysis: int | None
     timeout: float | None

@@ -67,6 +67,7 @@ def test_the_newer_games_are_encoded(board: dict[str, Any]) -> None:
         ("plain", {"colour_code": "binary"}),
         ("plain", {"at_most_one": "commander"}),
         ("plain", {"cardinality": "totalizer"}),
+        ("plain", {"gravity": "network"}),
         ("tuned", {"without": ["reach"]}),
         ("tuned", {"without": "reach"}),
         ("tuned", {"analysis": 0}),

@@ -37,6 +37,14 @@ impl AtMostOne {
         }
     }
 
+    /// The clauses of the method that is suited to so many `literals`.
+    pub(crate) fn suited_clauses(literals: usize) -> usize {
+        match Self::suited_to(literals) {
+            AtMostOne::Pairwise => literals * literals.saturating_sub(1) / 2,
+            _ => 3 * literals - 4,
+        }
+    }
+
     /// Refuses beforehand what would not fit.
     pub(crate) fn check_fits(self, literals: usize, limits: &Limits) -> Result<(), Stop> {
         match self {

@@ -143,6 +143,24 @@ pub enum Cardinality {
     Adder,
 }
 
+/// For each term of a sum, the variables that count it together with those before it.
+pub(crate) type Totals = Vec<Vec<Lit>>;
+
+/// A lower bound on a sum.
+pub(crate) struct Bound {
+    /// It can be true exactly when the bound holds, and can always be false.
+    pub lit: Lit,
+    /// Only [`Cardinality::Sequential`] has any.
+    pub totals: Totals,
+}
+
+impl From<Lit> for Bound {
+    fn from(lit: Lit) -> Self {
+        let totals = Totals::new();
+        Self { lit, totals }
+    }
+}
+
 /// The most running totals that are worth their better propagation.
 const LARGEST_SEQUENTIAL: usize = 1_000_000;
 
@@ -160,22 +178,22 @@ impl Cardinality {
         }
     }
 
-    /// A literal that can be true exactly when `sum` is `target` or more. It can always be false.
+    /// That `sum` is `target` or more.
     pub(crate) fn at_least(
         self,
         formula: &mut Formula,
         sum: &Sum,
         target: usize,
         limits: &Limits,
-    ) -> Result<Lit, Stop> {
+    ) -> Result<Bound, Stop> {
         let from_terms = target
             .saturating_add(sum.deduction)
             .saturating_sub(sum.constant);
         if from_terms == 0 {
-            return Ok(Lit::TRUE);
+            return Ok(Lit::TRUE.into());
         }
         if target > sum.ceiling() {
-            return Ok(Lit::FALSE);
+            return Ok(Lit::FALSE.into());
         }
         let slack = sum.most() - target;
         match self {
@@ -200,21 +218,22 @@ fn sequential(
     target: usize,
     slack: usize,
     limits: &Limits,
-) -> Result<Lit, Stop> {
-    let (mut totals, mut lowest, mut most) = (Vec::new(), 1, 0);
+) -> Result<Bound, Stop> {
+    let (mut totals, mut lowest, mut most) = (Totals::new(), 1, 0);
     for term in terms {
         formula.check(limits)?;
         most += term.most();
         let band = most.saturating_sub(slack).max(1)..=most.min(target);
-        (totals, lowest) = (
-            term.added_to(formula, &totals, lowest, band.clone()),
-            *band.start(),
-        );
+        let before = totals.last().map_or(&[][..], Vec::as_slice);
+        totals.push(term.added_to(formula, before, lowest, band.clone()));
+        lowest = *band.start();
     }
-    Ok(totals[0])
+    let lit = totals[terms.len() - 1][0];
+    Ok(Bound { lit, totals })
 }
 
 /// The size of [`Cardinality::Sequential`] for `target` or more of `count` literals.
+#[cfg(feature = "cli")]
 pub(crate) fn sequential_size(count: usize, target: usize) -> Size {
     if target == 0 || target > count {
         return Size::default();
@@ -222,8 +241,8 @@ pub(crate) fn sequential_size(count: usize, target: usize) -> Size {
     Size::new(target, 2 * target - 1) * (count - target + 1)
 }
 
-/// A literal that keeps the weight of the false literals of `sum` within `slack`.
-fn bound_shortfall<E>(formula: &mut Formula, sum: &Sum, slack: usize) -> Lit
+/// Keeps the weight of the false literals of `sum` within `slack`.
+fn bound_shortfall<E>(formula: &mut Formula, sum: &Sum, slack: usize) -> Bound
 where
     E: BoundUpper + FromIterator<(rustsat::types::Lit, usize)>,
 {
@@ -243,5 +262,5 @@ where
     bounds
         .into_iter()
         .for_each(|bound| formula.add([!enforced, from_library(bound)]));
-    enforced
+    enforced.into()
 }

@@ -67,6 +67,14 @@ impl Circuit {
         self.shared(Gate::OrAnd([a, b, c]))
     }
 
+    pub fn xor(&mut self, a: Lit, b: Lit) -> Lit {
+        match a {
+            _ if a.is_constant() => b.signed(a == Lit::FALSE),
+            _ if a.variable() == b.variable() => Lit::TRUE.signed(a != b),
+            _ => self.mux(a, !b, b),
+        }
+    }
+
     /// `then` if `condition` holds, and otherwise `otherwise`.
     pub fn mux(&mut self, condition: Lit, then: Lit, otherwise: Lit) -> Lit {
         match (then, otherwise) {

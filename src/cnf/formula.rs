@@ -32,6 +32,8 @@ pub(crate) struct Formula {
     names: Option<BTreeMap<usize, String>>,
     /// The rule that new variables and clauses are charged to.
     pub rule: Rule,
+    /// Advice to a solver: the literals to try first, in order. None is a constant.
+    pub decisions: Vec<Lit>,
 }
 
 /// How far a formula had grown.
@@ -51,6 +53,7 @@ impl Formula {
             variable_rules: Vec::new(),
             names: named.then(BTreeMap::new),
             rule: Rule::Board,
+            decisions: Vec::new(),
         }
     }
 

@@ -11,7 +11,9 @@ mod size;
 
 pub use at_most_one::AtMostOne;
 pub use cardinality::Cardinality;
-pub(crate) use cardinality::{Level, Sum, Term, sequential_size};
+#[cfg(feature = "cli")]
+pub(crate) use cardinality::sequential_size;
+pub(crate) use cardinality::{Bound, Level, Sum, Term, Totals};
 pub(crate) use circuit::Circuit;
 pub(crate) use dimacs::{write_clause, write_dimacs};
 pub(crate) use formula::{Formula, Mark, check_fits};

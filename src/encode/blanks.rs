@@ -1,13 +1,15 @@
 //! A board with cells left for the solver to colour. Analysis needs a known board, so this is all timeline.
 
 use super::gates::{self, OneHot};
+use super::gravity::deepest_fall;
 use super::layout::Layout;
 use super::reach::Facts;
-use super::timeline::Timeline;
+use super::timeline::{Guidance, Timeline};
 use super::value::Value;
 use super::writer::Writer;
 use super::{
-    Encoder, Encoding, Habits, Play, Settings, Unrolled, deletions_wanted, timeline_steps,
+    Encoder, Encoding, Habits, Play, Settings, Technique, Unrolled, deletions_wanted,
+    timeline_steps,
 };
 use crate::cnf::{AtMostOne, Circuit, Formula, Lit};
 use crate::game::{Cell, Colour, Game, Goal, Problem, Site, SwapLimit};
@@ -53,7 +55,12 @@ pub(crate) fn with_blanks(
         // Something floats, whatever its colour.
         circuit.add([]);
     }
-    let layout = Layout::in_play(&start, limits)?;
+    let layout = Layout {
+        // Every candy may turn out to have the same colour.
+        deepest_fall: deepest_fall(&start, board.candies()),
+        gravity: settings.gravity,
+        ..Layout::in_play(&start, limits)?
+    };
     let colours: Vec<Value> = (0..Value::count(board))
         .map(Value::from_index)
         .filter(|value| value.is_candy())
@@ -88,10 +95,12 @@ pub(crate) fn with_blanks(
         (board.candies() / layout.rulebook.run).min(deletions_wanted(aim, layout.rulebook, 0));
     let steps = timeline_steps(&start, problem.swaps.into(), deletions)?;
     let mut timeline = Timeline::new(0, Lit::TRUE);
-    timeline.lengthen(&mut machine, steps, |_| ())?;
+    timeline.lengthen(&mut machine, steps, |_, _, _| Ok(Guidance::NONE))?;
     let play = Box::new(timeline.after(Play::empty(0), &mut circuit));
     let settings = Settings {
         encoding: Encoding::Tuned,
+        // No swap can be judged until the colours have been chosen.
+        without: vec![Technique::PlayOrder],
         ..settings.clone()
     };
     Ok((

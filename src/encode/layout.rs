@@ -2,9 +2,11 @@
 
 use std::ops::Range;
 
-use itertools::iproduct;
+use itertools::{Itertools, iproduct};
 use smallvec::SmallVec;
 
+use super::gems::{Gems, most_of_a_colour};
+use super::gravity::{Gravity, deepest_fall};
 use super::value::Value;
 use crate::game::{Board, Cell, Direction, Game, Rulebook, Site, Swap};
 use crate::run::{Limits, Stop};
@@ -51,11 +53,13 @@ pub(super) struct Layout {
     pub values: usize,
     /// With special gems, for each cell, those of the 3 x 3 around it. Walls do not stop a blast.
     pub around: Vec<Vec<usize>>,
-    /// At the start. No play has more.
-    pub candies: usize,
-    pub bombs: usize,
-    /// The most moves that a bomb has left at the start, or 0 with no bomb.
-    pub longest_fuse: u8,
+    pub gems: Gems,
+    /// Whether any cell can ever hold [`Value::ROCK`].
+    pub has_rocks: bool,
+    /// No step takes more cells out of one stack.
+    pub deepest_fall: usize,
+    /// `None` takes the smaller for each stack.
+    pub gravity: Option<Gravity>,
 }
 
 /// What a cell of a layout takes in memory, with its pairs and lines.
@@ -111,10 +115,6 @@ impl Layout {
             stack_of.resize(start + stack.len(), stacks.len());
             stacks.push(start..start + stack.len());
         }
-        let fuse = |cell: &Cell| match *cell {
-            Cell::Bomb(moves) => Some(moves),
-            _ => None,
-        };
         let mut layout = Self {
             pairs_at: vec![Few::new(); sites.len()],
             lines_at: vec![Few::new(); sites.len()],
@@ -126,9 +126,10 @@ impl Layout {
             rulebook: game.rulebook(),
             values: Value::count(board),
             around: Vec::new(),
-            candies: board.candies(),
-            bombs: board.cells().iter().filter_map(fuse).count(),
-            longest_fuse: board.cells().iter().filter_map(fuse).max().unwrap_or(0),
+            gems: Gems::of(game),
+            has_rocks: has_rocks(game),
+            deepest_fall: deepest_fall(game, most_of_a_colour(game)),
+            gravity: None,
         };
         layout.connect(board, game.playable_rows(), limits)?;
         Ok(layout)
@@ -138,6 +139,11 @@ impl Layout {
         self.rulebook.blasts
     }
 
+    /// Whether any cell can ever be a special gem.
+    pub fn has_marks(&self) -> bool {
+        self.gems.has_power_gems || self.gems.has_hypercubes || self.gems.has_bombs()
+    }
+
     /// Where the mark of `cell` is. With special gems a board is all its cells, then all their marks.
     pub fn mark(&self, cell: usize) -> usize {
         self.sites.len() + cell
@@ -145,17 +151,16 @@ impl Layout {
 
     /// How many values the cell or mark at this `place` can have.
     pub fn values_at(&self, place: usize) -> usize {
-        match self.longest_fuse {
-            _ if place < self.sites.len() => self.values,
-            0 => Value::HYPERCUBE.index() + 1,
-            fuse => Value::bomb(fuse).index() + 1,
+        match place < self.sites.len() {
+            true => self.values,
+            false => self.gems.marks(),
         }
     }
 
     /// The cells of `board`, and any marks.
     pub fn values_on(&self, board: &Board) -> Vec<Value> {
         let cells = self.sites.iter().map(|&site| board[site]);
-        let marks = cells.clone().filter(|_| self.has_gems());
+        let marks = cells.clone().filter(|_| self.has_marks());
         cells
             .map(Value::of)
             .chain(marks.map(Value::mark_of))
@@ -186,6 +191,22 @@ impl Layout {
     pub fn partner(&self, pair: usize, cell: usize) -> usize {
         let [a, b] = self.pairs[pair];
         if a == cell { b } else { a }
+    }
+
+    /// The cell whose contents are in `cell` once `pair` has been swapped.
+    pub fn source_of(&self, cell: usize, pair: usize) -> usize {
+        match self.pairs[pair].contains(&cell) {
+            true => self.partner(pair, cell),
+            false => cell,
+        }
+    }
+
+    /// For each two stacks side by side, the lowest cells at which they touch. Those are the last to go.
+    pub fn contacts(&self) -> impl Iterator<Item = [usize; 2]> {
+        let stacks = |cells: &[usize; 2]| cells.map(|cell| self.stack_of[cell]);
+        let pairs = self.pairs.iter().copied();
+        let between = pairs.filter(|&[a, b]| self.stack_of[a] != self.stack_of[b]);
+        between.unique_by(stacks)
     }
 
     /// The lines that have just one of the cells of `pair`.
@@ -272,6 +293,12 @@ impl Layout {
         }
         Ok(())
     }
+}
+
+/// Whether a play can hold a rock, or a hypercube or bomb, which fall and match as one.
+pub(super) fn has_rocks(game: &Game) -> bool {
+    let mut cells = game.board().cells().iter();
+    cells.any(|&cell| Value::of(cell) == Value::ROCK) || Gems::of(game).has_hypercubes
 }
 
 /// By row and column, the cells that something might get to, where swaps can use empty cells.

@@ -4,6 +4,8 @@
 mod blanks;
 mod forest;
 mod gates;
+mod gems;
+mod gravity;
 mod habits;
 mod layout;
 mod local;
@@ -21,6 +23,7 @@ mod unrolled;
 mod value;
 mod writer;
 
+pub use gravity::Gravity;
 pub(crate) use habits::{Ceiling, Habits};
 pub(crate) use plain::{GaveUp, Walk};
 pub(crate) use settings::Settings;
@@ -33,7 +36,7 @@ pub(crate) use {
 };
 
 use crate::cnf::{Circuit, Formula, Lit, Rule, Sum};
-use crate::game::{Aim, Best, Cell, Game, Rulebook, Swap, SwapLimit};
+use crate::game::{Aim, Best, Game, Rulebook, Swap, SwapLimit};
 use crate::run::{Limits, Stop};
 
 /// A swap that the solver may choose.
@@ -93,6 +96,11 @@ trait Encoder {
         true
     }
 
+    /// The variables of the board before each turn, where those are all that a turn depends on.
+    fn boards(&self) -> &[Vec<Lit>] {
+        &[]
+    }
+
     /// Encodes up to `swaps` rounds, and says whether there are that many.
     fn advance(&mut self, _: &mut Circuit, _swaps: usize, _: &Limits) -> Result<bool, Stop> {
         Ok(false)
@@ -109,9 +117,11 @@ trait Encoder {
 
 /// The most deletions of runs that a plan for `aim` needs: each uses up candies, and scores.
 fn horizon(start: &Game, aim: &Aim) -> usize {
-    start
-        .most_steps()
-        .min(deletions_wanted(aim, start.rulebook(), start.score()))
+    let most = match start.rulebook().makes_gems {
+        true => gems::most_steps_with_runs(start),
+        false => start.most_steps(),
+    };
+    most.min(deletions_wanted(aim, start.rulebook(), start.score()))
 }
 
 /// Refuses a question with no limit on swaps, for a formula that has no end of its own.
@@ -142,11 +152,13 @@ fn timeline_steps(start: &Game, swaps: SwapLimit, deletions: usize) -> Result<us
     if swaps_make_runs && !makes_gems {
         return Ok(deletions);
     }
-    // A swap that deletes no run takes a step to itself, and so does a bomb.
     let swaps = require_limit(swaps.min(start.most_swaps().into()))?;
-    let cells = start.board().cells().iter();
-    let bombs = cells.filter(|cell| matches!(cell, Cell::Bomb(_))).count();
-    Ok(swaps.saturating_add(deletions + bombs))
+    // A swap that deletes no run takes a step to itself, and so does a bomb.
+    let without_runs = match makes_gems {
+        true => gems::most_steps_without_runs(start, swaps),
+        false => swaps,
+    };
+    Ok(without_runs.saturating_add(deletions))
 }
 
 /// The rules that a formula for this game can spend clauses on.

@@ -6,7 +6,8 @@ use clap::ValueEnum;
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use super::{local, symbolic};
+use super::gates::lemma_needs;
+use super::{Gravity, local, symbolic};
 use crate::cnf::{AtMostOne, Cardinality};
 use crate::formats::flag;
 use crate::game::{Aim, Game};
@@ -92,6 +93,14 @@ pub enum Technique {
     Ceilings,
     /// Tuned and local, unless clearing: lookahead, which finds a plan a few swaps at a time
     Scouts,
+    /// Plain and tuned: have splr decide the swaps in the order of play
+    PlayOrder,
+    /// Tuned past its analysis: clauses that rule a swap out by the board before it
+    Patterns,
+    /// Tuned past its analysis, --clear: clauses against too few candies of a colour being cut off
+    Leftovers,
+    /// Tuned past its analysis, --clear: clauses against stopping before the board is clear
+    Progress,
 }
 
 impl Technique {
@@ -104,7 +113,10 @@ impl Technique {
     fn encodings(self) -> &'static [Encoding] {
         use Technique::*;
         match self {
-            Reach | Transpositions | Companions | Cubes => &[Encoding::Tuned],
+            Reach | Transpositions | Companions | Cubes | Patterns | Leftovers | Progress => {
+                &[Encoding::Tuned]
+            }
+            PlayOrder => &[Encoding::Plain, Encoding::Tuned],
             MergedScores | CutPoints | Sweeps | SharedGuards => &[Encoding::Symbolic],
             NarrowLooks => &[Encoding::Local],
             DeadColours | Ceilings | Scouts => &[Encoding::Tuned, Encoding::Local],
@@ -121,6 +133,8 @@ pub(crate) struct Settings {
     pub colour_code: Option<ColourCode>,
     pub at_most_one: Option<AtMostOne>,
     pub cardinality: Option<Cardinality>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub gravity: Option<Gravity>,
     pub without: Vec<Technique>,
     /// The work that analysis may do: cells looked at (tuned), or diagram operations a round (symbolic).
     pub analysis: Option<usize>,
@@ -138,6 +152,10 @@ impl Settings {
 
     pub fn uses(&self, technique: Technique) -> bool {
         !self.without.contains(&technique)
+    }
+
+    pub fn orders_swaps(&self) -> bool {
+        self.uses(Technique::PlayOrder) && Technique::PlayOrder.encodings().contains(&self.encoding)
     }
 
     /// These settings without what only solving has.
@@ -176,6 +194,7 @@ impl Settings {
     /// These settings with `auto` decided. A choice that the encoding or goal does not have is refused.
     pub fn resolved_within(&self, start: &Game, aim: &Aim, limits: &Limits) -> Result<Self, Halt> {
         let encoding = match self.encoding {
+            Encoding::Auto if self.gravity.is_some() => Encoding::Tuned,
             Encoding::Auto if symbolic::suits_within(start, aim, limits)? => Encoding::Symbolic,
             Encoding::Auto if self.admits_local() && local::suits(start, aim) => Encoding::Local,
             Encoding::Auto => Encoding::Tuned,
@@ -201,6 +220,7 @@ impl Settings {
         };
         self.uses(Technique::Episodes)
             && self.analysis.is_none()
+            && self.gravity.is_none()
             && !self.without.iter().any(is_foreign)
     }
 
@@ -212,6 +232,9 @@ impl Settings {
         }
         if self.at_most_one.is_some() && encoding == Encoding::Symbolic {
             return Some("--at-most-one needs --encoding plain, tuned or local".into());
+        }
+        if self.gravity.is_some() && !matches!(encoding, Encoding::Plain | Encoding::Tuned) {
+            return Some("--gravity needs --encoding plain or tuned".into());
         }
         let has_budget =
             matches!(encoding, Encoding::Tuned | Encoding::Symbolic) && self.uses(Technique::Reach);
@@ -242,7 +265,7 @@ impl Settings {
                 {
                     "reach, of which it is a part".into()
                 }
-                _ => return None,
+                _ => lemma_needs(technique, start.rulebook(), aim)?.into(),
             };
             Some(format!(
                 "--without {} needs {needs}",

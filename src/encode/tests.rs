@@ -3,11 +3,15 @@
 mod games;
 mod gems;
 mod goals;
+mod gravity;
+mod lemmas;
 
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
-use super::{ColourCode, Encoding, Purpose, Question, Settings, Technique, Unrolled, plain_size};
+use super::{
+    ColourCode, Encoding, Gravity, Purpose, Question, Settings, Technique, Unrolled, plain_size,
+};
 use crate::cnf::{AtMostOne, Cardinality};
 use crate::game::{Aim, Game, Goal, Problem, Rules, Scoring, Swap};
 use crate::generate::random::odd_problem;
@@ -223,9 +227,21 @@ fn the_closed_formula_is_the_size_of_plain() {
     let limits = Limits::default();
     let mut problems = [problems(40, 150), games::limited_problems(41, 6)].concat();
     (problems.iter_mut().step_by(3)).for_each(|problem| problem.scoring = Scoring::Candies);
+    // Only a tall column gets a network by default.
+    problems.extend([Rules::Classic, Rules::Paper, Rules::Triples].map(gravity::tall_problem));
+    let mut gravities = [
+        None,
+        Some(Gravity::Counter),
+        Some(Gravity::Network),
+        None,
+        None,
+    ]
+    .into_iter()
+    .cycle();
     for (problem, code) in itertools::iproduct!(problems, [ColourCode::OneHot, ColourCode::Binary])
     {
         let settings = Settings {
+            gravity: gravities.next().flatten(),
             colour_code: Some(code),
             ..Settings::of(Encoding::Plain)
         };

@@ -9,6 +9,22 @@ use crate::run::{Limits, Stop};
 /// What a cell costs at each step even if it is a constant, in bytes or in like amounts of time.
 const COST_PER_CELL_STEP: usize = 40;
 
+/// What helps a solver through one step, and changes no plan.
+#[derive(Clone, Copy)]
+pub(super) struct Guidance {
+    /// See [`Move::is_chosen`].
+    pub is_chosen: Lit,
+    /// Unless this is true, the step has to do something.
+    pub may_pass: Lit,
+}
+
+impl Guidance {
+    pub const NONE: Self = Self {
+        is_chosen: Lit::TRUE,
+        may_pass: Lit::TRUE,
+    };
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Timeline {
     /// The swaps that come before it.
@@ -16,7 +32,7 @@ pub(crate) struct Timeline {
     /// Whether play gets here.
     active: Lit,
     pub(super) turns: Vec<Turn>,
-    pub(super) points: Vec<Lit>,
+    points: Vec<Lit>,
     /// Whether the last step did anything. A play that lets a step pass is over, so that each plan
     /// has just one model.
     playing: Lit,
@@ -58,20 +74,19 @@ impl Timeline {
     }
 
     /// Grows to `steps` steps, or until no play goes on. `machine` has to hold the last board, and
-    /// `each_step` is shown it after each new step.
+    /// `guide` is shown it before each new step, with that step's swaps by pair.
     pub(super) fn lengthen<'a, L: Clauses<'a>>(
         &mut self,
         machine: &mut Machine<L>,
         steps: usize,
-        mut each_step: impl FnMut(&[L::Code]),
+        mut guide: impl FnMut(&mut Machine<L>, &Turn, &[Lit]) -> Result<Guidance, Stop>,
     ) -> Result<(), Stop> {
         Self::check_size(steps, machine.cells.len(), machine.logic.writer().limits)?;
         while self.turns.len() < steps && self.playing != Lit::FALSE {
             // A step that a limit cuts short is dropped, so that the timeline can still be used.
             let before = machine.cells.clone();
-            self.add_step(machine)
+            self.add_step(machine, &mut guide)
                 .inspect_err(|_| machine.cells = before)?;
-            each_step(&machine.cells);
         }
         if !machine.quotas.is_empty() && self.collected.is_none() {
             let both = [machine.meets_quotas()?, self.active];
@@ -80,7 +95,11 @@ impl Timeline {
         Ok(())
     }
 
-    fn add_step<'a, L: Clauses<'a>>(&mut self, machine: &mut Machine<L>) -> Result<(), Stop> {
+    fn add_step<'a, L: Clauses<'a>>(
+        &mut self,
+        machine: &mut Machine<L>,
+        guide: impl FnOnce(&mut Machine<L>, &Turn, &[Lit]) -> Result<Guidance, Stop>,
+    ) -> Result<(), Stop> {
         let (turn, made) = machine.choose_swap(self.rounds + self.turns.len() + 1)?;
         let (circuit, any) = (&mut machine.logic.writer().circuit, turn.swapped);
         circuit.add([!any, self.playing]);
@@ -88,11 +107,19 @@ impl Timeline {
         if let Some(moved) = &self.moved {
             machine.moved.clone_from(moved);
         }
-        let full = machine.full_lines()?;
-        let step = machine.step(full, Some(Move { made: &made, any }))?;
+        let Guidance {
+            is_chosen,
+            may_pass,
+        } = guide(machine, &turn, &made)?;
+        let step = machine.open_step(Move {
+            made: &made,
+            any,
+            is_chosen,
+        })?;
 
         machine.logic.charge(Rule::Swap);
         self.playing = machine.logic.or([any, step.deleted]);
+        machine.logic.require([self.playing, may_pass]);
         machine.logic.charge(Rule::Score);
         let circuit = &mut machine.logic.writer().circuit;
         let scored = |&point| circuit.and([point, self.active]);

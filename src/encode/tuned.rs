@@ -1,17 +1,17 @@
 //! The encoding for dense boards: the rules as gates, cut down to what analysis has seen happen.
 
-use super::gates::{self, Folding, OneHot, Points};
+use super::gates::{self, Folding, Lemmas, OneHot, Points};
 use super::layout::Layout;
 use super::reach::{self, Reach};
 use super::rounds::{Next, RoundByRound, Rounds};
 use super::rules::{Count, Machine};
-use super::timeline::Timeline;
+use super::timeline::{Guidance, Timeline};
 use super::writer::Writer;
 use super::{
     Ceiling, Encoder, Habits, Play, Purpose, Settings, Technique, deletions_wanted, horizon,
     timeline_steps,
 };
-use crate::cnf::{AtMostOne, Circuit, Lit, Sum, Term};
+use crate::cnf::{Circuit, Lit, Sum, Term};
 use crate::game::{Aim, Game, Rulebook, SwapLimit};
 use crate::run::{Halt, Limits, Stop};
 
@@ -33,14 +33,13 @@ pub(super) fn encoder(
 struct Tuned {
     start: Game,
     aim: Aim,
-    at_most_one: Option<AtMostOne>,
+    settings: Settings,
     layout: Layout,
     reach: Option<Box<dyn Reach>>,
     /// By round.
     points: Vec<Points>,
     /// By round, the most points by its end. Empty without [`Technique::Ceilings`].
     ceilings: Vec<usize>,
-    has_ceilings: bool,
     /// What follows the rounds, once the analysis has given out.
     timeline: Option<Timeline>,
     /// Where the formula ends: the board, and whether play got there.
@@ -58,7 +57,10 @@ impl Tuned {
         purpose: Purpose,
         limits: &Limits,
     ) -> Result<Self, Stop> {
-        let layout = Layout::in_play(start, limits)?;
+        let layout = Layout {
+            gravity: settings.gravity,
+            ..Layout::in_play(start, limits)?
+        };
         let cells = layout.values_on(start.board());
         let hopeless = settings.uses(Technique::DeadColours) && start.lost_quota(aim).is_some();
         let reach = settings
@@ -67,11 +69,10 @@ impl Tuned {
         Ok(Self {
             start: start.clone(),
             aim: aim.clone(),
-            at_most_one: settings.at_most_one,
+            settings: settings.clone(),
             reach,
             points: Vec::new(),
             ceilings: Vec::new(),
-            has_ceilings: settings.uses(Technique::Ceilings),
             timeline: None,
             cells: cells.into_iter().map(OneHot::constant).collect(),
             active: Lit::TRUE,
@@ -111,7 +112,13 @@ impl Tuned {
         limits: &'a Limits,
     ) -> Machine<'a, Folding<'a>> {
         let board = self.start.board();
-        let writer = Writer::new(circuit, &self.layout, board, self.at_most_one, limits);
+        let writer = Writer::new(
+            circuit,
+            &self.layout,
+            board,
+            self.settings.at_most_one,
+            limits,
+        );
         gates::machine(writer, self.cells.clone(), self.active, &self.aim)
     }
 }
@@ -151,7 +158,8 @@ impl Rounds for Tuned {
         (self.cells, self.active) = (machine.cells, round.turn.swapped);
         self.points.push(round.points);
         let ceiling = self.reach.as_ref().and_then(|reach| reach.best_total());
-        self.ceilings.extend(ceiling.filter(|_| self.has_ceilings));
+        self.ceilings
+            .extend(ceiling.filter(|_| self.settings.uses(Technique::Ceilings)));
         self.count_deletions_left(facts.most_candies);
         Ok(Next::Round {
             turn: round.turn,
@@ -199,7 +207,16 @@ impl Rounds for Tuned {
         let open = || Timeline::new(play.rounds, self.active);
         let mut timeline = self.timeline.take().unwrap_or_else(open);
         let mut machine = self.machine(circuit, limits);
-        let grown = timeline.lengthen(&mut machine, steps, |_| ());
+        let lemmas = Lemmas::new(&self.layout, &self.aim, &self.settings);
+        let grown = timeline.lengthen(&mut machine, steps, |machine, turn, made| {
+            Ok(Guidance {
+                is_chosen: match self.settings.uses(Technique::PlayOrder) {
+                    true => machine.logic.once_chosen(turn),
+                    false => Lit::TRUE,
+                },
+                may_pass: lemmas.add(machine, made)?,
+            })
+        });
         self.cells = machine.cells;
         let timeline = self.timeline.insert(timeline);
         grown.map(|()| timeline.after(play, circuit))

@@ -4,7 +4,7 @@ use super::plain::Plain;
 use super::{
     Choice, Encoder, Encoding, Habits, Play, Settings, Technique, Turn, local, symbolic, tuned,
 };
-use crate::cnf::{Cardinality, Circuit, Formula, Lit, Mark, Model, Rule, Sum};
+use crate::cnf::{Bound, Cardinality, Circuit, Formula, Lit, Mark, Model, Rule, Sum, Totals};
 use crate::formats::flag;
 use crate::game::{Aim, Game, SwapLimit};
 use crate::run::{Error, Halt, Limits, Stop};
@@ -47,6 +47,8 @@ pub(crate) struct Query {
     pub turns: Vec<Turn>,
     /// The score, for a caller that wants to maximise it.
     pub points: Sum,
+    /// The running totals of each sequential counter among the demands.
+    pub counters: Vec<Totals>,
     /// The formula before the counters that serve only this question.
     shared: Mark,
 }
@@ -80,6 +82,8 @@ pub(crate) struct Unrolled {
     has_quotas: bool,
     score_ceiling: usize,
     turns: usize,
+    /// Whether the order of play is given even where analysis covers every turn.
+    orders_rounds: bool,
 }
 
 impl Unrolled {
@@ -116,13 +120,11 @@ impl Unrolled {
             Encoding::Local => local::encoder(start, aim, &settings, purpose, limits)?,
             Encoding::Symbolic => symbolic::encoder(start, aim, &settings, purpose, limits)?,
         };
-        Ok(Self::of(
-            circuit,
-            encoder,
-            aim,
-            settings,
-            start.score_ceiling(),
-        ))
+        Ok(Self {
+            // Where swaps only shuffle, the solver does better to work back from the goal as well.
+            orders_rounds: settings.orders_swaps() && start.rulebook().swaps_make_runs,
+            ..Self::of(circuit, encoder, aim, settings, start.score_ceiling())
+        })
     }
 
     /// No play that `encoder` adds to `circuit` scores more than `score_ceiling`.
@@ -140,6 +142,7 @@ impl Unrolled {
             has_quotas: !aim.quotas.is_empty(),
             score_ceiling,
             turns: 0,
+            orders_rounds: false,
         }
     }
 
@@ -162,8 +165,18 @@ impl Unrolled {
         self.encoder.has_timeline()
     }
 
+    /// Whether the solver is told to take a timeline's swaps in the order of play.
+    pub fn is_ordered(&self) -> bool {
+        self.has_timeline() && self.settings.orders_swaps()
+    }
+
     pub fn formula(&self) -> &Formula {
         &self.circuit
+    }
+
+    /// See [`Encoder::boards`].
+    pub(super) fn boards(&self) -> &[Vec<Lit>] {
+        self.encoder.boards()
     }
 
     pub fn into_formula(self) -> Formula {
@@ -205,6 +218,10 @@ impl Unrolled {
             .encoder
             .unroll(&mut self.circuit, question.swaps, limits)?;
         self.turns = turns.len();
+        let is_ordered = self.orders_rounds || self.is_ordered() && turns.len() > rounds;
+        let choices = turns.iter().flat_map(|turn| &turn.choices);
+        let decisions = choices.take_while(|_| is_ordered).map(|choice| choice.made);
+        self.circuit.decisions = decisions.filter(|made| !made.is_constant()).collect();
         let shared = self.circuit.mark();
         let played = turns[..rounds.min(question.swaps_at_least)]
             .iter()
@@ -219,14 +236,20 @@ impl Unrolled {
         let passes = Sum::count(turns[rounds..].iter().map(|turn| !turn.swapped));
         let most = question.swaps.most();
         let spare = most.map_or(0, |most| turns.len().saturating_sub(most));
-        demands.push(self.at_least(Rule::Swap, &passes, spare, limits)?);
+        let (mut counters, is_out_of_reach) = (Vec::new(), question.score > self.score_ceiling);
+        let mut at_least = |rule, sum: &Sum, target| {
+            let Bound { lit, totals } = self.at_least(rule, sum, target, limits)?;
+            counters.extend((!totals.is_empty()).then_some(totals));
+            Ok(Demand { rule, lit })
+        };
+        demands.push(at_least(Rule::Swap, &passes, spare)?);
         let settled = |lit| Demand {
             rule: Rule::Score,
             lit,
         };
-        demands.push(match question.score > self.score_ceiling {
+        demands.push(match is_out_of_reach {
             true => settled(Lit::FALSE),
-            false => self.at_least(Rule::Score, &points, question.score, limits)?,
+            false => at_least(Rule::Score, &points, question.score)?,
         });
         demands.extend(self.has_quotas.then(|| settled(collected)));
         demands.retain(|demand| demand.lit != Lit::TRUE);
@@ -236,6 +259,7 @@ impl Unrolled {
             demands,
             turns,
             points,
+            counters,
             shared,
         })
     }
@@ -259,16 +283,13 @@ impl Unrolled {
         sum: &Sum,
         target: usize,
         limits: &Limits,
-    ) -> Result<Demand, Stop> {
+    ) -> Result<Bound, Stop> {
         let cardinality = match (self.settings.cardinality, self.settings.encoding) {
             (Some(chosen), _) => chosen,
             (None, Encoding::Plain) => Cardinality::Sequential,
             (None, _) => Cardinality::suited_to(sum, target),
         };
         self.circuit.rule = rule;
-        Ok(Demand {
-            rule,
-            lit: cardinality.at_least(&mut self.circuit, sum, target, limits)?,
-        })
+        cardinality.at_least(&mut self.circuit, sum, target, limits)
     }
 }

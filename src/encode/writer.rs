@@ -1,7 +1,7 @@
 //! What the plain and tuned encodings share in writing the rules as clauses.
 
 use super::layout::Layout;
-use super::rules::{Logic, Machine, Signal, Wire};
+use super::rules::{Logic, Machine, Move, Signal, Step, Wire};
 use super::value::Value;
 use super::{Choice, Turn};
 use crate::cnf::{AtMostOne, Circuit, Lit, Rule};
@@ -58,6 +58,13 @@ impl<'a> Writer<'a> {
                 (turn, Signal::Countdown) => format!("turn {turn}, countdown"),
                 (turn, Signal::Swapped) => format!("turn {turn}, swapped"),
                 (turn, Signal::Gem) => format!("turn {turn}, before fall {}", self.step + 1),
+                (turn, Signal::Shifted) => {
+                    format!(
+                        "turn {turn}, fall {}, stage {}",
+                        self.step + 1,
+                        wire.stage + 1
+                    )
+                }
                 (turn, _) => format!("turn {turn}, fall {}", self.step + 1),
             };
             let site = self.layout.sites[wire.place % self.layout.sites.len()];
@@ -74,9 +81,32 @@ pub(super) trait Clauses<'a>: Logic<Bit = Lit> {
     fn might_swap(&self, _cells: &[Self::Code], _pair: usize) -> bool {
         true
     }
+
+    /// A play is illegal if the `cells` are all candies of one colour `when` that is true.
+    fn require_no_run(&mut self, when: Lit, cells: &[&Self::Code]);
 }
 
 impl<'a, L: Clauses<'a>> Machine<'_, L> {
+    /// A step that may open with `swap`, if the board has no run.
+    pub fn open_step(&mut self, swap: Move<Lit>) -> Result<Step<Lit>, Stop> {
+        if !self.looks_again() {
+            let full = self.full_lines()?;
+            for &is_full in &full {
+                self.logic.require([!swap.any, !is_full]);
+            }
+            return self.step(full, Some(swap));
+        }
+        // Nothing else asks about this board's lines, so they need no variables.
+        self.logic.charge(Rule::Match);
+        for line in &self.layout.lines {
+            self.logic.check()?;
+            let codes = line.cells.map(|cell| &self.cells[cell]);
+            self.logic
+                .require_no_run(swap.any, &codes[..line.cells().len()]);
+        }
+        self.step(Vec::new(), Some(swap))
+    }
+
     /// Opens turn `number` with variables for at most one swap. They are also returned by pair.
     pub fn choose_swap(&mut self, number: usize) -> Result<(Turn, Vec<Lit>), Stop> {
         self.logic.charge(Rule::Swap);

@@ -112,10 +112,7 @@ impl Encoded {
         if let Some(index) = self.formula.first_violated(&model) {
             return Err(Error::Input(unsatisfied(index)));
         }
-        let made = self
-            .choices
-            .iter()
-            .filter(|choice| model.holds(choice.made));
+        let made = self.choices().filter(|choice| model.holds(choice.made));
         let plan: Vec<Swap> = made.map(|choice| choice.swap).collect();
         Ledger::new(&self.problem).offer(&plan, &self.problem.aim())
     }

@@ -104,12 +104,13 @@ impl Header {
         })
     }
 
-    pub fn of(problem: &Problem, encoding: Encoding, choices: &[Choice], base: usize) -> Self {
-        let choices = choices
-            .iter()
-            .copied()
-            .filter(|choice| choice.made != Lit::FALSE)
-            .collect();
+    pub fn of(
+        problem: &Problem,
+        encoding: Encoding,
+        choices: impl Iterator<Item = Choice>,
+        base: usize,
+    ) -> Self {
+        let choices = choices.filter(|choice| choice.made != Lit::FALSE).collect();
         Self {
             problem: board::write(problem),
             encoding,

@@ -18,7 +18,7 @@ use std::collections::BTreeMap;
 use std::time::Instant;
 
 use crate::cnf::{Formula, Lit, Rule};
-use crate::encode::{Choice, Encoding, Purpose, Query, Question, Settings, Unrolled};
+use crate::encode::{Choice, Encoding, Purpose, Query, Question, Settings, Turn, Unrolled};
 use crate::game::{Best, Board, Game, Problem, SwapLimit};
 use crate::run::{Error, Halt, Ledger, Limits, ProvedBy, Stop, Work, require_bounded_play};
 use crate::solve::{self, Engine, Options, Outcome};
@@ -50,7 +50,7 @@ pub struct Encoded {
     settings: Settings,
     formula: Formula,
     /// In the order of play.
-    choices: Vec<Choice>,
+    turns: Vec<Turn>,
     /// For a problem that asks for the best plan.
     objective: Option<Objective>,
 }
@@ -79,11 +79,7 @@ impl Encoded {
             problem: problem.clone(),
             settings: unrolled.settings().clone(),
             formula: unrolled.into_formula(),
-            choices: query
-                .turns
-                .into_iter()
-                .flat_map(|turn| turn.choices)
-                .collect(),
+            turns: query.turns,
             objective,
         })
     }
@@ -91,6 +87,11 @@ impl Encoded {
     /// The problem that it stands for.
     pub fn problem(&self) -> &Problem {
         &self.problem
+    }
+
+    /// In the order of play.
+    fn choices(&self) -> impl Iterator<Item = Choice> {
+        self.turns.iter().flat_map(|turn| &turn.choices).copied()
     }
 
     /// [`Encoded::decode`] as an answer to the problem. Where the best plan is asked for, that is

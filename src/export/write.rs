@@ -2,9 +2,11 @@
 
 use std::io::{self, BufWriter, Write};
 
+use itertools::Itertools;
+
 use super::Encoded;
 use super::header::Header;
-use crate::cnf::{write_clause, write_dimacs};
+use crate::cnf::{Lit, write_clause, write_dimacs};
 use crate::run::Limits;
 
 impl Encoded {
@@ -37,7 +39,7 @@ impl Encoded {
             .enumerate()
             .take_while(|&(index, _)| limits.check_at(index).is_ok())
             .map(|(_, clause)| clause.iter().map(|lit| lit.dimacs()));
-        let mut header = Header::of(&self.problem, self.settings.encoding, &self.choices, base);
+        let mut header = Header::of(&self.problem, self.settings.encoding, self.choices(), base);
         header.checksum = header.digest(hard, soft());
         // A limit that cut the digest short is still in force.
         limits.check().map_err(io::Error::other)?;
@@ -45,6 +47,9 @@ impl Encoded {
         self.formula
             .names()
             .try_for_each(|(variable, name)| writeln!(out, "c name {variable} {name}"))?;
+        if self.settings.names {
+            self.write_order(out)?;
+        }
         if self.objective.is_none() {
             return write_dimacs(out, &self.formula, &[]);
         }
@@ -53,5 +58,20 @@ impl Encoded {
             write_clause(out, clause)?;
         }
         soft().try_for_each(|(literal, weight)| writeln!(out, "{weight} {literal} 0"))
+    }
+
+    /// A line for each turn, with the literals of its swaps, for a solver that can be told what to decide.
+    fn write_order(&self, out: &mut dyn Write) -> io::Result<()> {
+        for turn in &self.turns {
+            let made = turn.choices.iter().map(|choice| choice.made);
+            let open = made
+                .filter(|made| !made.is_constant())
+                .map(Lit::dimacs)
+                .join(" ");
+            if !open.is_empty() {
+                writeln!(out, "c order {open}")?;
+            }
+        }
+        Ok(())
     }
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use crate::cnf::{AtMostOne, Cardinality};
-use crate::encode::{ColourCode, Encoding, Settings, Technique};
+use crate::encode::{ColourCode, Encoding, Gravity, Settings, Technique};
 use crate::run::{Error, command_words};
 use crate::sat::Backend;
 use crate::solve::{Engine, Options, ProofFrom};
@@ -127,7 +127,7 @@ impl SatArgs {
 #[derive(clap::Args, Clone, Debug)]
 #[command(next_help_heading = "The encoding")]
 pub struct FormulaArgs {
-    /// Name the variables of swaps and cells in comments
+    /// Name the variables of swaps and cells in comments, and list the swaps in the order of play
     #[arg(long)]
     names: bool,
     #[command(flatten)]
@@ -177,6 +177,9 @@ pub(crate) struct VariationArgs {
     /// How points and swaps are counted [default: sequential, or adder where that is huge]
     #[arg(long, value_name = "METHOD", hide_short_help = true)]
     cardinality: Option<Cardinality>,
+    /// How falling is encoded, in plain and tuned [default: the smaller for each column]
+    #[arg(long, value_name = "METHOD", hide_short_help = true)]
+    gravity: Option<Gravity>,
     /// Techniques to leave out
     #[arg(
         long,
@@ -197,6 +200,7 @@ impl VariationArgs {
             colour_code: self.colour_code,
             at_most_one: self.at_most_one,
             cardinality: self.cardinality,
+            gravity: self.gravity,
             without: self.without.clone(),
             analysis: self.analysis,
             names: false,

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::ProofFrom;
 use crate::cnf::{AtMostOne, Cardinality};
-use crate::encode::{ColourCode, Encoding, Settings, Technique};
+use crate::encode::{ColourCode, Encoding, Gravity, Settings, Technique};
 use crate::run::{Cancel, Limits, Watch};
 use crate::sat::Backend;
 
@@ -43,6 +43,8 @@ pub struct Options {
     pub at_most_one: Option<AtMostOne>,
     /// How points and swaps are counted.
     pub cardinality: Option<Cardinality>,
+    /// How falling is encoded.
+    pub gravity: Option<Gravity>,
     /// Techniques to leave out, to see what they are worth.
     pub without: Vec<Technique>,
     /// The work that analysis may do: cells looked at (tuned), or diagram operations a round (symbolic).
@@ -76,6 +78,7 @@ impl Options {
             colour_code: self.colour_code,
             at_most_one: self.at_most_one,
             cardinality: self.cardinality,
+            gravity: self.gravity,
             without: self.without.clone(),
             analysis: self.analysis,
             names: self.names,
@@ -88,6 +91,7 @@ impl Options {
             colour_code: settings.colour_code,
             at_most_one: settings.at_most_one,
             cardinality: settings.cardinality,
+            gravity: settings.gravity,
             without: settings.without,
             analysis: settings.analysis,
             names: settings.names,

@@ -155,7 +155,7 @@ impl Grid {
                 ..game.clone()
             };
             let (encodings, reason): (&[Encoding], _) = match settings.encoding {
-                Encoding::Auto => (
+                Encoding::Auto if settings.gravity.is_none() => (
                     &[Encoding::Tuned, Encoding::Symbolic],
                     "auto may choose tuned or symbolic",
                 ),

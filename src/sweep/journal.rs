@@ -68,7 +68,7 @@ impl Journal {
             .open(path)?;
         lock(&file)?;
         let mut bytes = Vec::new();
-        let longest = line(Layout::AnyGame.columns()).len();
+        let longest = line(Layout::Whole.columns()).len();
         (&file).take(longest as u64).read_to_end(&mut bytes)?;
         let fits = |layout: &Layout| {
             let header = line(layout.columns());
@@ -87,6 +87,7 @@ impl Journal {
         if whole > 0 {
             if layout < self.layout {
                 return Err(refusal(match self.layout {
+                    Layout::Whole => "line 1: it has no column for --gravity",
                     Layout::AnyGame => "line 1: it has no column for --specials",
                     _ => "line 1: it has no columns for --moves and --run",
                 }));

@@ -15,7 +15,7 @@ use crate::solve::{Options, Status};
 
 pub(crate) const VERSION: &str = env!("CARGO_PKG_VERSION");
 
-const PARAMETERS: [&str; 20] = [
+const PARAMETERS: [&str; 21] = [
     "width",
     "height",
     "colours",
@@ -32,6 +32,7 @@ const PARAMETERS: [&str; 20] = [
     "colour_code",
     "at_most_one",
     "cardinality",
+    "gravity",
     "without",
     "analysis",
     "backend",
@@ -55,15 +56,22 @@ const RESULTS: [&str; 11] = [
 /// Which columns a file has. One that it lacks has its default in every row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Layout {
-    /// All but `moves`, `run` and `specials`.
+    /// All but `moves`, `run`, `specials` and `gravity`.
     OneGame,
-    /// All but `specials`.
+    /// All but `specials` and `gravity`.
     AnyMoves,
+    /// All but `gravity`.
     AnyGame,
+    Whole,
 }
 
 impl Layout {
-    pub(super) const ALL: [Layout; 3] = [Layout::OneGame, Layout::AnyMoves, Layout::AnyGame];
+    pub(super) const ALL: [Layout; 4] = [
+        Layout::OneGame,
+        Layout::AnyMoves,
+        Layout::AnyGame,
+        Layout::Whole,
+    ];
 
     pub(super) fn columns(self) -> impl Iterator<Item = &'static str> {
         let all = PARAMETERS.into_iter().chain(RESULTS);
@@ -73,7 +81,8 @@ impl Layout {
     fn has(self, column: &str) -> bool {
         match column {
             "moves" | "run" => self >= Layout::AnyMoves,
-            "specials" => self == Layout::AnyGame,
+            "specials" => self >= Layout::AnyGame,
+            "gravity" => self == Layout::Whole,
             _ => true,
         }
     }
@@ -85,6 +94,7 @@ fn unwritten(column: &str) -> Option<String> {
         "moves" => Some(Moves::default().to_string()),
         "run" => Some(RunLength::default().to_string()),
         "specials" => Some(Specials::default().to_string()),
+        "gravity" => Some(String::new()),
         _ => None,
     }
 }
@@ -128,6 +138,7 @@ impl Key {
             names(variations.colour_code),
             names(variations.at_most_one),
             names(variations.cardinality),
+            names(variations.gravity),
             names(variations.without),
             cell(variations.analysis),
             backend,

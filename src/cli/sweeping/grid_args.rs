@@ -5,7 +5,7 @@ use itertools::{Itertools, iproduct};
 
 use super::lists::{self, LeftOut, Span, SwapLimits, distinct, or_unset, sizes, span};
 use crate::cnf::{AtMostOne, Cardinality};
-use crate::encode::{ColourCode, Encoding, Settings};
+use crate::encode::{ColourCode, Encoding, Gravity, Settings};
 use crate::game::{Goal, Moves, Rules, RunLength, Specials};
 use crate::sweep::grid::{Grid, Method, Shape, Variant, limit_runs};
 use crate::sweep::row::Layout;
@@ -36,7 +36,9 @@ impl GridArgs {
 
     pub fn layout(&self) -> Layout {
         let asked = &self.questions;
-        if !asked.specials.is_empty() {
+        if !self.methods.gravity.is_empty() {
+            Layout::Whole
+        } else if !asked.specials.is_empty() {
             Layout::AnyGame
         } else if !asked.moves.is_empty() || !asked.run.is_empty() {
             Layout::AnyMoves
@@ -204,6 +206,14 @@ struct MethodArgs {
         hide_short_help = true
     )]
     cardinality: Vec<Cardinality>,
+    /// How falling is encoded
+    #[arg(
+        long,
+        value_name = "LIST",
+        value_delimiter = ',',
+        hide_short_help = true
+    )]
+    gravity: Vec<Gravity>,
     /// Techniques to leave out, one item at a time, such as none,reach,transpositions+companions
     #[arg(
         long,
@@ -239,13 +249,15 @@ impl MethodArgs {
             or_unset(distinct(&self.colour_code)),
             or_unset(distinct(&self.at_most_one)),
             or_unset(distinct(&self.cardinality)),
+            or_unset(distinct(&self.gravity)),
             or_unset(distinct(&self.without))
         )
         .map(
-            |(encoding, colour_code, at_most_one, cardinality, without)| Settings {
+            |(encoding, colour_code, at_most_one, cardinality, gravity, without)| Settings {
                 colour_code,
                 at_most_one,
                 cardinality,
+                gravity,
                 without: without.map(|without| without.0).unwrap_or_default(),
                 ..Settings::of(encoding.unwrap_or(Encoding::Tuned))
             },

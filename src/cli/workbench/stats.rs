@@ -81,6 +81,8 @@ fn measure(args: &Args) -> anyhow::Result<Vec<Stats>> {
     if encodings.is_empty() {
         encodings = vec![Encoding::Plain, Encoding::Tuned, Encoding::Symbolic];
         encodings.retain(|&encoding| check_game(&problem, encoding).is_ok());
+        let names_gravity = args.variations.settings(Encoding::Auto).gravity.is_some();
+        encodings.retain(|&encoding| encoding != Encoding::Symbolic || !names_gravity);
         let is_varied = args.variations.settings(Encoding::Auto) != Settings::default();
         encodings.extend((suited == Encoding::Local && !is_varied).then_some(suited));
     }

@@ -4,7 +4,9 @@ use itertools::Itertools;
 use smallvec::SmallVec;
 
 use super::OneHot;
-use crate::cnf::{AtMostOne, Lit, Rule};
+use crate::cnf::{AtMostOne, Lit, Rule, Size};
+use crate::encode::Turn;
+use crate::encode::gravity::{Gravity, Prices};
 use crate::encode::reach::Facts;
 use crate::encode::rules::{Logic, Signal, Source, Wire};
 use crate::encode::value::Value;
@@ -27,6 +29,17 @@ impl Folding<'_> {
     fn is_seen(&self, wire: Wire, number: usize) -> bool {
         self.facts
             .is_none_or(|facts| facts.has(self.writer.step, wire, number))
+    }
+
+    /// A new variable that is true whichever swap `turn` makes, and if it makes none. Propagation sets it
+    /// only then. What waits for it is not carried on through all later steps while the solver is still
+    /// at an earlier one, and so stays out of the clauses that it learns.
+    pub fn once_chosen(&mut self, turn: &Turn) -> Lit {
+        self.charge(Rule::Swap);
+        let is_chosen = self.writer.circuit.fresh();
+        self.require([!turn.swapped, is_chosen]);
+        self.require([turn.swapped, is_chosen]);
+        is_chosen
     }
 
     /// A cell of new variables, of which the `sources` make exactly one true.
@@ -59,6 +72,10 @@ impl Logic for Folding<'_> {
 
     fn or_and(&mut self, a: Lit, b: Lit, c: Lit) -> Lit {
         self.writer.circuit.or_and(a, b, c)
+    }
+
+    fn xor(&mut self, a: Lit, b: Lit) -> Lit {
+        self.writer.circuit.xor(a, b)
     }
 
     fn require(&mut self, clause: impl IntoIterator<Item = Lit>) {
@@ -137,6 +154,21 @@ impl Logic for Folding<'_> {
         selected
     }
 
+    fn smaller_gravity(&self, gone: &[Lit], depth: usize) -> Gravity {
+        if self.facts.is_some() {
+            return Gravity::Counter;
+        }
+        let may_go = gone.iter().filter(|&&is_gone| is_gone != Lit::FALSE);
+        // As in [`Folding::copy`], for cells that can hold anything.
+        let values = self.writer.layout.values - usize::from(!self.writer.layout.has_rocks);
+        let prices = Prices {
+            cell: Size::new(values, AtMostOne::suited_clauses(values) + 1),
+            copy: Size::new(0, values),
+            gap: Size::new(0, 1),
+        };
+        Gravity::smaller(gone.len(), depth.min(may_go.count()), prices)
+    }
+
     fn next_step(&mut self) {
         self.writer.step += 1;
     }
@@ -155,6 +187,12 @@ impl<'a> Clauses<'a> for Folding<'a> {
         &mut self.writer
     }
 
+    fn require_no_run(&mut self, when: Lit, cells: &[&OneHot]) {
+        for (_, holders) in shared_colours(cells) {
+            self.require(holders.iter().map(|&holds| !holds).chain([!when]));
+        }
+    }
+
     fn might_swap(&self, cells: &[OneHot], pair: usize) -> bool {
         if let Some(facts) = self.facts {
             return facts.has(0, Signal::Swap.at(pair), 0);
@@ -170,20 +208,19 @@ impl<'a> Clauses<'a> for Folding<'a> {
             swaps_make_runs,
             resting_runs_go_first: _,
             blasts: _,
-            makes_gems,
+            makes_gems: _,
             lifts_into_empty: _,
             scores_candies: _,
         } = layout.rulebook;
         let swapped = layout.pairs[pair];
-        let might_need_no_run =
-            |cell| makes_gems && cells[layout.mark(cell)].holds(Value::HYPERCUBE) != Lit::FALSE;
+        let might_need_no_run = |cell| {
+            layout.gems.has_hypercubes
+                && cells[layout.mark(cell)].holds(Value::HYPERCUBE) != Lit::FALSE
+        };
         if swapped.into_iter().any(might_need_no_run) {
             return true;
         }
-        let after_swap = |&cell: &usize| match swapped.contains(&cell) {
-            true => &cells[layout.partner(pair, cell)],
-            false => &cells[cell],
-        };
+        let after_swap = |&cell: &usize| &cells[layout.source_of(cell, pair)];
         let might_fill = |line: usize| {
             let codes = Vec::from_iter(layout.lines[line].cells().iter().map(after_swap));
             shared_colours(&codes).next().is_some()

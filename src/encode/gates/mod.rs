@@ -2,11 +2,13 @@
 //!
 //! Facts from analysis only ever add constraints, so a model is a real play even if they are wrong.
 
+mod lemmas;
 mod logic;
 mod mutexes;
 mod one_hot;
 mod round;
 
+pub(super) use lemmas::{Lemmas, lemma_needs};
 pub(super) use logic::Folding;
 pub(super) use one_hot::OneHot;
 pub(super) use round::Points;

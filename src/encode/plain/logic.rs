@@ -1,9 +1,10 @@
-//! Literals as truth values, with a new variable for every gate and nothing folded or shared.
+//! Literals as truth values, with a variable for every value of every cell, known or not.
 
 use itertools::Itertools;
 
-use crate::cnf::{Lit, Rule};
+use crate::cnf::{Lit, Rule, Size};
 use crate::encode::ColourCode;
+use crate::encode::gravity::{Gravity, Prices};
 use crate::encode::rules::{Logic, Source, Wire};
 use crate::encode::value::Value;
 use crate::encode::writer::{Clauses, Writer};
@@ -18,7 +19,12 @@ pub(super) struct Code {
 }
 
 impl Code {
-    /// The variables that a cell of so many `values` takes.
+    /// The variables of a cell of so many `values`. One-hot has none for a rock that no play can hold.
+    pub fn variables(code: ColourCode, values: usize, has_rocks: bool) -> usize {
+        Self::width(code, values) - usize::from(code == ColourCode::OneHot && !has_rocks)
+    }
+
+    /// The bits of a cell of so many `values`.
     pub fn width(code: ColourCode, values: usize) -> usize {
         match code {
             ColourCode::OneHot => values,
@@ -52,18 +58,20 @@ impl Code {
 
 pub(super) struct Textbook<'a> {
     pub writer: Writer<'a>,
-    /// A variable stands in for "true", so that no gate loses a clause and sizes stay regular.
-    pub truth: Lit,
+    /// The variables of a cell and its mark.
+    pub bits: usize,
+}
+
+/// What it spends on cells of so many `bits`.
+pub(super) fn prices(bits: usize) -> Prices {
+    Prices {
+        cell: Size::new(bits, 0),
+        copy: Size::new(0, 2 * bits),
+        gap: Size::new(0, bits),
+    }
 }
 
 impl Textbook<'_> {
-    fn variable(&self, lit: Lit) -> Lit {
-        match lit.is_constant() {
-            true => self.truth.signed(lit == Lit::TRUE),
-            false => lit,
-        }
-    }
-
     fn values(&self) -> impl Iterator<Item = Value> + use<> {
         (0..self.writer.layout.values).map(Value::from_index)
     }
@@ -77,13 +85,27 @@ impl Logic for Textbook<'_> {
     const FALSE: Lit = Lit::FALSE;
 
     fn and(&mut self, inputs: impl IntoIterator<Item = Lit>) -> Lit {
-        let inputs = Vec::from_iter(inputs.into_iter().map(|input| self.variable(input)));
-        self.writer.circuit.define_and(&inputs)
+        // The parts of the circuit for special gems ask many of the same questions.
+        if self.writer.layout.has_marks() {
+            return self.writer.circuit.and(inputs);
+        }
+        // Elsewhere only constants are folded, which leaves the size a closed formula.
+        let mut inputs = Vec::from_iter(inputs);
+        let given = inputs.len();
+        inputs.retain(|&input| input != Lit::TRUE);
+        match inputs[..] {
+            _ if inputs.contains(&Lit::FALSE) => Lit::FALSE,
+            [only] if given > 1 => only,
+            _ => self.writer.circuit.define_and(&inputs),
+        }
     }
 
     fn or_and(&mut self, a: Lit, b: Lit, c: Lit) -> Lit {
-        let [a, b, c] = [a, b, c].map(|input| self.variable(input));
-        self.writer.circuit.define_or_and(a, b, c)
+        self.writer.circuit.or_and(a, b, c)
+    }
+
+    fn xor(&mut self, a: Lit, b: Lit) -> Lit {
+        self.writer.circuit.xor(a, b)
     }
 
     fn require(&mut self, clause: impl IntoIterator<Item = Lit>) {
@@ -133,6 +155,10 @@ impl Logic for Textbook<'_> {
         let is_mark = wire.place >= self.writer.layout.sites.len();
         let part = if is_mark { "mark " } else { "" };
         for (index, bit) in copy.bits.iter_mut().enumerate() {
+            let is_rock = copy.code == ColourCode::OneHot && index == Value::ROCK.index();
+            if is_rock && !self.writer.layout.has_rocks {
+                continue;
+            }
             *bit = self.writer.circuit.fresh();
             match copy.code {
                 ColourCode::OneHot => self.writer.name_value(*bit, wire, Value::from_index(index)),
@@ -150,6 +176,10 @@ impl Logic for Textbook<'_> {
         copy
     }
 
+    fn smaller_gravity(&self, gone: &[Lit], depth: usize) -> Gravity {
+        Gravity::smaller(gone.len(), depth, prices(self.bits))
+    }
+
     fn charge(&mut self, rule: Rule) -> Rule {
         std::mem::replace(&mut self.writer.circuit.rule, rule)
     }
@@ -162,5 +192,12 @@ impl Logic for Textbook<'_> {
 impl<'a> Clauses<'a> for Textbook<'a> {
     fn writer(&mut self) -> &mut Writer<'a> {
         &mut self.writer
+    }
+
+    fn require_no_run(&mut self, when: Lit, cells: &[&Code]) {
+        for colour in self.values().filter(|value| value.is_candy()) {
+            let differs = cells.iter().flat_map(|cell| cell.differs(colour));
+            self.require(differs.chain([!when]));
+        }
     }
 }

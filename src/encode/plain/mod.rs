@@ -12,7 +12,7 @@ use logic::{Code, Textbook};
 
 use super::layout::Layout;
 use super::rules::{Logic, Machine, Signal, Source};
-use super::timeline::Timeline;
+use super::timeline::{Guidance, Timeline};
 use super::writer::Writer;
 use super::{ColourCode, Encoder, Habits, Play, Settings, horizon, timeline_steps};
 use crate::cnf::{AtMostOne, Circuit, Lit, check_fits};
@@ -22,8 +22,10 @@ use crate::run::{Limits, Stop};
 pub(super) struct Plain {
     rules: Setting,
     timeline: Timeline,
-    /// After no steps, one step, and so on.
-    boards: Vec<Vec<Code>>,
+    /// The board after the last step.
+    cells: Vec<Code>,
+    /// See [`Encoder::boards`].
+    boards: Vec<Vec<Lit>>,
 }
 
 /// What stays the same from step to step.
@@ -33,7 +35,6 @@ struct Setting {
     layout: Layout,
     code: ColourCode,
     at_most_one: AtMostOne,
-    truth: Lit,
 }
 
 impl Plain {
@@ -46,17 +47,18 @@ impl Plain {
         limits: &Limits,
     ) -> Result<Self, Stop> {
         let code = settings.colour_code.unwrap_or(ColourCode::OneHot);
-        let least = size::at_least(start, aim, code, horizon(start, aim));
+        let least = size::at_least(start, aim, code, settings.gravity, horizon(start, aim));
         check_fits(least.total(), limits)?;
         let rules = Setting {
             start: start.clone(),
             aim: aim.clone(),
-            layout: Layout::new(start, |cell| cell != Cell::Wall, limits)?,
+            layout: Layout {
+                gravity: settings.gravity,
+                ..Layout::new(start, |cell| cell != Cell::Wall, limits)?
+            },
             code,
             at_most_one: settings.at_most_one.unwrap_or(AtMostOne::Ladder),
-            truth: circuit.fresh(),
         };
-        circuit.add([rules.truth]);
         let mut logic = rules.logic(circuit, limits);
         let values = rules.layout.values_on(start.board()).into_iter();
         let first_board = values.enumerate().map(|(cell, value)| {
@@ -71,7 +73,8 @@ impl Plain {
             logic.select(Signal::Fallen.at(cell), [source])
         });
         Ok(Self {
-            boards: vec![first_board.collect()],
+            cells: first_board.collect(),
+            boards: Vec::new(),
             timeline: Timeline::new(0, Lit::TRUE),
             rules,
         })
@@ -83,6 +86,10 @@ impl Encoder for Plain {
         Habits::OF_A_TIMELINE
     }
 
+    fn boards(&self) -> &[Vec<Lit>] {
+        &self.boards
+    }
+
     fn unroll(
         &mut self,
         circuit: &mut Circuit,
@@ -90,15 +97,30 @@ impl Encoder for Plain {
         limits: &Limits,
     ) -> Result<Play, Stop> {
         let Setting {
-            start, aim, code, ..
+            start,
+            aim,
+            code,
+            layout,
+            ..
         } = &self.rules;
         let steps = timeline_steps(start, swaps, horizon(start, aim))?;
-        check_fits(size::at_least(start, aim, *code, steps).total(), limits)?;
-        let last_board = self.boards[self.boards.len() - 1].clone();
-        let (logic, layout) = (self.rules.logic(circuit, limits), &self.rules.layout);
-        let mut machine = Machine::new(logic, layout, last_board, aim);
-        let keep = |board: &[Code]| self.boards.push(board.to_vec());
-        self.timeline.lengthen(&mut machine, steps, keep)?;
+        check_fits(
+            size::at_least(start, aim, *code, layout.gravity, steps).total(),
+            limits,
+        )?;
+        let logic = self.rules.logic(circuit, limits);
+        let mut machine = Machine::new(logic, layout, self.cells.clone(), aim);
+        let grown = self
+            .timeline
+            .lengthen(&mut machine, steps, |machine, _, _| {
+                let bits = machine.cells.iter().flat_map(|code| &code.bits).copied();
+                self.boards
+                    .push(bits.filter(|bit| !bit.is_constant()).collect());
+                Ok(Guidance::NONE)
+            });
+        self.cells = machine.cells;
+        self.boards.truncate(self.timeline.turns.len());
+        grown?;
         Ok(self.timeline.after(Play::empty(start.score()), circuit))
     }
 }
@@ -108,7 +130,8 @@ impl Setting {
         let (board, at_most_one) = (self.start.board(), Some(self.at_most_one));
         Textbook {
             writer: Writer::new(circuit, &self.layout, board, at_most_one, limits),
-            truth: self.truth,
+            bits: Code::variables(self.code, self.layout.values, self.layout.has_rocks)
+                + Code::width(ColourCode::Binary, self.layout.gems.marks()),
         }
     }
 }

@@ -2,9 +2,12 @@
 
 use itertools::Itertools;
 
-use super::Code;
+use super::logic::{Code, prices};
 use crate::cnf::{Rule, Size, Sizes};
 use crate::encode::ColourCode;
+use crate::encode::gems::most_of_a_colour;
+use crate::encode::gravity::{Gravity, deepest_fall};
+use crate::encode::layout::has_rocks;
 use crate::encode::value::Value;
 use crate::game::{Aim, Cell, Game, Site};
 #[cfg(feature = "cli")]
@@ -18,14 +21,15 @@ use crate::{
 #[derive(Default)]
 struct Shape {
     cells: usize,
-    stacks: usize,
+    /// Of the stacks.
+    heights: Vec<usize>,
     /// The pairs that can be swapped.
     swaps: usize,
     /// Those of them that are stacked.
     stacked_swaps: usize,
     lines: usize,
-    /// The ways that a cell can fall, staying put included.
-    falls: usize,
+    /// The lines that start one cell after another.
+    later_lines: usize,
 }
 
 impl Shape {
@@ -40,8 +44,7 @@ impl Shape {
         let mut shape = Shape::default();
         for height in (0..board.width()).flat_map(|x| open(board.column(x))) {
             shape.cells += height;
-            shape.stacks += usize::from(height > 0);
-            shape.falls += height * (height + 1) / 2;
+            shape.heights.extend((height > 0).then_some(height));
         }
         let columns = (0..board.width()).flat_map(|x| open(&board.column(x)[..rows]));
         let row = |y| {
@@ -57,33 +60,54 @@ impl Shape {
         for (length, can_swap) in upright.chain(level.map(|length| (length, true))) {
             shape.swaps += length.saturating_sub(1) * usize::from(can_swap);
             shape.lines += length.saturating_sub(rulebook.run - 1);
+            shape.later_lines += length.saturating_sub(rulebook.run);
         }
         shape
     }
 }
 
 /// Everything but the bounds on swaps and score, special gems, and quotas short of clearing.
-pub(super) fn at_least(start: &Game, aim: &Aim, code: ColourCode, steps: usize) -> Sizes {
+pub(super) fn at_least(
+    start: &Game,
+    aim: &Aim,
+    code: ColourCode,
+    gravity: Option<Gravity>,
+    steps: usize,
+) -> Sizes {
     let Shape {
         cells,
-        stacks,
+        heights,
         swaps,
         stacked_swaps,
         lines,
-        falls,
+        later_lines,
     } = Shape::of(start);
     let (rulebook, values) = (start.rulebook(), Value::count(start.board()));
-    let (bits, clause) = (Code::width(code, values), Size::new(0, 1));
+    let (colours, bits) = (
+        start.board().palette().len(),
+        Code::variables(code, values, has_rocks(start)),
+    );
+    let values = if code == ColourCode::OneHot {
+        bits
+    } else {
+        values
+    };
+    let (prices, clause) = (prices(bits), Size::new(0, 1));
     let gate = |inputs: usize| Size::new(1, inputs + 1);
     let when = |condition: bool, size: Size| size * usize::from(condition);
-    let (board, copy) = (Size::new(cells * bits, 0), clause * (2 * bits));
+    let tells_rocks = values > colours + 1;
     let holding = when(code == ColourCode::Binary && bits > 1, gate(bits) * cells);
-    let full_lines = Size::new(1, rulebook.run * bits + values) * lines;
     let ladder = Size::new(swaps.saturating_sub(1), (3 * swaps).saturating_sub(4));
+    // The cells with another above them, and those of them with another below too.
+    let covered = cells - heights.len();
+    let inner: usize = heights.iter().map(|height| height.saturating_sub(2)).sum();
+    let lone = heights.iter().filter(|&&height| height == 1).count();
 
     let mut step = Sizes::default();
-    let choice = Size::new(swaps, 0) + ladder + gate(swaps) + gate(2) + clause * lines;
-    let exchange = Size::new(cells, cells + 2 * swaps) + board + copy * (2 * swaps + cells);
+    let choice = Size::new(swaps, 0) + ladder + gate(swaps) + gate(2);
+    let exchange = Size::new(cells, cells + 2 * swaps)
+        + prices.cell * cells
+        + prices.copy * (2 * swaps + cells);
     let legality = when(!rulebook.swaps_with_empty, clause * 2)
         + when(!rulebook.swaps_two_filled, clause)
         + clause * if rulebook.swaps_make_runs { 1 } else { values };
@@ -93,31 +117,43 @@ pub(super) fn at_least(start: &Game, aim: &Aim, code: ColourCode, steps: usize) 
     );
     step[Rule::Swap] = choice + exchange + holding + legality * swaps + lifts;
     let looks_again = rulebook.swaps_make_runs || rulebook.resting_runs_go_first;
-    step[Rule::Match] = full_lines + when(looks_again, full_lines);
-    let resting = gate(2) * cells + gate(4) * lines;
+    let no_run = clause * if looks_again { colours } else { 1 };
+    step[Rule::Match] = (no_run + Size::new(1, rulebook.run * bits + values)) * lines;
+    let resting = gate(2) * inner + gate(0) * lone + gate(4) * lines;
     step[Rule::Resting] = when(rulebook.resting_runs_go_first, resting);
-    let first_run = gate(2) * (2 + usize::from(rulebook.deletes_whole_runs)) * lines;
-    step[Rule::Order] = gate(lines)
-        + Size::new(cells, 2 * cells + rulebook.run * lines)
-        + when(!rulebook.deletes_every_run, first_run);
-    step[Rule::Gravity] = when(rulebook.swaps_with_empty, gate(2) * 2 * (cells - stacks))
-        + (Size::new(1, 4) + copy) * falls
-        + board
-        + clause * (cells * bits);
+    let taken = match rulebook.deletes_every_run || lines == 0 {
+        true => gate(lines),
+        false => {
+            gate(2) * 2 * (lines - 1) + when(rulebook.deletes_whole_runs, gate(2) * later_lines)
+        }
+    };
+    let gone = Size::new(cells, cells + rulebook.run * lines)
+        + when(rulebook.swaps_with_empty, clause * covered);
+    step[Rule::Order] = taken + gone;
+    let depth = deepest_fall(start, most_of_a_colour(start));
+    let fall = |&height: &usize| {
+        let gravity = gravity.unwrap_or_else(|| Gravity::smaller(height, depth, prices));
+        gravity.size(height, depth, prices)
+    };
+    let holes = when(rulebook.swaps_with_empty, gate(2) * (covered + inner));
+    step[Rule::Gravity] = holes + heights.iter().map(fall).sum();
     let counts_runs = rulebook.deletes_every_run && !rulebook.scores_candies && aim.counts_points();
     let counts_candies = rulebook.scores_candies && aim.counts_points();
     // Where gaps can move, the swap has looked for them on the same board.
-    let lost_candies = holding + when(!rulebook.swaps_with_empty, holding) + gate(3) * cells;
-    step[Rule::Score] = when(counts_runs, gate(2) * lines) + when(counts_candies, lost_candies);
+    let lost_candies = holding
+        + when(!rulebook.swaps_with_empty, holding)
+        + gate(2 + usize::from(tells_rocks)) * cells;
+    step[Rule::Score] =
+        when(counts_runs, gate(2) * later_lines) + when(counts_candies, lost_candies);
 
     let mut sizes = Sizes::default();
     Rule::ALL
         .into_iter()
         .for_each(|rule| sizes[rule] = step[rule] * steps);
-    sizes[Rule::Board] = Size::new(1 + cells * bits, 1 + cells * bits);
+    sizes[Rule::Board] = (prices.cell + prices.gap) * cells;
     // Each step after the first needs the one before to have done something.
     sizes[Rule::Swap] = sizes[Rule::Swap] + clause * steps.saturating_sub(1);
-    let cleared = holding * 2 + gate(2) * cells + gate(cells);
+    let cleared = holding * 2 + when(tells_rocks, gate(2) * cells) + gate(cells);
     sizes[Rule::Score] = sizes[Rule::Score] + when(aim.quotas.clear_the_board(), cleared);
     sizes
 }
@@ -165,7 +201,7 @@ pub(crate) fn plain_size(problem: &Problem, settings: &Settings) -> Option<Sizes
     let deletions = horizon(&start, aim);
     let steps = timeline_steps(&start, problem.swaps.into(), deletions).ok()?;
     let code = settings.colour_code.unwrap_or(ColourCode::OneHot);
-    let mut sizes = at_least(&start, aim, code, steps);
+    let mut sizes = at_least(&start, aim, code, settings.gravity, steps);
     // Each bound is a counter and a clause that asserts it.
     let bound =
         |count, target| sequential_size(count, target) + Size::new(0, usize::from(target > 0));

@@ -3,14 +3,13 @@
 //! Given a position and a swap, unit propagation plays on to the next position or to a conflict.
 //! So "this swap fails here" follows once the next position has been ruled out, and a position is
 //! ruled out once all its swaps are. Each lemma keeps only the facts that its conflict used, so it
-//! also covers every other position that shares them.
+//! also covers every other position that shares them. splr, told the order of play, searches alike, but
+//! has to analyse each conflict and writes a proof several times as long.
 
 use std::io;
-use std::ops::Range;
 
-use super::Plain;
-use crate::cnf::{Circuit, Formula, Lit, Rule, sequential_size};
-use crate::encode::{Encoder, Encoding, Purpose, Question, Settings, Unrolled};
+use crate::cnf::{Formula, Lit};
+use crate::encode::{Encoding, Purpose, Question, Settings, Turn, Unrolled};
 use crate::game::{Aim, Game};
 use crate::run::{Halt, Limits};
 use crate::sat::{Assignment, Certifier, Supposed};
@@ -25,15 +24,16 @@ pub(crate) enum GaveUp {
     FoundPlan,
 }
 
-/// The variables of one plain formula, by what they mean.
+/// The variables of one plain formula, step by step.
 pub(crate) struct Walk {
-    plain: Plain,
-    counters: Vec<Counter>,
+    steps: Vec<Step>,
 }
 
-/// The running totals of a sequential counter, which has a stretch of variables for each term.
-struct Counter {
-    totals_after_step: Vec<Range<usize>>,
+struct Step {
+    /// As the step finds them.
+    board: Vec<Lit>,
+    totals: Vec<Lit>,
+    swaps: Vec<Lit>,
 }
 
 /// A moment at which a swap is still to be chosen.
@@ -55,39 +55,24 @@ impl Walk {
         limits: &Limits,
     ) -> Result<(Formula, Self), Halt> {
         let settings = Settings::of(Encoding::Plain);
-        // The formula comes the usual way, which hides its variables. This one numbers them alike.
-        let mut twin = Circuit::new(Formula::new(false));
-        let mut plain = Plain::new(&mut twin, start, aim, &settings, limits)?;
-        let steps = plain.unroll(&mut twin, question.swaps, limits)?.turns.len();
-        drop(twin);
-
         let mut unrolled = Unrolled::new(start, aim, &settings, Purpose::Decide, limits)?;
         let query = unrolled.ask(question, limits)?;
         unrolled.assert(&query);
-        let bounds = query
-            .demands
-            .iter()
-            .filter(|bound| !bound.lit.is_constant());
-        let counters = bounds.filter_map(|bound| match bound.rule {
-            Rule::Swap => Some(Counter::new(
-                bound.lit,
-                steps,
-                1,
-                steps - question.swaps.most()?,
-            )),
-            _ if aim.quotas.is_empty() => {
-                let terms = plain.timeline.points.len() / steps;
-                Some(Counter::new(
-                    bound.lit,
-                    steps,
-                    terms,
-                    question.score - start.score(),
-                ))
+        let step = |(number, (turn, board)): (usize, (&Turn, &Vec<Lit>))| {
+            // Every step adds as many terms to a counter.
+            let so_far = query
+                .counters
+                .iter()
+                .filter_map(|totals| totals[..number * totals.len() / query.turns.len()].last());
+            Step {
+                board: board.clone(),
+                totals: so_far.flatten().copied().collect(),
+                swaps: turn.choices.iter().map(|choice| choice.made).collect(),
             }
-            _ => None,
-        });
-        let counters = counters.collect();
-        Ok((unrolled.into_formula(), Self { plain, counters }))
+        };
+        let steps = query.turns.iter().zip(unrolled.boards()).enumerate();
+        let steps = steps.map(step).collect();
+        Ok((unrolled.into_formula(), Self { steps }))
     }
 
     /// Adds lemmas until `proof` is complete, or says why not.
@@ -133,43 +118,28 @@ impl Walk {
 
     /// The first step from `earliest` on whose swap is not `known` yet.
     fn next_position(&self, earliest: usize, known: &Assignment) -> Option<Position> {
-        let turns = &self.plain.timeline.turns;
-        let open = |step: usize| {
-            let swaps = turns[step].choices.iter();
-            let made = swaps.map(|choice| choice.made);
-            made.filter(|&made| known.value(made).is_none())
-        };
-        let step = (earliest..turns.len()).find(|&step| open(step).next().is_some())?;
-        let board = self.plain.boards[step].iter().flat_map(|code| &code.bits);
-        let board = board.filter_map(|&bit| Some(bit.signed(known.value(bit)?)));
-        let totals = self.counters.iter().flat_map(|counter| counter.after(step));
-        let unreached = totals.filter(|&total| known.value(total) == Some(false));
+        let is_open = |made: &Lit| known.value(*made).is_none();
+        let mut later = self.steps.iter().enumerate().skip(earliest);
+        let (
+            step,
+            Step {
+                board,
+                totals,
+                swaps,
+            },
+        ) = later.find(|(_, step)| step.swaps.iter().any(is_open))?;
+        let board = board
+            .iter()
+            .filter_map(|&bit| Some(bit.signed(known.value(bit)?)));
+        let unreached = totals
+            .iter()
+            .filter(|&&total| known.value(total) == Some(false));
         Some(Position {
             step,
-            facts: board.chain(unreached.map(|total| !total)).collect(),
-            untried: open(step).collect(),
+            facts: board.chain(unreached.map(|&total| !total)).collect(),
+            untried: swaps.iter().copied().filter(is_open).collect(),
             scaffolding: Vec::new(),
         })
-    }
-}
-
-impl Counter {
-    /// The counter that ends in `output`, for `target` or more of so many `terms` in each step.
-    fn new(output: Lit, steps: usize, terms: usize, target: usize) -> Self {
-        let (count, mut totals_after_step) = (steps * terms, Vec::new());
-        let mut next = output.variable() + 1 - sequential_size(count, target).variables as usize;
-        for seen in 0..=count {
-            // Only the totals from which the target can still be reached have variables.
-            let width = seen.min(target) + 1 - seen.saturating_sub(count - target).max(1);
-            totals_after_step.extend(seen.is_multiple_of(terms).then_some(next..next + width));
-            next += width;
-        }
-        Self { totals_after_step }
-    }
-
-    fn after(&self, steps: usize) -> impl Iterator<Item = Lit> {
-        let variables = self.totals_after_step[steps].clone();
-        variables.map(|variable| Lit::from_dimacs(variable as i32))
     }
 }
 

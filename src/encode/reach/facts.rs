@@ -50,24 +50,19 @@ impl Facts {
     }
 }
 
-/// By signal, number and place. It grows as it is written to.
+/// By [`Wire::row`], number and place. It grows as it is written to.
 #[derive(Clone, Debug, Default)]
 struct Table<T>(Vec<Vec<Vec<T>>>);
 
 impl<T: Copy + Default> Table<T> {
     fn get(&self, wire: Wire, number: usize) -> T {
-        let entry = || {
-            self.0
-                .get(wire.signal as usize)?
-                .get(number)?
-                .get(wire.place)
-        };
+        let entry = || self.0.get(wire.row())?.get(number)?.get(wire.place);
         entry().copied().unwrap_or_default()
     }
 
     #[inline]
     fn entry(&mut self, wire: Wire, number: usize, bytes: &mut usize) -> &mut T {
-        let numbers = grown(&mut self.0, wire.signal as usize, bytes);
+        let numbers = grown(&mut self.0, wire.row(), bytes);
         grown(grown(numbers, number, bytes), wire.place, bytes)
     }
 }

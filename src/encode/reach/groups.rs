@@ -4,8 +4,6 @@
 //! touching stacks, runs have to use up a colour exactly. Stacks touch where they have cells side by
 //! side; if swaps need filled cells then stacks only shrink, and touch only while those are filled.
 
-use itertools::Itertools;
-
 use crate::encode::forest::root;
 use crate::encode::layout::Layout;
 use crate::encode::value::Value;
@@ -27,14 +25,12 @@ pub(super) struct Groups {
 
 impl Groups {
     pub fn new(layout: &Layout, values: usize) -> Self {
-        let contacts = layout.pairs.iter().map(|&cells| Contact {
+        let contacts = layout.contacts().map(|cells| Contact {
             stacks: cells.map(|cell| layout.stack_of[cell]),
             cells,
         });
-        // Pairs come lowest first, and the lowest contact is the last to go.
-        let between = contacts.filter(|contact| contact.stacks[0] != contact.stacks[1]);
         Self {
-            contacts: between.unique_by(|contact| contact.stacks).collect(),
+            contacts: contacts.collect(),
             values,
             parents: Vec::new(),
             counts: Vec::new(),

@@ -79,6 +79,10 @@ impl<const BITS: usize> Logic for Words<'_, BITS> {
         a | b & c
     }
 
+    fn xor(&mut self, a: u64, b: u64) -> u64 {
+        a ^ b
+    }
+
     fn require(&mut self, clause: impl IntoIterator<Item = u64>) {
         self.illegal |= !self.or(clause);
     }

@@ -16,7 +16,7 @@ impl<L: Logic> Machine<'_, L> {
             self.logic.require([!is_move, !is_spent]);
             let mut changes = Vec::new();
             if self.is_bomb(cell) != L::FALSE {
-                for moves in 1..=layout.longest_fuse {
+                for moves in 1..=layout.gems.longest_fuse {
                     let both = [self.is(cell, Value::bomb(moves)), is_move];
                     changes.push((self.logic.and(both), Value::bomb(moves - 1)));
                 }
@@ -28,14 +28,9 @@ impl<L: Logic> Machine<'_, L> {
 
     /// By cell, whether it is a bomb at 0. The list is empty in a game with no bomb.
     pub(super) fn spent_bombs(&mut self) -> Vec<L::Bit> {
-        let cells = (0..self.layout.sites.len()).take_while(|_| self.layout.longest_fuse > 0);
+        let layout = self.layout;
+        let cells = (0..layout.sites.len()).take_while(|_| layout.gems.has_bombs());
         cells.map(|cell| self.is(cell, Value::bomb(0))).collect()
-    }
-
-    pub(super) fn is_bomb(&mut self, cell: usize) -> L::Bit {
-        let others = [Value::UNMARKED, Value::POWER, Value::HYPERCUBE];
-        let is_other = others.map(|mark| self.is(cell, mark));
-        !self.logic.or(is_other)
     }
 
     /// By cell, whether a hypercube among the `swapped` cells takes it. Then no line is `full`.
@@ -81,9 +76,10 @@ impl<L: Logic> Machine<'_, L> {
         Ok(taken)
     }
 
-    /// By cell, whether it is a spent bomb that goes off now, because the board `is_settled`.
-    pub(super) fn set_off_bombs(&mut self, is_settled: L::Bit) -> Vec<L::Bit> {
+    /// By cell, whether it is a spent bomb that goes off now, as the step is `idle` in both ways.
+    pub(super) fn set_off_bombs(&mut self, idle: [L::Bit; 2]) -> Vec<L::Bit> {
         self.logic.charge(Rule::Bomb);
+        let is_settled = self.logic.and(idle);
         let spent = self.spent_bombs().into_iter().enumerate();
         spent
             .map(|(cell, is_spent)| self.all(Signal::Bomb.at(cell), 0, [is_spent, is_settled]))
@@ -104,43 +100,20 @@ impl<L: Logic> Machine<'_, L> {
     /// those blasts take in turn. Power gems `taken` by a hypercube blast too, but set off no others.
     pub(super) fn blast(
         &mut self,
-        mut centres: Vec<L::Bit>,
+        centres: Vec<L::Bit>,
         taken: &[L::Bit],
         gone: &mut [L::Bit],
     ) -> Result<(), Stop> {
         self.logic.charge(Rule::Blast);
-        let layout = self.layout;
-        let power = Vec::from_iter((0..gone.len()).map(|cell| self.is(cell, Value::POWER)));
-        let mut latest = centres.clone();
-        let mut explosive = power.clone();
-        for cell in (0..gone.len()).take_while(|_| layout.bombs > 0) {
-            let either = [power[cell], self.is_bomb(cell)];
-            explosive[cell] = self.logic.or(either);
-        }
-        // Each link of a chain is another candy or bomb.
-        for link in 0..layout.candies + layout.bombs {
-            if latest.iter().all(|&blasts| blasts == L::FALSE) {
-                break;
-            }
-            let mut next = vec![L::FALSE; gone.len()];
-            for cell in (0..gone.len()).filter(|&cell| explosive[cell] != L::FALSE) {
-                self.logic.check()?;
-                let is_hit = self
-                    .logic
-                    .or(layout.around[cell].iter().map(|&near| latest[near]));
-                let conditions = [explosive[cell], is_hit, !centres[cell]];
-                next[cell] = self.all(Signal::Chain.at(cell), link, conditions);
-                centres[cell] = self.logic.or([centres[cell], next[cell]]);
-            }
-            latest = next;
-        }
+        let (layout, mut centres) = (self.layout, self.chain(centres)?);
         for (cell, &is_taken) in taken.iter().enumerate() {
-            centres[cell] = self.logic.or_and(centres[cell], is_taken, power[cell]);
-            gone[cell] = self.logic.or([gone[cell], is_taken]);
+            let is_power = self.is(cell, Value::POWER);
+            centres[cell] = self.logic.or_and(centres[cell], is_taken, is_power);
         }
-        for (around, is_gone) in layout.around.iter().zip(gone) {
-            let blasts = around.iter().map(|&near| centres[near]);
-            *is_gone = self.logic.or(blasts.chain([*is_gone]));
+        for (cell, is_gone) in gone.iter_mut().enumerate() {
+            let blasts = layout.around[cell].iter().map(|&near| centres[near]);
+            let ways = blasts.chain(taken.get(cell).copied()).chain([*is_gone]);
+            *is_gone = self.logic.or(ways);
         }
         Ok(())
     }

@@ -1,8 +1,12 @@
-//! Special gems: where they appear, and what one step of settling does with them.
+//! Where new gems appear: in the middle of a long run, and where two runs cross.
 
-use std::collections::BTreeMap;
+use std::cmp::Reverse;
+use std::iter::successors;
 
-use super::{Logic, Machine, Signal, Source, Wire};
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use super::{Logic, Machine, Signal};
 use crate::cnf::Rule;
 use crate::encode::value::Value;
 use crate::run::Stop;
@@ -13,166 +17,197 @@ struct NewGems<Bit> {
     hypercube: Vec<Bit>,
 }
 
-/// Of the first cells of a run: how many have just moved, and the sum of their numbers.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Moved {
-    count: usize,
-    sum: usize,
-}
-
-impl Moved {
-    fn and(self, number: usize) -> Self {
-        Self {
-            count: self.count + 1,
-            sum: self.sum + number,
-        }
-    }
-
-    /// A small number for analysis to watch it by, after the cell of this `number`. Cases of a very
-    /// long run share labels, which only makes more of them seem possible.
-    fn label(self, number: usize) -> usize {
-        (64 * self.sum + 8 * self.count + number) % 1021
-    }
-
-    /// Where the gem of a run of this `length` appears. Cells are numbered from the left or the
-    /// bottom, and the mean is rounded to the left or the top.
-    fn mean(self, length: usize, is_vertical: bool) -> usize {
-        match self.count {
-            0 => (0..length).fold(self, Self::and).mean(length, is_vertical),
-            count if is_vertical => self.sum.div_ceil(count),
-            count => self.sum / count,
-        }
-    }
+/// A cell's pull on a mean: how far away it is, and whether it counts.
+#[derive(Clone, Copy)]
+struct Term<Bit> {
+    weight: usize,
+    counts: Bit,
 }
 
 impl<L: Logic> Machine<'_, L> {
     /// Puts new gems into the runs of `full` lines, and takes their cells off those that are `gone`.
-    /// Returns, by cell, whether it was a power gem in a run.
-    pub(super) fn leave_gems(
-        &mut self,
-        full: &[L::Bit],
-        gone: &mut [L::Bit],
-    ) -> Result<Vec<L::Bit>, Stop> {
+    pub(super) fn leave_gems(&mut self, full: &[L::Bit], gone: &mut [L::Bit]) -> Result<(), Stop> {
         self.logic.charge(Rule::Gem);
-        let (layout, mut set_off) = (self.layout, Vec::new());
+        let layout = self.layout;
         let mut new = NewGems {
-            power: Vec::new(),
+            power: Vec::from_iter((0..gone.len()).map(|cell| self.is_crossing(cell, full))),
             hypercube: vec![L::FALSE; gone.len()],
         };
-        for (cell, lines) in layout.lines_at.iter().enumerate() {
-            let in_runs = [false, true].map(|is_vertical| {
-                let lines = lines.iter().copied();
-                let lines = lines.filter(|&line| layout.is_vertical(line) == is_vertical);
-                self.logic.or(lines.map(|line| full[line]))
-            });
-            new.power
-                .push(self.all(Signal::Crossing.at(cell), 0, in_runs));
-            let both = [self.logic.or(in_runs), self.is(cell, Value::POWER)];
-            set_off.push(self.all(Signal::PowerInRun.at(cell), 0, both));
-        }
-        for line in (0..full.len()).filter(|&line| full[line] != L::FALSE) {
-            self.follow_long_runs(line, full, &mut new)?;
+        let starts_four = |line: usize| {
+            let next = layout.lines[line].next.map_or(L::FALSE, |next| full[next]);
+            self.all(Signal::Long.at(line), 4, [full[line], next])
+        };
+        let fours = Vec::from_iter((0..full.len()).map(starts_four));
+        let if_long = |line: Option<usize>| line.filter(|&line| fours[line] != L::FALSE);
+        for first in (0..full.len()).filter_map(|line| if_long(Some(line))) {
+            if if_long(layout.lines[first].previous).is_none() {
+                let lines = successors(Some(first), |&line| if_long(layout.lines[line].next));
+                self.mark_middles(&lines.collect_vec(), &fours, &mut new)?;
+            }
         }
         for (cell, is_gone) in gone.iter_mut().enumerate() {
             let (power, hypercube) = (new.power[cell], new.hypercube[cell]);
             *is_gone = self.logic.and([*is_gone, !power, !hypercube]);
-            self.replace(Signal::Gem.at(cell), &[(hypercube, Value::ROCK)]);
+            if layout.gems.hypercubes_can_appear() {
+                self.replace(Signal::Gem.at(cell), &[(hypercube, Value::ROCK)]);
+            }
             let power = self.logic.and([power, !hypercube]);
             let marks = [(hypercube, Value::HYPERCUBE), (power, Value::POWER)];
             self.replace(Signal::Gem.at(layout.mark(cell)), &marks);
         }
-        Ok(set_off)
+        Ok(())
     }
 
-    /// Adds the gem of each run of four or more that may start with line `first`.
-    fn follow_long_runs(
+    fn is_crossing(&mut self, cell: usize, full: &[L::Bit]) -> L::Bit {
+        let layout = self.layout;
+        let in_runs = [false, true].map(|is_vertical| {
+            let lines = layout.lines_at[cell].iter().copied();
+            let lines = lines.filter(|&line| layout.is_vertical(line) == is_vertical);
+            self.logic.or(lines.map(|line| full[line]))
+        });
+        self.all(Signal::Crossing.at(cell), 0, in_runs)
+    }
+
+    /// Adds the gems of the long runs along these consecutive `lines`. By line, `fours` says whether
+    /// four cells from its anchor on are alike.
+    fn mark_middles(
         &mut self,
-        first: usize,
-        full: &[L::Bit],
+        lines: &[usize],
+        fours: &[L::Bit],
         new: &mut NewGems<L::Bit>,
     ) -> Result<(), Stop> {
-        let (lines, is_vertical) = (&self.layout.lines, self.layout.is_vertical(first));
-        let is_full = |line: Option<usize>| line.map_or(L::FALSE, |line| full[line]);
-        let mut is_so_long = self
-            .logic
-            .and([full[first], !is_full(lines[first].previous)]);
-        let (mut cells, mut counted) = (lines[first].cells.to_vec(), 0);
-        // Exactly one of these is true. They cover the cells that are `counted`.
-        let mut cases = BTreeMap::from([(Moved::default(), L::TRUE)]);
-        for line in std::iter::successors(lines[first].next, |&line| lines[line].next) {
-            cells.push(lines[line].cells[2]);
-            is_so_long = self.all(
-                Signal::Long.at(first),
-                cells.len(),
-                [is_so_long, full[line]],
-            );
-            if is_so_long == L::FALSE {
-                break;
-            }
-            for (number, &cell) in cells.iter().enumerate().skip(counted) {
-                cases = self.count_moved(cases, number, cell, is_so_long)?;
-            }
-            counted = cells.len();
-
-            let ends = self.logic.and([is_so_long, !is_full(lines[line].next)]);
-            let mut by_mean = vec![Vec::new(); cells.len()];
-            for (moved, &is_case) in &cases {
-                by_mean[moved.mean(cells.len(), is_vertical)].push(is_case);
-            }
-            let gems = match cells.len() {
-                4 => &mut new.power,
-                _ => &mut new.hypercube,
+        let layout = self.layout;
+        let mut cells = layout.lines[lines[0]].cells.to_vec();
+        let nexts = lines.iter().filter_map(|&line| layout.lines[line].next);
+        cells.extend(nexts.map(|next| layout.lines[next].cells[2]));
+        let mut fives = Vec::new();
+        if layout.gems.hypercubes_can_appear() {
+            let starts_five = |(&a, &b)| self.all(Signal::Long.at(a), 5, [fours[a], fours[b]]);
+            fives.extend(lines.iter().tuple_windows().map(starts_five));
+        }
+        let mut fours = Vec::from_iter(lines.iter().map(|&line| fours[line]));
+        // A mean is rounded to the left or the top.
+        if layout.is_vertical(lines[0]) {
+            cells.reverse();
+            fours.reverse();
+            fives.reverse();
+        }
+        let longest = match fives.iter().all(|&five| five == L::FALSE) {
+            true => 4,
+            false => layout.gems.longest_run,
+        };
+        let links = (0..cells.len() - 1).map(|place| self.any_covers(&fours, 3, place));
+        let links = links.collect_vec();
+        let moved = Vec::from_iter(cells.iter().map(|&cell| self.moved[cell]));
+        let reaches = self.reached_by_mean(&moved, &links, longest)?;
+        for (place, &cell) in cells.iter().enumerate() {
+            let goes_on = match links.get(place) {
+                Some(&link) => self.logic.and([link, reaches[place + 1]]),
+                None => L::FALSE,
             };
-            for (&cell, cases) in cells.iter().zip(by_mean) {
-                let (wire, is_here) = (Signal::Middle.at(cell), self.logic.or(cases));
-                if self.logic.may_hold(wire, cells.len(), &[ends, is_here]) {
-                    gems[cell] = self.logic.or_and(gems[cell], ends, is_here);
-                }
-            }
+            let in_four = self.any_covers(&links, 2, place);
+            let in_five = self.any_covers(&fives, 5, place);
+            let is_middle = self.logic.and([in_four, reaches[place], !goes_on]);
+            let wire = Signal::Middle.at(cell);
+            let power = self.all(wire, 4, [is_middle, !in_five]);
+            let hypercube = self.all(wire, 5, [is_middle, in_five]);
+            new.power[cell] = self.logic.or([new.power[cell], power]);
+            new.hypercube[cell] = self.logic.or([new.hypercube[cell], hypercube]);
         }
         Ok(())
     }
 
-    /// Splits the `cases` by whether `cell`, of this `number` in its run, has just moved. They only
-    /// matter `within` that run.
-    fn count_moved(
+    /// Whether a true one of the `spans` covers `place`. The n-th covers `length` places from n on.
+    fn any_covers(&mut self, spans: &[L::Bit], length: usize, place: usize) -> L::Bit {
+        let near = spans.iter().take(place + 1);
+        let covering = near.skip((place + 1).saturating_sub(length));
+        self.logic.or(covering.copied())
+    }
+
+    /// For each cell of a row, whether the mean of its run is there or later: whether the cells after
+    /// it pull as hard as those before. A cell is in one run with the next if their link is true.
+    fn reached_by_mean(
         &mut self,
-        cases: BTreeMap<Moved, L::Bit>,
-        number: usize,
-        cell: usize,
-        within: L::Bit,
-    ) -> Result<BTreeMap<Moved, L::Bit>, Stop> {
-        let moved = self.moved[cell];
-        let [has_moved, has_stayed] = [moved, !moved].map(|bit| self.logic.and([bit, within]));
-        let mut split = BTreeMap::new();
-        for (case, is_case) in cases {
-            self.logic.check()?;
-            for (next, condition) in [(case, has_stayed), (case.and(number), has_moved)] {
-                let (wire, both) = (Signal::Moved.at(cell), [is_case, condition]);
-                if self.logic.may_hold(wire, next.label(number), &both) {
-                    let is_next = split.entry(next).or_insert(L::FALSE);
-                    *is_next = self.logic.or_and(*is_next, is_case, condition);
-                }
-            }
+        moved: &[L::Bit],
+        links: &[L::Bit],
+        longest: usize,
+    ) -> Result<Vec<L::Bit>, Stop> {
+        let counted = self.moved_or_all(moved, links);
+        let before = self.terms_before(&counted, links, longest)?;
+        let reversed = |bits: &[L::Bit]| bits.iter().rev().copied().collect_vec();
+        let after = self.terms_before(&reversed(&counted), &reversed(links), longest)?;
+        let mut reaches = Vec::new();
+        for (before, mut terms) in before.into_iter().zip(after.into_iter().rev()) {
+            // To take a weight off where its cell counts is to add it where not, and ask for that much more.
+            let needed = before.iter().map(|term| term.weight).sum();
+            terms.extend(before.iter().map(|&Term { weight, counts }| Term {
+                weight,
+                counts: !counts,
+            }));
+            terms.sort_by_key(|term| Reverse(term.weight));
+            reaches.push(self.weighs(&terms, needed, &mut FxHashMap::default())?);
         }
-        Ok(split)
+        Ok(reaches)
     }
 
-    /// Whether `cell` has this `mark`.
-    pub(super) fn is(&mut self, cell: usize, mark: Value) -> L::Bit {
-        self.logic.holds(&self.cells[self.layout.mark(cell)], mark)
+    /// The cells that have `moved`, and all of a run in which none has.
+    fn moved_or_all(&mut self, moved: &[L::Bit], links: &[L::Bit]) -> Vec<L::Bit> {
+        let (logic, mut has_any) = (&mut self.logic, moved.to_vec());
+        for (place, &link) in links.iter().enumerate() {
+            has_any[place + 1] = logic.or_and(has_any[place + 1], link, has_any[place]);
+        }
+        for (place, &link) in links.iter().enumerate().rev() {
+            has_any[place] = logic.or_and(has_any[place], link, has_any[place + 1]);
+        }
+        let counts = |(&has_moved, has_any): (_, L::Bit)| logic.or([has_moved, !has_any]);
+        moved.iter().zip(has_any).map(counts).collect()
     }
 
-    /// Gives the cell of `wire` whichever new value has a true bit, if one has.
-    pub(super) fn replace(&mut self, wire: Wire, changes: &[(L::Bit, Value)]) {
-        let (logic, old) = (&mut self.logic, &self.cells[wire.place]);
-        let changes = changes.iter().filter(|&&(bit, _)| bit != L::FALSE);
-        let mut codes = Vec::from_iter(changes.map(|&(bit, new)| (bit, logic.constant(old, new))));
-        codes.push((!logic.or(codes.iter().map(|&(bit, _)| bit)), old.clone()));
-        let sources = codes.iter().map(|(bit, code)| Source {
-            when: [*bit, L::TRUE],
-            code,
-        });
-        self.cells[wire.place] = logic.select(wire, sources);
+    /// For each cell, a term for each earlier one that may be `counted` in the same run.
+    fn terms_before(
+        &mut self,
+        counted: &[L::Bit],
+        links: &[L::Bit],
+        longest: usize,
+    ) -> Result<Vec<Vec<Term<L::Bit>>>, Stop> {
+        let mut all = vec![Vec::new()];
+        for (place, (&counts, &link)) in counted.iter().zip(links).enumerate() {
+            self.logic.check()?;
+            let nearest = Term { weight: 0, counts };
+            let terms = all[place].iter().chain([&nearest]);
+            let in_reach = terms.filter(|term| term.weight + 1 < longest);
+            let terms = in_reach.map(|term| Term {
+                weight: term.weight + 1,
+                counts: self.logic.and([term.counts, link]),
+            });
+            all.push(terms.filter(|term| term.counts != L::FALSE).collect());
+        }
+        Ok(all)
+    }
+
+    /// Whether the `terms` that count weigh `needed` or more, as a decision diagram. Its `nodes` are
+    /// known by the number of terms and the weight needed.
+    fn weighs(
+        &mut self,
+        terms: &[Term<L::Bit>],
+        needed: usize,
+        nodes: &mut FxHashMap<[usize; 2], L::Bit>,
+    ) -> Result<L::Bit, Stop> {
+        if needed == 0 {
+            return Ok(L::TRUE);
+        }
+        if needed > terms.iter().map(|term| term.weight).sum() {
+            return Ok(L::FALSE);
+        }
+        if let Some(&node) = nodes.get(&[terms.len(), needed]) {
+            return Ok(node);
+        }
+        self.logic.check()?;
+        let (Term { weight, counts }, rest) = (terms[0], &terms[1..]);
+        let without = self.weighs(rest, needed, nodes)?;
+        let with = self.weighs(rest, needed.saturating_sub(weight), nodes)?;
+        let node = self.logic.or_and(without, counts, with);
+        nodes.insert([terms.len(), needed], node);
+        Ok(node)
     }
 }

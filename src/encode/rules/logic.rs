@@ -3,6 +3,7 @@
 use std::ops::Not;
 
 use crate::cnf::Rule;
+use crate::encode::Gravity;
 use crate::encode::value::Value;
 use crate::run::Stop;
 
@@ -12,6 +13,15 @@ pub(crate) struct Wire {
     pub signal: Signal,
     /// Which pair, line or cell.
     pub place: usize,
+    /// Which stage of a network of gravity, and otherwise 0.
+    pub stage: u8,
+}
+
+impl Wire {
+    /// A small number that tells apart all wires of one place.
+    pub fn row(self) -> usize {
+        self.signal as usize + (usize::from(self.stage) << u8::BITS)
+    }
 }
 
 /// What a [`Wire`] carries, and what its numbers mean.
@@ -31,6 +41,8 @@ pub(crate) enum Signal {
     Gone,
     /// A cell is filled from this far above.
     Drop,
+    /// A cell holds this value after a stage of a network that is not its last.
+    Shifted,
     /// A cell holds this value after the fall.
     Fallen,
     /// A point is scored, after this many in the step.
@@ -47,15 +59,13 @@ pub(crate) enum Signal {
     Crossing,
     /// A run that starts with a line has at least this many cells.
     Long,
-    /// Of a long run's cells up to this one, those of this label have just moved.
-    Moved,
-    /// A run of this length leaves its gem in a cell.
+    /// A run of four, or of five or more, leaves its gem in a cell.
     Middle,
     /// A cell holds this value once new gems have appeared.
     Gem,
     /// A cell is a power gem in a run.
     PowerInRun,
-    /// A cell is a power gem or bomb that this link of a chain of blasts sets off.
+    /// A cell is the centre of a blast, which no hypercube caused.
     Chain,
     /// A cell is a hypercube that has been swapped.
     Hypercube,
@@ -65,6 +75,8 @@ pub(crate) enum Signal {
     Countdown,
     /// A cell is a bomb that goes off.
     Bomb,
+    /// A group of stacks has more than this many candies of a colour.
+    Leftover,
 }
 
 impl Signal {
@@ -72,6 +84,7 @@ impl Signal {
         Wire {
             signal: self,
             place,
+            stage: 0,
         }
     }
 }
@@ -103,6 +116,8 @@ pub(crate) trait Logic {
     /// `a`, or both `b` and `c`.
     fn or_and(&mut self, a: Self::Bit, b: Self::Bit, c: Self::Bit) -> Self::Bit;
 
+    fn xor(&mut self, a: Self::Bit, b: Self::Bit) -> Self::Bit;
+
     /// A play is illegal unless one of these is true.
     fn require(&mut self, clause: impl IntoIterator<Item = Self::Bit>);
 
@@ -128,6 +143,12 @@ pub(crate) trait Logic {
         wire: Wire,
         sources: impl IntoIterator<Item = Source<'c, Self::Bit, Self::Code>>,
     ) -> Self::Code;
+
+    /// The encoding of a fall with fewer clauses, in a stack whose cells are `gone`, `depth` at most.
+    /// Analysis leaves a counter only the distances that occur, so with analysis that is the one.
+    fn smaller_gravity(&self, _gone: &[Self::Bit], _depth: usize) -> Gravity {
+        Gravity::Counter
+    }
 
     /// From here on, wires belong to the next step of the round.
     fn next_step(&mut self) {}

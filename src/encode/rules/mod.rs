@@ -4,10 +4,12 @@
 //! 64 moves at once, for reachability analysis. It shares no code with `game`, which checks it.
 
 mod blasts;
+mod chains;
 mod gems;
 mod goal;
 mod gravity;
 mod logic;
+mod marks;
 mod runs;
 mod swap;
 
@@ -43,6 +45,8 @@ pub(super) struct Move<'a, Bit> {
     /// By pair.
     pub made: &'a [Bit],
     pub any: Bit,
+    /// Always true, though a solver may know that only once it has chosen the swap.
+    pub is_chosen: Bit,
 }
 
 /// The `cell` that fills another, `when` both conditions hold. `None` leaves it empty.
@@ -73,7 +77,7 @@ pub(super) struct Round<Bit> {
 impl<'a, L: Logic> Machine<'a, L> {
     /// `cells` are a settled board.
     pub fn new(logic: L, layout: &'a Layout, cells: Vec<L::Code>, aim: &'a Aim) -> Self {
-        let watched = if layout.rulebook.makes_gems {
+        let watched = if layout.gems.can_appear() {
             layout.sites.len()
         } else {
             0
@@ -91,7 +95,11 @@ impl<'a, L: Logic> Machine<'a, L> {
     /// Makes the one swap that is `made` on a settled board, and settles it again. This ends only in
     /// a logic that can tell when nothing is left to go.
     pub fn round(&mut self, made: &[L::Bit]) -> Result<Round<L::Bit>, Stop> {
-        let mut swap = Some(Move { made, any: L::TRUE });
+        let mut swap = Some(Move {
+            made,
+            any: L::TRUE,
+            is_chosen: L::TRUE,
+        });
         let mut full = vec![L::FALSE; self.layout.lines.len()];
         let (mut steps, mut points) = (Vec::new(), Count::new());
         let is_possible = |bits: &[L::Bit]| bits.iter().any(|&bit| bit != L::FALSE);
@@ -108,7 +116,9 @@ impl<'a, L: Logic> Machine<'a, L> {
         Ok(Round { steps, points })
     }
 
-    /// Perhaps a swap, then one deletion and one fall. `full` is [`Machine::full_lines`] as it stands.
+    /// Perhaps a swap, then one deletion and one fall. `full` is [`Machine::full_lines`] as it stands,
+    /// unless there is a `swap` and the game [looks again](Machine::looks_again). The caller sees to it that
+    /// a swap is made only on a board with no run.
     pub fn step(
         &mut self,
         mut full: Vec<L::Bit>,
@@ -122,48 +132,51 @@ impl<'a, L: Logic> Machine<'a, L> {
             swaps_vertically: _,
             swaps_two_filled: _,
             swaps_with_empty,
-            swaps_make_runs,
+            swaps_make_runs: _,
             resting_runs_go_first,
-            blasts,
-            makes_gems,
+            // The layout knows which gems there can be.
+            blasts: _,
+            makes_gems: _,
             lifts_into_empty: _,
             scores_candies,
         } = self.layout.rulebook;
-
+        let gems = self.layout.gems;
         let (mut gone, mut by_hypercube) = (vec![L::FALSE; self.layout.sites.len()], Vec::new());
         if let Some(swap) = swap {
-            self.count_down(swap.any)?;
+            if gems.has_bombs() {
+                self.count_down(swap.any)?;
+            }
             // Where gaps cannot move, the board before the swap lets unit propagation rule swaps out.
             self.logic.charge(Rule::Swap);
             let fixed_gaps = (!swaps_with_empty).then(|| self.holding(Value::EMPTY));
-            let swapped = self.exchange(swap, &full)?;
+            let swapped = self.exchange(swap)?;
             let empty = fixed_gaps.unwrap_or_else(|| self.holding(Value::EMPTY));
             gone = self.holes(&empty);
-            // Otherwise the board falls first, so this step deletes nothing.
-            if swaps_make_runs || resting_runs_go_first {
+            if self.looks_again() {
                 full = self.full_lines()?;
             }
             self.require_legal(swap, &empty, &full);
             if resting_runs_go_first {
                 self.keep_resting(&mut full, &gone);
             }
-            if makes_gems {
+            if gems.has_hypercubes {
                 by_hypercube = self.set_off_hypercube(&swapped, &mut full)?;
             }
         }
         let before = (self.scores && scores_candies).then(|| self.cells.clone());
         let mut step = self.delete(&full, gone);
-        if makes_gems {
-            let mut centres = self.leave_gems(&full, &mut step.gone)?;
-            let is_settled = [!step.deleted, swap.map_or(L::TRUE, |swap| !swap.any)];
-            let is_settled = self.logic.and(is_settled);
-            let bombs = self.set_off_bombs(is_settled);
-            self.include(&mut centres, L::TRUE, &bombs);
-            step.deleted = self.logic.or(bombs.into_iter().chain([step.deleted]));
+        if self.layout.has_marks() {
+            let mut centres = self.power_gems_among(&step.gone);
+            if gems.can_appear() {
+                self.leave_gems(&full, &mut step.gone)?;
+            }
+            if gems.has_bombs() {
+                let is_swap = swap.map_or(L::FALSE, |swap| swap.any);
+                let bombs = self.set_off_bombs([!step.deleted, !is_swap]);
+                self.include(&mut centres, L::TRUE, &bombs);
+                step.deleted = self.logic.or(bombs.into_iter().chain([step.deleted]));
+            }
             self.blast(centres, &by_hypercube, &mut step.gone)?;
-        } else if blasts {
-            let centres = self.power_gems_among(&step.gone);
-            self.blast(centres, &[], &mut step.gone)?;
         }
         if let Some(before) = before {
             step.points = self.lost_candies(&before, &step.gone);
@@ -172,10 +185,28 @@ impl<'a, L: Logic> Machine<'a, L> {
         Ok(step)
     }
 
+    /// Whether a step looks for runs after its swap. Otherwise the board falls first, so a step with a
+    /// swap deletes nothing.
+    pub fn looks_again(&self) -> bool {
+        self.layout.rulebook.swaps_make_runs || self.layout.rulebook.resting_runs_go_first
+    }
+
     /// Adds the true ones of `bits` to `count`.
     pub fn add(&mut self, count: &mut Count<L::Bit>, bits: &[L::Bit], wire: Wire) {
+        self.add_up_to(usize::MAX, count, bits, wire);
+    }
+
+    /// [`Machine::add`] to a count that stays at `most` once it gets there.
+    #[inline]
+    pub fn add_up_to(
+        &mut self,
+        most: usize,
+        count: &mut Count<L::Bit>,
+        bits: &[L::Bit],
+        wire: Wire,
+    ) {
         for &bit in bits.iter().filter(|&&bit| bit != L::FALSE) {
-            for level in (0..=count.len()).rev() {
+            for level in (0..most.min(count.len() + 1)).rev() {
                 let reached = level.checked_sub(1).map_or(L::TRUE, |below| count[below]);
                 let passed = count.get(level).copied().unwrap_or(L::FALSE);
                 if self.logic.may_hold(wire, level, &[reached, !passed, bit]) {
@@ -217,10 +248,10 @@ impl<'a, L: Logic> Machine<'a, L> {
                 when,
                 code: cell.map_or(&empty, |cell| &before[cell + place - wire.place]),
             });
-            self.cells[place] = logic.select(wire.signal.at(place), sources);
+            self.cells[place] = logic.select(Wire { place, ..wire }, sources);
         };
         fill(&mut self.logic, wire.place);
-        if self.layout.has_gems() {
+        if self.layout.has_marks() {
             let rule = self.logic.charge(Rule::Gem);
             fill(&mut self.logic, self.layout.mark(wire.place));
             self.logic.charge(rule);

@@ -28,14 +28,14 @@ impl<L: Logic> Machine<'_, L> {
     pub(super) fn delete(&mut self, full: &[L::Bit], mut gone: Vec<L::Bit>) -> Step<L::Bit> {
         let layout = self.layout;
         self.logic.charge(Rule::Order);
-        let deleted = self.logic.or(full.iter().copied());
-        let taken = match layout.rulebook.deletes_every_run {
-            true => full.to_vec(),
+        let (taken, deleted) = match layout.rulebook.deletes_every_run || full.is_empty() {
+            true => (full.to_vec(), self.logic.or(full.iter().copied())),
             false => self.first_run(full),
         };
         for (lines, is_gone) in layout.lines_at.iter().zip(&mut gone) {
             let taken = lines.iter().map(|&line| taken[line]);
-            *is_gone = self.logic.or(taken.chain([*is_gone]));
+            let is_hole = Some(*is_gone).filter(|&is_hole| is_hole != L::FALSE);
+            *is_gone = self.logic.or(taken.chain(is_hole));
         }
 
         self.logic.charge(Rule::Score);
@@ -57,8 +57,9 @@ impl<L: Logic> Machine<'_, L> {
         }
     }
 
-    /// By line, whether it is the first full one or, where runs go whole, in the same run.
-    fn first_run(&mut self, full: &[L::Bit]) -> Vec<L::Bit> {
+    /// By line, whether it is the first full one or, where runs go whole, in the same run. And
+    /// whether there is one.
+    fn first_run(&mut self, full: &[L::Bit]) -> (Vec<L::Bit>, L::Bit) {
         let (layout, logic) = (self.layout, &mut self.logic);
         let (mut taken, mut none_yet) = (vec![L::FALSE; full.len()], L::TRUE);
         for (index, &is_full) in full.iter().enumerate() {
@@ -75,6 +76,6 @@ impl<L: Logic> Machine<'_, L> {
                 none_yet = logic.and([none_yet, !is_full]);
             }
         }
-        taken
+        (taken, !none_yet)
     }
 }

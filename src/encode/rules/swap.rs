@@ -21,16 +21,9 @@ impl<L: Logic> Machine<'_, L> {
         cross_over(self);
     }
 
-    /// Makes `swap`, which needs a board with no `full` line. Returns, by cell, whether it is swapped.
-    pub(super) fn exchange(
-        &mut self,
-        swap: Move<L::Bit>,
-        full: &[L::Bit],
-    ) -> Result<Vec<L::Bit>, Stop> {
+    /// Makes `swap`. Returns, by cell, whether it is swapped.
+    pub(super) fn exchange(&mut self, swap: Move<L::Bit>) -> Result<Vec<L::Bit>, Stop> {
         self.logic.charge(Rule::Swap);
-        for &is_full in full {
-            self.logic.require([!swap.any, !is_full]);
-        }
         let (layout, before) = (self.layout, self.cells.clone());
         let (mut origins, mut swapped) = (Vec::new(), Vec::with_capacity(layout.sites.len()));
         for (cell, pairs) in layout.pairs_at.iter().enumerate() {
@@ -46,7 +39,7 @@ impl<L: Logic> Machine<'_, L> {
             let is_swapped = self.logic.or(origins.iter().map(|origin| origin.when[0]));
             // The frame axiom: any other cell stays as it is.
             origins.push(Origin {
-                when: [!is_swapped, L::TRUE],
+                when: [!is_swapped, swap.is_chosen],
                 cell: Some(cell),
             });
             self.fill(Signal::Swapped.at(cell), &origins, &before);
@@ -89,7 +82,7 @@ impl<L: Logic> Machine<'_, L> {
         if rulebook.swaps_make_runs {
             let lines = layout.lines_changed_by(pair);
             let mut reasons: SmallVec<[_; 10]> = lines.map(|line| is_full(self, line)).collect();
-            if rulebook.makes_gems {
+            if layout.gems.has_hypercubes {
                 // A hypercube needs no run, but cannot be swapped with an empty cell or a bomb.
                 self.logic.charge(Rule::Hypercube);
                 let [a, b] = layout.pairs[pair];

@@ -36,7 +36,7 @@ use turns::SweptScore;
 use super::gates;
 use super::layout::Layout;
 use super::rounds::{Next, RoundByRound, Rounds};
-use super::timeline::Timeline;
+use super::timeline::{Guidance, Timeline};
 use super::writer::Writer;
 use super::{Ceiling, Choice, Encoder, Habits, Play, Purpose, Settings, Technique, Turn, horizon};
 use crate::cnf::{Circuit, Lit, Rule, Sum};
@@ -186,7 +186,7 @@ impl Symbolic {
         let writer = Writer::new(circuit, &layout, board, None, limits);
         let mut machine = gates::machine(writer, cells, Lit::TRUE, &self.aim);
         let mut timeline = Timeline::new(self.points_after.len() - 1, Lit::TRUE);
-        timeline.lengthen(&mut machine, steps, |_| ())?;
+        timeline.lengthen(&mut machine, steps, |_, _, _| Ok(Guidance::NONE))?;
         Ok(timeline)
     }
 

@@ -139,7 +139,9 @@ fn check(Case { problem, fewest }: &Case, settings: &Settings) {
         let claims_no_more = formula.turns() < swaps;
         assert!(!claims_no_more || *fewest <= Some(swaps), "{context}");
     }
-    match has_plan(&mut formula, problem, None) {
+    // A case is small only up to its goal. With no limit, analysis goes on past a score to every position.
+    let is_vast = start.most_swaps().is_none() && fewest.is_some() && problem.board.candies() > 8;
+    match has_plan(&mut formula, problem, fewest.filter(|_| is_vast)) {
         Ok(found) => assert_eq!(found, fewest.is_some(), "{context}"),
         Err(refusal) => {
             assert!(refusal.to_string().contains("--swaps"), "{context}");
@@ -159,7 +161,7 @@ fn check(Case { problem, fewest }: &Case, settings: &Settings) {
     }
 }
 
-fn check_all(seed: u64, each: usize, settings: &Settings) {
+pub(super) fn check_all(seed: u64, each: usize, settings: &Settings) {
     cases(seed, each)
         .iter()
         .for_each(|case| check(case, settings));

@@ -1,4 +1,7 @@
 //! Line charts as SVG. A chart has its own white ground, so it reads the same on a dark page.
+//!
+//! It is drawn by hand, as the `plotters` crate puts its legend over the curves, shows a zero on a
+//! logarithmic axis as a small number, and leaves it to its caller to end an axis on a round number.
 
 mod axis;
 pub(crate) mod curves;

@@ -8,17 +8,25 @@ use std::path::PathBuf;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use splr::assign::property::Tusize::NumConflict;
-use splr::assign::{PropagateIF, TrailSavingIF, VarSelectIF};
+use splr::assign::{PropagateIF, TrailSavingIF, VarManipulateIF, VarSelectIF};
+use splr::cdb::property::Tusize::NumLearnt;
 use splr::cdb::{ClauseDBIF, ReductionType};
 use splr::solver::{RestartIF, SolverEvent, StageManager};
-use splr::types::{ActivityIF, CNFDescription, Clause, ClauseIF, Instantiate, PropertyDereference};
+use splr::types::{
+    ActivityIF, CNFDescription, Clause, ClauseIF, FlagIF, FlagVar, Instantiate, PropertyDereference,
+};
 use splr::{Certificate, Config, SatSolverIF, SolveIF, Solver, SolverError};
 
 use super::pieces::Clauses;
+use crate::cnf::Lit;
 use crate::run::{Error, Halt, Limits, Stop};
 
 /// The clauses learnt in one call of `solve`, as splr fixes it.
 const STEP: usize = 32;
+/// A patience with restarts that no step uses up.
+const NO_RESTARTS: usize = 1 << 30;
+/// The learnt clauses that a fixed order keeps before it forgets any.
+const MOST_KEPT: usize = 100_000;
 /// splr keeps its place in a clause in 16 bits. In a longer one it can miss a literal, and so
 /// call a satisfiable formula unsatisfiable.
 const LONGEST_CLAUSE: usize = u16::MAX as usize;
@@ -38,6 +46,8 @@ pub(super) struct Stepper {
     limits: Limits,
     /// splr's own schedule of upkeep, which each call of `solve` would start again.
     stages: StageManager,
+    /// The literals that it decides first, in order. With none, it goes by its own heuristics.
+    order: Vec<Lit>,
     /// Set where loading was enough to refute the clauses.
     is_refuted: bool,
     /// How many of splr's clauses have been looked at. It never reuses a clause's place.
@@ -90,6 +100,7 @@ impl Stepper {
             solver,
             limits,
             stages: StageManager::new(STEP),
+            order: Vec::new(),
             is_refuted,
             bytes: 0,
             longest_clause: LONGEST_CLAUSE,
@@ -99,11 +110,32 @@ impl Stepper {
         Ok(stepper)
     }
 
+    /// Makes it decide these literals before any others, each time the first that is still open.
+    ///
+    /// splr takes the most active variable, and activities that do not decay are never rewarded either.
+    /// A restart would only lead back to the same place, so there is none within a step.
+    pub fn in_order(mut self, order: Vec<Lit>) -> Self {
+        let Solver { asg, state, .. } = &mut self.solver;
+        if !order.is_empty() {
+            asg.update_activity_decay(1.0);
+            state.restart.set_stage_parameters(NO_RESTARTS);
+        }
+        for (rank, lit) in (1..).zip(order.iter().rev()) {
+            asg.set_activity(lit.variable(), f64::from(rank) / order.len() as f64);
+        }
+        Self { order, ..self }
+    }
+
     /// Adds to `conflicts` as it goes.
     pub fn solve(mut self, conflicts: &AtomicU64) -> Result<Answer, Halt> {
         let mut learnt = 0;
         while !self.is_refuted {
             self.limits.check()?;
+            // splr would try the value that each last had, which for most of them is false.
+            for lit in &self.order {
+                let variable = self.solver.asg.var_mut(lit.variable());
+                variable.set(FlagVar::PHASE, lit.dimacs() > 0);
+            }
             let before = self.solver.asg.derefer(NumConflict);
             let result = self.solver.solve();
             let spent = self.solver.asg.derefer(NumConflict) - before;
@@ -151,7 +183,9 @@ impl Stepper {
     fn end_stage(&mut self, learnt: usize) {
         let (Solver { asg, cdb, state }, stages) = (&mut self.solver, &mut self.stages);
         asg.clear_saved_trail();
-        asg.select_rephasing_target();
+        if self.order.is_empty() {
+            asg.select_rephasing_target();
+        }
         if asg.clear_asserted_literals(cdb).is_err() {
             self.is_refuted = true;
             return;
@@ -162,8 +196,20 @@ impl Stepper {
             Some(_) => ReductionType::LBDonALL(config.cls_rdc_lbd, config.cls_rdc_rm2),
             None => ReductionType::RASonADD(stages.num_reducible(config.cls_rdc_rm1)),
         };
-        cdb.reduce(asg, forgotten);
-        let age = if new_cycle == Some(true) {
+        // In a fixed order, a clause that is forgotten soon has to be learnt again.
+        let is_crowded = cdb.derefer(NumLearnt) > MOST_KEPT || self.bytes > self.limits.memory / 2;
+        if self.order.is_empty() || is_crowded {
+            cdb.reduce(asg, forgotten);
+        }
+        if self.order.is_empty() {
+            self.retune(new_cycle == Some(true));
+        }
+        self.weigh();
+    }
+
+    fn retune(&mut self, is_new_segment: bool) {
+        let (Solver { asg, state, .. }, stages) = (&mut self.solver, &self.stages);
+        let age = if is_new_segment {
             state.restart.set_segment_parameters(stages.max_scale());
             stages.current_segment()
         } else {
@@ -172,7 +218,6 @@ impl Stepper {
         asg.update_activity_decay(1.0 - 1.0 / (20 + 2 * age) as f64);
         asg.handle(SolverEvent::Stage(stages.current_scale()));
         state.restart.set_stage_parameters(stages.current_scale());
-        self.weigh();
     }
 
     /// Counts the memory afresh, and frees the room that splr keeps in every clause it has deleted.

@@ -61,12 +61,16 @@ impl<'a> Route<'a> {
     /// Decides the ledger.
     pub fn finish(&mut self) -> Result<(), Halt> {
         let ledger = self.ledger;
+        let (rulebook, min_swaps) = (ledger.start().rulebook(), ledger.problem().min_swaps);
         // Such a timeline is as long as the swaps that it is asked for.
-        let grows = self.unrolled.has_timeline() && !ledger.start().rulebook().swaps_make_runs;
+        let grows = self.unrolled.has_timeline()
+            && (!rulebook.swaps_make_runs || rulebook.makes_gems && min_swaps);
+        // In a fixed order, a refutation that is a few swaps short costs as much as the one that counts.
+        let climbs = !self.unrolled.is_ordered();
         let mut tried = 0;
         while !ledger.is_decided() {
             let (shortest, longest) = (ledger.bounds().swaps_at_least, self.longest_wanted());
-            if ledger.problem().min_swaps && (grows || ledger.best_length().is_some()) {
+            if min_swaps && (grows || climbs && ledger.best_length().is_some()) {
                 let step = if grows { 0 } else { self.stride / 4 };
                 let halfway = longest.most().map(|longest| shortest.midpoint(longest));
                 self.try_length(SwapLimit::AtMost(shortest + step).min(halfway.into()))?;
