@@ -127,7 +127,7 @@ export class EditMode {
       else if (unsettled) say("unsure", "The board is not at rest", unsettled);
       else say("plain", "Paint your puzzle", "Pick a piece under the board, then click or drag. You can also paste or drop a file or a screenshot");
     } catch (error) {
-      if (isCurrent()) sayError("This cannot be played", error);
+      if (isCurrent()) sayError("This cannot be played", error, ...(news?.notes ?? []));
     }
   }
 }

@@ -4,7 +4,7 @@ import { packCells } from "../../report/html/cells.js";
 import { element, make } from "../../report/html/dom.js";
 import { ask } from "./api.js";
 import { counted, paragraph, say, sayError } from "./message.js";
-import { readScreenshot } from "./picture/dialog.js";
+import { isReadingScreenshot, readScreenshot } from "./picture/dialog.js";
 import { openPicture } from "./picture/pixels.js";
 import { changes, edit, state } from "./store.js";
 
@@ -63,14 +63,20 @@ export class Files {
     this.open(await ask("read", new Blob([JSON.stringify(upload), "\n", bytes])));
   }
 
-  /** A picture is read here, and is not sent to the server. A failure leaves the board as it is. @param {Blob} bytes */
-  async #readOrComplain(bytes) {
-    for (const dialog of document.querySelectorAll("dialog")) dialog.close();
+  /**
+   * A picture is read here, and is not sent to the server. A failure leaves the board and any dialog as they are.
+   * @param {Blob} bytes @param {boolean} mustBePicture
+   */
+  async #readOrComplain(bytes, mustBePicture = false) {
     try {
-      const pixels = bytes instanceof File && await openPicture(bytes);
-      await (pixels ? this.#readPicture(pixels, bytes.name) : this.#read(bytes));
+      const pixels = bytes instanceof File && await openPicture(bytes, mustBePicture || claimsToBePicture(bytes));
+      if (!pixels) await this.#read(bytes);
+      for (const dialog of document.querySelectorAll("dialog")) dialog.close();
+      if (pixels) await this.#readPicture(pixels, bytes.name);
     } catch (error) {
-      sayError("That cannot be read", error);
+      const inDialog = document.querySelector("dialog[open] > [role=alert]");
+      if (inDialog && error instanceof Error) inDialog.replaceChildren(paragraph(`What you pasted or dropped cannot be read: ${error.message}`));
+      else sayError("That cannot be read", error);
     }
   }
 
@@ -78,7 +84,7 @@ export class Files {
   async #readPicture(pixels, title) {
     const result = await readScreenshot(pixels, this.setup.paints);
     if (!result) return;
-    const game = result.hasGems && state.draft.specials === "none" ? this.editor.gameWithGems : undefined;
+    const game = result.hasHypercubes && state.draft.specials !== "bejeweled" ? this.editor.gameWithGems : undefined;
     const draft = { ...state.draft, ...result.board, limit: null, ...game?.rules };
     const remark = game ? `The game is now ${game.name}, as no other has hypercubes` : "A picture shows no rules, so check the game and the goal";
     this.#openPuzzle({ title, draft, error: null, notes: result.notes }, remark);
@@ -90,7 +96,7 @@ export class Files {
     element("open").onclick = () => Object.assign(chooser, { accept: "" }).click();
     element("open-picture").onclick = () => Object.assign(chooser, { accept: "image/*" }).click();
     chooser.onchange = () => {
-      if (chooser.files?.length) this.#readOrComplain(chooser.files[0]);
+      if (chooser.files?.length) this.#readOrComplain(chooser.files[0], chooser.accept !== "");
       chooser.value = "";
     };
     /** @param {Event} event @param {?DataTransfer} data */
@@ -101,7 +107,8 @@ export class Files {
       const isTyping = event.target instanceof Element && event.target.matches("textarea, [type=number], [type=text]");
       if (!file && (isTyping || !text)) return;
       event.preventDefault();
-      this.#readOrComplain(file ?? new Blob([text ?? ""]));
+      // Stray text must not cost the user a frame and its corrections.
+      if (file || !isReadingScreenshot()) this.#readOrComplain(file ?? new Blob([text ?? ""]));
     };
     addEventListener("paste", (event) => receive(event, event.clipboardData));
     addEventListener("dragover", (event) => event.preventDefault());
@@ -136,6 +143,9 @@ export class Files {
     picker.value = String(this.#listed.findIndex((puzzle) => puzzle.title === title && puzzle.draft?.cells === cells));
   }
 }
+
+/** Some systems have no type for an iPhone's pictures. @param {File} file */
+const claimsToBePicture = ({ type, name }) => type.startsWith("image/") || /\.hei[cf]$/i.test(name);
 
 async function saveFile() {
   const { file } = await ask("check", { draft: state.draft });

@@ -25,7 +25,7 @@ export function say(tone, heading, ...details) {
   element("message").replaceChildren(make("strong", {}, capitalised(heading)), ...nodes);
 }
 
-/** @param {string} heading @param {unknown} error */
-export function sayError(heading, error) {
-  say("bad", heading, error instanceof Error ? error.message : String(error));
+/** @param {string} heading @param {unknown} error @param {...string} notes */
+export function sayError(heading, error, ...notes) {
+  say("bad", heading, error instanceof Error ? error.message : String(error), ...notes);
 }

@@ -19,6 +19,15 @@ impl Page {
         self.browser.expect_text("#shot-title", "Drag a frame");
     }
 
+    /// `content` is a script for the file's bytes.
+    fn drop_typed_file(&mut self, name: &str, media_type: &str, content: &str) {
+        self.browser.value(&format!(
+            "{{ const dataTransfer = new DataTransfer();
+                dataTransfer.items.add(new File([{content}], '{name}', {{type: '{media_type}'}}));
+                dispatchEvent(new DragEvent('drop', {{dataTransfer}})) }}"
+        ));
+    }
+
     /// Drags from the bottom right to the top left, a few pixels off.
     fn frame_the_board(&mut self, scene: &Value) {
         let points = self.browser.value(&format!(
@@ -157,15 +166,94 @@ fn a_bad_picture_is_refused_and_changes_nothing() {
         ("new Uint8Array(51 << 20)", "jpeg", "up to 50 MB"),
         ("''", "png", "It is damaged"),
     ] {
-        page.browser.value(&format!(
-            "{{ const dataTransfer = new DataTransfer();
-                dataTransfer.items.add(new File([{content}], 'shot', {{type: 'image/{kind}'}}));
-                dispatchEvent(new DragEvent('drop', {{dataTransfer}})) }}"
-        ));
+        page.drop_typed_file("shot", &format!("image/{kind}"), content);
         page.expect_message(words);
         page.browser.expect("$('#shot').open", false);
         page.expect_rows(TINY);
     }
+
+    // The server would have read these as boards.
+    page.browser.value("$('#message').replaceChildren()");
+    page.drop_typed_file("shot.HEIC", "", "'by'");
+    page.expect_message("no picture");
+    page.browser.value(
+        "{ $('#message').replaceChildren(); $('#open-picture').click();
+           const chosen = new DataTransfer(); chosen.items.add(new File(['by'], 'board.txt'));
+           Object.assign($('#file'), {files: chosen.files}).onchange() }",
+    );
+    page.expect_message("no picture");
+    page.expect_rows(TINY);
+}
+
+#[test]
+#[ignore = "needs chromium"]
+fn only_what_can_be_read_interrupts_a_screenshot() {
+    let scene = scene("gems", 48, "rgbr gbrg brgb");
+    let mut page = open_page();
+    page.paste_scene(&scene);
+    page.frame_the_board(&scene);
+    page.browser.click("#shot-next");
+    page.browser.value(
+        "{ const text = new DataTransfer(); text.setData('text', 'by');
+           dispatchEvent(new ClipboardEvent('paste', {clipboardData: text}));
+           dispatchEvent(new DragEvent('drop', {dataTransfer: text})) }",
+    );
+    page.drop_typed_file("shot.png", "image/png", "''");
+    page.browser.expect_text("#shot-error", "it is damaged");
+    page.drop_typed_file("notes.bin", "", "new Uint8Array(9)");
+    page.browser.expect_text("#shot-error", "notes.bin");
+    page.browser.expect_text("#shot-title", "Compare");
+    page.expect_rows(TINY);
+
+    page.paste_scene(&scene);
+    page.browser.expect("$('#shot-error').innerText", "");
+    page.drop_typed_file("board.txt", "text/plain", "'yb'");
+    page.expect_rows("yb");
+    page.browser.expect("$('#shot').open", false);
+}
+
+#[test]
+#[ignore = "needs chromium"]
+fn a_game_or_goal_that_does_not_suit_the_screenshot_is_mended_or_named() {
+    let scene = scene("gems", 48, "rgbr gbog brgb");
+    let mut page = open_page();
+    for (field, value) in [
+        ("game", "Puzzle Quest"),
+        ("goal", "collect"),
+        ("collect", "y=3"),
+    ] {
+        let script = format!("Object.assign($('#{field}'), {{value: '{value}'}}).onchange()");
+        page.browser.value(&script);
+    }
+    page.paste_scene(&scene);
+    page.frame_the_board(&scene);
+    page.browser.click("#shot-next");
+    page.browser.click("#shot-groups [aria-label^='rock']");
+    page.browser.click("#shot-choices [value='255']");
+    page.browser.click("#shot-use");
+    page.expect_rows("rgbr gb@g brgb");
+    page.expect_message("The game is now Bejeweled 2");
+    page.expect_message("no colour y to collect");
+}
+
+#[test]
+#[ignore = "needs chromium"]
+fn black_and_white_pieces_show_in_a_transparent_picture() {
+    let discs = (0..16).map(|cell| {
+        let (x, y) = (20 + cell % 4 * 40, 20 + cell / 4 * 40);
+        let fill = ["none", "black", "white", "black"][cell / 4];
+        format!(r#"<circle cx="{x}" cy="{y}" r="15" fill="{fill}"/>"#)
+    });
+    let svg = format!(
+        r#"'<svg xmlns="http://www.w3.org/2000/svg" width="160" height="160">{}</svg>'"#,
+        String::from_iter(discs)
+    );
+    let mut page = open_page();
+    page.drop_typed_file("discs.svg", "image/svg+xml", &svg);
+    page.browser.click("#shot-whole");
+    page.browser.click("#shot-next");
+    let groups = "[...$('#shot-groups').children].map((group) => group.innerText.trim()).sort()";
+    page.browser.expect(groups, vec!["empty ×4", "×4", "×8"]);
 }
 
 #[test]

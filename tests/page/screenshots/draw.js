@@ -72,7 +72,10 @@ function drawPiece(pen, letter, style) {
   const corners = [4, 6, 30, 5, 3, 8, 12, 7][kind];
   if (style !== "gems") pen.roundRect(-5.6, -5.6, 11.2, 11.2, 1);
   else for (let turn = 0; turn < 6.28; turn += (2 * Math.PI) / corners) pen.lineTo(5 * Math.sin(turn), -5 * Math.cos(turn));
-  for (pen.fillStyle of [style === "glyphs" ? "#cbbf9a" : INKS[letter], shine]) pen.fill();
+  pen.fillStyle = style === "glyphs" ? "#cbbf9a" : INKS[letter];
+  pen.fill();
+  pen.fillStyle = shine;
+  pen.fill();
   Object.assign(pen, { strokeStyle: "#222", lineWidth: 1.1, lineCap: "round" });
   if (style === "glyphs") pen.stroke(new Path2D(GLYPHS[kind]));
 }

@@ -18,7 +18,6 @@ struct Trial {
     wrong: usize,
     corrections: usize,
     unsure: usize,
-    milliseconds: usize,
 }
 
 #[test]
@@ -59,7 +58,7 @@ fn slow_pictures_of_real_games() {
         .map(|entry| entry.unwrap().path())
         .filter(|path| path.extension().is_some_and(|ending| ending != "txt"));
     println!(
-        "\n| picture | size guessed | groups to name | cells then wrong | corrections | marked unsure | ms |"
+        "\n| picture | size guessed | groups to name | cells then wrong | corrections | marked unsure |"
     );
     let mut most_corrections = None;
     for picture in pictures.sorted() {
@@ -69,7 +68,7 @@ fn slow_pictures_of_real_games() {
             [least, most].iter().dedup().join(" to ")
         };
         println!(
-            "| {} | {} of {} | {} | {} | {} | {} | {} |",
+            "| {} | {} of {} | {} | {} | {} | {} |",
             picture.file_stem().unwrap().display(),
             trials.iter().filter(|trial| trial.is_size_right).count(),
             trials.len(),
@@ -77,7 +76,6 @@ fn slow_pictures_of_real_games() {
             span(|trial| trial.wrong),
             span(|trial| trial.corrections),
             span(|trial| trial.unsure),
-            span(|trial| trial.milliseconds),
         );
         most_corrections = most_corrections.max(trials.iter().map(|trial| trial.corrections).max());
     }

@@ -7,7 +7,6 @@
  * @property {number} wrong Cells that were wrong after that.
  * @property {number} corrections Each is of the first wrong cell.
  * @property {number} unsure Cells that were marked at first.
- * @property {number} milliseconds To open the picture, guess the grid and read the cells.
  */
 
 /**
@@ -20,20 +19,20 @@ async function scorePicture(file, sides, rows, frames) {
   const { paints } = await ask("setup", {});
   const size = { rows: rows.length, columns: rows[0].length };
   const mostOff = Math.max(4, (sides[2] - sides[0]) / size.columns / 10);
-  const { width } = await createImageBitmap(file);
+  const { width, height } = await createImageBitmap(file);
+  const pixels = await openPicture(file, true);
+  const scale = pixels.width / width;
   const random = seeded(1);
   const trials = [];
   while (trials.length < frames) {
-    const [left, top, right, bottom] = sides.map((side) => side + mostOff * (2 * random() - 1));
-    const started = performance.now();
-    const pixels = await openPicture(file);
-    const scale = pixels.width / width;
+    const [left, top, right, bottom] = sides.map((side, index) =>
+      // A dragged frame stops at the picture's edge.
+      Math.max(0, Math.min(side + mostOff * (2 * random() - 1), index % 2 ? height : width)));
     const finder = new GridFinder(pixels, { left: left * scale, top: top * scale, right: right * scale, bottom: bottom * scale });
     const guess = finder.guess();
     const reading = new Reading(pixels, finder.fit(size), paints);
-    const [unsure, milliseconds] = [reading.unsure.length, Math.round(performance.now() - started)];
     const isSizeRight = guess.rows === size.rows && guess.columns === size.columns;
-    trials.push({ isSizeRight, unsure, milliseconds, ...putRight(reading, [...rows.join("")]) });
+    trials.push({ isSizeRight, unsure: reading.unsure.length, ...putRight(reading, [...rows.join("")]) });
   }
   return trials;
 }

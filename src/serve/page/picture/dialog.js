@@ -7,11 +7,16 @@ import { Checking } from "./checking.js";
 import { Framing } from "./framing.js";
 import { Reading } from "./reading.js";
 
-/** @typedef {{board: import("../../../report/html/cells.js").Picture, hasGems: boolean, notes: string[]}} Result */
+/** @typedef {{board: import("../../../report/html/cells.js").Picture, hasHypercubes: boolean, notes: string[]}} Result */
 
 const dialog = /** @type {HTMLDialogElement} */ (document.getElementById("shot"));
 
-/** Gives nothing if the user cancels. @param {ImageData} pixels @param {import("./paints.js").Colour[]} paints @returns {Promise<Result | undefined>} */
+export const isReadingScreenshot = () => dialog.open;
+
+/**
+ * Gives nothing if the user cancels.
+ * @param {ImageData} pixels @param {import("./paints.js").Colour[]} paints @returns {Promise<Result | undefined>}
+ */
 export function readScreenshot(pixels, paints) {
   const framing = new Framing(pixels, showFraming);
   /** @type {Checking | undefined} */
@@ -49,21 +54,21 @@ export function readScreenshot(pixels, paints) {
   dialog.onkeydown = (event) => {
     // The page behind has keys of its own.
     event.stopPropagation();
-    if (dialog.dataset.now === "check" && (event.ctrlKey || event.metaKey) && event.key === "z") checking?.undo();
+    const isUndo = (event.ctrlKey || event.metaKey) && !event.shiftKey && event.key.toLowerCase() === "z";
+    if (isUndo && dialog.dataset.now === "check") checking?.undo();
   };
-  dialog.onpaste = (event) => event.clipboardData?.files.length || event.stopPropagation();
   showFraming();
   dialog.showModal();
   dialog.focus();
 
   return new Promise((resolve) => {
     element("shot-use").onclick = ({ detail: clicks }) => {
-      // A double click on the button that stood here must not skip the comparing.
+      // "Read the board" stood in this place, and a double click on it must not skip the second step.
       if (clicks > 1) return;
       resolve(checking && resultOf(checking.reading));
       dialog.close();
     };
-    // The event comes late, when another picture may have opened.
+    // The event comes late, so it may be that of the picture before.
     dialog.onclose = () => dialog.open || resolve(undefined);
   });
 }
@@ -72,6 +77,8 @@ export function readScreenshot(pixels, paints) {
 function show(step, title, help) {
   dialog.dataset.now = step;
   element("shot-title").textContent = title;
+  element("shot-error").replaceChildren();
+  // A screen reader repeats the help whenever it is set.
   if (element("shot-help").textContent !== help) element("shot-help").textContent = help;
 }
 
@@ -88,7 +95,7 @@ function resultOf(reading) {
   const more = unsure.length > places.length ? ` and ${unsure.length - places.length} more` : "";
   return {
     board: { width: columns, height: rows, playable: null, colours, cells: packCells(codes) },
-    hasGems: codes.includes(HYPERCUBE),
-    notes: unsure.length ? [`It was unsure of ${places.join(", ")}${more}`] : [],
+    hasHypercubes: codes.includes(HYPERCUBE),
+    notes: unsure.length ? [`The page was unsure of ${places.join(", ")}${more}`] : [],
   };
 }

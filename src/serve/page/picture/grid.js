@@ -7,7 +7,8 @@ import { contrast, lab, resample } from "./pixels.js";
  * @typedef {import("./pixels.js").Frame} Frame
  * @typedef {{rows: number, columns: number}} Size
  * @typedef {Size & {frame: Frame}} Grid
- * @typedef {{count: number, period: number, strength: number}} Beat Some cells along a side, and the samples to each.
+ * @typedef {{count: number, period: number, strength: number}} Beat
+ *   How strongly a side suggests `count` cells, each `period` samples long.
  */
 
 export const MOST_LINES = 30;
@@ -78,7 +79,7 @@ class Side {
     return [start, start + count * period].map((along) => this.from + along * this.scale);
   }
 
-  /** Of all cells laid over each other. @param {number[]} middles @param {number} period */
+  /** How unlike the two halves of a cell are, with all cells laid over each other. @param {number[]} middles @param {number} period */
   #edgeAsymmetry(middles, period) {
     const edgesAt = (/** @type {number} */ way) => sum(middles.map((middle) => between(this.edges, middle + way - 0.5)));
     return sum(range(12).map((step) => ((step + 0.5) / 24) * period).map((way) => (edgesAt(way) - edgesAt(-way)) ** 2));
@@ -92,7 +93,7 @@ class Side {
   }
 }
 
-/** @param {number[]} values @param {number} index It need not be whole. Past the ends there is 0. */
+/** The value at an index that need not be whole. Past the ends it is 0. @param {number[]} values @param {number} index */
 function between(values, index) {
   const whole = Math.floor(index);
   return (values[whole] ?? 0) * (whole + 1 - index) + (values[whole + 1] ?? 0) * (index - whole);
@@ -125,7 +126,7 @@ function strongestBeat(echo, count) {
       for (let part = -5.5; part < 6; part++) peaks -= between(echo, (cells + part / 12) * period) / 12;
     }
     // A plain sum would favour half the period, and a mean twice the period.
-    return { count, period, strength: (peaks / count ** 0.7) * (1 - 0.2 * nudge ** 2) };
+    return { count, period, strength: (peaks / count ** 0.75) * (1 - 0.2 * nudge ** 2) };
   });
   return cheapest(beats, ({ strength }) => -strength);
 }

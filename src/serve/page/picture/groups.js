@@ -8,7 +8,7 @@ import { cheapest, mean } from "./numbers.js";
 const ALIKE = 0.52;
 /** A colour seldom has just one piece, so a cell that is left alone may go this far. */
 export const AKIN = 0.75;
-/** A dull piece has an outline like this, however bold the others are. */
+/** An outline as clear as this is never taken for background, however bold the other pieces are. */
 const CLEAR_OUTLINE = 17;
 
 /** Average-linkage clustering, largest group first. @param {Distances} distances @returns {Group[]} */
@@ -45,18 +45,20 @@ export function groupsOf(distances) {
 }
 
 /**
- * A group with no outline is background, and a painted one makes many. It is empty unless pieces rest on it.
+ * A group with no outline is background, and a painted background makes many groups. Each is empty unless pieces rest on it.
+ * A wall may lie over empty cells, so each large group is also tried as one.
  * @param {Group[]} groups @param {import("./looks.js").Look[]} looks @param {number} columns
  * @returns {{empty: Group[], walls: Group[]}}
  */
 export function guessBackground(groups, looks, columns) {
   const groupOf = new Map(groups.flatMap((group) => group.map((cell) => [cell, group])));
   const outline = (/** @type {Group} */ group) => mean(group.map((cell) => looks[cell].outline));
-  const faint = Math.min(CLEAR_OUTLINE, mean(groups.map(outline).sort((a, b) => b - a).slice(0, 3)) / 3);
+  const boldest = mean(groups.map(outline).sort((a, b) => b - a).slice(0, 3));
+  const faint = Math.min(CLEAR_OUTLINE, boldest / 3);
   const plain = groups.filter((group) => outline(group) < faint);
-  // Some games draw a slot in each empty cell.
+  // Some games draw a slot, with an outline, in each empty cell. It then fills most of the top row.
   const topmost = groups.filter((group) => group.filter((cell) => cell < columns).length > Math.max(3, columns / 2));
-  // A colour that filled the bottom row would have matched.
+  // What fills the bottom row is a wall, since a colour would have matched.
   const floor = groups.filter((group) => columns > 4 && group.filter((cell) => cell >= looks.length - columns).length === columns);
 
   /** @param {Group[]} hanging What is supposed to be a wall, and so may lie over empty cells. */

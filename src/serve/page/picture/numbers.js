@@ -1,4 +1,4 @@
-// Small sums over lists.
+// Arithmetic on numbers and lists of them.
 
 /** @param {number} length */
 export const range = (length) => Array.from({ length }, (_, index) => index);

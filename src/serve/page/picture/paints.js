@@ -4,16 +4,17 @@ import { range } from "./numbers.js";
 
 /** @typedef {import("../../../report/html/cells.js").Colour} Colour */
 
+/** People say "green" sooner than "lime", so these paints are preferred. */
 const PLAIN_NAMES = new Set("rgbypow");
 
-/** The hue is an angle, and the others go from 0 to 1. @param {number[]} rgb */
+/** The hue is an angle. The others go from 0 to 1, and only `chroma` is low for a dark colour. @param {number[]} rgb */
 function describe([red, green, blue]) {
   const [most, least] = [Math.max(red, green, blue), Math.min(red, green, blue)];
   const hue = Math.atan2(Math.sqrt(3) * (green - blue), 2 * red - green - blue);
   return { hue, colourful: Math.min(1, (most - least) / (0.4 * most + 1)), chroma: (most - least) / 255 };
 }
 
-/** People name a colour mostly by its hue. They say "green" sooner than "lime". @param {number[]} rgb @param {Colour} paint */
+/** How badly a paint suits a colour. People name a colour mostly by its hue. @param {number[]} rgb @param {Colour} paint */
 export function misfit(rgb, paint) {
   const [seen, painted] = [describe(rgb), describe(paint.rgb)];
   const turn = Math.acos(Math.cos(seen.hue - painted.hue)) * Math.min(seen.colourful, painted.colourful);

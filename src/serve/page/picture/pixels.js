@@ -10,12 +10,14 @@ import { clamp } from "./numbers.js";
 const MOST_MEGABYTES = 50, MOST_MEGAPIXELS = 50;
 /** A larger picture is shrunk to this. */
 const LONGEST_SIDE = 2048;
+/** What shows through a transparent picture. Both black and white pieces stand out on it. */
+const BACKDROP = "#667";
 
-/** Gives nothing for a file that neither is a picture nor claims to be. @param {Blob} file */
-export async function openPicture(file) {
+/** A file that is no picture gives nothing, or an error if it has to be one. @param {Blob} file @param {boolean} mustBePicture */
+export async function openPicture(file, mustBePicture) {
   /** @param {string} cause */
   const refuse = (cause) => {
-    if (file.type.startsWith("image/")) throw new Error(cause);
+    if (mustBePicture) throw new Error(cause);
     return undefined;
   };
   if (file.size > MOST_MEGABYTES << 20) return refuse(`the page takes pictures of up to ${MOST_MEGABYTES} MB`);
@@ -30,6 +32,7 @@ export async function openPicture(file) {
   const canvas = new OffscreenCanvas(Math.ceil(width * scale), Math.ceil(height * scale));
   const pen = /** @type {OffscreenCanvasRenderingContext2D} */ (canvas.getContext("2d", { willReadFrequently: true }));
   pen.imageSmoothingQuality = "medium";
+  pen.fillStyle = BACKDROP;
   pen.fillRect(0, 0, canvas.width, canvas.height);
   pen.drawImage(image, 0, 0, canvas.width, canvas.height);
   return pen.getImageData(0, 0, canvas.width, canvas.height);
@@ -69,8 +72,10 @@ export function resample({ width, height, data }, { left, top, right, bottom }, 
   });
 }
 
+/** How much light each level of sRGB stands for. */
 const LINEAR = Array.from({ length: 256 }, (_, level) => (level < 11 ? level / 3295 : ((level / 255 + 0.055) / 1.055) ** 2.4));
 
+/** Lab's curve from light to how bright it seems. */
 const bend = (/** @type {number} */ light) => (light > 0.008856 ? Math.cbrt(light) : 7.787 * light + 16 / 116);
 
 /** Lightness, green to red, and blue to yellow. Distances in Lab are near to what the eye sees. @param {number[]} rgb */

@@ -14,8 +14,10 @@ import { choosePaints, misfit } from "./paints.js";
  * @property {"told" | "alike" | "odd"} basis The user said so, it is like others, or nothing speaks for it.
  */
 
-/** Cells nearer than the first differ only by noise. Few of one kind are further apart than the second. */
-const SAME = 0.25, FAR = 0.45;
+/** Cells nearer than this differ only by noise. */
+const SAME = 0.25;
+/** Few pieces of one kind are further apart than this. */
+const FAR = 0.45;
 
 export class Reading {
   /** @type {Verdict[][]} The last is in force, and the others are there to undo. */
@@ -45,7 +47,9 @@ export class Reading {
       const other = empty.includes(group) ? EMPTY : walls.includes(group) ? WALL : ROCK;
       const code = coloured.includes(group) ? CANDY + chosen[coloured.indexOf(group)] : other;
       const model = this.mostTypical(group);
-      const isOdd = code === ROCK || (code === WALL && group.length === 1) || (code >= CANDY && group.length === 2 && coloured[0].length >= 8);
+      // A mere pair among large groups is more often a special piece than a colour.
+      const isRare = code >= CANDY && group.length === 2 && coloured[0].length >= 8;
+      const isOdd = isRare || code === ROCK || (code === WALL && group.length === 1);
       for (const cell of group) verdicts[cell] = { code, model, basis: isOdd ? "odd" : "alike" };
     }
     this.#history = [verdicts];
