@@ -1,6 +1,6 @@
 //! Takes the figures of `docs/measurements.md`, by timing the built command from outside.
 //!
-//! `cargo bench -- [--ioi FOLDER] [--games FOLDER] [--write] [SECTION...]`
+//! `cargo bench -- [--ioi FOLDER] [--games FOLDER] [--against PROGRAM] [--write] [SECTION...]`
 
 mod commands;
 mod figures;
@@ -14,6 +14,7 @@ mod run;
 mod sizes;
 mod table;
 mod techniques;
+mod threads;
 
 use std::fs;
 use std::path::PathBuf;
@@ -34,6 +35,9 @@ struct Args {
     /// A folder of other games' puzzles, each named GAME-NUMBER.txt
     #[arg(long, value_name = "FOLDER")]
     games: Option<PathBuf>,
+    /// Another build of the command, whose search is timed beside this one's
+    #[arg(long, value_name = "PROGRAM")]
+    against: Option<PathBuf>,
     /// Put the tables and plots into docs/, as well as printing the tables
     #[arg(long)]
     write: bool,
@@ -51,6 +55,8 @@ enum Section {
     GamesBySearch,
     GamesBySat,
     Unaided,
+    Threads,
+    Against,
     Techniques,
     Sizes,
     Proofs,
@@ -59,20 +65,28 @@ enum Section {
 }
 
 impl Section {
-    /// `None` if it needs a folder that was not given.
+    /// `None` if it needs a folder or program that was not given.
     fn run(self, args: &Args) -> Option<Vec<Table>> {
         let scratch = &Scratch::new();
+        let (ioi, games) = (args.ioi.as_deref(), args.games.as_deref());
         Some(match self {
             Section::Random => random::tables(scratch),
             Section::Levels => vec![levels::table(scratch)],
             Section::Hidden => vec![hidden::table(scratch)],
-            Section::Ioi => vec![puzzles::ioi(args.ioi.as_ref()?)],
-            Section::GamesBySearch => puzzles::by_search(args.games.as_ref()?),
-            Section::GamesBySat => vec![puzzles::by_sat(args.games.as_ref()?)],
-            Section::Unaided => vec![puzzles::unaided(args.ioi.as_ref()?, args.games.as_ref()?)],
-            Section::Sizes => vec![sizes::table(args.games.as_ref()?)],
-            Section::Techniques => vec![techniques::table(args.ioi.as_ref()?, scratch)],
-            Section::Proofs => vec![proofs::table(args.ioi.as_ref()?, scratch)],
+            Section::Ioi => vec![puzzles::ioi(ioi?)],
+            Section::GamesBySearch => puzzles::by_search(games?),
+            Section::GamesBySat => vec![puzzles::by_sat(games?)],
+            Section::Threads => vec![threads::speedup(ioi?, games?, scratch)],
+            Section::Against => vec![threads::against(
+                args.against.as_ref()?,
+                ioi?,
+                games?,
+                scratch,
+            )],
+            Section::Techniques => vec![techniques::table(ioi?, scratch)],
+            Section::Proofs => vec![proofs::table(ioi?, scratch)],
+            Section::Unaided => vec![puzzles::unaided(ioi?, games?)],
+            Section::Sizes => vec![sizes::table(games?)],
             Section::Commands => vec![commands::table(scratch)],
             Section::Figures => {
                 hidden::write_crossover(scratch);
@@ -91,7 +105,7 @@ fn main() -> std::io::Result<()> {
     };
     for section in sections {
         let Some(tables) = section.run(&args) else {
-            eprintln!("{section:?} is left out: it needs --ioi or --games");
+            eprintln!("{section:?} is left out: it needs --ioi, --games or --against");
             continue;
         };
         for table in tables {

@@ -22,8 +22,12 @@ pub struct Ran {
 
 /// Runs `crushsat` with these shell-quoted `arguments`, which must give an answer or stop at a limit.
 pub fn crushsat(arguments: &str) -> Ran {
+    run(Path::new(CRUSHSAT), arguments)
+}
+
+fn run(program: &Path, arguments: &str) -> Ran {
     let started = Instant::now();
-    let mut command = Command::new(CRUSHSAT);
+    let mut command = Command::new(program);
     command.args(shlex::split(arguments).unwrap());
     let mut child = command.stdout(Stdio::piped()).spawn().unwrap();
     let stdout = read_to_string(child.stdout.take().unwrap()).unwrap();
@@ -78,7 +82,11 @@ pub struct Solved {
 }
 
 pub fn solve(board: &Path, flags: &str) -> Solved {
-    let ran = crushsat(&format!("solve {} --json {flags}", quoted(board)));
+    solve_by(Path::new(CRUSHSAT), board, flags)
+}
+
+pub fn solve_by(program: &Path, board: &Path, flags: &str) -> Solved {
+    let ran = run(program, &format!("solve {} --json {flags}", quoted(board)));
     Solved {
         seconds: ran.seconds,
         megabytes: ran.megabytes,
