@@ -11,6 +11,7 @@ mod cuts;
 mod demand;
 mod graph;
 mod incumbent;
+mod memory;
 mod pareto;
 mod part;
 mod reasons;

@@ -10,7 +10,8 @@ use crate::game::SwapLimit;
 use crate::run::{Halt, Limits, Stop, Tally, Work};
 use crate::search::Task;
 use crate::search::boards::Action;
-use crate::search::graph::{Hash, Table, discard};
+use crate::search::graph::{Hash, Table};
+use crate::search::memory::discard;
 use crate::search::part::Part;
 use crate::search::space::StateSpace;
 

@@ -20,11 +20,12 @@ use super::Task;
 use super::boards::Action;
 use super::bounds::Heuristic;
 use super::incumbent::Incumbent;
+use super::memory::discard;
 use super::target::{Bound, Target};
 use crate::run::Stop;
 use node::{Node, NodeId};
 pub(super) use open::{Bucket, OpenList};
-pub(super) use table::{Hash, Index, Table, discard, prefer_huge_pages};
+pub(super) use table::{Hash, Index, Table};
 pub(super) use workers::{Threads, Workers};
 
 /// So that the threads end a phase at nearly the same time.

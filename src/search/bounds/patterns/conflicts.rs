@@ -66,6 +66,12 @@ impl Conflicts {
         self.tags[hash.place()].load(Relaxed) == hash.tag()
     }
 
+    /// Nothing waits for this read, so several can be under way at once.
+    #[inline(always)]
+    pub fn prefetch(&self, hash: PatternHash) {
+        std::hint::black_box(self.entries[hash.place()].load(Relaxed));
+    }
+
     /// Nothing if the pattern is not here.
     #[inline(always)]
     pub fn excess(&self, hash: PatternHash, key: Key) -> Moves {

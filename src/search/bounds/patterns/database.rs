@@ -4,14 +4,13 @@
 //! one that is lost or overwritten only leaves a bound lower.
 
 use std::hint::select_unpredictable;
-use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, OnceLock};
 
 use portable_atomic::AtomicU128;
 
 use crate::search::bounds::stars::{Moves, NUMBER_BITS};
-use crate::search::graph::prefer_huge_pages;
+use crate::search::memory::prefer_huge_pages;
 
 /// The numbers of up to four placings, in the order of their colours, above two spare bytes.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -64,15 +63,14 @@ pub(super) enum State {
     Exact,
 }
 
-/// The sizes that it goes through, in entries. It starts afresh in each, so that easy puzzles touch
-/// little memory and nothing is ever copied. Beyond the last, it would gain entries that are seldom met again.
-const SIZES: [usize; 5] = [1 << 11, 1 << 14, 1 << 17, 1 << 20, 1 << 24];
+/// It starts with a small table, so that easy puzzles touch little memory.
+const FIRST_ENTRIES: usize = 1 << 12;
+/// A larger one would gain entries that are seldom met again, and be slower to read.
+const MOST_BYTES: usize = 16 << 20;
 /// It may take this much whatever the limit.
 const LEAST_BYTES: usize = 1 << 20;
 /// A key is in one of this many entries side by side. Those in use come first.
 const WAYS: usize = 4;
-/// Threads add to the shared count in lots of this many, so that they seldom write to it.
-const LOT: usize = 64;
 
 /// Whose pages are not touched until they are used.
 pub(super) fn empty_entries(number: usize) -> Box<[AtomicU128]> {
@@ -82,31 +80,27 @@ pub(super) fn empty_entries(number: usize) -> Box<[AtomicU128]> {
     entries
 }
 
-#[derive(Default)]
-struct Shared {
-    tables: [OnceLock<Arc<Box<[AtomicU128]>>>; SIZES.len()],
-    added: AtomicUsize,
-}
+type Entries = Arc<Box<[AtomicU128]>>;
 
 /// One thread's way in.
 #[derive(Clone)]
 pub(super) struct Database {
-    shared: Arc<Shared>,
-    entries: Arc<Box<[AtomicU128]>>,
-    most_entries: usize,
-    uncounted: usize,
+    entries: Entries,
+    /// The large table, which takes over once a thread has half filled the small one.
+    large: Arc<OnceLock<Entries>>,
+    large_entries: usize,
+    added: usize,
 }
 
 impl Database {
     pub fn new(most_bytes: usize) -> Self {
-        let mut database = Self {
-            shared: Arc::default(),
-            entries: Arc::default(),
-            most_entries: 1 << (most_bytes.max(LEAST_BYTES) / 2 / size_of::<AtomicU128>()).ilog2(),
-            uncounted: 0,
-        };
-        database.count();
-        database
+        let bytes = most_bytes.clamp(LEAST_BYTES, MOST_BYTES);
+        Self {
+            entries: empty_entries(FIRST_ENTRIES).into(),
+            large: Arc::default(),
+            large_entries: 1 << (bytes / size_of::<AtomicU128>()).ilog2(),
+            added: 0,
+        }
     }
 
     #[inline(always)]
@@ -121,25 +115,10 @@ impl Database {
     pub fn set(&mut self, key: Key, Known { excess, state }: Known) {
         let (entry, old) = self.find(key);
         entry.store(key.above(state as u8, excess), Relaxed);
-        self.uncounted += usize::from(old == 0);
-        if self.uncounted == LOT {
-            self.count();
-        }
-    }
-
-    /// Moves on to a larger table once this one is half full.
-    fn count(&mut self) {
-        let added = self
-            .shared
-            .added
-            .fetch_add(std::mem::take(&mut self.uncounted), Relaxed);
-        let is_outgrown = |&size: &usize| 2 * added > size && size < self.most_entries;
-        let level = SIZES[..SIZES.len() - 1].partition_point(is_outgrown);
-        let size = SIZES[level].min(self.most_entries);
-        if size > self.entries.len() {
-            self.entries = self.shared.tables[level]
-                .get_or_init(|| empty_entries(size).into())
-                .clone();
+        self.added += usize::from(old == 0);
+        if self.added == FIRST_ENTRIES / 2 {
+            let make = || empty_entries(self.large_entries).into();
+            self.entries = self.large.get_or_init(make).clone();
         }
     }
 

@@ -154,7 +154,11 @@ impl<const W: usize> Patterns<W> {
         let hits = watched.fold(0_u128, |hits, &members| {
             hits << 1 | u128::from(self.cache.may_have(hash(members)))
         });
-        for index in Cells([hits as u64, (hits >> 64) as u64]).members() {
+        let hits = Cells([hits as u64, (hits >> 64) as u64]);
+        for index in hits.members() {
+            self.cache.prefetch(hash(self.selection.watched[index]));
+        }
+        for index in hits.members() {
             if self.selection.all[index].colours & !present == 0 {
                 let members = self.selection.watched[index];
                 let key = Key::new(pick(placings, members).map(|placing| placing.number));
