@@ -37,7 +37,7 @@ impl Groups {
         }
     }
 
-    pub fn strand_a_colour(&mut self, layout: &Layout, cells: &[Value]) -> bool {
+    fn join_stacks(&mut self, layout: &Layout, cells: &[Value]) {
         self.parents.clear();
         self.parents.extend(0..layout.stacks.len());
         for contact in &self.contacts {
@@ -50,6 +50,13 @@ impl Groups {
                 let [a, b] = contact.stacks.map(|stack| root(&mut self.parents, stack));
                 self.parents[b] = a;
             }
+        }
+    }
+
+    pub fn strand_a_colour(&mut self, layout: &Layout, cells: &[Value]) -> bool {
+        // Where things can cross gaps, every board has the same groups.
+        if !layout.rulebook.swaps_with_empty || self.parents.is_empty() {
+            self.join_stacks(layout, cells);
         }
         self.counts.clear();
         self.counts.resize(layout.stacks.len() * self.values, 0);

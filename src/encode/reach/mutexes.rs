@@ -126,14 +126,17 @@ impl Mutexes {
         }
         features.extend(made);
         features.resize(features.len().next_multiple_of(LANES), 0);
-        let (by_lane, _) = features.as_chunks_mut();
-        by_lane.iter_mut().for_each(transpose);
+        let (blocks, _) = features.as_chunks_mut();
+        blocks.iter_mut().for_each(transpose);
+        // With the features of a lane side by side, several words are taken in at once.
+        let (words, mut by_lane) = (blocks.len(), Vec::with_capacity(blocks.len() * LANES));
+        (0..LANES).for_each(|lane| by_lane.extend(blocks.iter().map(|block| block[lane])));
         for (event, happens) in events {
             let seen = self.seen.entry(event).or_default();
-            seen.resize(by_lane.len(), 0);
+            seen.resize(words, 0);
             for lane in lanes_of(logic.live(happens)) {
-                for (seen, features) in seen.iter_mut().zip(&*by_lane) {
-                    *seen |= features[lane];
+                for (seen, features) in seen.iter_mut().zip(&by_lane[lane * words..][..words]) {
+                    *seen |= features;
                 }
             }
         }
