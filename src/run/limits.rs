@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use super::{Error, Stop, Turns, Watch, memory};
+use super::{Error, Loan, Stop, Watch, memory};
 use crate::game::Problem;
 
 /// A switch that stops a run from another thread. Its clones are the same switch.
@@ -31,7 +31,7 @@ pub(crate) struct Limits {
     pub memory: usize,
     pub threads: usize,
     /// In a race, how the engines share one of those threads.
-    pub turns: Option<Turns>,
+    pub loan: Option<Loan>,
     /// Where the run shows its progress.
     pub watch: Watch,
 }
@@ -44,7 +44,7 @@ impl Default for Limits {
             switches: Vec::new(),
             memory: memory::default_share(),
             threads: std::thread::available_parallelism().map_or(1, NonZeroUsize::get),
-            turns: None,
+            loan: None,
             watch: Watch::default(),
         }
     }
@@ -63,7 +63,7 @@ impl Limits {
         Self {
             deadline: None,
             switches: Vec::new(),
-            turns: None,
+            loan: None,
             ..self.clone()
         }
     }
@@ -76,14 +76,14 @@ impl Limits {
 
     /// The threads that no other engine is using just now. There is always one.
     pub fn free_threads(&self) -> usize {
-        let is_taken = self.turns.as_ref().is_some_and(|turns| !turns.is_own());
+        let is_taken = self.loan.as_ref().is_some_and(|loan| !loan.has_thread());
         (self.threads - usize::from(is_taken)).max(1)
     }
 
     /// Long work calls this every few milliseconds. It reads the clock, so keep it out of inner loops.
     /// An engine whose only thread is lent out waits here for its turn.
     pub fn check(&self) -> Result<(), Stop> {
-        while self.turns.as_ref().is_some_and(Turns::has_to_wait) {
+        while self.loan.as_ref().is_some_and(Loan::has_to_wait) {
             self.check_time()?;
             std::thread::sleep(Duration::from_millis(2));
         }

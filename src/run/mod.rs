@@ -3,21 +3,21 @@
 mod error;
 mod ledger;
 mod limits;
+mod loan;
 mod memory;
 mod program;
 mod progress;
 mod reason;
 mod tally;
-mod turns;
 
 pub use error::{Error, Halt, Stop};
 pub use ledger::Bounds;
 pub(crate) use ledger::{Findings, Ledger};
 pub use limits::Cancel;
 pub(crate) use limits::{Limits, require_bounded_play};
+pub(crate) use loan::Loan;
 pub(crate) use program::{Running, command_words};
 pub use progress::{Progress, Standing, Watch, Work};
 pub use reason::ProvedBy;
 pub(crate) use reason::Reason;
 pub(crate) use tally::Tally;
-pub(crate) use turns::Turns;

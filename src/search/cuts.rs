@@ -18,7 +18,7 @@ pub(crate) enum Cut {
     DeadEnds,
     /// A board is dropped if its candies are too far apart for the swaps left.
     Distance,
-    /// Those two tests take in the pushes that a few colours cost each other.
+    /// Dead ends and distances take in the pushes that a few colours cost each other.
     Patterns,
 }
 
@@ -74,7 +74,7 @@ impl Cut {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Cuts {
     /// A bit for each.
-    on: u8,
+    on: u32,
 }
 
 impl Cuts {

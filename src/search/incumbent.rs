@@ -9,12 +9,12 @@ use std::time::{Duration, Instant};
 use itertools::Itertools;
 
 use super::boards::{Action, SearchBoard};
-use super::bounds::Order;
+use super::bounds::Reduction;
 use super::cuts::Cut;
 use super::demand::Demand;
 use super::pareto::{self, ParetoFront};
 use super::part::Part;
-use super::target::{ANY_SCORE, Bound, NEVER, Target, Value};
+use super::target::{ANY_SCORE, NEVER, PlayBound, Target, Value, Wants};
 use super::{Task, reasons};
 use crate::game::{Aim, Best, SwapLimit};
 use crate::run::{Error, Halt, Ledger, ProvedBy, Reason};
@@ -22,7 +22,7 @@ use crate::run::{Error, Halt, Ledger, ProvedBy, Reason};
 /// What is known of one part.
 struct PartState {
     front: ParetoFront,
-    unexplored: Bound,
+    unexplored: PlayBound,
     full_value: Value,
     /// The most swaps in any line of play, if that is known.
     longest_play: Option<usize>,
@@ -102,7 +102,7 @@ impl<'a> Incumbent<'a> {
         };
         let state = |part: &Part| PartState {
             front: ParetoFront::new(length_matters && is_points && parts.len() > 1),
-            unexplored: Bound {
+            unexplored: PlayBound {
                 swaps_at_least: 1,
                 score_at_most: match cuts.has(Cut::Ceiling) {
                     true => part.points_at_most(),
@@ -140,7 +140,8 @@ impl<'a> Incumbent<'a> {
     /// Whether more search of a part can be of use.
     pub fn is_open(&self, part: usize) -> bool {
         let state = &self.states[part];
-        state.unexplored != Bound::NO_PLAY && (self.length_matters || state.full_length().is_none())
+        state.unexplored != PlayBound::NO_PLAY
+            && (self.length_matters || state.full_length().is_none())
     }
 
     /// What plays on from a board reached by `swaps` have to do, as hard as the plans known by now
@@ -155,24 +156,25 @@ impl<'a> Incumbent<'a> {
             return Ok(None);
         }
         let own = &self.states[self.current];
-        let (mut limit, mut score) = (self.wanted_length(), None);
+        let (mut limit, mut wants) = (self.wanted_length(), Wants::AllGone);
         if !self.task.demand.is_points() {
             limit = limit.after(self.others.swaps_to_goal);
         } else {
             let news = own.full_value.min(own.front.to_beat(swaps + 1) + 1);
-            score = Some(news.max(self.wanted_value().saturating_sub(self.others.ceiling)));
+            wants =
+                Wants::Points(news.max(self.wanted_value().saturating_sub(self.others.ceiling)));
         }
-        let order = match self.task.demand {
-            _ if !self.task.cuts.has(Cut::OneComponentAtATime) => Order::Every,
-            Demand::Everything => Order::OneComponentToClear,
-            Demand::Points(_) | Demand::Candies(_) if self.length_matters => Order::Every,
-            Demand::Points(_) | Demand::Candies(_) => Order::OnePlayableComponent,
+        let reduction = match self.task.demand {
+            _ if !self.task.cuts.has(Cut::OneComponentAtATime) => Reduction::None,
+            Demand::Everything => Reduction::OneComponentToClear,
+            Demand::Points(_) | Demand::Candies(_) if self.length_matters => Reduction::None,
+            Demand::Points(_) | Demand::Candies(_) => Reduction::OnePlayableComponent,
         };
         Ok(Some(Target {
-            score,
+            wants,
             limit: limit.min(own.full_length().map(|length| length - 1).into()),
             full_value: own.full_value,
-            order,
+            reduction,
             cuts: self.task.cuts,
         }))
     }
@@ -184,7 +186,7 @@ impl<'a> Incumbent<'a> {
     }
 
     /// Records that a play which hits the target is matched by one considered, or has this `bound`.
-    pub fn narrow(&mut self, bound: Bound) {
+    pub fn narrow(&mut self, bound: PlayBound) {
         let unexplored = &mut self.states[self.current].unexplored;
         *unexplored = unexplored.and(bound);
     }
@@ -202,7 +204,8 @@ impl<'a> Incumbent<'a> {
 
     /// Whether the current part has turned out to be in no wanted plan.
     pub fn is_hopeless(&self) -> bool {
-        !self.task.demand.is_points() && !self.is_wanted(self.total().swaps_to_goal)
+        let swaps = self.total().swaps_to_goal;
+        !self.task.demand.is_points() && (swaps >= NEVER || !self.wanted_length().allows(swaps))
     }
 
     /// Gives the ledger the best plan, and then the bounds.
@@ -241,8 +244,8 @@ impl<'a> Incumbent<'a> {
     fn prove(&self) -> Result<(), Error> {
         let (ledger, total) = (self.ledger, self.total());
         let bounds = self.states.iter().map(|state| state.unexplored);
-        let unexplored = bounds.fold(Bound::NO_PLAY, Bound::or);
-        let is_over = unexplored == Bound::NO_PLAY;
+        let unexplored = bounds.fold(PlayBound::NO_PLAY, PlayBound::or);
+        let is_over = unexplored == PlayBound::NO_PLAY;
 
         // Play stops at the goal, so what lies beyond it is not known.
         if self.task.demand.is_points()
@@ -260,9 +263,10 @@ impl<'a> Incumbent<'a> {
             // One part or component is played to its end, which can put off the swaps that gain soonest.
             Demand::Points(_) | Demand::Candies(_) => return Ok(()),
         };
+        // Read once, as SAT may find a plan at any moment.
         match self.best_length() {
-            _ if self.is_wanted(swaps) => ledger.prove_swaps_at_least(swaps, self.reason(is_over)),
-            Some(length) => ledger.prove_swaps_at_least(length, self.reason(is_over)),
+            Some(length) => ledger.prove_swaps_at_least(swaps.min(length), self.reason(is_over)),
+            None if swaps < NEVER => ledger.prove_swaps_at_least(swaps, self.reason(is_over)),
             None => ledger.prove_impossible(self.reason(is_over)),
         }
     }
@@ -283,7 +287,7 @@ impl<'a> Incumbent<'a> {
         is_fewest && !self.task.demand.is_points() && !self.task.rulebook().swaps_make_runs
     }
 
-    /// Whether it does so with no plan to stop at.
+    /// Whether search works up from below, and has no plan yet to stop at.
     pub fn lacks_a_plan(&self) -> bool {
         self.works_up_from_below() && self.states[self.current].full_length().is_none()
     }
@@ -314,11 +318,6 @@ impl<'a> Incumbent<'a> {
     fn wanted_length(&self) -> SwapLimit {
         let shorter = self.best_length().map(|length| length.saturating_sub(1));
         self.ledger.swap_limit().min(shorter.into())
-    }
-
-    /// Whether a plan of this many `swaps` that meets the goal would be wanted.
-    fn is_wanted(&self, swaps: usize) -> bool {
-        swaps < NEVER && self.wanted_length().allows(swaps)
     }
 
     /// The value beyond which there is nothing to find.

@@ -29,7 +29,7 @@ use graph::{Threads, Workers};
 use incumbent::Incumbent;
 use part::Part;
 use space::StateSpace;
-use target::Bound;
+use target::PlayBound;
 
 /// A turn starts afresh, so it is this many times as long as the last.
 const TURN_GROWTH: usize = 8;
@@ -171,7 +171,7 @@ impl<'a> Task<'a> {
             target.estimate(&mut **heuristic, board.start(), 0, 0, SwapLimit::Unlimited)
         else {
             reasons::name_dead_end(self, part, &mut space)?;
-            incumbent.narrow(Bound::NO_PLAY);
+            incumbent.narrow(PlayBound::NO_PLAY);
             return Ok(());
         };
         incumbent.narrow(start.bound);

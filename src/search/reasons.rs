@@ -102,14 +102,14 @@ pub(super) fn name_dead_end(task: &Task, part: &Part, space: &mut StateSpace) ->
 /// The most swaps in a line of play, if that takes next to no time to find.
 pub(super) fn longest_play(board: &mut dyn SearchBoard) -> Option<usize> {
     const MOST_BYTES: usize = 1 << 16;
-    let mut allowance = MOST_BYTES.checked_sub(size_of_val(board.start()))?;
+    let mut budget = MOST_BYTES.checked_sub(size_of_val(board.start()))?;
     let (mut layer, mut actions) = (FxHashSet::from_iter([board.start().to_vec()]), Vec::new());
     let mut swaps = 0;
     loop {
         for key in std::mem::take(&mut layer) {
             board.open(&key, &mut actions);
             for &action in &actions {
-                allowance = allowance.checked_sub(size_of_val(&key[..]) + size_of_val(&key))?;
+                budget = budget.checked_sub(size_of_val(&key[..]) + size_of_val(&key))?;
                 board.play(action).ok()?;
                 layer.insert(board.key());
             }

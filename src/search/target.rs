@@ -1,6 +1,6 @@
 //! What a search of one part looks for, and which boards can still lead to it.
 
-use super::bounds::{Distance, Heuristic, Order};
+use super::bounds::{Distance, Heuristic, Reduction};
 use super::cuts::{Cut, Cuts};
 use super::space::StateSpace;
 use crate::game::SwapLimit;
@@ -17,23 +17,30 @@ pub(super) const NEVER: usize = u32::MAX as usize;
 /// What a play has to do to be worth finding. It only gets harder during a run.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Target {
-    /// The fewest points. `None` asks instead that all is gone that has to go.
-    pub score: Option<usize>,
+    pub wants: Wants,
     pub limit: SwapLimit,
     /// A play ends once it has this much.
     pub full_value: Value,
-    pub order: Order,
+    pub reduction: Reduction,
     pub cuts: Cuts,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Wants {
+    /// So many or more.
+    Points(usize),
+    /// All that has to go.
+    AllGone,
 }
 
 /// The best that some plays can do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Bound {
+pub(super) struct PlayBound {
     pub swaps_at_least: usize,
     pub score_at_most: usize,
 }
 
-impl Bound {
+impl PlayBound {
     pub const NO_PLAY: Self = Self {
         swaps_at_least: NEVER,
         score_at_most: 0,
@@ -67,9 +74,8 @@ impl Bound {
 /// What the heuristic says of the plays through a board.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Estimate {
-    pub bound: Bound,
-    /// It proves nothing, and only ranks boards: the points that are left to score, or else the
-    /// effort that is left.
+    pub bound: PlayBound,
+    /// It proves nothing, and only ranks boards of one score. Lower is more promising.
     pub guess: usize,
 }
 
@@ -77,10 +83,16 @@ impl Target {
     /// Of a play that has this `score`, and leaves these cells `to_go`.
     #[inline]
     pub fn value(&self, score: usize, to_go: usize) -> Value {
-        match self.score {
-            Some(_) => score.min(self.full_value),
-            None => self.full_value - to_go,
+        match self.wants {
+            Wants::Points(_) => score.min(self.full_value),
+            Wants::AllGone => self.full_value - to_go,
         }
+    }
+
+    /// The `points` of a play as far as they matter, which is not at all unless it wants some.
+    #[inline]
+    pub fn scored(&self, points: usize) -> usize {
+        points * usize::from(self.wants != Wants::AllGone)
     }
 
     /// False if its [`estimate`](Self::estimate) rules the board out.
@@ -106,13 +118,13 @@ impl Target {
         score: usize,
         horizon: SwapLimit,
     ) -> Option<Estimate> {
-        let mut bound = Bound::after(swaps + 1);
-        let guess = if let Some(wanted) = self.score {
+        let mut bound = PlayBound::after(swaps + 1);
+        let guess = if let Wants::Points(wanted) = self.wants {
             let points = heuristic.points_at_most(key);
             if self.cuts.has(Cut::Ceiling) {
                 bound.score_at_most = Some(score + points).filter(|&most| most >= wanted)?;
             }
-            points
+            ANY_SCORE - points
         } else {
             match heuristic.distance(key, horizon.min(self.limit.after(swaps))) {
                 Ok(Distance {
@@ -120,7 +132,7 @@ impl Target {
                     effort,
                 }) => {
                     if self.cuts.has(Cut::Distance) {
-                        bound = bound.and(Bound::after(swaps + swaps_at_least));
+                        bound = bound.and(PlayBound::after(swaps + swaps_at_least));
                     }
                     effort
                 }

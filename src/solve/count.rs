@@ -52,9 +52,11 @@ pub fn count(problem: &Problem, options: &Options, limit: Option<u64>) -> Result
             let is_final = |tally: &Result<Tally, Error>| {
                 !tally.as_ref().is_ok_and(|tally| tally.stopped.is_some())
             };
+            // Search counts on one thread.
+            let lends_thread = race::is_worth_lending(problem, 1, &limits);
             let raced = race::run(
                 options.engine,
-                problem,
+                lends_thread,
                 &limits,
                 by_sat,
                 by_search,

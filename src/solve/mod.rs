@@ -119,7 +119,7 @@ fn by_both(
 ) -> Result<Engine, Halt> {
     let raced = race::run(
         options.engine,
-        ledger.problem(),
+        race::is_worth_lending(ledger.problem(), usize::MAX, limits),
         limits,
         |limits| sat::run(ledger, options, limits, effort),
         |limits| crate::search::run(ledger, limits),

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use super::Engine;
 use crate::game::Problem;
-use crate::run::{Cancel, Limits, Turns};
+use crate::run::{Cancel, Limits, Loan};
 
 /// How long SAT works alone under [`Engine::Auto`].
 const HEAD_START: Duration = Duration::from_millis(50);
@@ -16,6 +16,8 @@ const HEAD_START: Duration = Duration::from_millis(50);
 /// [`Engine::Auto`] lends most of its thread to search.
 const SMALL_BOARD: usize = 256;
 const PATIENCE: Duration = Duration::from_millis(250);
+/// With more threads than this, one more would be little to search.
+const FEW_THREADS: usize = 4;
 
 /// How a race went.
 pub(super) struct Raced<T> {
@@ -26,10 +28,17 @@ pub(super) struct Raced<T> {
     pub winner: Option<Engine>,
 }
 
+/// Whether SAT's thread is of more use to a search that can use up to these `threads`.
+pub(super) fn is_worth_lending(problem: &Problem, threads: usize, limits: &Limits) -> bool {
+    let (board, playable) = (&problem.board, problem.playable.unwrap_or(usize::MAX));
+    let is_small = board.width() * board.height().min(playable) <= SMALL_BOARD;
+    is_small && limits.threads <= threads.min(FEW_THREADS)
+}
+
 /// Runs both until one has a result that `is_final`. One that hits its memory limit leaves the other running.
 pub(super) fn run<T: Send>(
     engine: Engine,
-    problem: &Problem,
+    lends_thread: bool,
     limits: &Limits,
     sat: impl FnOnce(&Limits) -> T,
     search: impl FnOnce(&Limits) -> T + Send,
@@ -38,13 +47,11 @@ pub(super) fn run<T: Send>(
     let (finished, first) = (Cancel::default(), OnceLock::new());
     let mut limits = limits.clone().until(&finished);
     limits.memory /= 2;
-    let (board, playable) = (&problem.board, problem.playable.unwrap_or(usize::MAX));
-    let is_small =
-        board.width() * board.height().min(playable) <= SMALL_BOARD && engine == Engine::Auto;
-    let [sat_turns, search_turns] = Turns::lent_after(is_small.then_some(PATIENCE));
+    let [sat_loan, search_loan] =
+        Loan::after((engine == Engine::Auto && lends_thread).then_some(PATIENCE));
     let mut sat_limits = limits.clone();
-    (sat_limits.threads, sat_limits.turns) = (1, Some(sat_turns.clone()));
-    limits.turns = Some(search_turns);
+    (sat_limits.threads, sat_limits.loan) = (1, Some(sat_loan.clone()));
+    limits.loan = Some(search_loan.clone());
     let finish = |engine, result: T| {
         if is_final(&result) {
             first.get_or_init(|| engine);
@@ -62,10 +69,13 @@ pub(super) fn run<T: Send>(
         let (limits, finish) = (&limits, &finish);
         let searching = scope.spawn(move || {
             let waited = sat_ended.recv_timeout(head_start) == Err(RecvTimeoutError::Timeout);
-            (waited || limits.check().is_ok()).then(|| finish(Engine::Search, search(limits)))
+            let by_search =
+                (waited || limits.check().is_ok()).then(|| finish(Engine::Search, search(limits)));
+            search_loan.leave();
+            by_search
         });
         let by_sat = finish(Engine::Sat, sat(&sat_limits));
-        sat_turns.leave();
+        sat_loan.leave();
         drop(sat_is_running);
         let by_search = searching.join();
         (

@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Order;
+use super::Reduction;
 use crate::search::boards::Action;
 use crate::search::boards::bits::{Cells, Grid};
 
@@ -74,7 +74,7 @@ fn connect<const W: usize>(
 pub(super) fn keep_one<const W: usize>(
     components: &[Cells<W>],
     candies: Cells<W>,
-    order: Order,
+    reduction: Reduction,
     actions: &mut Vec<Action>,
 ) {
     let with_candies = || {
@@ -93,7 +93,7 @@ pub(super) fn keep_one<const W: usize>(
     };
     let tightest = with_candies()
         .map(|component| (count(component), component))
-        .filter(|&(count, _)| count > 0 || order == Order::OneComponentToClear)
+        .filter(|&(count, _)| count > 0 || reduction == Reduction::OneComponentToClear)
         .min_by_key(|&(count, _)| count);
     if let Some((_, component)) = tightest {
         actions.retain(|action| component.contains(action.cell()));

@@ -3,7 +3,6 @@
 use super::{DeadEnd, Distance, Heuristic};
 use crate::game::{Rulebook, SwapLimit};
 use crate::search::boards::concrete;
-use crate::search::demand::Demand;
 use crate::search::part::{Allowance, Part};
 
 /// The most points that `candies` of one colour can score.
@@ -56,7 +55,6 @@ pub(super) fn to_collect(
 pub struct ByCounts {
     rulebook: Rulebook,
     colours: usize,
-    demand: Demand,
     allowances: Vec<Allowance>,
 }
 
@@ -65,7 +63,6 @@ impl ByCounts {
         Self {
             rulebook: part.rulebook(),
             colours: part.counts.len(),
-            demand: part.demand().clone(),
             allowances: part.allowances(),
         }
     }
@@ -79,14 +76,9 @@ impl Heuristic for ByCounts {
 
     fn distance(&mut self, key: &[u64], _: SwapLimit) -> Result<Distance, DeadEnd> {
         let counts = concrete::counts(key, self.colours);
-        match self.demand {
-            Demand::Points(_) => Ok(Distance::default()),
-            Demand::Everything | Demand::Candies(_) => {
-                to_collect(self.rulebook, &self.allowances, |rank| {
-                    counts[rank] as usize
-                })
-            }
-        }
+        to_collect(self.rulebook, &self.allowances, |rank| {
+            counts[rank] as usize
+        })
     }
 
     fn fork(&self) -> Box<dyn Heuristic> {

@@ -24,8 +24,8 @@ pub(super) trait Heuristic: Send + Sync {
     /// more than the swaps `left`.
     fn distance(&mut self, key: &[u64], left: SwapLimit) -> Result<Distance, DeadEnd>;
 
-    /// Drops the `actions` of `key` that `order` leaves for later.
-    fn reduce(&mut self, _key: &[u64], _order: Order, _actions: &mut Vec<Action>) {}
+    /// Drops the `actions` of `key` that `reduction` leaves for later.
+    fn reduce(&mut self, _key: &[u64], _reduction: Reduction, _actions: &mut Vec<Action>) {}
 
     /// A number that boards share if play has taken much the same from them. It only guides beams.
     fn family(&self, _key: &[u64]) -> Option<u32> {
@@ -81,10 +81,10 @@ pub(super) fn ranks(colours: ColourSet) -> impl Iterator<Item = usize> {
     super::boards::bits::Cells([colours.into()]).members()
 }
 
-/// Whether swaps in components that can never touch again are tried in every order.
+/// A partial-order reduction: which orders of the swaps in separate components are left out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Order {
-    Every,
+pub(super) enum Reduction {
+    None,
     /// Only the swaps of one component that has any: enough if play goes on while it can.
     OnePlayableComponent,
     /// Only the swaps of one component, and none if some component is stuck: enough to clear the board.

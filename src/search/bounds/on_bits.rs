@@ -7,7 +7,7 @@ use rustc_hash::FxHasher;
 
 use super::components::{self, Components};
 use super::travel::{self, Travel};
-use super::{DeadEnd, Distance, Heuristic, Order, counts};
+use super::{DeadEnd, Distance, Heuristic, Reduction, counts};
 use crate::game::{Rulebook, SwapLimit};
 use crate::search::boards::Action;
 use crate::search::boards::bits::{BitGame, Cells, Planes};
@@ -109,7 +109,7 @@ impl<const W: usize, const N: usize> Heuristic for OnBits<W, N> {
             Demand::Candies(_) => {
                 let count = |rank| game.colour(planes, rank).count();
                 let mut distance = counts::to_collect(game.rulebook, &game.allowances, count)?;
-                // Any candy that goes brings the refill nearer, and pairs make for cascades.
+                // Every candy that goes lets another fall into the playable rows, and pairs make for cascades.
                 let across = game.twins(planes, game.grid.height, game.grid.playable[0]);
                 let pairs = across.count() + game.twins(planes, 1, game.grid.playable[1]).count();
                 distance.effort += game.candies(planes).count().saturating_sub(pairs);
@@ -118,11 +118,11 @@ impl<const W: usize, const N: usize> Heuristic for OnBits<W, N> {
         }
     }
 
-    fn reduce(&mut self, key: &[u64], order: Order, actions: &mut Vec<Action>) {
-        if order != Order::Every {
+    fn reduce(&mut self, key: &[u64], reduction: Reduction, actions: &mut Vec<Action>) {
+        if reduction != Reduction::None {
             let (game, planes) = (&*self.game, self.game.unpack(key));
             let components = self.components.of(&game.grid, planes.filled());
-            components::keep_one(components, game.candies(planes), order, actions);
+            components::keep_one(components, game.candies(planes), reduction, actions);
         }
     }
 

@@ -2,8 +2,8 @@
 //! stars, troughs and patterns.
 
 use super::on_bits::{OnBits, TRAVEL_EFFORT};
-use super::patterns::{Patterns, Placings};
-use super::stars::{NEVER, Placing, Stars};
+use super::patterns::{self, Patterns, Placings};
+use super::stars::{self, Placing, Stars, UNREACHABLE};
 use super::travel::Travel;
 use super::troughs::Troughs;
 use super::{ColourSet, DeadEnd, Distance, Heuristic};
@@ -14,7 +14,7 @@ use crate::search::demand::Demand;
 
 /// On larger boards, the tables of distances would take too long to make.
 pub const MOST_WORDS: usize = 2;
-/// What is learnt takes this share of the memory: half for the stars, and half for the patterns.
+/// What is learnt takes up to this share of the memory: half for the stars, and half for the patterns.
 const MEMORY_SHARE: usize = 4;
 
 #[derive(Clone)]
@@ -56,14 +56,18 @@ pub fn holds(rulebook: Rulebook, demand: &Demand) -> bool {
 impl<const W: usize, const N: usize> Pairs<W, N> {
     /// The game has to be one for which this [`holds`].
     pub fn new(general: OnBits<W, N>, task: &Task) -> Self {
-        let (game, reserved_bytes) = (&general.game, task.limits.memory / MEMORY_SHARE);
-        let (half, delay) = (reserved_bytes / 2, task.tuning.large_group_delay);
+        let (game, threads) = (&general.game, task.limits.threads);
+        let (half, delay) = (
+            task.limits.memory / MEMORY_SHARE / 2,
+            task.tuning.large_group_delay,
+        );
+        let for_stars = half.min(stars::MOST_BYTES.saturating_mul(threads));
         let patterns = || Patterns::new(&game.grid, game.colours, half, delay);
         Self {
-            stars: Stars::new(&game.grid, half / task.limits.threads),
+            stars: Stars::new(&game.grid, for_stars / threads),
             troughs: (!game.rulebook.swaps_two_filled).then(|| Troughs::new(&game.grid)),
             patterns: (task.cuts.has(Cut::Patterns) && game.grid.is_all_playable()).then(patterns),
-            reserved_bytes,
+            reserved_bytes: for_stars + half.min(patterns::MOST_BYTES),
             general,
         }
     }
@@ -82,7 +86,7 @@ impl<const W: usize, const N: usize> Heuristic for Pairs<W, N> {
             let candies = game.colour(planes, rank);
             if candies.any() {
                 *placing = self.stars.placing(candies);
-                if placing.moves == NEVER {
+                if placing.moves == UNREACHABLE {
                     return Err(DeadEnd::Apart(rank as u8));
                 }
                 travel.add_colour(placing.moves.into());

@@ -12,12 +12,12 @@ use smallvec::SmallVec;
 
 use crate::search::boards::bits::{Cells, Grid};
 
-/// A number of sideways moves, or [`NEVER`].
+/// A number of sideways moves, or [`UNREACHABLE`].
 pub(super) type Moves = u8;
-pub(super) const NEVER: Moves = Moves::MAX;
+pub(super) const UNREACHABLE: Moves = Moves::MAX;
 
 /// Sums stop here, which keeps them bounds.
-const FAR: Moves = NEVER / 5 - 1;
+const FAR: Moves = UNREACHABLE / 5 - 1;
 /// With more candies of a colour, there are too many groupings to try.
 const MOST_GROUPED: usize = 9;
 
@@ -27,7 +27,7 @@ pub(super) const NUMBER_BITS: u32 = 28;
 pub(super) const UNNUMBERED: u32 = u32::MAX;
 /// The cache of placings may take the first whatever the limit, and gains little beyond the second.
 const LEAST_BYTES: usize = 1 << 20;
-const MOST_BYTES: usize = 256 << 20;
+pub(super) const MOST_BYTES: usize = 256 << 20;
 
 /// Where the candies of one colour are.
 #[derive(Clone, Copy)]
@@ -70,7 +70,7 @@ impl<const W: usize> Distances<W> {
     fn new(grid: &Grid<W>) -> Self {
         let (column, playable, rows) = (grid.height, grid.open & grid.playable[0], &grid.rows);
         let moves_from = |start: usize| {
-            let (mut map, mut seen) = ([[NEVER; 64]; W], Cells::NONE);
+            let (mut map, mut seen) = ([[UNREACHABLE; 64]; W], Cells::NONE);
             let (mut reached, mut moves) = (Cells::one(start) & grid.open, 0);
             while reached.any() {
                 for _ in 0..column {
@@ -98,7 +98,7 @@ impl<const W: usize> Distances<W> {
                     let row = rows[cell].checked_add_signed(rise);
                     let is_beside = |&side: &usize| row.is_some() && rows.get(side).copied() == row;
                     let side = cell.checked_add_signed(offset).filter(is_beside);
-                    side.map_or(NEVER, |side| to.as_flattened()[side])
+                    side.map_or(UNREACHABLE, |side| to.as_flattened()[side])
                 })
             })
         };
@@ -150,7 +150,7 @@ impl<const W: usize> Stars<W> {
         Self {
             distances: Arc::new(Distances::new(grid)),
             known: FxHashMap::default(),
-            most_known: most_bytes.clamp(LEAST_BYTES, MOST_BYTES) / (4 * size_of::<Placing<W>>()),
+            most_known: most_bytes.max(LEAST_BYTES) / (4 * size_of::<Placing<W>>()),
             sets_tried: 0,
         }
     }
@@ -171,7 +171,7 @@ impl<const W: usize> Stars<W> {
     fn work_out(&mut self, candies: Cells<W>) -> (u32, Moves) {
         let moves = match candies.count() {
             0 => return (0, 0),
-            1 => NEVER,
+            1 => UNREACHABLE,
             2..=MOST_GROUPED => self.cheapest_grouping(candies),
             _ => {
                 let nearest = |one: usize| {
@@ -196,7 +196,7 @@ impl<const W: usize> Stars<W> {
     }
 
     fn cheapest_grouping(&mut self, candies: Cells<W>) -> Moves {
-        let mut best = NEVER;
+        let mut best = UNREACHABLE;
         let (first, rest) = (Cells::one(candies.first()), candies.without_first());
         // The first candy's star and what is left, each grouped by itself.
         let mut some = rest;
@@ -240,7 +240,7 @@ impl<const W: usize> Distances<W> {
         best: &mut Moves,
     ) {
         let (cells, Grid { rows, height, .. }) = (so_far.as_flattened(), &self.grid);
-        if cells.iter().copied().fold(NEVER, Moves::min) >= *best {
+        if cells.iter().copied().fold(UNREACHABLE, Moves::min) >= *best {
             return;
         }
         let Some((&candy, others)) = around.split_first() else {
@@ -252,7 +252,7 @@ impl<const W: usize> Distances<W> {
             let moves = cells
                 .iter()
                 .zip(rows)
-                .map(|(&moves, &row)| if row == barred { NEVER } else { moves });
+                .map(|(&moves, &row)| if row == barred { UNREACHABLE } else { moves });
             *best = moves.fold(*best, Moves::min);
             return;
         };
@@ -266,9 +266,9 @@ impl<const W: usize> Distances<W> {
     }
 }
 
-/// Only [`NEVER`] adds up to [`NEVER`].
+/// Only [`UNREACHABLE`] adds up to [`UNREACHABLE`].
 #[inline(always)]
 pub(super) fn sum(one: Moves, other: Moves) -> Moves {
-    let most = NEVER - Moves::from(one.max(other) != NEVER);
+    let most = UNREACHABLE - Moves::from(one.max(other) != UNREACHABLE);
     one.saturating_add(other).min(most)
 }

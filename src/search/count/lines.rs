@@ -10,7 +10,7 @@ use crate::game::SwapLimit;
 use crate::run::{Halt, Limits, Stop, Tally, Work};
 use crate::search::Task;
 use crate::search::boards::Action;
-use crate::search::graph::{Hash, Table};
+use crate::search::graph::{KeyHash, Table};
 use crate::search::memory::discard;
 use crate::search::part::Part;
 use crate::search::space::StateSpace;
@@ -68,7 +68,7 @@ impl Drop for Memo<'_> {
 
 impl Memo<'_> {
     fn get(&mut self, situation: &[u64]) -> Option<Known> {
-        let index = self.table.find(Hash::of(situation), situation).next()?;
+        let index = self.table.find(KeyHash::of(situation), situation).next()?;
         let value = self.table.value(index);
         self.hits += 1;
         Some(match value[0] {
@@ -82,12 +82,12 @@ impl Memo<'_> {
             Known::Plans(plans) => [0, plans as u64, (plans >> 64) as u64],
             Known::OnLine(depth) => [1, depth as u64, 0],
         };
-        let hash = Hash::of(situation);
+        let hash = KeyHash::of(situation);
         let found = self.table.find(hash, situation).next();
         match found {
             Some(index) => self.table.set_value(index, &value),
-            None => self.table.push(hash, &value, situation, self.limits)?,
-        };
+            None => _ = self.table.push(hash, &value, situation, self.limits)?,
+        }
         Ok(())
     }
 }
@@ -142,7 +142,7 @@ pub(super) fn count(task: &Task, part: &Part, tally: &mut Tally) -> Result<(), H
         }
         if let Some(mut frame) = reached.take() {
             let swaps = target.limit.after(depth).most().filter(|_| is_limited);
-            let points = target.score.map_or(0, |score| score - frame.score);
+            let points = target.scored(target.full_value) - frame.score;
             frame.situation[key_words] = (swaps.unwrap_or(0) as u64) << 32 | points as u64;
             let key = &frame.situation[..key_words];
             match memo.get(&frame.situation) {
@@ -189,7 +189,7 @@ pub(super) fn count(task: &Task, part: &Part, tally: &mut Tally) -> Result<(), H
             space.board.open(frame.key(), &mut scratch);
         }
         let played = space.board.play(action)?;
-        let score = frame.score + played.points;
+        let score = frame.score + target.scored(played.points);
         if target.value(score, played.to_go) == target.full_value {
             if tally.wants_example() {
                 let actions = line.iter().map(|frame| frame.actions[frame.played - 1]);

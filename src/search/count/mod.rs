@@ -3,10 +3,10 @@
 mod lines;
 mod shuffles;
 
-use super::bounds::Order;
+use super::bounds::Reduction;
 use super::demand::Demand;
 use super::part::Part;
-use super::target::Target;
+use super::target::{ANY_SCORE, Target, Wants};
 use super::{Task, reasons};
 use crate::game::{Replay, SwapLimit};
 use crate::run::{Halt, Tally};
@@ -33,15 +33,18 @@ pub(super) fn count(task: &Task, tally: &mut Tally) -> Result<(), Halt> {
 
 /// The problem's own goal, as asked of one part.
 fn target(task: &Task, part: &Part) -> Target {
-    let score = match task.demand {
-        Demand::Points(score) => score.map(|score| score - task.ledger.start().score()),
-        Demand::Everything | Demand::Candies(_) => None,
+    let (wants, full_value) = match task.demand {
+        Demand::Points(score) => {
+            let points = score.unwrap_or(ANY_SCORE) - task.ledger.start().score();
+            (Wants::Points(points), points)
+        }
+        Demand::Everything | Demand::Candies(_) => (Wants::AllGone, part.to_go),
     };
     Target {
-        score,
+        wants,
         limit: task.ledger.swap_limit(),
-        full_value: score.unwrap_or(part.to_go),
-        order: Order::Every,
+        full_value,
+        reduction: Reduction::None,
         cuts: task.cuts,
     }
 }

@@ -13,7 +13,7 @@ use crate::search::Task;
 use crate::search::cuts::Cut;
 use crate::search::part::Part;
 use crate::search::space::StateSpace;
-use crate::search::target::{ANY_SCORE, Target, Value};
+use crate::search::target::{ANY_SCORE, Target, Value, Wants};
 
 /// A part is given up on after playing about this many bytes of boards.
 const MOST_BYTES: usize = 64 << 20;
@@ -76,14 +76,17 @@ pub(super) fn count(task: &Task, parts: &[Part], tally: &mut Tally) -> Result<bo
         true => ANY_SCORE,
     };
     let all_ceilings: Value = parts.iter().map(ceiling).sum();
-    let needed = super::target(task, &parts[0]).score.unwrap_or(all_ceilings);
+    let needed = match super::target(task, &parts[0]).wants {
+        Wants::Points(points) => points,
+        Wants::AllGone => all_ceilings,
+    };
     let mut so_far = ByProfile::from([(Profile::default(), Plays::empty())]);
     let mut to_come = all_ceilings;
     for part in parts {
         let mut target = super::target(task, part);
-        target.score = target
-            .score
-            .map(|score| score.saturating_sub(all_ceilings - ceiling(part)));
+        if let Wants::Points(points) = &mut target.wants {
+            *points = points.saturating_sub(all_ceilings - ceiling(part));
+        }
         let Some(by_profile) = list(task, part, target)? else {
             return Ok(false);
         };
@@ -117,7 +120,7 @@ fn list(task: &Task, part: &Part, target: Target) -> Result<Option<ByProfile<Swa
     let mut by_profile = ByProfile::from([(Profile::default(), Plays::empty())]);
     let mut layer = BTreeMap::from([((space.board.start().to_vec(), 0), Plays::empty())]);
     let (limits, mut actions) = (task.limits, Vec::new());
-    let mut allowance = MOST_BYTES.min(limits.memory / 2);
+    let mut budget = MOST_BYTES.min(limits.memory / 2);
     for swaps in 0.. {
         if layer.is_empty() || !target.limit.allows(swaps + 1) {
             break;
@@ -125,22 +128,22 @@ fn list(task: &Task, part: &Part, target: Target) -> Result<Option<ByProfile<Swa
         for ((key, value), plays) in std::mem::take(&mut layer) {
             limits.check()?;
             // Rocks can still be moved in a part that is clear.
-            let is_open = (value < target.full_value || target.score.is_none())
+            let is_open = (value < target.full_value || target.wants == Wants::AllGone)
                 && target.is_in_reach(space, &key, swaps, value);
             if !is_open {
                 continue;
             }
             space.board.open(&key, &mut actions);
             for &action in &actions {
-                let Some(left) = allowance.checked_sub(8 * key.len() + ENTRY_BYTES + 16 * swaps)
+                let Some(left) = budget.checked_sub(8 * key.len() + ENTRY_BYTES + 16 * swaps)
                 else {
                     return Ok(None);
                 };
-                allowance = left;
+                budget = left;
                 let played = space.board.play(action)?;
-                let last = match target.score {
-                    Some(_) => played.points,
-                    None => part.to_go - played.to_go - value,
+                let last = match target.wants {
+                    Wants::Points(_) => played.points,
+                    Wants::AllGone => part.to_go - played.to_go - value,
                 };
                 let longer = || {
                     plays

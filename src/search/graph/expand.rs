@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::open::Cursor;
 use super::workers::Worker;
-use super::{Bucket, Graph, Hash, Node, NodeId, Priority, Round, Table, Workers};
+use super::{Bucket, Graph, KeyHash, Node, NodeId, Priority, Round, Table, Workers};
 use crate::run::{Limits, Stop};
 use crate::search::boards::Action;
 use crate::search::target::Value;
@@ -17,7 +17,7 @@ pub(super) const CHECK_EVERY: usize = 1 << 14;
 const LOOKAHEAD: usize = 6;
 
 pub(super) struct Child {
-    pub hash: Hash,
+    pub hash: KeyHash,
     pub node: Node,
     /// At least how many more swaps it takes, going by its parent.
     pub inherited_bound: usize,
@@ -115,7 +115,7 @@ impl Expansion<'_> {
         space.board.open(key, &mut batch.actions);
         space
             .heuristic
-            .reduce(key, target.order, &mut batch.actions);
+            .reduce(key, target.reduction, &mut batch.actions);
         batch.actions.truncate(self.round.most_actions);
         let is_last_swap = !target.limit.allows(bucket.depth + 2);
         // A swap brings the goal no more than one swap nearer.
@@ -134,7 +134,7 @@ impl Expansion<'_> {
                 parent,
                 depth: node.depth + 1,
                 action,
-                score: node.score + target.score.map_or(0, |_| result.points as u32),
+                score: node.score + target.scored(result.points) as u32,
             };
             let value = target.value(node.score as usize, result.to_go);
             let rank = |(value, node): (Value, Node)| (value, Reverse(node.depth));
@@ -149,7 +149,7 @@ impl Expansion<'_> {
             }
             self.children_left -= 1;
             space.board.pack(&mut batch.key);
-            let hash = Hash::of(&batch.key);
+            let hash = KeyHash::of(&batch.key);
             let outbox = &mut batch.outboxes[hash.shard(shards)];
             outbox.keys.extend_from_slice(&batch.key);
             outbox.children.push(Child {

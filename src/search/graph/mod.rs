@@ -2,13 +2,13 @@
 //!
 //! Nodes are dealt by hash into shards, each with its own table and open list. A *round* has two
 //! phases, in each of which every thread takes one shard after another. First they expand some open
-//! nodes, and sort the children by shard. Then they file the children: duplicates and boards that a
+//! nodes, and sort the children by shard. Then they insert the children: duplicates and boards that a
 //! bound rules out are dropped, and the rest become open. No two threads ever have the same shard.
 //!
 //! A strategy only says which open nodes a round takes.
 
 mod expand;
-mod file;
+mod insert;
 mod node;
 mod open;
 mod table;
@@ -21,11 +21,11 @@ use super::boards::Action;
 use super::bounds::Heuristic;
 use super::incumbent::Incumbent;
 use super::memory::discard;
-use super::target::{Bound, Target};
+use super::target::{PlayBound, Target, Value};
 use crate::run::Stop;
 use node::{Node, NodeId};
 pub(super) use open::{Bucket, OpenList};
-pub(super) use table::{Hash, Index, Table};
+pub(super) use table::{Index, KeyHash, Table};
 pub(super) use workers::{Threads, Workers};
 
 /// So that the threads end a phase at nearly the same time.
@@ -61,7 +61,7 @@ struct Shard {
     table: Table,
     open: OpenList,
     /// On the plays through the nodes stored since the last [`Graph::begin_layer`].
-    bound: Bound,
+    bound: PlayBound,
     has_duplicates: bool,
 }
 
@@ -70,6 +70,12 @@ pub(super) struct Layer {
     pub depth: usize,
     /// By shard.
     starts: Vec<Index>,
+}
+
+impl Layer {
+    pub fn bytes(&self) -> usize {
+        2 * size_of::<Self>() + size_of_val(&self.starts[..])
+    }
 }
 
 /// An open node, as a strategy sees it when it chooses among them.
@@ -87,6 +93,9 @@ pub(super) struct Graph<'a> {
     pub generated: usize,
     /// Those, and as many more as could have been made in the time that the bounds spent learning.
     pub work: usize,
+    /// The highest value that a child has had, and the depth at which one first did.
+    best_value: Value,
+    pub depth_of_best: usize,
 }
 
 impl<'a> Graph<'a> {
@@ -102,13 +111,13 @@ impl<'a> Graph<'a> {
         let shard = |_| Shard {
             table: Table::new(node_words, key.len()),
             open: OpenList::default(),
-            bound: Bound::NO_PLAY,
+            bound: PlayBound::NO_PLAY,
             has_duplicates: false,
         };
         let mut shards = (0..1 << number.max(1).ilog2()).map(shard).collect_vec();
-        let home = Hash::of(key).shard(shards.len());
+        let home = KeyHash::of(key).shard(shards.len());
         let Shard { table, open, .. } = &mut shards[home];
-        let index = table.push(Hash::of(key), &Node::default().to_words(), key, limits)?;
+        let index = table.push(KeyHash::of(key), &Node::default().to_words(), key, limits)?;
         open.push(Bucket { depth: 0, priority }, index);
         Ok(Self {
             task,
@@ -116,6 +125,8 @@ impl<'a> Graph<'a> {
             key_words: key.len(),
             generated: 0,
             work: 0,
+            best_value: 0,
+            depth_of_best: 0,
         })
     }
 
@@ -148,21 +159,24 @@ impl<'a> Graph<'a> {
             self.work += generated + worker.space.heuristic.take_overhead();
             if let Some((value, node)) = worker.batch.best.take() {
                 incumbent.consider(value, node.depth as usize, || self.play_to(node));
+                if value > self.best_value {
+                    (self.best_value, self.depth_of_best) = (value, node.depth as usize);
+                }
             }
         }
         expanded?;
-        file::run(self, workers, threads, round)
+        insert::run(self, workers, threads, round)
     }
 
     /// Begins the layer of this `depth`. Also returns a bound on the plays through the last one.
-    pub fn begin_layer(&mut self, depth: usize) -> (Layer, Bound) {
+    pub fn begin_layer(&mut self, depth: usize) -> (Layer, PlayBound) {
         let starts = self.shards.iter().map(|shard| shard.table.len()).collect();
-        let take = |shard: &mut Shard| std::mem::replace(&mut shard.bound, Bound::NO_PLAY);
+        let take = |shard: &mut Shard| std::mem::replace(&mut shard.bound, PlayBound::NO_PLAY);
         let bound = self
             .shards
             .iter_mut()
             .map(take)
-            .fold(Bound::NO_PLAY, Bound::or);
+            .fold(PlayBound::NO_PLAY, PlayBound::or);
         (Layer { depth, starts }, bound)
     }
 

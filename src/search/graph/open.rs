@@ -9,7 +9,7 @@ use super::table::Index;
 pub struct Bucket {
     /// The swaps that lead to them.
     pub depth: usize,
-    /// By the round's [`Priority`](super::Priority).
+    /// Lower goes first. The round's [`Priority`](super::Priority) says how it is worked out.
     pub priority: usize,
 }
 

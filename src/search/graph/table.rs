@@ -6,9 +6,9 @@ use crate::run::{Limits, Stop};
 use crate::search::memory::{prefetch, reserve};
 
 #[derive(Clone, Copy, Default)]
-pub struct Hash(u64);
+pub struct KeyHash(u64);
 
-impl Hash {
+impl KeyHash {
     #[inline]
     pub fn of(key: &[u64]) -> Self {
         let mix = |one: u64, other: u64| {
@@ -78,15 +78,14 @@ impl Table {
     }
 
     /// Words of `value` beyond those that it stores are dropped, here and in `push`.
-    pub fn set_value(&mut self, index: Index, value: &[u64]) -> Index {
+    pub fn set_value(&mut self, index: Index, value: &[u64]) {
         let start = index as usize * self.record_words;
         self.records[start..][..self.value_words].copy_from_slice(&value[..self.value_words]);
-        index
     }
 
     /// The records that have this key.
     #[inline]
-    pub fn find(&self, hash: Hash, key: &[u64]) -> impl Iterator<Item = Index> {
+    pub fn find(&self, hash: KeyHash, key: &[u64]) -> impl Iterator<Item = Index> {
         let (mask, tag) = (self.mask(), self.tag(hash));
         let slots = (hash.0 as usize..).map(move |place| self.slots[place & mask as usize]);
         // Most keys are a few words, for which a call to `memcmp` takes longer than this.
@@ -101,13 +100,13 @@ impl Table {
 
     /// Starts fetching the slot that `find` starts at.
     #[inline]
-    pub fn prefetch_slot(&self, hash: Hash) {
+    pub fn prefetch_slot(&self, hash: KeyHash) {
         prefetch(&self.slots, (hash.0 as u32 & self.mask()) as usize);
     }
 
     /// Likewise the record that `find` is likely to compare.
     #[inline]
-    pub fn prefetch_match(&self, hash: Hash) {
+    pub fn prefetch_match(&self, hash: KeyHash) {
         let (mask, tag) = (self.mask(), self.tag(hash));
         let home = (hash.0 as u32 & mask) as usize;
         let near = self.slots.get(home..home + 4).unwrap_or_default();
@@ -127,7 +126,7 @@ impl Table {
     #[inline]
     pub fn push(
         &mut self,
-        hash: Hash,
+        hash: KeyHash,
         value: &[u64],
         key: &[u64],
         limits: &Limits,
@@ -141,7 +140,7 @@ impl Table {
         }
         self.records.extend_from_slice(&value[..self.value_words]);
         self.records.extend_from_slice(key);
-        self.list(hash, self.len);
+        self.fill_slot(hash, self.len);
         self.len += 1;
         Ok(self.len - 1)
     }
@@ -152,7 +151,7 @@ impl Table {
         for index in (end..self.len).rev() {
             limits.check_at(index as usize)?;
             let mask = self.mask();
-            let mut place = Hash::of(self.key(index)).0 as u32 & mask;
+            let mut place = KeyHash::of(self.key(index)).0 as u32 & mask;
             while self.slots[place as usize] & mask != index + 1 {
                 place = (place + 1) & mask;
             }
@@ -174,7 +173,7 @@ impl Table {
         self.truncate(start, limits)?;
         for record in records.chunks(self.record_words) {
             let (value, key) = record.split_at(self.value_words);
-            self.push(Hash::of(key), value, key, limits)?;
+            self.push(KeyHash::of(key), value, key, limits)?;
         }
         Ok(())
     }
@@ -187,11 +186,11 @@ impl Table {
         (self.slots.len() - 1) as u32
     }
 
-    fn tag(&self, hash: Hash) -> u32 {
+    fn tag(&self, hash: KeyHash) -> u32 {
         (hash.0 >> 24) as u32 & !self.mask()
     }
 
-    fn list(&mut self, hash: Hash, index: Index) {
+    fn fill_slot(&mut self, hash: KeyHash, index: Index) {
         let mut place = hash.0 as u32 & self.mask();
         while self.slots[place as usize] != FREE {
             place = (place + 1) & self.mask();
@@ -212,13 +211,13 @@ impl Table {
         for first in (0..self.len).step_by(AT_ONCE as usize) {
             limits.check_every(1 << 12, &mut unchecked, self.record_words)?;
             let indexes = first..self.len.min(first + AT_ONCE);
-            let mut hashes = [Hash::default(); AT_ONCE as usize];
+            let mut hashes = [KeyHash::default(); AT_ONCE as usize];
             for (index, hash) in indexes.clone().zip(&mut hashes) {
-                *hash = Hash::of(self.key(index));
+                *hash = KeyHash::of(self.key(index));
                 self.prefetch_slot(*hash);
             }
             for (index, hash) in indexes.zip(hashes) {
-                self.list(hash, index);
+                self.fill_slot(hash, index);
             }
         }
         Ok(())
@@ -237,11 +236,13 @@ mod tests {
     fn keys_with_one_hash_stay_apart() {
         let (mut table, limits) = (Table::new(1, 1), &Limits::default());
         for number in 0..10 {
-            assert_eq!(table.find(Hash(7), &[number]).next(), None);
-            table.push(Hash(7), &[!number], &[number], limits).unwrap();
+            assert_eq!(table.find(KeyHash(7), &[number]).next(), None);
+            table
+                .push(KeyHash(7), &[!number], &[number], limits)
+                .unwrap();
         }
         for number in 0..10 {
-            let index = table.find(Hash(7), &[number]).next().unwrap();
+            let index = table.find(KeyHash(7), &[number]).next().unwrap();
             assert_eq!(table.value(index), [!number]);
         }
     }
@@ -252,11 +253,13 @@ mod tests {
         for kept in [0, 300, 990] {
             let mut table = Table::new(0, 1);
             for key in 0..1000 {
-                table.push(Hash::of(&[key]), &[], &[key], limits).unwrap();
+                table
+                    .push(KeyHash::of(&[key]), &[], &[key], limits)
+                    .unwrap();
             }
             table.truncate(kept, limits).unwrap();
             for key in 0..1000 {
-                let found = table.find(Hash::of(&[key]), &[key]).count();
+                let found = table.find(KeyHash::of(&[key]), &[key]).count();
                 assert_eq!(found, usize::from(key < u64::from(kept)));
             }
         }

@@ -3,10 +3,10 @@
 use itertools::Itertools;
 
 use crate::run::Halt;
-use crate::search::bounds::{Heuristic, Order};
+use crate::search::bounds::{Heuristic, Reduction};
 use crate::search::graph::{Candidate, Graph, OpenList, Priority, Round, Workers};
 use crate::search::incumbent::Incumbent;
-use crate::search::target::Target;
+use crate::search::target::{ANY_SCORE, Target, Wants};
 
 /// Each beam is this many times as wide as the last.
 const WIDENING: usize = 4;
@@ -15,6 +15,8 @@ const WIDEST: usize = 1 << 26;
 const HEAD_START: usize = 256;
 /// On huge boards the head start is this many words of boards instead.
 const HEAD_START_WORDS: usize = 1 << 17;
+/// Where play can go on for ever, a beam gives up after this many swaps with no gain, and its width more.
+const IDLE_SWAPS: usize = 32;
 /// Beams that find nothing better get rarer, by up to this factor.
 const MOST_DISCOURAGEMENT: usize = 4;
 /// Keeps the first beams quick on boards with thousands of legal swaps.
@@ -63,6 +65,7 @@ impl Beams {
         while let depth = layer.depth
             && let Some(target) = incumbent.target(depth)?
             && target.limit.allows(depth)
+            && depth <= graph.depth_of_best + IDLE_SWAPS + self.width
             && is_open(&graph, depth - 1)
         {
             let round = Round {
@@ -110,11 +113,12 @@ fn costs(
 ) -> Vec<u64> {
     let cost = |board: &Candidate| {
         let (score, guess) = (board.score as u64, board.priority as u64);
-        match (target.score, target.order) {
-            (None, _) => guess,
+        let unscored = ANY_SCORE as u64 - score;
+        match (target.wants, target.reduction) {
+            (Wants::AllGone, _) => guess,
             // With swaps to spare, what a play leaves for later counts too.
-            (Some(_), Order::OnePlayableComponent) => !(3 * score + guess),
-            (Some(_), Order::Every | Order::OneComponentToClear) => !(score << 32 | guess),
+            (Wants::Points(_), Reduction::OnePlayableComponent) => 3 * unscored + guess,
+            (Wants::Points(_), _) => unscored << 32 | guess,
         }
     };
     let mut costs = boards.iter().map(cost).collect_vec();
@@ -122,7 +126,7 @@ fn costs(
     let member = |(place, board): (usize, &Candidate)| {
         Some((heuristic.family(board.key)?, cost(board), place))
     };
-    let members = (0..).zip(boards).filter(|_| target.score.is_none());
+    let members = (0..).zip(boards).filter(|_| target.wants == Wants::AllGone);
     let members = members.filter_map(member).sorted_unstable();
     for family in members.as_slice().chunk_by(|a, b| a.0 == b.0) {
         for (better, &(_, _, place)) in family.iter().enumerate() {

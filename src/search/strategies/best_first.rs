@@ -11,7 +11,7 @@ use super::{Search, deepening};
 use crate::game::SwapLimit;
 use crate::run::Halt;
 use crate::search::graph::{Bucket, Graph, OpenList, Priority, Round};
-use crate::search::target::Bound;
+use crate::search::target::PlayBound;
 
 /// A board's bound is only worked out until its total is this far beyond its parent's.
 const FORESIGHT: usize = 2;
@@ -49,14 +49,14 @@ pub(super) fn run(search: &mut Search, mut bound: usize) -> Result<(), Halt> {
             room,
         };
         if !target.limit.allows(bound) {
-            search.incumbent.narrow(Bound::NO_PLAY);
+            search.incumbent.narrow(PlayBound::NO_PLAY);
         } else if graph.open_lists().all(|open| select(open).is_none()) {
             let buckets = graph.open_lists().flat_map(OpenList::buckets);
             let lowest = buckets.map(Bucket::total).min();
             let lowest = lowest.filter(|&total| target.limit.allows(total));
             search
                 .incumbent
-                .narrow(lowest.map_or(Bound::NO_PLAY, Bound::after));
+                .narrow(lowest.map_or(PlayBound::NO_PLAY, PlayBound::after));
             bound = lowest.unwrap_or(bound);
         } else if !target.limit.allows(bound + 1) || graph.work <= work_in_dives * DIVE_SHARE {
             // With no room between the bound and the best plan, a dive could save nothing.

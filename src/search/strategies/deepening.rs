@@ -15,7 +15,7 @@ const SMALL_PASS: usize = 1 << 10;
 const MOST_PASSES: usize = 64;
 const LONGEST_STEP: usize = 8;
 
-/// With no `first_limit`, one pass is enough if it fits in memory, or if play has an end.
+/// With no `first_limit` there is only one pass, unless play without end fills the memory.
 pub(super) fn run(search: &mut Search, first_limit: Option<usize>) -> Result<(), Halt> {
     let (mut limit, mut step, mut last_work) = (SwapLimit::from(first_limit), 1, 0);
     for passes in 0.. {

@@ -8,8 +8,10 @@ use super::Search;
 use crate::game::SwapLimit;
 use crate::run::Halt;
 use crate::search::graph::{Graph, OpenList, Priority, Round};
-use crate::search::target::Bound;
+use crate::search::target::PlayBound;
 
+/// The bound on the starting board, which does not meet the goal.
+const LEAST_SWAPS: usize = 1;
 /// If no two plays of this many swaps have met, big layers are unlikely to save any work.
 const DEPTH_TO_MEET: usize = 4;
 /// The size of a layer in that case.
@@ -25,7 +27,7 @@ pub(super) fn pass(
     is_first: bool,
 ) -> Result<bool, Halt> {
     let (mut graph, task) = (
-        Graph::new(&search.workers, 1, usize::MAX)?,
+        Graph::new(&search.workers, LEAST_SWAPS, usize::MAX)?,
         search.workers.task,
     );
     // All but the first, which is the start. The last is the one being built.
@@ -35,8 +37,8 @@ pub(super) fn pass(
         let depth = layers.len();
         // A better plan saves nothing once deepening has worked its way up to it.
         wants_beams = is_first || *own_limit < target.limit || target.limit.most().is_none();
-        let longer_plays = own_limit.most().filter(|_| *own_limit < target.limit);
-        let longer_plays = longer_plays.map_or(Bound::NO_PLAY, |swaps| Bound::after(swaps + 1));
+        let cut_off = own_limit.most().filter(|_| *own_limit < target.limit);
+        let longer_plays = cut_off.map_or(PlayBound::NO_PLAY, |swaps| PlayBound::after(swaps + 1));
         target.limit = target.limit.min(*own_limit);
 
         let next = |open: &OpenList, depth| {
@@ -64,7 +66,8 @@ pub(super) fn pass(
                 room: share.saturating_sub(used).max(share / 4),
             };
             search.expand(&mut graph, &round)?;
-            task.limits.check_memory("the search", graph.bytes())?;
+            let bytes = graph.bytes() + depth * layers[0].bytes();
+            task.limits.check_memory("the search", bytes)?;
         } else if has_grown {
             let (layer, bound) = graph.begin_layer(depth + 1);
             layers.push(layer);
@@ -82,13 +85,13 @@ pub(super) fn pass(
             graph.forget(&mut search.workers, &layers[unfinished])?;
             bytes_below = graph.bytes();
         } else {
-            if longer_plays == Bound::NO_PLAY {
+            if cut_off.is_none() {
                 search
                     .incumbent
                     .measure_longest_play(&mut *search.workers.space().board);
             }
             search.incumbent.narrow(longer_plays);
-            return Ok(longer_plays != Bound::NO_PLAY);
+            return Ok(cut_off.is_some());
         }
     }
     Ok(false)

@@ -23,7 +23,7 @@ struct Search<'a, 'b> {
     workers: Workers<'a>,
     incumbent: &'b mut Incumbent<'a>,
     beams: Beams,
-    /// What its graph may take, and the most that one has taken.
+    /// What its graphs may take, and the most that one has taken.
     memory: usize,
     peak_bytes: usize,
     /// Its work so far, and the most that this turn allows.
@@ -41,7 +41,8 @@ pub(super) fn run<'a>(
 ) -> Result<(), Halt> {
     let (task, space) = (workers.task, workers.space());
     let from_below = incumbent.works_up_from_below();
-    // Then the boards grow so slowly with the swaps allowed that passes would mostly repeat each other.
+    // With a close bound, or only pushes, the boards grow so slowly with the limit on swaps that the
+    // passes of deepening would mostly repeat each other.
     let is_best_first =
         from_below && (space.heuristic.is_informed() || !task.rulebook().swaps_two_filled);
     // Beams get more of the time if any plan will do, or if the best one would save a whole pass.

@@ -160,3 +160,16 @@ fn proofs_say_why() {
         );
     }
 }
+
+#[test]
+fn a_beam_that_gains_nothing_gives_way() {
+    // Only the far end can score, and the first beams never play there.
+    let others = (0..40).map(|number| format!("c{number}")).join(" ");
+    let mut problem: Problem = format!("moves: free\nscore: 1\n{others} r r . . r")
+        .parse()
+        .unwrap();
+    problem.min_swaps = true;
+    let ledger = Ledger::new(&problem);
+    run_without(&ledger, &roomy(), &[Cut::Split]).unwrap();
+    assert_eq!((ledger.best_length(), ledger.is_decided()), (Some(2), true));
+}

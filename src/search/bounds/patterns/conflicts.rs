@@ -11,7 +11,7 @@ use portable_atomic::AtomicU128;
 use super::database::{Key, empty_entries};
 use crate::search::bounds::stars::Moves;
 
-/// A hash of a pattern: the sum of those of its placings.
+/// A hash of a pattern: the XOR of those of its placings.
 #[derive(Clone, Copy, Default)]
 pub(super) struct PatternHash(u64);
 

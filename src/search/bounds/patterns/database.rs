@@ -66,7 +66,7 @@ pub(super) enum State {
 /// It starts with a small table, so that easy puzzles touch little memory.
 const FIRST_ENTRIES: usize = 1 << 12;
 /// A larger one would gain entries that are seldom met again, and be slower to read.
-const MOST_BYTES: usize = 16 << 20;
+pub const MOST_BYTES: usize = 16 << 20;
 /// It may take this much whatever the limit.
 const LEAST_BYTES: usize = 1 << 20;
 /// A key is in one of this many entries side by side. Those in use come first.

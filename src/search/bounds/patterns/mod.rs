@@ -8,21 +8,22 @@ mod abstraction;
 mod conflicts;
 mod database;
 mod selection;
-mod solver;
+mod study;
 
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::stars::{Moves, NEVER, Placing, Stars, UNNUMBERED};
+use super::stars::{Moves, Placing, Stars, UNNUMBERED, UNREACHABLE};
 use super::{ColourSet, DeadEnd, ranks};
 use crate::game::SwapLimit;
 use crate::search::boards::bits::{Cells, Grid};
 use abstraction::{Abstraction, GROUP};
 use conflicts::{Conflicts, PatternHash};
+pub(super) use database::MOST_BYTES;
 use database::{Database, Key};
 use selection::{Members, NO_COLOUR, PERIOD, Selection};
-use solver::Solver;
+use study::Study;
 
 /// Playing a swap takes about as long as trying this many moves in solving a pattern.
 const MOVES_PER_SWAP: usize = 3;
@@ -61,7 +62,7 @@ pub(super) struct Patterns<const W: usize> {
     boards: usize,
     /// When the next study is due, and whose turn it was last.
     next_study: usize,
-    turn: usize,
+    studied_last: usize,
     /// Those of the board in hand, the most that they add up to, and its pushes to spare.
     conflicts: Vec<Conflict>,
     excess: Moves,
@@ -83,7 +84,7 @@ impl<const W: usize> Patterns<W> {
             tried: 0,
             boards: 0,
             next_study: 0,
-            turn: 0,
+            studied_last: 0,
             conflicts: Vec::new(),
             excess: 0,
             slack: 0,
@@ -136,8 +137,9 @@ impl<const W: usize> Patterns<W> {
         if self.boards < self.next_study || watched == 0 {
             return 0..0;
         }
-        (self.turn, self.next_study) = ((self.turn + 1) % watched, self.boards + LEAST_PAUSE);
-        self.turn..self.turn + 1
+        (self.studied_last, self.next_study) =
+            ((self.studied_last + 1) % watched, self.boards + LEAST_PAUSE);
+        self.studied_last..self.studied_last + 1
     }
 
     /// Adds the conflicts that are in the cache.
@@ -182,21 +184,21 @@ impl<const W: usize> Patterns<W> {
         }
         let others = most_excess(&self.conflicts, group.colours);
         let pattern = pick(placings, self.selection.watched[index]).map(|&placing| placing);
-        let mut solver = Solver {
+        let mut study = Study {
             stars,
             abstraction: &self.abstraction,
             database: &mut self.database,
             conflicts: &self.cache,
             tried: 0,
         };
-        let excess = solver.study(&pattern, self.slack - others);
-        self.tried += solver.tried;
-        self.next_study += solver.tried / MOVES_PER_BOARD;
-        group.charge(solver.tried);
+        let excess = study.excess(&pattern, self.slack - others);
+        self.tried += study.tried;
+        self.next_study += study.tried / MOVES_PER_BOARD;
+        group.charge(study.tried);
         if excess.saturating_add(others) <= self.excess {
             return Continue(());
         }
-        solver.note(&pattern, excess);
+        study.note(&pattern, excess);
         self.add(index, excess)
     }
 
@@ -204,7 +206,7 @@ impl<const W: usize> Patterns<W> {
     fn add(&mut self, index: usize, excess: Moves) -> Verdict {
         let groups = &mut self.selection.all;
         let colours = groups[index].colours;
-        if excess == NEVER {
+        if excess == UNREACHABLE {
             groups[index].reward_drop(self.slack, true);
             return Break(Err(DeadEnd::Blocked(colours)));
         }

@@ -22,7 +22,7 @@ const MOST_REWARDED: Moves = 8;
 /// What it earns by raising the bound of a board that is kept, which is then played later or never.
 const DELAY: i64 = 130;
 /// What all the groups of each size are given for each board.
-const ALLOWANCES: [i64; GROUP + 1] = [0, 3, 10, 5, 3];
+const INCOMES: [i64; GROUP + 1] = [0, 3, 10, 5, 3];
 /// So that a group which is no longer of use soon runs out.
 const MOST_SAVED: i64 = 1 << 22;
 /// So that one word can say which of them have a conflict.
@@ -38,7 +38,7 @@ pub(super) struct Group {
     pub colours: ColourSet,
     members: Members,
     utility: i64,
-    allowance: i64,
+    income: i64,
     /// Of late, how often it has had a part in dropping a board.
     uses: u32,
 }
@@ -77,18 +77,18 @@ impl Selection {
     pub fn new(colours: usize, large_group_delay: usize) -> Self {
         let of_size = |size: usize| {
             let all = (0..colours as u8).combinations(size).collect_vec();
-            let allowance = PERIOD as i64 * ALLOWANCES[size] / all.len().max(1) as i64;
+            let income = PERIOD as i64 * INCOMES[size] / all.len().max(1) as i64;
             all.into_iter().map(move |members| Group {
                 colours: members.iter().map(|colour| 1 << colour).sum(),
                 members: std::array::from_fn(|i| members.get(i).copied().unwrap_or(NO_COLOUR)),
-                utility: -allowance
+                utility: -income
                     * if size > 2 {
                         large_group_delay as i64
                     } else {
                         0
                     },
                 uses: 0,
-                allowance,
+                income,
             })
         };
         Self {
@@ -97,11 +97,11 @@ impl Selection {
         }
     }
 
-    /// Gives every group an allowance, so that one which is not in use is tried again in time.
+    /// Gives every group an income, so that one which is not in use is tried again in time.
     pub fn review(&mut self) {
         for (index, group) in self.all.iter_mut().enumerate() {
             let upkeep = PERIOD as i64 * i64::from(index < self.watched.len());
-            group.utility = MOST_SAVED.min(group.utility + group.allowance - upkeep);
+            group.utility = MOST_SAVED.min(group.utility + group.income - upkeep);
             group.uses -= group.uses.div_ceil(4);
         }
         self.all.sort_by_key(|group| {

@@ -7,7 +7,7 @@ use super::workers::Worker;
 use super::{Bucket, Graph, Node, Priority, Round, Shard, Workers};
 use crate::game::SwapLimit;
 use crate::run::{Limits, Stop};
-use crate::search::target::Bound;
+use crate::search::target::PlayBound;
 
 /// A child's slot is fetched this many children ahead, and its likely duplicate half as many.
 const LOOKAHEAD: usize = 24;
@@ -32,7 +32,7 @@ pub(super) fn run(
                 }
                 // A bound can take far longer than a swap.
                 limits.check_every(CHECK_EVERY, &mut worker.batch.unchecked, key_words + 32)?;
-                file(shard, worker, child, key, round, limits)?;
+                insert(shard, worker, child, key, round, limits)?;
             }
         }
         Ok(())
@@ -48,7 +48,7 @@ pub(super) fn run(
 }
 
 #[inline]
-fn file(
+fn insert(
     shard: &mut Shard,
     worker: &mut Worker,
     child: &Child,
@@ -76,11 +76,14 @@ fn file(
     let Some(estimate) = round.target.estimate(heuristic, key, depth, score, horizon) else {
         return Ok(());
     };
-    let bound = estimate.bound.and(Bound::after(depth + inherited));
+    let bound = estimate.bound.and(PlayBound::after(depth + inherited));
     shard.bound = shard.bound.or(bound);
 
     let index = match beaten {
-        Some((index, _)) => shard.table.set_value(index, &node.to_words()),
+        Some((index, _)) => {
+            shard.table.set_value(index, &node.to_words());
+            index
+        }
         None => shard
             .table
             .push(child.hash, &node.to_words(), key, limits)?,

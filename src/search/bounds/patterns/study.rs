@@ -10,7 +10,7 @@ use super::abstraction::{Abstraction, Blocks, GROUP};
 use super::conflicts::{Conflicts, PatternHash};
 use super::database::{Database, Key, Known, State};
 use crate::search::boards::bits::Planes;
-use crate::search::bounds::stars::{Moves, NEVER, Placing, Stars, sum};
+use crate::search::bounds::stars::{Moves, Placing, Stars, UNREACHABLE, sum};
 
 /// The colours of a group, each where it stands. Those that are gone are [`Placing::GONE`].
 type Pattern<const W: usize> = [Placing<W>; GROUP];
@@ -27,7 +27,7 @@ const MOST_TRIED_TO_DIE: usize = 3000;
 const SETS_PER_MOVE: usize = 8;
 
 /// One thread's work on one question.
-pub(super) struct Solver<'a, const W: usize> {
+pub(super) struct Study<'a, const W: usize> {
     pub stars: &'a mut Stars<W>,
     pub abstraction: &'a Abstraction<W>,
     pub database: &'a mut Database,
@@ -36,10 +36,10 @@ pub(super) struct Solver<'a, const W: usize> {
     pub tried: usize,
 }
 
-impl<const W: usize> Solver<'_, W> {
-    /// At least how many more pushes the colours need together than alone, or [`NEVER`]. It looks
+impl<const W: usize> Study<'_, W> {
+    /// At least how many more pushes the colours need together than alone, or [`UNREACHABLE`]. It looks
     /// no further once that is more than `enough`.
-    pub fn study(&mut self, pattern: &Pattern<W>, enough: Moves) -> Moves {
+    pub fn excess(&mut self, pattern: &Pattern<W>, enough: Moves) -> Moves {
         let enough = enough.min(MOST_EXCESS);
         self.stars.sets_tried = 0;
         // Deepening alone would never end on a pattern that can go round in circles.
@@ -83,7 +83,7 @@ impl<const W: usize> Solver<'_, W> {
             state: State::Open,
         });
         while known.state != State::Exact && known.excess <= enough && self.tried < MOST_TRIED {
-            let (bound, mut best) = (sum(alone, known.excess), NEVER);
+            let (bound, mut best) = (sum(alone, known.excess), UNREACHABLE);
             let found = self.abstraction.moves(blocks(pattern), |next, cost| {
                 let next = self.placed(pattern, next);
                 let pushes = bound
@@ -99,7 +99,7 @@ impl<const W: usize> Solver<'_, W> {
             match found {
                 Break(()) if self.tried >= MOST_TRIED => {}
                 Break(()) => known.state = State::Exact,
-                Continue(()) if best == NEVER => known = DEAD,
+                Continue(()) if best == UNREACHABLE => known = DEAD,
                 Continue(()) => known.excess = best - alone,
             }
             self.database.set(key, known);
@@ -136,9 +136,9 @@ impl<const W: usize> Solver<'_, W> {
                 let next = self.placed(&pattern, next);
                 let (key, alone) = (key(&next), alone(&next));
                 match self.database.get(key) {
-                    _ if alone == NEVER => {}
+                    _ if alone == UNREACHABLE => {}
                     _ if colours(&next) < colours(start) => return Break(()),
-                    Some(known) if known.excess == NEVER => {}
+                    Some(known) if known.excess == UNREACHABLE => {}
                     Some(known) if known.state == State::Exact => return Break(()),
                     _ if seen.insert(key) => {
                         open.push((Reverse(alone), found.len()));
@@ -154,7 +154,7 @@ impl<const W: usize> Solver<'_, W> {
         }
         for pattern in found {
             self.database.set(key(&pattern), DEAD);
-            self.note(&pattern, NEVER);
+            self.note(&pattern, UNREACHABLE);
         }
     }
 
@@ -173,7 +173,7 @@ impl<const W: usize> Solver<'_, W> {
 }
 
 const DEAD: Known = Known {
-    excess: NEVER,
+    excess: UNREACHABLE,
     state: State::Exact,
 };
 
@@ -195,11 +195,11 @@ fn colours<const W: usize>(pattern: &Pattern<W>) -> usize {
 #[inline(always)]
 fn alone<const W: usize>(pattern: &Pattern<W>) -> Moves {
     let moves = pattern.each_ref().map(|placing| placing.moves);
-    match moves.contains(&NEVER) {
-        true => NEVER,
+    match moves.contains(&UNREACHABLE) {
+        true => UNREACHABLE,
         false => moves
             .into_iter()
             .fold(0, Moves::saturating_add)
-            .min(NEVER - 1),
+            .min(UNREACHABLE - 1),
     }
 }
