@@ -32,8 +32,16 @@ pub(crate) struct Formula {
     names: Option<BTreeMap<usize, String>>,
     /// The rule that new variables and clauses are charged to.
     pub rule: Rule,
-    /// Advice to a solver: the literals to try first, in order. None is a constant.
-    pub decisions: Vec<Lit>,
+    pub advice: Advice,
+}
+
+/// What a solver should decide first. It changes no answer, and a solver may ignore it.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Advice {
+    /// The literals to try, in order. None is a constant.
+    pub order: Vec<Lit>,
+    /// Until this many conflicts, the solver goes by its own heuristics.
+    pub after_conflicts: usize,
 }
 
 /// How far a formula had grown.
@@ -53,7 +61,7 @@ impl Formula {
             variable_rules: Vec::new(),
             names: named.then(BTreeMap::new),
             rule: Rule::Board,
-            decisions: Vec::new(),
+            advice: Advice::default(),
         }
     }
 

@@ -16,7 +16,7 @@ pub(crate) use cardinality::sequential_size;
 pub(crate) use cardinality::{Bound, Level, Sum, Term, Totals};
 pub(crate) use circuit::Circuit;
 pub(crate) use dimacs::{write_clause, write_dimacs};
-pub(crate) use formula::{Formula, Mark, check_fits};
+pub(crate) use formula::{Advice, Formula, Mark, check_fits};
 pub(crate) use literal::{Lit, Model};
 pub use size::Rule;
 pub(crate) use size::{Size, Sizes};

@@ -4,10 +4,15 @@ use super::plain::Plain;
 use super::{
     Choice, Encoder, Encoding, Habits, Play, Settings, Technique, Turn, local, symbolic, tuned,
 };
-use crate::cnf::{Bound, Cardinality, Circuit, Formula, Lit, Mark, Model, Rule, Sum, Totals};
+use crate::cnf::{
+    Advice, Bound, Cardinality, Circuit, Formula, Lit, Mark, Model, Rule, Sum, Totals,
+};
 use crate::formats::flag;
 use crate::game::{Aim, Game, SwapLimit};
 use crate::run::{Error, Halt, Limits, Stop};
+
+/// In analysed rounds, the mutexes mostly let a solver work back from the goal in fewer conflicts than this.
+const CONFLICTS_BEFORE_ORDER: usize = 3000;
 
 /// Which plans a formula has to admit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -121,8 +126,10 @@ impl Unrolled {
             Encoding::Symbolic => symbolic::encoder(start, aim, &settings, purpose, limits)?,
         };
         Ok(Self {
-            // Where swaps only shuffle, the solver does better to work back from the goal as well.
-            orders_rounds: settings.orders_swaps() && start.rulebook().swaps_make_runs,
+            // For a score it gains as often as it loses there, and where swaps only shuffle it loses.
+            orders_rounds: settings.orders_swaps()
+                && start.rulebook().swaps_make_runs
+                && aim.quotas.clear_the_board(),
             ..Self::of(circuit, encoder, aim, settings, start.score_ceiling())
         })
     }
@@ -218,10 +225,7 @@ impl Unrolled {
             .encoder
             .unroll(&mut self.circuit, question.swaps, limits)?;
         self.turns = turns.len();
-        let is_ordered = self.orders_rounds || self.is_ordered() && turns.len() > rounds;
-        let choices = turns.iter().flat_map(|turn| &turn.choices);
-        let decisions = choices.take_while(|_| is_ordered).map(|choice| choice.made);
-        self.circuit.decisions = decisions.filter(|made| !made.is_constant()).collect();
+        self.circuit.advice = self.advice(&turns, rounds);
         let shared = self.circuit.mark();
         let played = turns[..rounds.min(question.swaps_at_least)]
             .iter()
@@ -275,6 +279,23 @@ impl Unrolled {
     /// Takes out the counters of `query`, which must be the last one asked, and any clause added since.
     pub fn retract(&mut self, query: Query) {
         self.circuit.rewind(query.shared);
+    }
+
+    /// The order of play, for these `turns`, of which so many are `rounds`.
+    fn advice(&self, turns: &[Turn], rounds: usize) -> Advice {
+        let after_conflicts = match self.is_ordered() && turns.len() > rounds {
+            true => 0,
+            false if self.orders_rounds => CONFLICTS_BEFORE_ORDER,
+            false => return Advice::default(),
+        };
+        let swaps = turns
+            .iter()
+            .flat_map(|turn| &turn.choices)
+            .map(|choice| choice.made);
+        Advice {
+            order: swaps.filter(|made| !made.is_constant()).collect(),
+            after_conflicts,
+        }
     }
 
     fn at_least(

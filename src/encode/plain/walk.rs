@@ -120,24 +120,19 @@ impl Walk {
     fn next_position(&self, earliest: usize, known: &Assignment) -> Option<Position> {
         let is_open = |made: &Lit| known.value(*made).is_none();
         let mut later = self.steps.iter().enumerate().skip(earliest);
-        let (
-            step,
-            Step {
-                board,
-                totals,
-                swaps,
-            },
-        ) = later.find(|(_, step)| step.swaps.iter().any(is_open))?;
-        let board = board
+        let (step, here) = later.find(|(_, step)| step.swaps.iter().any(is_open))?;
+        let board = here
+            .board
             .iter()
             .filter_map(|&bit| Some(bit.signed(known.value(bit)?)));
-        let unreached = totals
+        let unreached = here
+            .totals
             .iter()
             .filter(|&&total| known.value(total) == Some(false));
         Some(Position {
             step,
             facts: board.chain(unreached.map(|&total| !total)).collect(),
-            untried: swaps.iter().copied().filter(is_open).collect(),
+            untried: here.swaps.iter().copied().filter(is_open).collect(),
             scaffolding: Vec::new(),
         })
     }

@@ -43,10 +43,10 @@ impl Decider for Splr {
         let (clauses, derivation) = pieces.finish();
         let (its_proof, its_limits) = (proof.map(Path::to_owned), limits.clone());
         let conflicts = Arc::clone(&self.conflicts);
-        let decisions = formula.decisions.clone();
+        let advice = formula.advice.clone();
         let model = worker::run(limits, move || {
             Stepper::load(clauses, its_proof, its_limits)?
-                .in_order(decisions)
+                .with(advice)
                 .solve(&conflicts)
         })?;
         if let Some(model) = model {

@@ -18,7 +18,7 @@ use splr::types::{
 use splr::{Certificate, Config, SatSolverIF, SolveIF, Solver, SolverError};
 
 use super::pieces::Clauses;
-use crate::cnf::Lit;
+use crate::cnf::{Advice, Lit};
 use crate::run::{Error, Halt, Limits, Stop};
 
 /// The clauses learnt in one call of `solve`, as splr fixes it.
@@ -48,6 +48,8 @@ pub(super) struct Stepper {
     stages: StageManager,
     /// The literals that it decides first, in order. With none, it goes by its own heuristics.
     order: Vec<Lit>,
+    /// Until it is taken.
+    advice: Option<Advice>,
     /// Set where loading was enough to refute the clauses.
     is_refuted: bool,
     /// How many of splr's clauses have been looked at. It never reuses a clause's place.
@@ -101,6 +103,7 @@ impl Stepper {
             limits,
             stages: StageManager::new(STEP),
             order: Vec::new(),
+            advice: None,
             is_refuted,
             bytes: 0,
             longest_clause: LONGEST_CLAUSE,
@@ -110,20 +113,24 @@ impl Stepper {
         Ok(stepper)
     }
 
+    pub fn with(self, advice: Advice) -> Self {
+        let advice = Some(advice).filter(|advice| !advice.order.is_empty());
+        Self { advice, ..self }
+    }
+
     /// Makes it decide these literals before any others, each time the first that is still open.
     ///
     /// splr takes the most active variable, and activities that do not decay are never rewarded either.
     /// A restart would only lead back to the same place, so there is none within a step.
-    pub fn in_order(mut self, order: Vec<Lit>) -> Self {
+    fn fix_order(&mut self, order: Vec<Lit>) {
         let Solver { asg, state, .. } = &mut self.solver;
-        if !order.is_empty() {
-            asg.update_activity_decay(1.0);
-            state.restart.set_stage_parameters(NO_RESTARTS);
-        }
+        asg.update_activity_decay(1.0);
+        state.restart.set_stage_parameters(NO_RESTARTS);
+        // Those that it has given itself are below 1.
         for (rank, lit) in (1..).zip(order.iter().rev()) {
-            asg.set_activity(lit.variable(), f64::from(rank) / order.len() as f64);
+            asg.set_activity(lit.variable(), 1.0 + f64::from(rank) / order.len() as f64);
         }
-        Self { order, ..self }
+        self.order = order;
     }
 
     /// Adds to `conflicts` as it goes.
@@ -131,12 +138,18 @@ impl Stepper {
         let mut learnt = 0;
         while !self.is_refuted {
             self.limits.check()?;
+            let before = self.solver.asg.derefer(NumConflict);
+            if let Some(advice) = self
+                .advice
+                .take_if(|advice| advice.after_conflicts <= before)
+            {
+                self.fix_order(advice.order);
+            }
             // splr would try the value that each last had, which for most of them is false.
             for lit in &self.order {
                 let variable = self.solver.asg.var_mut(lit.variable());
                 variable.set(FlagVar::PHASE, lit.dimacs() > 0);
             }
-            let before = self.solver.asg.derefer(NumConflict);
             let result = self.solver.solve();
             let spent = self.solver.asg.derefer(NumConflict) - before;
             conflicts.fetch_add(spent as u64, Ordering::Relaxed);

@@ -96,6 +96,27 @@ fn a_learnt_clause_that_is_too_long_gives_no_verdict() {
 }
 
 #[test]
+fn advice_is_followed_and_changes_no_verdict() {
+    let mut formula = Formula::new(false);
+    let lits = fresh(&mut formula, 6);
+    lits.iter()
+        .array_combinations()
+        .for_each(|[&a, &b]| formula.add([!a, !b]));
+    for first in 0..lits.len() {
+        formula.advice.order = [&lits[first..], &lits[..first]].concat();
+        let mut solver = Solver::new(&Backend::Splr).unwrap();
+        let verdict = solver.solve(&formula, &[], &Limits::default());
+        assert!(matches!(verdict, Ok(Verdict::Satisfiable(model)) if model.holds(lits[first])));
+    }
+    let mut formula = pigeons(6);
+    formula.advice.order = formula.clause(0).to_vec();
+    for after_conflicts in [0, 100] {
+        formula.advice.after_conflicts = after_conflicts;
+        assert!(!is_satisfiable(&formula));
+    }
+}
+
+#[test]
 fn numbers_past_32_bits_are_refused() {
     assert!(steps::check_numbers((1 << 30) - 1, (1 << 31) - 1).is_ok());
     assert!(steps::check_numbers(1 << 30, 1).is_err());
