@@ -12,7 +12,7 @@ use crate::game::{Board, Cell, Direction, Game, Rulebook, Site, Swap};
 use crate::run::{Limits, Stop};
 
 /// The pairs or lines of one cell. They are inline, as freeing millions of lists takes seconds.
-pub(super) type Few = SmallVec<[usize; 6]>;
+pub(super) type Few = SmallVec<usize, 6>;
 
 /// As many cells in a row as make a run.
 #[derive(Clone, Copy, Debug)]

@@ -1,6 +1,6 @@
 //! How many cells of each kind a board has.
 
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
 use super::{Board, Cell, Colour};
 
@@ -15,14 +15,14 @@ pub(crate) enum Kind {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Census {
-    by_colour: SmallVec<[usize; 8]>,
+    by_colour: SmallVec<usize, 8>,
     colourless: usize,
 }
 
 impl Census {
     pub fn of(board: &Board) -> Self {
         let mut census = Self {
-            by_colour: smallvec![0; board.palette().len()],
+            by_colour: board.palette().iter().map(|_| 0).collect(),
             colourless: 0,
         };
         for &cell in board.cells().iter().filter(|cell| cell.is_movable()) {

@@ -23,7 +23,7 @@ pub(in crate::encode) struct Folding<'a> {
 }
 
 /// For each cell of a line, whether it holds some one colour.
-type Holders = SmallVec<[Lit; 3]>;
+type Holders = SmallVec<Lit, 3>;
 
 impl Folding<'_> {
     fn is_seen(&self, wire: Wire, number: usize) -> bool {
@@ -79,7 +79,7 @@ impl Logic for Folding<'_> {
     }
 
     fn require(&mut self, clause: impl IntoIterator<Item = Lit>) {
-        let guarded: SmallVec<[Lit; 5]> = clause.into_iter().chain([!self.active]).collect();
+        let guarded: SmallVec<Lit, 5> = clause.into_iter().chain([!self.active]).collect();
         // Cells share literals, so a short clause is often true as it stands.
         if guarded.spilled() || !guarded.iter().any(|&lit| guarded.contains(&!lit)) {
             self.writer.circuit.add(guarded);

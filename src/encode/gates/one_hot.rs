@@ -1,17 +1,17 @@
 //! A cell as a literal for each value that it can hold.
 
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
 use crate::cnf::{Formula, Lit};
 use crate::encode::value::Value;
 
 /// Exactly one of the literals is true.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct OneHot(SmallVec<[(Value, Lit); 2]>);
+pub(crate) struct OneHot(SmallVec<(Value, Lit), 2>);
 
 impl OneHot {
     pub fn constant(value: Value) -> Self {
-        Self(smallvec![(value, Lit::TRUE)])
+        Self(SmallVec::from([(value, Lit::TRUE)]))
     }
 
     pub fn new(literals: impl IntoIterator<Item = (Value, Lit)>) -> Self {
@@ -29,7 +29,7 @@ impl OneHot {
             [only] => Self::constant(only),
             [a, b] => {
                 let holds_a = formula.fresh();
-                Self(smallvec![(a, holds_a), (b, !holds_a)])
+                Self(SmallVec::from([(a, holds_a), (b, !holds_a)]))
             }
             _ => Self(
                 values

@@ -11,7 +11,7 @@ use super::footprint::Footprint;
 use crate::encode::value::Value;
 
 /// Episodes with no stack in common, by their numbers in the store.
-pub(super) type Context = SmallVec<[u32; 4]>;
+pub(super) type Context = SmallVec<u32, 4>;
 
 /// A play whose swaps hang together: its `context` in any order, then a swap that touches each of those.
 #[derive(Clone, Debug)]

@@ -184,7 +184,7 @@ impl Step<'_> {
         for &stack in &lister.footprints[lister.episodes[number].footprint] {
             lister.player.openings(stack, &mut openings);
         }
-        let context = Context::from_slice(&[number]);
+        let context = Context::from([number]);
         for opening in openings {
             self.try_swap(&context, opening)?;
         }

@@ -64,7 +64,7 @@ impl<L: Logic> Machine<'_, L> {
             let Some((least, greatest)) = seen.minmax().into_option() else {
                 return Ok(L::FALSE);
             };
-            more = Count::from_slice(&more[least..greatest]);
+            more = Count::from(&more[least..greatest]);
             floor += least;
         }
         Ok(!reaches(&more, most + 1 - floor))

@@ -86,7 +86,7 @@ impl<L: Logic> Machine<'_, L> {
         for cell in stack.clone() {
             self.logic.check()?;
             self.add_up_to(depth, &mut count, &[gone[cell]], Signal::Gone.at(cell));
-            counts.push(Count::from_slice(&count));
+            counts.push(Count::from(&count[..]));
             if let Some(moved) = self.moved.get_mut(cell) {
                 *moved = count.first().copied().unwrap_or(L::FALSE);
             }
@@ -143,7 +143,7 @@ impl<L: Logic> Machine<'_, L> {
                 self.logic.check()?;
                 let count = &counts[(cell + distance).min(stack.end) - 1 - stack.start];
                 let moves = count.get(digit).copied().unwrap_or(L::FALSE);
-                let mut origins = SmallVec::<[_; 2]>::new();
+                let mut origins = SmallVec::<_, 2>::new();
                 for (drop, applies) in [(0, !moves), (distance, moves)] {
                     let (wire, when) = (
                         Wire {

@@ -24,7 +24,7 @@ use crate::game::{Aim, Quotas, Rulebook};
 use crate::run::Stop;
 
 /// A number in unary: bit `n` says "more than `n`".
-pub(super) type Count<Bit> = SmallVec<[Bit; 8]>;
+pub(super) type Count<Bit> = SmallVec<Bit, 8>;
 
 /// A board part way through a play, and the logic that takes it further.
 pub(super) struct Machine<'a, L: Logic> {

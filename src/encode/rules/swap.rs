@@ -81,7 +81,7 @@ impl<L: Logic> Machine<'_, L> {
         }
         if rulebook.swaps_make_runs {
             let lines = layout.lines_changed_by(pair);
-            let mut reasons: SmallVec<[_; 10]> = lines.map(|line| is_full(self, line)).collect();
+            let mut reasons: SmallVec<_, 10> = lines.map(|line| is_full(self, line)).collect();
             if layout.gems.has_hypercubes {
                 // A hypercube needs no run, but cannot be swapped with an empty cell or a bomb.
                 self.logic.charge(Rule::Hypercube);

@@ -211,7 +211,7 @@ impl<const W: usize> Stars<W> {
         }
         if candies.count() <= 1 + SIDES {
             for centre in candies.members() {
-                let around: SmallVec<[usize; SIDES]> =
+                let around: SmallVec<usize, SIDES> =
                     (candies ^ Cells::one(centre)).members().collect();
                 let distances = &self.distances;
                 distances.star(

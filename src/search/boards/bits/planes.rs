@@ -20,9 +20,9 @@ impl<const W: usize, const N: usize> Planes<W, N> {
     #[inline(always)]
     pub fn with_code(self, code: usize, bits: usize) -> Cells<W> {
         let mut cells = !Cells::NONE;
-        for bit in 0..bits {
+        for (bit, &plane) in self.0[..bits].iter().enumerate() {
             let flip = ((code >> bit & 1) as u64).wrapping_sub(1);
-            cells = cells & (self.0[bit] ^ Cells([flip; W]));
+            cells = cells & (plane ^ Cells([flip; W]));
         }
         cells
     }
