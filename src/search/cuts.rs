@@ -20,10 +20,12 @@ pub(crate) enum Cut {
     Distance,
     /// Dead ends and distances take in the pushes that a few colours cost each other.
     Patterns,
+    /// Of two swaps in a row that could be made in either order, only one order is tried.
+    MovePruning,
 }
 
 impl Cut {
-    pub(super) const ALL: [Cut; 7] = [
+    pub(super) const ALL: [Cut; 8] = [
         Cut::Split,
         Cut::Components,
         Cut::OneComponentAtATime,
@@ -31,6 +33,7 @@ impl Cut {
         Cut::DeadEnds,
         Cut::Distance,
         Cut::Patterns,
+        Cut::MovePruning,
     ];
 
     fn covers(self, rulebook: Rulebook, demand: &Demand) -> bool {
@@ -64,6 +67,10 @@ impl Cut {
                     && !(swaps_make_runs || resting_runs_go_first)
             }
             (Cut::Patterns, Demand::Points(_) | Demand::Candies(_)) => false,
+            // It needs swaps that can delete nothing, and no look for runs until all has fallen.
+            (Cut::MovePruning, Demand::Points(_) | Demand::Everything | Demand::Candies(_)) => {
+                is_local && !swaps_make_runs && !resting_runs_go_first
+            }
             // These use whichever bounds are right for the rules and the goal.
             (Cut::Ceiling | Cut::DeadEnds | Cut::Distance, _) => true,
         }

@@ -3,6 +3,8 @@
 pub(super) mod bits;
 pub(super) mod concrete;
 
+use std::hint::select_unpredictable;
+
 use crate::game::Direction;
 use crate::run::Stop;
 
@@ -21,6 +23,15 @@ pub(super) trait SearchBoard: Send + Sync {
     /// Plays `action` on the board last opened, and settles it. On a huge board, the run may be
     /// stopped in the middle of a cascade.
     fn play(&mut self, action: Action) -> Result<Played, Stop>;
+
+    /// Notes that `action` led from `parent` to the board last opened.
+    fn came_from(&mut self, _parent: &[u64], _action: Action) {}
+
+    /// Whether the `action` last played, which scored nothing, would leave the same board if it went
+    /// before that one. It need not find every such pair.
+    fn commutes(&self, _action: Action) -> bool {
+        false
+    }
 
     /// Writes the key of the board that the last `play` left.
     fn pack(&self, key: &mut [u64]);
@@ -45,7 +56,7 @@ pub(super) struct Played {
 }
 
 /// A swap within a part, as the number of its lower or left cell and its direction.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd)]
 pub(super) struct Action(pub u32);
 
 impl Action {
@@ -60,6 +71,16 @@ impl Action {
     #[inline]
     pub fn cell(self) -> usize {
         (self.0 >> 1) as usize
+    }
+
+    /// Both of them, in a part of this `height`.
+    #[inline]
+    pub fn cells(self, height: usize) -> [usize; 2] {
+        let is_across = self.direction() == Direction::Horizontal;
+        [
+            self.cell(),
+            self.cell() + select_unpredictable(is_across, height, 1),
+        ]
     }
 
     #[inline]

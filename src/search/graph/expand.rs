@@ -2,11 +2,12 @@
 
 use std::cmp::Reverse;
 
-use super::open::Cursor;
+use super::open::{Cursor, Queue};
 use super::workers::Worker;
 use super::{Bucket, Graph, KeyHash, Node, NodeId, Priority, Round, Table, Workers};
 use crate::run::{Limits, Stop};
 use crate::search::boards::Action;
+use crate::search::cuts::Cut;
 use crate::search::target::Value;
 
 /// The children that a thread makes in a round. They take some milliseconds, and stay in the cache.
@@ -51,29 +52,36 @@ pub(super) fn run(
 ) -> Result<(), Stop> {
     let (shards, key_words, limits) = (graph.shards.len(), graph.key_words, graph.task.limits);
     let bytes = (threads * BATCH_BYTES).min(round.room / 4) / shards;
-    workers.share_out(threads, &mut graph.shards, |worker, number, shard| {
+    // A beam may have dropped the board that the other order passes through.
+    let prunes_moves =
+        matches!(round.priority, Priority::Bound { .. }) && round.target.cuts.has(Cut::MovePruning);
+    let (tables, mut open_lists): (Vec<_>, Vec<_>) = (graph.shards.iter_mut())
+        .map(|shard| (&shard.table, &mut shard.open))
+        .unzip();
+    workers.share_out(threads, &mut open_lists, |worker, number, open| {
         worker.batch.key.resize(key_words, 0);
         worker.batch.outboxes.resize_with(shards, Outbox::default);
         let mut expansion = Expansion {
             round,
             limits,
             worker,
-            table: &shard.table,
+            tables: &tables,
+            prunes_moves,
             number,
             nodes_left: round.most_nodes.div_ceil(shards),
             children_left: (bytes / (size_of::<Child>() + 8 * key_words)).max(1),
         };
         while expansion.may_go_on()
-            && let Some(bucket) = (round.select)(&shard.open)
+            && let Some(bucket) = (round.select)(open)
         {
-            let mut queue = shard.open.take(bucket);
+            let mut queue = open.take(bucket);
             while expansion.may_go_on()
                 && let Some(cursor) = queue.pop()
             {
-                shard.table.prefetch_record(queue.peek(LOOKAHEAD));
+                expansion.prefetch(&queue);
                 queue.paused = expansion.expand(cursor, bucket)?;
             }
-            shard.open.put_back(bucket, queue);
+            open.put_back(bucket, queue);
         }
         Ok(())
     })
@@ -84,7 +92,9 @@ struct Expansion<'a> {
     round: &'a Round<'a>,
     limits: &'a Limits,
     worker: &'a mut Worker,
-    table: &'a Table,
+    /// Those of all shards.
+    tables: &'a [&'a Table],
+    prunes_moves: bool,
     number: usize,
     nodes_left: usize,
     children_left: usize,
@@ -95,13 +105,25 @@ impl Expansion<'_> {
         self.nodes_left > 0 && self.children_left > 0
     }
 
+    /// Starts fetching a node that is soon to be expanded, and the parent of a sooner one.
+    fn prefetch(&self, queue: &Queue) {
+        let table = self.tables[self.number];
+        table.prefetch_record(queue.peek(LOOKAHEAD));
+        if self.prunes_moves {
+            let sooner = Node::from_words(table.value(queue.peek(LOOKAHEAD / 2)));
+            let (shard, index) = sooner.parent.place(self.tables.len());
+            self.tables[shard].prefetch_record(index);
+        }
+    }
+
     /// Returns where to go on from, if there is no room for all the children.
     #[inline]
     fn expand(&mut self, from: Cursor, bucket: Bucket) -> Result<Option<Cursor>, Stop> {
         let (Worker { space, batch }, target) = (&mut *self.worker, &self.round.target);
+        let table = self.tables[self.number];
         let (node, key) = (
-            Node::from_words(self.table.value(from.index)),
-            self.table.key(from.index),
+            Node::from_words(table.value(from.index)),
+            table.key(from.index),
         );
         // It has since been reached in fewer swaps, and is in another bucket.
         if node.depth as usize != bucket.depth {
@@ -116,6 +138,13 @@ impl Expansion<'_> {
         space
             .heuristic
             .reduce(key, target.reduction, &mut batch.actions);
+        let last_action = node.action;
+        if self.prunes_moves && node.depth > 0 {
+            let (shard, index) = node.parent.place(shards);
+            space
+                .board
+                .came_from(self.tables[shard].key(index), last_action);
+        }
         batch.actions.truncate(self.round.most_actions);
         let is_last_swap = !target.limit.allows(bucket.depth + 2);
         // A swap brings the goal no more than one swap nearer.
@@ -142,8 +171,10 @@ impl Expansion<'_> {
                 batch.best = Some((value, node));
             }
             batch.generated += 1;
+            let is_pruned =
+                || action < last_action && result.points == 0 && space.board.commutes(action);
             // Children that are not kept take no memory, and less time.
-            if is_last_swap || value == target.full_value {
+            if is_last_swap || value == target.full_value || is_pruned() {
                 self.children_left -= usize::from(batch.generated.is_multiple_of(4));
                 continue;
             }

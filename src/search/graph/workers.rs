@@ -6,8 +6,8 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 use itertools::{Itertools, izip};
 use rayon_core::{ThreadPool, ThreadPoolBuilder};
 
+use super::MOST_SHARDS;
 use super::expand::Batch;
-use super::{MOST_SHARDS, Shard};
 use crate::run::Stop;
 use crate::search::Task;
 use crate::search::space::StateSpace;
@@ -47,7 +47,7 @@ impl<'a> Workers<'a> {
     }
 
     /// Runs `job` on every shard, with its number. Each of these `threads` takes the next when it is free.
-    pub(super) fn share_out(
+    pub(super) fn share_out<Shard: Send>(
         &mut self,
         threads: usize,
         shards: &mut [Shard],

@@ -80,7 +80,12 @@ fn best_first_finds_the_fewest_swaps_that_one_pass_allows() {
         problem.swaps = Some(ledger.best_length().map_or(12, |swaps| swaps - 1));
         problem.min_swaps = false;
         let shorter = Ledger::new(&problem);
-        run_without(&shorter, &Limits::default(), &[Cut::Patterns]).unwrap();
+        run_without(
+            &shorter,
+            &Limits::default(),
+            &[Cut::Patterns, Cut::MovePruning],
+        )
+        .unwrap();
         assert!(
             shorter.findings().impossible,
             "{problem:?}\n{}",

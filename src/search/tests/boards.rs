@@ -38,6 +38,57 @@ fn follows_the_engine(board: &mut dyn SearchBoard, task: &Task, part: &Part, rng
     }
 }
 
+/// Plays at random, and returns how often `board` says that two swaps commute. Each time it has to be right.
+fn commuting_pairs(board: &mut dyn SearchBoard, rng: &mut Rng) -> usize {
+    let (mut parent, mut pairs) = (board.start().to_vec(), 0);
+    let legal = |board: &mut dyn SearchBoard, key: &[u64]| {
+        let mut actions = Vec::new();
+        board.open(key, &mut actions);
+        actions
+    };
+    let quietly = |board: &mut dyn SearchBoard, key: &[u64], action| {
+        let is_quiet =
+            legal(board, key).contains(&action) && board.play(action).unwrap().points == 0;
+        is_quiet.then(|| board.key())
+    };
+    for _ in 0..10 {
+        let actions = legal(board, &parent);
+        if actions.is_empty() {
+            break;
+        }
+        let first = rng.pick(&actions);
+        board.play(first).unwrap();
+        let key = board.key();
+        for second in legal(board, &key) {
+            let end = quietly(board, &key, second);
+            board.came_from(&parent, first);
+            if end.is_some() && board.commutes(second) {
+                let halfway = quietly(board, &parent, second).unwrap();
+                assert_eq!(quietly(board, &halfway, first), end);
+                pairs += 1;
+            }
+        }
+        parent = key;
+    }
+    pairs
+}
+
+#[test]
+fn swaps_that_commute_leave_the_same_board_in_either_order() {
+    let (rng, limits, mut pairs) = (&mut Rng::new(11), &roomy(), 0);
+    for _ in 0..600 {
+        let problem = cluttered(rng, 9, 8, 5);
+        let ledger = Ledger::new(&with_any_moves(rng, problem));
+        let task = &task(&ledger, limits, &[]);
+        if task.cuts.has(Cut::MovePruning) {
+            for mut space in spaces(task, &Part::whole(task).unwrap()) {
+                pairs += commuting_pairs(&mut *space.board, rng);
+            }
+        }
+    }
+    assert!(pairs > 10_000, "{pairs}");
+}
+
 #[test]
 fn every_board_plays_as_the_engine_does() {
     let (rng, limits) = (&mut Rng::new(1), &roomy());

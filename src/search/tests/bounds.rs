@@ -85,12 +85,13 @@ fn groups_of_colours_and_a_rising_limit_change_no_answer() {
     let (mut cleared, mut raised) = (0, 0);
     for _ in 0..150 {
         let problem = heaps(rng);
-        let [with, without] = [&[][..], &[Cut::Patterns, Cut::Distance]].map(|off| {
-            let ledger = Ledger::new(&problem);
-            task(&ledger, limits, off).solve().unwrap();
-            assert!(ledger.is_decided());
-            ledger.findings()
-        });
+        let [with, without] =
+            [&[][..], &[Cut::Patterns, Cut::Distance, Cut::MovePruning]].map(|off| {
+                let ledger = Ledger::new(&problem);
+                task(&ledger, limits, off).solve().unwrap();
+                assert!(ledger.is_decided());
+                ledger.findings()
+            });
         let fewest = |findings: &Findings| findings.solved.then_some(findings.best.moves.len());
         assert_eq!(
             fewest(&with),

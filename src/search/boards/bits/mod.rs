@@ -5,6 +5,7 @@
 //! [`GEM_PLANES`], and `gems.rs` has the other codes.
 
 mod cells;
+mod commuting;
 mod gems;
 mod grid;
 mod key;
@@ -20,6 +21,7 @@ use crate::run::Stop;
 use crate::search::demand::Demand;
 use crate::search::part::{Allowance, Part};
 pub use cells::Cells;
+use commuting::QuietSwap;
 pub use gems::GEM_PLANES;
 pub use grid::Grid;
 use key::KeyLayout;
@@ -165,6 +167,8 @@ pub struct BitBoard<const W: usize, const N: usize> {
     game: Arc<BitGame<W, N>>,
     opened: Position<W, N>,
     played: Position<W, N>,
+    /// What led to the opened board, if that is known.
+    last_swap: Option<QuietSwap<W, N>>,
 }
 
 impl<const W: usize, const N: usize> BitBoard<W, N> {
@@ -174,6 +178,7 @@ impl<const W: usize, const N: usize> BitBoard<W, N> {
             game,
             opened: start,
             played: start,
+            last_swap: None,
         }
     }
 }
@@ -189,6 +194,7 @@ impl<const W: usize, const N: usize> SearchBoard for BitBoard<W, N> {
 
     fn open(&mut self, key: &[u64], actions: &mut Vec<Action>) {
         self.opened = self.game.layout.unpack(key);
+        self.last_swap = None;
         actions.clear();
         self.game.list_swaps(self.opened.planes, actions);
     }
@@ -203,6 +209,16 @@ impl<const W: usize, const N: usize> SearchBoard for BitBoard<W, N> {
         self.played = position;
         let to_go = game.to_go(position.planes);
         Ok(Played { points, to_go })
+    }
+
+    fn came_from(&mut self, parent: &[u64], action: Action) {
+        let game = &*self.game;
+        self.last_swap = game.quiet_swap(game.unpack(parent), action, self.opened.planes);
+    }
+
+    fn commutes(&self, action: Action) -> bool {
+        let commute = |first| self.game.commute(first, action, self.played.planes);
+        self.last_swap.as_ref().is_some_and(commute)
     }
 
     fn pack(&self, key: &mut [u64]) {

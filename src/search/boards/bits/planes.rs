@@ -39,6 +39,14 @@ impl<const W: usize, const N: usize> Planes<W, N> {
         Self(from_fn(|bit| self.0[bit] & !cells))
     }
 
+    /// Itself, but with what `other` has in these `cells`.
+    #[inline(always)]
+    pub fn with_cells_of(self, other: Self, cells: Cells<W>) -> Self {
+        Self(from_fn(|bit| {
+            (self.0[bit] & !cells) | (other.0[bit] & cells)
+        }))
+    }
+
     #[inline(always)]
     pub fn lower(&mut self, cells: Cells<W>, rows: usize) {
         for plane in &mut self.0 {

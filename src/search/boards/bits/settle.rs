@@ -3,7 +3,6 @@
 use std::hint::select_unpredictable;
 
 use super::{BitGame, Cells, Planes, Position};
-use crate::game::Direction;
 use crate::search::boards::Action;
 
 /// The runs of a board. Each pair has the horizontal ones, and then the vertical.
@@ -31,9 +30,7 @@ impl<const W: usize, const N: usize> BitGame<W, N> {
     /// Returns the runs that went.
     #[inline(always)]
     pub(super) fn swap_and_settle(&self, position: &mut Position<W, N>, action: Action) -> usize {
-        let is_across = action.direction() == Direction::Horizontal;
-        let pitch = select_unpredictable(is_across, self.grid.height, 1);
-        let (one, other) = (action.cell(), action.cell() + pitch);
+        let [one, other] = action.cells(self.grid.height);
         position.planes.exchange(one, other);
         if Self::HAS_GEMS {
             return self.settle_with_gems(position, Cells::one(one) | Cells::one(other));
