@@ -348,6 +348,7 @@ fn panel_attack_allows_comments_and_a_strange_puzzle_blocks_no_other() {
     let commented = include_str!("data/inputs/games/panel-commented.json");
     let odd = r#"/* mine */ {"Puzzle Sets": [{"Set Name": "a // b /*", "Puzzles": [ // "first
         {"Stack": "010110", /* , */ }, {"Stack": 5}, {"Puzzle Type": "new"}, 7, // last
+        {"Stack": "010110", "Moves": "1"},
     ]}]}"#;
     for (file, name, causes) in [
         (
@@ -358,7 +359,12 @@ fn panel_attack_allows_comments_and_a_strange_puzzle_blocks_no_other() {
         (
             odd,
             "a // b /* #1",
-            &["expected a string", r#"type "new""#, "expected a puzzle"],
+            &[
+                "expected a string",
+                r#"type "new""#,
+                "expected a puzzle",
+                "`Moves`: expected a whole number",
+            ],
         ),
     ] {
         let answers = lines(&crushsat("solve - --json", file).stdout);

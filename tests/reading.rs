@@ -219,6 +219,12 @@ fn spaces_are_empty_cells_where_that_is_said() {
     }
     for (file, board, note) in [
         ("   \n r \n#g#\n \n", json!(["...", ".r.", "#g#"]), ""),
+        ("\" r \",\n\"rgr\"", json!([".r.", "rgr"]), ""),
+        (
+            r#"{"empty": " ", "board": [" r ", "rgr"]}"#,
+            json!([".r.", "rgr"]),
+            "",
+        ),
         ("1 3\n123", json!(["1.3", "123"]), ""),
         (r#"["   ", " r ", "rgr"]"#, json!(["...", ".r.", "rgr"]), ""),
         (
@@ -227,6 +233,7 @@ fn spaces_are_empty_cells_where_that_is_said() {
             "fewer than 3 cells",
         ),
         ("r\n#\n\ng", json!(["r", "#", "g"]), "line 3 is skipped"),
+        (r#"{"board": [["100", 200]]}"#, json!(["100 200"]), ""),
         ("r, ,g", json!(["r.g"]), ""),
         ("empty: space\nr space\nr g", json!(["r.", "rg"]), ""),
     ] {
@@ -253,6 +260,9 @@ fn spaces_that_may_be_cells_are_never_dropped_in_silence() {
     for (flags, file, status) in [
         ("", "  rr  \n  gr  \n  gg  ", 2),
         ("", "  rr  \n  gr  \n  gg", 2),
+        ("", "\"  rr  \",\n\"  gr  \",\n\"  gg  \"", 2),
+        ("--empty blank", "  rr  \n  gr  \n  gg  ", 2),
+        ("--empty ''", "  rr  \n  gr  \n  gg  ", 2),
         ("", "   g \n r g \n rgr ", 2),
         ("", " rg gr \n gr rg ", 2),
         ("", "#r g#\n#####", 2),
@@ -330,7 +340,7 @@ fn a_picture_is_sent_to_the_page() {
         let ran = crushsat("solve -", start);
         let has_advice = ran
             .stderr
-            .contains("`crushsat serve`, and paste the picture");
+            .contains("`crushsat serve` with no file, and paste the picture");
         assert!(ran.status == 2 && has_advice, "{ran:?}");
     }
     assert_eq!(rows("BM\nMB"), ["BM", "MB"]);

@@ -13,6 +13,6 @@ pub(super) fn refuse(bytes: &[u8]) -> Result<(), String> {
         _ => return Ok(()),
     };
     Err(format!(
-        "this is a picture ({kind}); run `crushsat serve`, and paste the picture into its page"
+        "this is a picture ({kind}); run `crushsat serve` with no file, and paste the picture into its page"
     ))
 }

@@ -114,11 +114,15 @@ impl Settings {
     /// Does what the line `key: value` does in a board file, as in `set("game", "vexed")`.
     pub fn set(&mut self, key: &str, value: &str) -> Result<(), Error> {
         let known = Key::named(key).ok_or_else(|| Error::Input(Key::unknown(key)))?;
-        let stated = self.state(known, value.trim());
+        let stated = self.state(known, value);
         stated.map_err(|cause| Error::Input(format!("{key}: {cause}")))
     }
 
     pub(super) fn state(&mut self, key: Key, value: &str) -> Result<(), String> {
+        let value = match key {
+            Key::Empty if value == " " => value,
+            _ => value.trim(),
+        };
         let expected = |what: &str| format!("expected {what}, found `{}`", excerpt(value));
         let number = || value.parse().map_err(|_| expected("a whole number"));
         let word = value.to_lowercase().replace(['_', ' '], "-");

@@ -131,10 +131,15 @@ pub(super) fn advise(error: String, table: &Table) -> String {
 }
 
 fn could_be_cells(table: &Table) -> bool {
+    // A longer name that no cell has may be a try at saying `space`.
+    let is_symbol = |name: &str| length_of(name.trim()) == 1;
     matches!(table.layout, Layout::Compact | Layout::Spaced)
         && matches!(table.form, Form::Text | Form::Listing | Form::Json)
-        && table.settings.empty.is_none()
-        && !table.spellings.iter().any(|name| table.means_empty(name))
+        && !table.settings.empty.as_deref().is_some_and(is_symbol)
+        && !table
+            .spellings
+            .iter()
+            .any(|name| !name.is_empty() && table.means_empty(name))
 }
 
 fn has_even_rows(table: &Table) -> bool {

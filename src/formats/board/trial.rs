@@ -77,6 +77,8 @@ enum Dress {
     Frame,
     Lists,
     Strings,
+    /// The same, without the brackets around them.
+    Quoted,
 }
 
 impl Dress {
@@ -84,7 +86,7 @@ impl Dress {
         use Dress::*;
         // Programs keep a row in a string only as a board file has it.
         let quoted = if ["", " "].contains(&gap) {
-            Strings
+            rng.pick(&[Strings, Quoted])
         } else {
             Lists
         };
@@ -128,7 +130,8 @@ impl Style {
         };
         let dress = Dress::random(rng, gap);
         let mut labels = || {
-            let is_labelled = ![Dress::Lists, Dress::Strings].contains(&dress) && rng.one_in(4);
+            let is_labelled =
+                ![Dress::Lists, Dress::Strings, Dress::Quoted].contains(&dress) && rng.one_in(4);
             is_labelled.then(|| rng.pick(&[FromZero, FromOne, FromOne, Down, Letters]))
         };
         Self {
@@ -177,6 +180,7 @@ impl Style {
             Dress::Title => format!("{TITLE}\n{}", around("", "")),
             Dress::Frame => format!("{rule}{}{rule}", around("|", "|")),
             Dress::Strings => format!("[\n{}]\n", around("  '", "',")),
+            Dress::Quoted => around("  \"", "\","),
         };
         self.settings.to_owned() + &body
     }
@@ -193,7 +197,8 @@ enum Fate {
 }
 
 /// The words of the notes that tell why a board has other rows or columns than were meant.
-const CAUSES: [&str; 8] = [
+const CAUSES: [&str; 9] = [
+    "if they are cells",
     "if they are labels",
     "if spaces are empty cells",
     "the spaces that end the rows",

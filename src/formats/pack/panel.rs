@@ -35,7 +35,7 @@ struct Entry {
     stack: Option<String>,
     /// 0 is no limit.
     #[serde(rename = "Moves", default)]
-    moves: Option<usize>,
+    moves: Option<Value>,
     #[serde(rename = "Puzzle Type", default)]
     kind: Option<Value>,
 }
@@ -151,9 +151,9 @@ impl<'de> Visitor<'de> for FirstVersion {
 }
 
 impl Set {
-    /// Whether each puzzle, in the first version's form, has room for a run. A row of a board seldom looks so.
+    /// Whether each puzzle, in the first version's form, has enough panels for a run. A row of a board seldom looks so.
     fn has_only_stacks(&self) -> bool {
-        let is_stack = |stack: &str| stack.matches(char::is_numeric).count() >= 3;
+        let is_stack = |stack: &str| stack.matches(|cell| matches!(cell, '1'..='9')).count() >= 3;
         let mut puzzles = self.sets.iter().flat_map(|set| &set.puzzles);
         puzzles.all(|puzzle| puzzle[0].as_str().is_some_and(is_stack) && puzzle[1].is_number())
     }
@@ -163,7 +163,7 @@ impl Set {
         for (puzzle, place) in self.puzzles.iter().zip(1..) {
             let entry = Entry::deserialize(puzzle)
                 .map_err(|cause| format!("JSON: {:.160}", cause.to_string()));
-            let moves = entry.as_ref().ok().and_then(|entry| entry.moves);
+            let moves = entry.as_ref().ok().and_then(Entry::moves);
             let title = Title {
                 number: levels.len() + 1,
                 name: format!("{set} #{place}"),
@@ -177,7 +177,15 @@ impl Set {
 }
 
 impl Entry {
+    fn moves(&self) -> Option<usize> {
+        self.moves.as_ref()?.as_u64()?.try_into().ok()
+    }
+
     fn board(self) -> Result<BoardFile, String> {
+        if let Some(moves) = self.moves.as_ref().filter(|_| self.moves().is_none()) {
+            let found = excerpt(&moves.to_string());
+            return Err(format!("`Moves`: expected a whole number, found {found}"));
+        }
         let is_known = |name: &str| name.trim().eq_ignore_ascii_case("moves");
         if let Some(kind) = self
             .kind

@@ -78,8 +78,13 @@ fn column<'a>(
     across: &[Edge],
     apart: Sides,
 ) -> Option<Edge<'a>> {
+    // A blank row under the board has no label.
+    let last = table
+        .rows
+        .iter()
+        .rposition(|row| !row.filled().is_empty())?;
     across.iter().powerset().find_map(|left_out| {
-        let mut rows = 0..table.rows.len();
+        let mut rows = 0..last + 1;
         for edge in across.iter().filter(|edge| edge.is_short).chain(left_out) {
             match edge.side {
                 Sides::TOP => rows.start = edge.rows.end,

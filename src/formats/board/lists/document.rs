@@ -131,7 +131,7 @@ impl Document<'_> {
                     stated.state(Key::Collect, &counts.iter().map(entry).join(","))
                 }
                 (Some(key), Value::Number(number)) => stated.state(key, &respell(number)),
-                (Some(key), Value::Text(text)) => stated.state(key, text.trim()),
+                (Some(key), Value::Text(text)) => stated.state(key, text),
                 _ => Err("expected a number or a string".into()),
             };
             applied.map_err(|cause| {

@@ -5,6 +5,8 @@ mod printout; // a terminal's colours, footers and fancy bars
 
 mod shown; // the drawings of `--show`
 
+mod quotes; // rows that are strings
+
 mod frame; // rules and bars
 
 mod margins; // labels that punctuation sets apart
@@ -38,6 +40,7 @@ pub(super) fn table<'a>(text: &'a str, reading: &Reading) -> Result<Table<'a>, S
         blank,
     } = header::Sorted::new(text)?;
     let mut table = Table::new(Form::Text, settings, reading);
+    quotes::remove(&mut rows, &mut table);
     let frame = frame::remove(&mut rows, &mut table);
     let unlabelled = margins::remove(&mut rows, &frame, &mut table);
 
