@@ -47,6 +47,17 @@ fn slow_sat_matches_every_case() {
     matches_cases("sat", 1);
 }
 
+/// These plans are hard enough for the solver that it takes them by their openings.
+#[test]
+#[ignore = "slow"]
+fn sat_loses_no_plan_when_each_is_hard_to_find() {
+    let board = "rules: triples\nmoves: slide\nooro\n*oor\nrror\nooro\nrorr\noroo";
+    for engine in ["--engine search", "--encoding plain"] {
+        let ran = count(&format!("--collect r=9 --swaps 3 --json {engine}"), board);
+        assert_eq!(ran.json()["plans"], 53, "{engine}");
+    }
+}
+
 #[test]
 fn a_limit_of_two_decides_uniqueness() {
     for engine in ENGINES {

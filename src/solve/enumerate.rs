@@ -2,12 +2,19 @@
 
 use std::ops::ControlFlow;
 
+use itertools::Itertools;
+
 use super::Options;
 use crate::cnf::{Model, Rule};
 use crate::encode::{Purpose, Query, Question, Unrolled};
 use crate::game::{Aim, Problem, Replay, Swap};
 use crate::run::{Halt, Ledger, Limits};
 use crate::sat::{Solver, Verdict};
+
+/// A fresh solver has to rule out again all that the last one did. So once a plan has cost this many
+/// conflicts, plans are taken by their first few swaps, and an opening that has no more is forbidden whole.
+const CONFLICTS_BEFORE_OPENINGS: u64 = 300;
+const LONGEST_OPENING: usize = 3;
 
 /// Visits each plan for any goal but the highest score once, until `visit` breaks.
 pub(crate) fn plans(
@@ -29,18 +36,32 @@ pub(crate) fn plans(
         Question::new(ledger.aim().score, ledger.swap_limit()),
         limits,
     )?;
-    while let Verdict::Satisfiable(model) =
-        solver.solve(unrolled.formula(), &query.assumptions(), limits)?
-    {
+    let (mut opening, mut is_hard) = (Vec::new(), false);
+    loop {
+        let before = solver.conflicts().unwrap_or(0);
+        let assumed = [query.assumptions(), opening.clone()].concat();
+        let Verdict::Satisfiable(model) = solver.solve(unrolled.formula(), &assumed, limits)?
+        else {
+            if opening.is_empty() {
+                return Ok(());
+            }
+            unrolled.forbid(Rule::Swap, opening.iter().copied());
+            opening.pop();
+            continue;
+        };
         let plan = replay_model(&ledger, &query, &model)?;
         // A plan ends where it meets the goal, so whatever follows its swaps is the same plan.
         let swaps = query.decode(&model).into_iter().take(plan.moves.len());
-        unrolled.forbid(Rule::Swap, swaps.map(|choice| choice.made));
+        let swaps = swaps.map(|choice| choice.made).collect_vec();
+        unrolled.forbid(Rule::Swap, swaps.iter().copied());
         if visit(plan).is_break() {
-            break;
+            return Ok(());
+        }
+        is_hard |= solver.conflicts().unwrap_or(0) - before > CONFLICTS_BEFORE_OPENINGS;
+        if is_hard {
+            opening = swaps[..swaps.len().saturating_sub(1).min(LONGEST_OPENING)].to_vec();
         }
     }
-    Ok(())
 }
 
 /// Offers the plan in `model` to the ledger, as one that meets the ledger's quotas and the score asked for.

@@ -63,6 +63,12 @@ fn sat_answers_every_goal_case() {
 }
 
 #[test]
+#[ignore = "slow"]
+fn slow_sat_counts_every_plan_of_every_goal_case() {
+    check_cases(Engine::Sat, u64::MAX);
+}
+
+#[test]
 fn a_games_name_is_its_row_in_the_manual() {
     let manual = include_str!("../../docs/boards.md");
     let (_, table) = manual
