@@ -48,6 +48,18 @@ fn drawn_pictures_are_read_with_no_help_from_frames_that_are_off() {
     }
 }
 
+#[test]
+#[ignore = "needs chromium"]
+fn colours_get_the_names_that_people_give_them() {
+    let script = "Promise.all(['api', 'picture/paints'].map((name) => import(`/serve/page/${name}.js`)))
+        .then(async ([{ask}, {choosePaints}]) => {
+            const {paints} = await ask('setup', {});
+            const seen = [[135, 165, 40], [235, 230, 40], [200, 30, 40], [40, 80, 210], [240, 130, 20]];
+            return seen.map((rgb) => paints[choosePaints([rgb], paints)[0]].name).join(' ');
+        })";
+    assert_eq!(open_page().browser.value(script), "lime y r b o");
+}
+
 /// Prints the table in `docs/screenshots.md`, which says what the folder holds.
 #[test]
 #[ignore = "needs chromium, and a folder of pictures in PICTURES"]

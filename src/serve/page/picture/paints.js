@@ -6,11 +6,14 @@ import { range } from "./numbers.js";
 
 /** People say "green" sooner than "lime", so these paints are preferred. */
 const PLAIN_NAMES = new Set("rgbypow");
+const LAST_YELLOW = Math.PI / 3, PURE_GREEN = 2 * Math.PI / 3;
 
 /** The hue is an angle. The others go from 0 to 1, and only `chroma` is low for a dark colour. @param {number[]} rgb */
 function describe([red, green, blue]) {
   const [most, least] = [Math.max(red, green, blue), Math.min(red, green, blue)];
-  const hue = Math.atan2(Math.sqrt(3) * (green - blue), 2 * red - green - blue);
+  const angle = Math.atan2(Math.sqrt(3) * (green - blue), 2 * red - green - blue);
+  // Yellow is a narrow band, and people call what lies just beyond it green.
+  const hue = angle + Math.max(0, Math.min(3 * (angle - LAST_YELLOW), 0.7 * (PURE_GREEN - angle)));
   return { hue, colourful: Math.min(1, (most - least) / (0.4 * most + 1)), chroma: (most - least) / 255 };
 }
 
