@@ -79,7 +79,7 @@ pub(in crate::cli) struct Args {
     /// Exactly one plan meets the goal
     #[arg(long)]
     unique: bool,
-    /// The most random boards to try [default: 100000; fewer for --clear under free, box, push and panel]
+    /// The most random boards to try [default: 100000; fewer for --clear under free, box, push, panel and puzzle-quest]
     #[arg(long, value_name = "N")]
     tries: Option<usize>,
     /// Which solver judges candidates. The puzzle is the same with each [default: search]

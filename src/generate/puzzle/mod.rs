@@ -150,7 +150,9 @@ impl Request {
     fn random_tries(&self) -> usize {
         // On a small board, or with a swap for every few cells, random boards do well enough.
         let needs_cascades = self.cells() > SMALL_BOARD.max(4 * self.swaps.unwrap_or(0));
-        let is_dear = self.goal == Goal::Clear && !self.rulebook().swaps_make_runs;
+        // Other games whose swaps make runs would gain too, but their seeds have to keep their boards.
+        let is_capped = !self.rulebook().swaps_make_runs || self.specials == Specials::PuzzleQuest;
+        let is_dear = self.goal == Goal::Clear && is_capped;
         self.tries.unwrap_or(match is_dear && needs_cascades {
             true => (EFFORT / self.cost_of_verdict()).min(TRIES),
             false => TRIES,
