@@ -305,6 +305,12 @@ fn what_was_proved_before_bombs_chained_is_not_believed() {
     answers("crushsat decode score.cnf score.out", 2, true);
     answers("crushsat replay score.txt score.json", 1, true);
     answers("crushsat merge jobs", 3, true);
+    assert!(
+        scratch
+            .run("crushsat merge jobs")
+            .stdout
+            .contains("into a new folder")
+    );
     answers(
         "crushsat split jobs/original.board --jobs 1 -o jobs",
         0,

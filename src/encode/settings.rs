@@ -251,7 +251,7 @@ impl Settings {
                     format!("--encoding {}", encodings.iter().join(" or "))
                 }
                 Scouts if aim.quotas.clear_the_board() => {
-                    "a goal of --score, --max-score or --collect".into()
+                    "a goal that need not clear the board".into()
                 }
                 MergedScores | Cubes | Ceilings if !aim.counts_points() => {
                     "a goal of --score or --max-score".into()

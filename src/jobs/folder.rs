@@ -74,7 +74,7 @@ pub(crate) fn write(
     let is_free = match read_manifest(folder) {
         Ok((earlier, its_split)) => board::write(&earlier) == original && its_split == *split,
         Err(Unusable::Newer(_)) => false,
-        Err(Unusable::Broken(_)) => {
+        Err(Unusable::Broken(_) | Unusable::Outdated) => {
             let entries = fs::read_dir(folder).map_err(unusable)?;
             let paths = entries.map_ok(|entry| entry.path()).try_collect();
             holds_only(folder, paths.map_err(unusable)?, problem, split, limits)?

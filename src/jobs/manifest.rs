@@ -5,7 +5,7 @@ use sha2::{Digest, Sha256};
 
 use super::Split;
 use crate::formats::{board, hex};
-use crate::game::{BEFORE_BOMBS_CHAINED, Problem};
+use crate::game::Problem;
 
 const VERSION: u32 = 1;
 
@@ -36,8 +36,10 @@ impl Contents {
 }
 
 pub(super) enum Unusable {
-    /// Missing, damaged or outdated. The message says which.
+    /// Missing or damaged. The message says which.
     Broken(String),
+    /// Its jobs were made under a rule that has since been corrected.
+    Outdated,
     /// Written by a later crushsat, with this version.
     Newer(u32),
 }
@@ -74,7 +76,7 @@ pub(super) fn parse(text: &str) -> Result<(Problem, Split), Unusable> {
     }
     let problem = board::parse_written(&contents.problem).map_err(|cause| damaged(&cause))?;
     if problem.board.can_blast_a_bomb() && !contents.chains_bombs {
-        return Err(Unusable::Broken(BEFORE_BOMBS_CHAINED.into()));
+        return Err(Unusable::Outdated);
     }
     Ok((problem, contents.split))
 }

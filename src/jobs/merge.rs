@@ -12,7 +12,7 @@ use super::manifest::Unusable;
 use super::{Job, Split, counts_swaps};
 use crate::encode::Encoding;
 use crate::formats::board;
-use crate::game::{Aim, Best, Problem};
+use crate::game::{Aim, BEFORE_BOMBS_CHAINED, Best, Problem};
 use crate::run::{Bounds, Error, Findings, Ledger, Limits, ProvedBy, Stop, Work};
 use crate::solve::answer::Answer;
 use crate::solve::{Engine, Outcome};
@@ -40,7 +40,14 @@ pub(crate) struct Gap {
 pub(crate) fn merge(folder: &Path, limits: &Limits) -> Result<Merged, Error> {
     match folder::read_manifest(folder) {
         Ok((problem, split)) => combine(folder, problem, &split, limits),
-        Err(Unusable::Broken(state)) => without_manifest(folder, &state),
+        Err(Unusable::Broken(state)) => {
+            let remedy = "repeat the split command to restore it, which keeps the results";
+            without_manifest(folder, &state, remedy)
+        }
+        Err(Unusable::Outdated) => {
+            let remedy = "split the board again, into a new folder";
+            without_manifest(folder, BEFORE_BOMBS_CHAINED, remedy)
+        }
         Err(Unusable::Newer(version)) => Err(Error::Input(format!(
             "{}: version {version} needs a newer crushsat",
             folder.join(MANIFEST).display()
@@ -167,14 +174,12 @@ fn outcome(ledger: &Ledger, stop: Stop, answers: &[Answer]) -> Outcome {
 }
 
 /// "Unknown", as nothing says which jobs there are, nor vouches for the copy of the board.
-fn without_manifest(folder: &Path, state: &str) -> Result<Merged, Error> {
+fn without_manifest(folder: &Path, state: &str, remedy: &str) -> Result<Merged, Error> {
     let broken = format!("{} {state}", folder.join(MANIFEST).display());
     let problem = board::read(&folder.join(ORIGINAL))
         .map_err(|_| Error::Input(format!("{broken}; merge needs a folder that split wrote")))?;
     let mut outcome = Outcome::new(&Ledger::new(&problem), Engine::Search, None, Duration::ZERO);
-    let stop = Stop::Limit(format!(
-        "{broken} (repeat the split command to restore it, which keeps the results)"
-    ));
+    let stop = Stop::Limit(format!("{broken} ({remedy})"));
     outcome.withhold(stop);
     Ok(Merged {
         problem,

@@ -35,7 +35,12 @@ fn why_lost(ledger: &Ledger, Quota { kind, most_left }: Quota) -> String {
             counted(Census::of(written).count(kind), "candy")
         )
     } else if count < run {
-        format!("{name} has only {}", counted(count, "candy"))
+        let left = if count < Census::of(written).count(kind) {
+            " left"
+        } else {
+            ""
+        };
+        format!("{name} has only {}{left}", counted(count, "candy"))
     } else {
         format!(
             "{name} has {}, and they go {run} at a time",

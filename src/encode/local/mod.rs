@@ -43,7 +43,7 @@ pub(super) fn encoder(
     let refusal = if !can_play(start, &Aim::HIGHEST_SCORE) {
         "takes it that stacks never grow and only runs go, so it needs `moves: swap` and no special gems"
     } else if !can_play(start, aim) {
-        "takes it that a stack is cleared or does not count, so it cannot --collect"
+        "does not count the candies of a colour, so it cannot --collect; use tuned or plain"
     } else if purpose == Purpose::Enumerate {
         "keeps one order of independent swaps, so it cannot count plans"
     } else {

@@ -137,7 +137,6 @@ impl<'a> Lookahead<'a> {
         while taken < lacking {
             let near = Ledger::new(&Problem {
                 swaps: swaps.most(),
-
                 collect: [(colour.clone(), taken + 1)].into(),
                 min_swaps: false,
                 ..rest.clone()
