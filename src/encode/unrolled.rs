@@ -126,9 +126,9 @@ impl Unrolled {
             Encoding::Symbolic => symbolic::encoder(start, aim, &settings, purpose, limits)?,
         };
         Ok(Self {
-            // For a score it gains as often as it loses there, and where swaps only shuffle it loses.
+            // For a score it gains as often as it loses there, and with no special gems it loses.
             orders_rounds: settings.orders_swaps()
-                && start.rulebook().swaps_make_runs
+                && start.rulebook().blasts
                 && aim.quotas.clear_the_board(),
             ..Self::of(circuit, encoder, aim, settings, start.score_ceiling())
         })
