@@ -294,7 +294,10 @@ fn spaces_that_may_be_cells_are_never_dropped_in_silence() {
         assert!(!ran.stderr.contains("space"), "{ran:?}");
     }
     assert_eq!(rows(" r. \n gr "), ["r.", "gr"]);
-    assert_eq!(read("", "red  blue \nblue red  ").stderr, "");
+    let replayed = read("", "cat,dog\ndog,cat").stdout;
+    for file in ["red  blue \nblue red  ", "columns: 1\ncat\ndog", &replayed] {
+        assert_eq!(read("", file).stderr, "", "{file}");
+    }
 }
 
 #[test]

@@ -86,7 +86,8 @@ fn settle_gaps(table: &mut Table, lines: &[Line]) -> Result<(), String> {
     // Nobody draws `red` for three candies.
     let is_word = |name: &&str| length_of(name) > 2 && is_colour_word(name);
     let is_plain = is_plainly_spaced(table);
-    if is_plain && table.spellings.iter().any(is_word) {
+    let has_space = lines.iter().any(|line| line.text.contains(is_space));
+    if !has_space || (is_plain && table.spellings.iter().any(is_word)) {
         return Ok(());
     }
     match padded(lines) {

@@ -140,6 +140,10 @@ impl Document<'_> {
         }
         if is_result {
             stated.labels.get_or_insert(Sides::NONE);
+            // `replay` writes an empty cell in only one way.
+            if self.get("legal").is_some() {
+                stated.empty.get_or_insert_with(|| ".".into());
+            }
         } else if !ignored.is_empty() {
             let keys = ignored.iter().take(KEYS_NOTED).join(", ");
             notes.push(format!("keys that are not settings are ignored: {keys}"));
